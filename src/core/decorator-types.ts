@@ -1,0 +1,55 @@
+import type { Class } from './values.js';
+
+declare const TYPES: unique symbol;
+
+/** What a decorator is asked for when it cannot fit, so that the compiler's error says why. */
+interface Misfit<Member, Wanted> {
+  readonly 'This constraint cannot fit the type of the member': [member: Member, wanted: Wanted];
+}
+
+type Overlap<Member, Wanted> = Member extends Wanted ? true : Wanted extends Member ? true : never;
+
+/** `unknown` if some value of the member's type could satisfy a constraint on `Wanted`, and a `Misfit` if none could. */
+type Fitting<Member, Wanted> = unknown extends Member
+  ? unknown
+  : unknown extends Wanted
+    ? unknown
+    : true extends Overlap<Member, Wanted> | Overlap<Awaited<Member>, Wanted>
+      ? unknown
+      : Misfit<Member, Wanted>;
+
+/** The type of a member under `experimentalDecorators`, which cannot see `private` and `protected` ones. */
+type MemberType<Owner, Key> = Key extends keyof Owner ? Owner[Key] : unknown;
+
+type Returned<Member> = Member extends () => infer Value ? Value : Member;
+
+/**
+ * A constraint: a value to nest in others, and a decorator under both decorator standards.
+ *
+ * `Fit` is the type of the members that it can decorate, and `Output` the type of a value that has passed.
+ */
+export interface Constraint<Fit = unknown, Output = Fit> {
+  /** Carries the type parameters. It does not exist at run time. */
+  readonly [TYPES]: { readonly fit: Fit; readonly output: Output };
+
+  <Value>(target: undefined, context: ClassFieldDecoratorContext<never, Value> & Fitting<Value, Fit>): void;
+  <Value>(target: unknown, context: ClassAccessorDecoratorContext<never, Value> & Fitting<Value, Fit>): void;
+  <Value>(target: () => Value, context: { readonly kind: 'getter' | 'method' } & Fitting<Value, Fit>): void;
+  <Value>(target: (value: Value) => void, context: { readonly kind: 'setter' } & Fitting<Value, Fit>): void;
+  <Instance>(target: Class<Instance> & Fitting<Instance, Fit>, context?: { readonly kind: 'class' }): void;
+  <Owner extends object, Key extends string | symbol>(
+    target: Owner & Fitting<MemberType<Owner, Key>, Fit>,
+    key: Key,
+    descriptor?: undefined,
+  ): void;
+  <Value>(
+    target: object,
+    key: string | symbol,
+    descriptor: TypedPropertyDescriptor<Value> & Fitting<Returned<Value>, Fit>,
+  ): void;
+}
+
+/** Anything that carries the type parameters of a constraint. */
+export interface Typed<Fit, Output> {
+  readonly [TYPES]: { readonly fit: Fit; readonly output: Output };
+}

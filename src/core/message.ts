@@ -1,0 +1,37 @@
+import type { Path } from './path.js';
+
+/** What a message function, or `translate`, is told about an issue. */
+export interface MessageDetails {
+  readonly code: string;
+  readonly label: string;
+  readonly path: Path;
+  readonly value: unknown;
+  readonly args: readonly unknown[];
+  readonly locale: string | undefined;
+}
+
+/**
+ * Plain text with placeholders, or a function that returns the finished text.
+ *
+ * The placeholders are `{label}`, `{path}`, `{value}`, `{0}`, `{1}`…, `{args}` (all arguments as a list) and
+ * `{0|one:item|other:items}` (the word that fits the plural category of that argument).
+ */
+export type Message = string | ((details: MessageDetails) => string);
+
+/** One message, or one for each variant that `variant` can name. */
+export type Messages = Message | Readonly<Record<string, Message>>;
+
+/** The English text of a failure. A locale translates it under `code`, or `code:variant`. */
+export interface Wording {
+  readonly code: string;
+  readonly message: Messages;
+  /** Picks among several messages. Without it, a failure names its variant itself. */
+  readonly variant?: ((value: unknown, args: readonly unknown[]) => string) | undefined;
+}
+
+/** The messages of one language, by issue code. A rule with variants has a key for each, such as `min:string`. */
+export interface Locale {
+  /** A BCP 47 tag, such as `de` or `pt-BR`. */
+  readonly locale: string;
+  readonly messages: Readonly<Record<string, Message>>;
+}

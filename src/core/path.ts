@@ -1,0 +1,23 @@
+/** The keys and indexes that lead from the root of the data to a value. */
+export type Path = readonly (string | number)[];
+
+/** Stands in a parsed path for `*`, so that an escaped `\*` stays an ordinary key. */
+export const EVERY: null = null;
+
+/** A key, or `EVERY`. */
+export type Segment = string | typeof EVERY;
+
+/** Splits `users.*.name` at its dots. A backslash makes the `.`, `*` or `\` after it literal. */
+export function splitPath(text: string): Segment[] {
+  const parts = [''];
+  for (const [token] of text.matchAll(/\\[.*\\]|[\s\S]/g)) {
+    if (token === '.') parts.push('');
+    else parts[parts.length - 1] += token;
+  }
+  return parts.map((part) => (part === '*' ? EVERY : part.replace(/\\([.*\\])/g, '$1')));
+}
+
+/** Writes control characters as escapes, so that data cannot start a line of its own in a log or an error. */
+export function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]/gu, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}

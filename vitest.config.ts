@@ -1,0 +1,63 @@
+import { fileURLToPath } from 'node:url';
+import ts from 'typescript';
+import { defineConfig, type Plugin } from 'vitest/config';
+
+const source = (path: string) => fileURLToPath(new URL(`./src/${path}`, import.meta.url));
+
+/** Vite leaves standard decorators as they are, so TypeScript itself compiles the tests, in the mode asked for. */
+function typescript(options: ts.CompilerOptions): Plugin {
+  const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext, sourceMap: true, ...options };
+  return {
+    name: 'typescript',
+    enforce: 'pre',
+    transform(code, fileName) {
+      if (!fileName.endsWith('.ts')) return;
+      const output = ts.transpileModule(code, { fileName, compilerOptions });
+      return { code: output.outputText.replace(/\/\/# sourceMappingURL=.*$/, ''), map: output.sourceMapText };
+    },
+  };
+}
+
+function project(name: string, include: string[], options: ts.CompilerOptions, jit: boolean) {
+  const legacy = options.experimentalDecorators === true;
+  return {
+    oxc: false as const,
+    plugins: [typescript(options)],
+    resolve: {
+      alias: [
+        { find: /^rulebound$/, replacement: source('index.ts') },
+        { find: /^rulebound\/(nest|json-schema)$/, replacement: source('integrations/$1/index.ts') },
+        { find: /^rulebound\/(.+)$/, replacement: source('$1/index.ts') },
+      ],
+    },
+    test: {
+      name,
+      include,
+      exclude: [legacy ? '**/*.standard.test.ts' : '**/*.legacy.test.ts'],
+      setupFiles: ['test/support/setup.ts'],
+      env: { JIT: String(jit), DECORATORS: legacy ? 'legacy' : 'standard' },
+      // Files of one project share a module graph; the setup file resets the configuration between them.
+      isolate: false,
+      testTimeout: 60_000,
+    },
+  };
+}
+
+const everything = ['test/**/*.test.ts'];
+const behaviour = ['test/{constraints,engine,model,schema,report,serializer}/**/*.test.ts'];
+const models = ['test/model/**/*.test.ts'];
+const legacy = { experimentalDecorators: true, useDefineForClassFields: false };
+
+export default defineConfig({
+  test: {
+    projects: [
+      project('standard', everything, {}, true),
+      project('standard-interpreted', behaviour, {}, false),
+      project('legacy', [...behaviour, 'test/**/*.legacy.test.ts'], legacy, true),
+      project('legacy-interpreted', behaviour, { ...legacy, useDefineForClassFields: true }, false),
+      project('legacy-define', models, { ...legacy, useDefineForClassFields: true }, true),
+      project('standard-assign', models, { useDefineForClassFields: false }, true),
+    ],
+    coverage: { include: ['src/**'], reporter: ['text'], thresholds: { branches: 95 } },
+  },
+});
