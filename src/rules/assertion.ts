@@ -1,1 +1,122 @@
-export {};
+import { defineRule } from '../core/define-rule.js';
+import { isReference } from '../core/reference.js';
+import { isSame } from './support/equality.js';
+
+type Operator = '==' | '!=' | '===' | '!==' | '>' | '>=' | '<' | '<=';
+
+const isPrimitive = (value: unknown): boolean => Object(value) !== value;
+
+// Objects are kept from JavaScript's operators, which would run their `valueOf` or throw.
+const isLooselySame = (left: unknown, right: unknown): boolean =>
+  // biome-ignore lint/suspicious/noDoubleEquals: loose equality is what the operator means.
+  isPrimitive(left) && isPrimitive(right) ? left == right : isSame(left, right);
+
+const canOrder = (left: unknown, right: unknown): boolean =>
+  [left, right].every((side) => side instanceof Date) ||
+  [left, right].every((side) => isPrimitive(side) && typeof side !== 'symbol');
+
+const OPERATORS: Record<Operator, [variant: string, holds: (left: never, right: never) => boolean]> = {
+  '==': ['eq', isLooselySame],
+  '!=': ['neq', (left, right) => !isLooselySame(left, right)],
+  '===': ['eq', isSame],
+  '!==': ['neq', (left, right) => !isSame(left, right)],
+  '>': ['gt', (left, right) => canOrder(left, right) && left > right],
+  '>=': ['gte', (left, right) => canOrder(left, right) && left >= right],
+  '<': ['lt', (left, right) => canOrder(left, right) && left < right],
+  '<=': ['lte', (left, right) => canOrder(left, right) && left <= right],
+};
+
+const MESSAGES = {
+  true: '{label} requires {0} to be true',
+  eq: '{label} requires {0} to be equal to {1}',
+  neq: '{label} requires {0} to differ from {1}',
+  gt: '{label} requires {0} to be greater than {1}',
+  gte: '{label} requires {0} to be at least {1}',
+  lt: '{label} requires {0} to be less than {1}',
+  lte: '{label} requires {0} to be at most {1}',
+  other: '{label} requires {0} and {1} to meet a condition',
+};
+
+const NEGATED: typeof MESSAGES = {
+  true: '{label} requires {0} not to be true',
+  eq: '{label} requires {0} to differ from {1}',
+  neq: '{label} requires {0} to be equal to {1}',
+  gt: '{label} requires {0} to be at most {1}',
+  gte: '{label} requires {0} to be less than {1}',
+  lt: '{label} requires {0} to be at least {1}',
+  lte: '{label} requires {0} to be greater than {1}',
+  other: '{label} requires {0} and {1} not to meet a condition',
+};
+
+function verdict(left: unknown, right: unknown, operator: Operator): (value: unknown) => boolean {
+  const holds = OPERATORS[operator][1](left as never, right as never);
+  return (_value) => holds;
+}
+
+/** Compares two arguments, usually references, and ignores the value. The second is `true` and the operator `==` unless given. */
+export const assert = /* @__PURE__ */ defineRule({
+  name: 'if',
+  aliases: ['assert'],
+  params: ['any', 'any?', 'string?'],
+  // The operator is checked here because `test` waits for the references, and would only fail each value.
+  normalize: (args) => {
+    const operator = args[2] ?? '==';
+    if (isReference(operator) || Object.hasOwn(OPERATORS, operator as string)) return args;
+    throw new Error(`"${operator}" is no operator. Use ${Object.keys(OPERATORS).join(' ')}.`);
+  },
+  // A second argument that refers to an absent member is `undefined`, and must not become the default.
+  test: (...args: [actual: unknown, expected?: unknown, operator?: Operator]) =>
+    verdict(args[0], args.length > 1 ? args[1] : true, args[2] ?? '=='),
+  variant: (_value, args) => {
+    if (args.length === 1) return 'true';
+    return isReference(args[2]) ? 'other' : (OPERATORS[(args[2] ?? '==') as Operator]?.[0] ?? 'other');
+  },
+  message: MESSAGES,
+  negated: NEGATED,
+});
+
+function comparing(name: string, operator: Operator, aliases: string[]) {
+  const variant = OPERATORS[operator][0] as keyof typeof MESSAGES;
+  return defineRule({
+    name,
+    aliases,
+    params: ['any', 'any'],
+    test: (actual: unknown, expected: unknown) => verdict(actual, expected, operator),
+    message: MESSAGES[variant],
+    negated: NEGATED[variant],
+  });
+}
+
+/** The two arguments are equal by `==`. Objects are never coerced, and Dates are compared by their time. */
+export const ifEq = /* @__PURE__ */ comparing('if.eq', '==', ['assert.equals']);
+
+/** The two arguments differ by `!=`. */
+export const ifNeq = /* @__PURE__ */ comparing('if.neq', '!=', ['assert.notEquals']);
+
+/** The two arguments are equal by `===`. Dates are compared by their time. */
+export const ifId = /* @__PURE__ */ comparing('if.id', '===', []);
+
+/** The two arguments differ by `!==`. */
+export const ifNid = /* @__PURE__ */ comparing('if.nid', '!==', []);
+
+/** The first argument is greater than the second. Both are primitives, or both Dates. */
+export const ifGt = /* @__PURE__ */ comparing('if.gt', '>', ['assert.greaterThan']);
+
+/** The first argument is greater than or equal to the second. */
+export const ifGte = /* @__PURE__ */ comparing('if.gte', '>=', ['assert.greaterThanOrEquals']);
+
+/** The first argument is less than the second. */
+export const ifLt = /* @__PURE__ */ comparing('if.lt', '<', ['assert.lessThan']);
+
+/** The first argument is less than or equal to the second. */
+export const ifLte = /* @__PURE__ */ comparing('if.lte', '<=', ['assert.lessThanOrEquals']);
+
+export {
+  assert as if,
+  ifEq as assertEquals,
+  ifGt as assertGreaterThan,
+  ifGte as assertGreaterThanOrEquals,
+  ifLt as assertLessThan,
+  ifLte as assertLessThanOrEquals,
+  ifNeq as assertNotEquals,
+};

@@ -1,1 +1,119 @@
-export {};
+import { defineRule } from '../core/define-rule.js';
+import { isReference } from '../core/reference.js';
+import { isPlainObject } from '../core/values.js';
+import { isJsonPrimitive, isSame } from './support/equality.js';
+
+/** Strictly equal to the argument. Dates are compared by their time. */
+export const equals = /* @__PURE__ */ defineRule({
+  name: 'equals',
+  aliases: ['is', 'same'],
+  params: ['any'],
+  test: (expected: unknown) => (value) => isSame(value, expected),
+  message: '{label} must be equal to {0}',
+  negated: '{label} must not be equal to {0}',
+  jsonSchema: (expected) => (isJsonPrimitive(expected) ? { const: expected } : undefined),
+  exact: true,
+});
+
+type Choice = string | number | bigint | boolean | symbol | Date | null | undefined;
+type Choices = readonly unknown[] | ReadonlySet<unknown> | { readonly [name: string]: Choice };
+
+function listChoices(args: readonly unknown[]): readonly unknown[] {
+  const [only] = args;
+  if (args.length > 1 || isReference(only)) return args;
+  if (Array.isArray(only) || only instanceof Set) return [...only];
+  if (!isPlainObject(only)) return args;
+  // A numeric enum also maps each number back to its name, and the names are no choices.
+  const mapsBack = (key: string, name: unknown) =>
+    typeof name === 'string' && typeof only[name] === 'number' && String(only[name]) === key;
+  return Object.entries(only).flatMap(([key, value]) => (mapsBack(key, value) ? [] : [value]));
+}
+
+/** Strictly equal to one of the choices, given one by one or as an array, Set or enum. Dates are compared by their time. */
+export const choice = /* @__PURE__ */ defineRule({
+  name: 'in',
+  aliases: ['choice'],
+  params: ['...any'],
+  normalize: listChoices,
+  test: (...choices: [choices: Choices] | [first: Choice, ...others: Choice[]]) => {
+    if (choices.length === 0) throw new Error('it needs at least one choice.');
+    const list: readonly unknown[] = choices;
+    if (list.some((item) => item instanceof Date)) return (value) => list.some((item) => isSame(item, value));
+    const set = new Set(list);
+    return (value) => set.has(value);
+  },
+  message: '{label} must be {args}',
+  negated: '{label} must not be {args}',
+  jsonSchema: (...choices) => (choices.every(isJsonPrimitive) ? { enum: [...new Set<unknown>(choices)] } : undefined),
+  exact: true,
+});
+
+type Ordered = number | bigint | string | Date;
+
+const isNumber = (value: unknown): value is number | bigint => typeof value === 'number' || typeof value === 'bigint';
+
+function order(
+  name: string,
+  keyword: string,
+  holds: (value: Ordered, bound: Ordered) => boolean,
+  forNumbers: string,
+  forOthers: string,
+) {
+  return defineRule({
+    name,
+    accepts: ['number', 'bigint', 'string', 'date'],
+    params: ['number|bigint|string|date'],
+    bounds: true,
+    measures: true,
+    test: (bound: Ordered) => {
+      if (isNumber(bound)) return (value) => isNumber(value) && holds(value, bound);
+      if (typeof bound === 'string') return (value) => typeof value === 'string' && holds(value, bound);
+      const time = bound.getTime();
+      if (Number.isNaN(time)) throw new Error('the date is invalid.');
+      return (value) => value instanceof Date && holds(value.getTime(), time);
+    },
+    variant: (value, [bound]) => (isNumber(isReference(bound) ? value : bound) ? 'number' : 'order'),
+    message: { number: `{label} must be ${forNumbers} {0}`, order: `{label} must be ${forOthers} {0}` },
+    negated: { number: `{label} must not be ${forNumbers} {0}`, order: `{label} must not be ${forOthers} {0}` },
+    jsonSchema: (bound) => (Number.isFinite(bound) ? { type: 'number', [keyword]: bound } : undefined),
+    exact: true,
+  });
+}
+
+/** Greater than the argument. Both are numbers or bigints, both strings (by code unit), or both Dates. */
+export const gt = /* @__PURE__ */ order(
+  'gt',
+  'exclusiveMinimum',
+  (value, bound) => value > bound,
+  'greater than',
+  'after',
+);
+
+/** Greater than or equal to the argument, compared as by `gt`. */
+export const gte = /* @__PURE__ */ order(
+  'gte',
+  'minimum',
+  (value, bound) => value >= bound,
+  'greater than or equal to',
+  'the same as or after',
+);
+
+/** Less than the argument, compared as by `gt`. */
+export const lt = /* @__PURE__ */ order(
+  'lt',
+  'exclusiveMaximum',
+  (value, bound) => value < bound,
+  'less than',
+  'before',
+);
+
+/** Less than or equal to the argument, compared as by `gt`. */
+export const lte = /* @__PURE__ */ order(
+  'lte',
+  'maximum',
+  (value, bound) => value <= bound,
+  'less than or equal to',
+  'the same as or before',
+);
+
+export { choice as in, equals as is, equals as same };

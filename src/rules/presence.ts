@@ -1,1 +1,107 @@
-export {};
+import { defineRule } from '../core/define-rule.js';
+import { isEmpty, isNil } from '../core/values.js';
+
+/** `undefined`, `null`, a blank string, a collection with no items, `0` or `false`. */
+export const empty = /* @__PURE__ */ defineRule({
+  name: 'empty',
+  aliases: ['blank'],
+  test: () => (value) => value === 0 || value === 0n || value === false || isEmpty(value),
+  message: '{label} must be empty',
+  negated: '{label} must not be empty',
+  jsonSchema: () => ({ anyOf: [{ enum: [null, false, 0, []] }, { type: 'string', pattern: '^\\s*$' }] }),
+  exact: true,
+});
+
+/** Anything but `undefined`, `null`, a blank string or a collection with no items. `0` and `false` pass. */
+export const required = /* @__PURE__ */ defineRule({
+  name: 'required',
+  aliases: ['filled', 'present'],
+  test: () => (value) => !isEmpty(value),
+  message: '{label} is required',
+  negated: '{label} must be left empty',
+  jsonSchema: () => ({ not: { type: 'null' }, pattern: '\\S', minItems: 1 }),
+  exact: true,
+});
+
+/** Anything but `undefined`. `null` passes. */
+export const defined = /* @__PURE__ */ defineRule({
+  name: 'defined',
+  test: () => (value) => value !== undefined,
+  message: '{label} must be provided',
+  negated: '{label} must be left out',
+  jsonSchema: () => ({}),
+  exact: true,
+});
+
+/** Anything at all. It does not excuse a value from other rules, as `Optional()` does. */
+export const allowed = /* @__PURE__ */ defineRule({
+  name: 'allowed',
+  aliases: ['optional'],
+  test: () => (_value) => true,
+  message: '{label} may have any value',
+  negated: '{label} is not allowed',
+  jsonSchema: () => ({}),
+  exact: true,
+});
+
+/** `undefined` or `null`, for a member that must not be sent. */
+export const forbidden = /* @__PURE__ */ defineRule({
+  name: 'forbidden',
+  test: () => isNil,
+  message: '{label} is not allowed',
+  negated: '{label} must have a value',
+  jsonSchema: () => ({ type: 'null' }),
+  exact: true,
+});
+
+const answer = (name: string, meaning: boolean, words: RegExp) =>
+  defineRule({
+    name,
+    fits: ['boolean', 'number', 'string'],
+    test: () => (value) => (typeof value === 'string' ? words.test(value) : value === meaning || value === +meaning),
+    message: `{label} must be ${name}`,
+    negated: `{label} must not be ${name}`,
+  });
+
+/** `true`, `1`, or in any case "1", "true", "on", "yes", "yeah", "yep", "yo", "ok", "okay" or "aye". */
+export const accepted = /* @__PURE__ */ answer('accepted', true, /^(?:1|true|on|yes|yeah|yep|yo|ok|okay|aye)$/i);
+
+/** `false`, `0`, or in any case "0", "false", "off", "no", "not", "nope", "neh" or "nay". */
+export const declined = /* @__PURE__ */ answer('declined', false, /^(?:0|false|off|no|not|nope|neh|nay)$/i);
+
+const bits = (name: string, values: unknown[], message: string, negated: string) =>
+  defineRule({
+    name,
+    fits: ['boolean', 'number', 'string'],
+    test: () => (value) => values.includes(value),
+    message,
+    negated,
+    jsonSchema: () => ({ enum: [...values] }),
+    exact: true,
+  });
+
+/** `0`, `1`, "0", "1", `false` or `true`. */
+export const bit = /* @__PURE__ */ bits(
+  'bit',
+  [0, 1, '0', '1', false, true],
+  '{label} must be 0 or 1',
+  '{label} must be neither 0 nor 1',
+);
+
+/** `1`, "1" or `true`. */
+export const bitIsOn = /* @__PURE__ */ bits(
+  'bit.isOn',
+  [1, '1', true],
+  '{label} must be turned on',
+  '{label} must not be turned on',
+);
+
+/** `0`, "0" or `false`. */
+export const bitIsOff = /* @__PURE__ */ bits(
+  'bit.isOff',
+  [0, '0', false],
+  '{label} must be turned off',
+  '{label} must not be turned off',
+);
+
+export { allowed as optional, empty as blank, required as filled, required as present };

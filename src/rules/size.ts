@@ -1,1 +1,95 @@
-export {};
+import { defineRule } from '../core/define-rule.js';
+import type { Bound } from './support/bounds.js';
+import { sizeSchema, sizeVariant, sizeWithin } from './support/measure.js';
+
+/** Exactly this size: a number's value, a string's code points, a collection's items or an object's own keys. */
+export const count = /* @__PURE__ */ defineRule({
+  name: 'count',
+  aliases: ['size', 'length'],
+  params: ['number|bigint'],
+  bounds: true,
+  measures: true,
+  test: (size: Bound) => sizeWithin(size, size),
+  variant: sizeVariant,
+  message: {
+    number: '{label} must be exactly {0}',
+    string: '{label} must be exactly {0} {0|one:character|other:characters} long',
+    items: '{label} must have exactly {0} {0|one:item|other:items}',
+  },
+  negated: {
+    number: '{label} must not be {0}',
+    string: '{label} must not be exactly {0} {0|one:character|other:characters} long',
+    items: '{label} must not have exactly {0} {0|one:item|other:items}',
+  },
+  jsonSchema: (size) => sizeSchema(size, size),
+  exact: true,
+});
+
+/** At least this size, measured as by `count`. */
+export const min = /* @__PURE__ */ defineRule({
+  name: 'min',
+  params: ['number|bigint'],
+  bounds: true,
+  measures: true,
+  test: (least: Bound) => sizeWithin(least, Infinity),
+  variant: sizeVariant,
+  message: {
+    number: '{label} must be at least {0}',
+    string: '{label} must be at least {0} {0|one:character|other:characters} long',
+    items: '{label} must have at least {0} {0|one:item|other:items}',
+  },
+  negated: {
+    number: '{label} must be less than {0}',
+    string: '{label} must be shorter than {0} {0|one:character|other:characters}',
+    items: '{label} must have fewer than {0} {0|one:item|other:items}',
+  },
+  jsonSchema: (least) => sizeSchema(least, Infinity),
+  exact: true,
+});
+
+/** At most this size, measured as by `count`. */
+export const max = /* @__PURE__ */ defineRule({
+  name: 'max',
+  params: ['number|bigint'],
+  bounds: true,
+  measures: true,
+  test: (most: Bound) => sizeWithin(-Infinity, most),
+  variant: sizeVariant,
+  message: {
+    number: '{label} must be at most {0}',
+    string: '{label} must be at most {0} {0|one:character|other:characters} long',
+    items: '{label} must have at most {0} {0|one:item|other:items}',
+  },
+  negated: {
+    number: '{label} must be greater than {0}',
+    string: '{label} must be longer than {0} {0|one:character|other:characters}',
+    items: '{label} must have more than {0} {0|one:item|other:items}',
+  },
+  jsonSchema: (most) => sizeSchema(-Infinity, most),
+  exact: true,
+});
+
+/** A size from the first bound to the second, both included, measured as by `count`. */
+export const between = /* @__PURE__ */ defineRule({
+  name: 'between',
+  aliases: ['range', 'minmax'],
+  params: ['number|bigint', 'number|bigint'],
+  bounds: true,
+  measures: true,
+  test: sizeWithin,
+  variant: sizeVariant,
+  message: {
+    number: '{label} must be between {0} and {1}',
+    string: '{label} must be between {0} and {1} {1|one:character|other:characters} long',
+    items: '{label} must have between {0} and {1} {1|one:item|other:items}',
+  },
+  negated: {
+    number: '{label} must not be between {0} and {1}',
+    string: '{label} must not be between {0} and {1} {1|one:character|other:characters} long',
+    items: '{label} must not have between {0} and {1} {1|one:item|other:items}',
+  },
+  jsonSchema: sizeSchema,
+  exact: true,
+});
+
+export { between as range, between as minmax, count as size, count as length };

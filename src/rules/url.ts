@@ -1,1 +1,49 @@
-export {};
+import isURL from 'validator/lib/isURL.js';
+import { defineRule } from '../core/define-rule.js';
+import { flattenNames, type Names } from './support/argument-list.js';
+
+// validator takes "http:host" too, and a backslash before the host, where browsers would see another host than it does.
+const START = /^[a-z][a-z\d+.-]*:\/\/[^/?#\\]+(?:[/?#]|$)/i;
+const LONGEST = 65_536;
+
+function urlTest(schemes: Names): (value: string) => boolean {
+  const protocols = schemes.flat().map((scheme) => scheme.toLowerCase());
+  for (const scheme of protocols) {
+    if (!/^[a-z][a-z\d+.-]*$/.test(scheme)) throw new Error(`"${scheme}" is no scheme. Write one like "https".`);
+  }
+  const options = {
+    protocols: protocols.length > 0 ? protocols : ['http', 'https', 'ftp'],
+    require_protocol: true,
+    require_tld: false,
+    allow_underscores: true,
+    allow_trailing_dot: true,
+    validate_length: false,
+  };
+  return (value) =>
+    value.length <= LONGEST && START.test(value) && !/[\p{Cc}\p{Cs}]/u.test(value) && isURL(value, options);
+}
+
+const urlWith = (name: string, part: string, shape: RegExp) =>
+  defineRule({
+    name,
+    accepts: 'string',
+    params: ['...string|array?'],
+    normalize: flattenNames,
+    test: (...schemes: Names) => {
+      const isUrl = urlTest(schemes);
+      return (value) => isUrl(value) && shape.test(value);
+    },
+    variant: (_value, schemes) => (schemes.length > 0 ? 'schemes' : 'any'),
+    message: { any: `{label} must be a valid URL${part}`, schemes: `{label} must be a valid {args} URL${part}` },
+    negated: { any: `{label} must not be a URL${part}`, schemes: `{label} must not be a URL${part} that uses {args}` },
+    jsonSchema: () => ({ pattern: shape.source }),
+  });
+
+/** A [URL](https://www.rfc-editor.org/rfc/rfc3986) with a host and one of the given schemes: by default http, https or ftp. */
+export const url = /* @__PURE__ */ urlWith('url', '', /^[^:]+:\/\//);
+
+/** A `url` with a path, if only `/`. */
+export const urlWithPath = /* @__PURE__ */ urlWith('url.withPath', ' with a path', /^[^:]+:\/\/[^/?#]+\//);
+
+/** A `url` with a query that is not empty. */
+export const urlWithQuery = /* @__PURE__ */ urlWith('url.withQuery', ' with a query', /^[^?#]+\?[^#]/);

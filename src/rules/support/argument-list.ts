@@ -1,0 +1,16 @@
+import { isReference } from '../../core/reference.js';
+
+/** Names given one by one, or in arrays. */
+export type Names = (string | readonly string[])[];
+
+/** Makes one list of names that were given one by one or in arrays. */
+export function flattenNames(args: readonly unknown[]): readonly unknown[] {
+  const names = args.flat();
+  if (
+    (args.length > 0 && names.length === 0) ||
+    !names.every((name) => typeof name === 'string' || isReference(name))
+  ) {
+    throw new Error('it needs one or more names, as strings.');
+  }
+  return names;
+}

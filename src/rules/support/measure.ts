@@ -1,0 +1,53 @@
+import type { JsonSchema } from '../../core/rule.js';
+import { isObject } from '../../core/values.js';
+import { type Bound, checkRange } from './bounds.js';
+import { hasCodePoints } from './code-points.js';
+import { isTypedArray } from './type-tests.js';
+
+/** The size of anything but a number or string. What has none gets `NaN`, which is within no bounds. */
+function sizeOf(value: unknown): Bound {
+  if (Array.isArray(value)) return value.length;
+  if (typeof value === 'bigint') return value;
+  if (value === null || typeof value === 'boolean') return Number(value);
+  if (!isObject(value) || value instanceof Date) return Number.NaN;
+  if (value instanceof Set || value instanceof Map) return value.size;
+  return isTypedArray(value) ? value.length : Object.keys(value).length;
+}
+
+/** The test for a size from `least` to `most`. */
+export function sizeWithin(least: Bound, most: Bound): (value: unknown) => boolean {
+  checkRange(least, most);
+  const shortest = Number(least);
+  const longest = Number(most);
+  return (value) => {
+    if (typeof value === 'number') return value >= least && value <= most;
+    if (typeof value === 'string') return hasCodePoints(value, shortest, longest);
+    const size = sizeOf(value);
+    return size >= least && size <= most;
+  };
+}
+
+/** Names the message that fits the kind of the value. */
+export function sizeVariant(value: unknown): string {
+  if (typeof value === 'string') return 'string';
+  return isObject(value) && !(value instanceof Date) ? 'items' : 'number';
+}
+
+/** The bounds for every JSON type. Each keyword judges only the values of its own type. */
+export function sizeSchema(least: Bound, most: Bound): JsonSchema | undefined {
+  const minimum = Number(least);
+  const maximum = Number(most);
+  const rounded = minimum < least || minimum > least || maximum < most || maximum > most;
+  if (rounded || minimum === Infinity || maximum === -Infinity) return undefined;
+  const schema: Record<string, unknown> = {};
+  if (minimum > -Infinity) schema.minimum = minimum;
+  if (maximum < Infinity) schema.maximum = maximum;
+  if (maximum < 0) return { type: 'number', ...schema };
+  for (const unit of ['Length', 'Items', 'Properties']) {
+    if (minimum > 0) schema[`min${unit}`] = Math.ceil(minimum);
+    if (maximum < Infinity) schema[`max${unit}`] = Math.floor(maximum);
+  }
+  const outside = [null, false, true].filter((value) => Number(value) < minimum || Number(value) > maximum);
+  if (outside.length > 0) schema.not = { enum: outside };
+  return schema;
+}
