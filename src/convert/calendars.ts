@@ -15,14 +15,14 @@ export const LAST_YEAR = 2299;
 export const gregorianDay: DayFinder = (year, month, day) =>
   dayExists(year, month, day) ? startOfDay(year, month, day) : undefined;
 
-/** Another calendar, if its years can be told from Gregorian ones: its finder, and one of its years. */
+/** Another calendar, if its years can be told from Gregorian ones: its finder, and a year of it that ends in 50. */
 export function otherCalendar(calendar: string): [find: DayFinder, year: number] | undefined {
   if (!/^(?:buddhist|persian|islamic)/.test(calendar)) return undefined;
   const format = new Intl.DateTimeFormat('en-US', { calendar, timeZone: 'UTC' });
   const rank = (year: number, month: number, day: number) => year * 10_000 + month * 100 + day;
   const rankOf = (days: number) => {
-    const fields = Object.fromEntries(format.formatToParts(days * DAY).map(({ type, value }) => [type, value]));
-    return rank(Number(fields.year), Number(fields.month), Number(fields.day));
+    const [month = 0, day = 0, year = 0] = Array.from(format.format(days * DAY).matchAll(/\d+/g), Number);
+    return rank(year, month, day);
   };
   // Intl converts only from moments to dates, so the way back is a search.
   const find: DayFinder = (year, month, day) => {
@@ -36,5 +36,5 @@ export function otherCalendar(calendar: string): [find: DayFinder, year: number]
     }
     return rankOf(low) === wanted ? low * DAY : undefined;
   };
-  return [find, Math.floor(rankOf(20_000) / 10_000)];
+  return [find, calendar === 'buddhist' ? 2550 : 1450];
 }

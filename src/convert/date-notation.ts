@@ -1,6 +1,6 @@
-import { type DayFinder, gregorianDay, otherCalendar } from './calendars.js';
+import { DAY, type DayFinder, gregorianDay, otherCalendar } from './calendars.js';
 import { perLocale } from './per-locale.js';
-import { partsFormat, type Vocabulary, wordsOf } from './words.js';
+import { fold, formatOf, type Vocabulary, wordsOf } from './words.js';
 
 /** How a locale writes the dates of one calendar. A `null` marks what its formats use in two ways. */
 export interface DateNotation extends Vocabulary<number | null> {
@@ -21,6 +21,8 @@ export interface LocaleDates {
   readonly example: string;
 }
 
+const FIRST_SUNDAY = 259_200_000;
+
 /** The separators of a date in numbers, with the place of its year: `2//` for 31/12/2024. */
 export const shapeOf = (text: string, yearAt: number): string =>
   yearAt + (text.match(/\d ?[./-](?= ?\d)/g) ?? []).map((match) => match.at(-1)).join('');
@@ -38,12 +40,32 @@ function formats(): Intl.DateTimeFormatOptions[] {
       { month },
       { year, month },
       { year, month, day: year },
-      { year, month, day: year, weekday: 'short' },
     ]),
   ];
 }
 
-/** Learns a notation from the 22nd of each month, in each format. */
+/** Learns from one format's text for the 22nd of each month. The words that differ between them are the names. */
+function learnFormat({ names, fillers, monthFirst }: DateNotation, texts: readonly string[]): void {
+  const lists = texts.map(wordsOf);
+  for (const end of [0, -1]) {
+    while (lists.every((words) => words.length && words.at(end) === lists[0]?.at(end))) {
+      for (const words of lists) fillers.add(words.splice(end, 1).join(''));
+    }
+  }
+  lists.forEach((words, index) => {
+    const text = texts[index] as string;
+    const numbers = (text.match(/\d+/g) ?? []).map(Number);
+    const monthAt = numbers.indexOf(index + 1);
+    if (monthAt >= 0) for (const word of words) fillers.add(word);
+    else learn(names, words.join(''), index + 1);
+    if (numbers.length === 3) {
+      const yearAt = numbers.findIndex((number) => number > 22);
+      for (const key of [yearAt, shapeOf(text, yearAt)]) learn(monthFirst, key, monthAt < numbers.indexOf(22));
+    }
+  });
+}
+
+/** `year` ends in 50, so that its last two digits look like no month or day. */
 function notationOf(locale: string, calendar: string, find: DayFinder, year: number): DateNotation {
   const notation: DateNotation = {
     find,
@@ -52,31 +74,26 @@ function notationOf(locale: string, calendar: string, find: DayFinder, year: num
     monthFirst: new Map(),
     weekdays: new Map(),
   };
+  const write = (options: Intl.DateTimeFormatOptions, days: readonly number[]) =>
+    days.map(formatOf(locale, { ...options, calendar }).format).map(fold);
+
+  const week = Array.from({ length: 7 }, (_, index) => FIRST_SUNDAY + index * DAY);
+  for (const weekday of ['long', 'short'] as const) {
+    write({ weekday }, week).forEach((name, index) => {
+      learn(notation.weekdays, name.replace(/\.$/, ''), index);
+    });
+  }
+
   const days = Array.from({ length: 12 }, (_, index) => find(year, index + 1, 22) as number);
   for (const options of formats()) {
-    const format = partsFormat(locale, { ...options, calendar });
-    days.forEach((day, index) => {
-      const parts = format(day);
-      const text = parts.map(([, part]) => part).join('');
-      const numbers: string[] = [];
-      for (const [type, part] of parts) {
-        const isNumber = /\d/.test(part);
-        if (type === 'weekday') learn(notation.weekdays, part.replace(/\.$/, ''), new Date(day).getUTCDay());
-        else if (type === 'month' && !isNumber) {
-          const name = wordsOf(part).join('');
-          // Hebrew and Basque join a literal to the name.
-          for (const word of [name, ...wordsOf(text)]) if (word.includes(name)) learn(notation.names, word, index + 1);
-        } else {
-          for (const word of wordsOf(part)) notation.fillers.add(word);
-          if (isNumber) numbers.push(type);
-        }
-      }
-      if (numbers.length === 3 && !options.weekday) {
-        const yearAt = numbers.indexOf('year');
-        const monthFirst = numbers.indexOf('month') < numbers.indexOf('day');
-        for (const key of [yearAt, shapeOf(text, yearAt)]) learn(notation.monthFirst, key, monthFirst);
-      }
-    });
+    const texts = write(options, days);
+    const weekdays = options.dateStyle === 'full' ? write({ weekday: 'long' }, days) : [];
+    if (weekdays.every((name, index) => texts[index]?.includes(name))) {
+      learnFormat(
+        notation,
+        texts.map((text, index) => text.replace(weekdays[index] ?? '', ' ')),
+      );
+    }
   }
   return notation;
 }
@@ -90,7 +107,7 @@ export const datesOf = /* @__PURE__ */ perLocale((locale): LocaleDates => {
     calendar,
     isGregorian,
     gregorian:
-      isGregorian || other ? notationOf(locale, isGregorian ? calendar : 'gregory', gregorianDay, 2024) : undefined,
+      isGregorian || other ? notationOf(locale, isGregorian ? calendar : 'gregory', gregorianDay, 2050) : undefined,
     other: other && notationOf(locale, calendar, ...other),
     example: format.format(Date.UTC(2024, 11, 31)),
   };

@@ -82,6 +82,7 @@ export function readLocalDay(text: string, locale: string | undefined): Reading<
   const day = readFields(text, 3, locale);
   if (typeof day === 'number') return day;
   const dates = datesOf(locale);
+  const found = new Set<number>();
   let cause = day;
   for (const notation of [dates?.gregorian, dates?.other]) {
     for (const [name, weekday] of notation?.weekdays ?? []) {
@@ -89,12 +90,12 @@ export function readLocalDay(text: string, locale: string | undefined): Reading<
       for (const at of text.includes(name) ? [text.indexOf(name), text.lastIndexOf(name)] : []) {
         const rest = readFields(`${text.slice(0, at)} ${text.slice(at + name.length)}`, 3, locale);
         if (typeof rest !== 'number') cause ??= rest;
-        else if (new Date(rest).getUTCDay() === weekday) return rest;
+        else if (new Date(rest).getUTCDay() === weekday) found.add(rest);
         else cause = because('noSuchDate');
       }
     }
   }
-  return cause;
+  return found.size === 1 ? [...found][0] : cause;
 }
 
 /** Whether text can be in ISO form. In Persian digits, 1403-10-11 is a Persian date. */

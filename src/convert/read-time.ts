@@ -3,7 +3,7 @@ import type { Reading } from './define-type.js';
 import { perLocale } from './per-locale.js';
 import { mayBeIso, readIso, readLocalDay } from './read-date.js';
 import { because } from './wordings.js';
-import { candidates, fold, partsFormat, type Vocabulary, wordsOf } from './words.js';
+import { candidates, fold, formatOf, type Vocabulary, wordsOf } from './words.js';
 
 /** The names are those of day periods, each with the hours that it covers. */
 interface TimeNotation extends Vocabulary<Set<number>> {
@@ -12,6 +12,8 @@ interface TimeNotation extends Vocabulary<Set<number>> {
   readonly afterMinute: Set<string>;
   /** The words that join a date and a time, such as "at". */
   readonly joiners: Set<string>;
+  /** Whether the time may stand before the date. */
+  readonly timeFirst: boolean;
 }
 
 const HOUR = 3_600_000;
@@ -33,16 +35,17 @@ const timesOf = /* @__PURE__ */ perLocale((locale): TimeNotation => {
   ];
   const twelveHours = [...formats, { hour, minute: hour, dayPeriod: 'short' } as const];
   for (const options of [...formats, ...twelveHours.map((format) => ({ ...format, hour12: true }))]) {
-    const format = partsFormat(locale, options);
+    const format = formatOf(locale, options);
     for (let hours = 0; hours < 24; hours++) {
-      format((hours + 0.5) * HOUR).forEach(([type, part], index, parts) => {
+      format.formatToParts((hours + 0.5) * HOUR).forEach(({ type, value }, index, parts) => {
+        const part = fold(value);
         const words = wordsOf(part);
         const name = words.join('');
         if (type === 'dayPeriod') names.set(name, (names.get(name) ?? new Set<number>()).add(hours));
         else if (type === 'literal') for (const word of words) fillers.add(word);
-        const previous = type === 'literal' && part.trim() && parts[index - 1]?.[0];
+        const previous = type === 'literal' && part.trim() && parts[index - 1]?.type;
         if (previous === 'hour') afterHour.add(part.trim());
-        if (previous === 'minute' && parts[index + 1]?.[0] === 'second') afterMinute.add(part.trim());
+        if (previous === 'minute' && parts[index + 1]?.type === 'second') afterMinute.add(part.trim());
       });
     }
   }
@@ -51,13 +54,16 @@ const timesOf = /* @__PURE__ */ perLocale((locale): TimeNotation => {
     if (!names.has(name)) names.set(name, new Set(Array.from({ length: 12 }, (_, hours) => hours + 12 * half)));
   });
 
-  const wordsIn = (options: Intl.DateTimeFormatOptions) =>
-    partsFormat(locale, options)(0).flatMap(([type, part]) => (type === 'literal' ? wordsOf(part) : []));
-  const joiners = (['short', 'medium', 'long', 'full'] as const).flatMap((dateStyle) => {
-    const ofDate = wordsIn({ dateStyle });
-    return wordsIn({ dateStyle, timeStyle: 'short' }).filter((word) => !ofDate.includes(word));
-  });
-  return { names, fillers, afterHour, afterMinute, joiners: new Set([...fillers, ...joiners]) };
+  const write = (options: Intl.DateTimeFormatOptions) => fold(formatOf(locale, options).format(HOUR * 0.75));
+  const joiners = new Set(fillers);
+  let timeFirst = false;
+  for (const dateStyle of ['short', 'medium', 'long', 'full'] as const) {
+    const both = write({ dateStyle, timeStyle: 'short' });
+    const date = write({ dateStyle });
+    timeFirst ||= both.indexOf(date) > both.indexOf('45');
+    for (const word of wordsOf(both.replace(date, ' ').replace(write({ timeStyle: 'short' }), ' '))) joiners.add(word);
+  }
+  return { names, fillers, afterHour, afterMinute, joiners, timeFirst };
 });
 
 function clock(hours: number, minutes = '00', seconds?: string, fraction?: string): string | Refusal {
@@ -76,7 +82,9 @@ function readLocalTime(text: string, notation: TimeNotation, fillers: Set<string
   const { names, afterHour, afterMinute } = notation;
   const [, before = '', hour, first = '', minute, second = '', secondDigits, fraction, after = ''] = match;
   const words = wordsOf(`${before} ${after}`);
-  const name = candidates(words, fillers).find((reading) => !reading || names.has(reading));
+  // Before a time, the Welsh "am" means "at".
+  const isPeriod = (name: string) => names.has(name) && !(fillers.has(name) && before.includes(name));
+  const name = candidates(words, fillers).find((reading) => !reading || isPeriod(reading));
   // A dash before a time is a sign, or starts an offset.
   if (name === undefined || before.endsWith('-')) return undefined;
 
@@ -111,7 +119,7 @@ function moment(day: number | Refusal, time: string | Refusal): number | Refusal
   return day + Date.UTC(1970, 0, 1, Number(hours), Number(minutes), Number(seconds), milliseconds);
 }
 
-/** Reads a date and a time in either order, by trying every place where one could end and the other begin. */
+/** Reads a date and a time by trying every place where one could end and the other begin. */
 function readBoth(text: string, iso: boolean, locale: string | undefined): Reading<number> {
   const isoDay = (part: string) => (iso ? readIso(part, 3) : undefined);
   const day = isoDay(text.slice(0, 10));
@@ -124,7 +132,7 @@ function readBoth(text: string, iso: boolean, locale: string | undefined): Readi
   for (let at = 1; at < text.length; at++) {
     if (/\d\d/.test(text.slice(at - 1, at + 1))) continue;
     const halves = [text.slice(0, at), text.slice(at)] as const;
-    for (const [dayText, timeText] of [halves, [halves[1], halves[0]]]) {
+    for (const [dayText, timeText] of notation?.timeFirst ? [halves, [halves[1], halves[0]] as const] : [halves]) {
       const time = notation ? readLocalTime(timeText, notation, notation.joiners) : readPlainTime(timeText);
       if (!time) continue;
       // A separator that is left at the cut belongs to neither half.

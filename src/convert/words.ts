@@ -18,14 +18,12 @@ export const fold = (text: string): string =>
 /** The words of folded text. Any mark but the everyday separators is a word too, so that it must be a known one. */
 export const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{M}]+|[^\d ,./-]/gu) ?? [];
 
-/** Formats moments in UTC, as folded parts. */
-export function partsFormat(
-  locale: string,
-  options: Intl.DateTimeFormatOptions,
-): (moment: number) => [type: string, text: string][] {
-  const format = new Intl.DateTimeFormat(locale, { ...options, timeZone: 'UTC', numberingSystem: 'latn' });
-  return (moment) => format.formatToParts(moment).map(({ type, value }) => [type, fold(value)]);
-}
+/**
+ * A format in UTC and Latin digits. Call `formatToParts` on it only for times: for the date patterns of a few locales
+ * V8 aborts the process, which no `catch` can stop.
+ */
+export const formatOf = (locale: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
+  new Intl.DateTimeFormat(locale, { ...options, timeZone: 'UTC', numberingSystem: 'latn' });
 
 /** The ways to read these words as one name with fillers around it. The last is `''` if all are fillers. */
 export function candidates(words: readonly string[], fillers: ReadonlySet<string>): string[] {
