@@ -59,7 +59,7 @@ function readFields(text: string, fields: 2 | 3, locale: string | undefined): Re
   if (typeof named !== 'number' || numbers.length !== (named ? fields - 1 : fields)) return undefined;
   if (yearAt < 0) return because('shortYear');
   // Of the other calendars, only the Buddhist one shares its months with the Gregorian.
-  if (other && (!other.find(year, 1, 1) || (fields === 2 && dates?.calendar !== 'buddhist'))) {
+  if (other && (other.find(year, 1, 1) === undefined || (fields === 2 && dates?.calendar !== 'buddhist'))) {
     return because('calendar', iso);
   }
 
