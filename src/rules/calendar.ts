@@ -1,1 +1,143 @@
-export {};
+import { defineRule } from '../core/define-rule.js';
+import { DAY_NAMES, dayExists, MONTH_NAMES } from './support/calendar.js';
+
+const YEAR_FIRST = /^(\d{4})([./-])(\d\d?)\2(\d\d?)$/;
+const YEAR_LAST = /^(\d\d?)([./-])(\d\d?)\2(\d\d|\d{4})$/;
+// Intl puts a narrow no-break space before AM and PM.
+const CLOCK = /^(\d\d?):[0-5]\d(:[0-5]\d)?([ \u00a0\u202f]?[ap]m)?$/i;
+
+/** The three numbers of a date as they are written, or zeros, which no day has. */
+function numbersOf(text: string, pattern: RegExp): [number, number, number] {
+  const [, first = 0, , second = 0, third = 0] = pattern.exec(text) ?? [];
+  return [+first, +second, +third];
+}
+
+function isYmd(text: string): boolean {
+  return dayExists(...numbersOf(text, YEAR_FIRST));
+}
+
+function isDmy(text: string): boolean {
+  const [day, month, year] = numbersOf(text, YEAR_LAST);
+  return dayExists(year, month, day);
+}
+
+function isMdy(text: string): boolean {
+  const [month, day, year] = numbersOf(text, YEAR_LAST);
+  return dayExists(year, month, day);
+}
+
+function readClock(text: string): { hour: number; hasSeconds: boolean } | undefined {
+  const [, digits, seconds, half] = CLOCK.exec(text) ?? [];
+  const hour = Number(digits);
+  return (half ? hour >= 1 && hour <= 12 : hour <= 23) ? { hour, hasSeconds: seconds !== undefined } : undefined;
+}
+
+function nameTest(list: string): (text: string) => boolean {
+  const pattern = new RegExp(`^(?:${list.replace(/(\w{3})(\w*)/g, '$1(?:$2)?').replaceAll(' ', '|')})$`, 'i');
+  return (text) => pattern.test(text);
+}
+
+/** A day that exists, with the day or the month first and the year last, split by dots, dashes or slashes. */
+export const datestamp = /* @__PURE__ */ defineRule({
+  name: 'datestamp',
+  accepts: 'string',
+  test: () => (value) => isDmy(value) || isMdy(value),
+  message: '{label} must be a valid date, such as 31/12/2024 or 12/31/2024',
+  negated: '{label} must not be a date',
+});
+
+/** A day that exists, as `2024-12-31`, split by dots, dashes or slashes. */
+export const datestampYmd = /* @__PURE__ */ defineRule({
+  name: 'datestamp.ymd',
+  accepts: 'string',
+  test: () => isYmd,
+  message: '{label} must be a valid date in the order year, month, day',
+  negated: '{label} must not be a date in the order year, month, day',
+});
+
+/** A day that exists, as `31.12.2024`, split by dots, dashes or slashes. */
+export const datestampDmy = /* @__PURE__ */ defineRule({
+  name: 'datestamp.dmy',
+  accepts: 'string',
+  test: () => isDmy,
+  message: '{label} must be a valid date in the order day, month, year',
+  negated: '{label} must not be a date in the order day, month, year',
+});
+
+/** A day that exists, as `12/31/2024`, split by dots, dashes or slashes. */
+export const datestampMdy = /* @__PURE__ */ defineRule({
+  name: 'datestamp.mdy',
+  accepts: 'string',
+  test: () => isMdy,
+  message: '{label} must be a valid date in the order month, day, year',
+  negated: '{label} must not be a date in the order month, day, year',
+});
+
+/** A time of day on the 24-hour or 12-hour clock, with or without seconds: `21:30`, `9:30:15 PM`. */
+export const timestamp = /* @__PURE__ */ defineRule({
+  name: 'timestamp',
+  accepts: 'string',
+  test: () => (value) => readClock(value) !== undefined,
+  message: '{label} must be a valid time',
+  negated: '{label} must not be a time',
+});
+
+/** A time of day whose hour is at most 12, with or without seconds and AM or PM. */
+export const timestamp12 = /* @__PURE__ */ defineRule({
+  name: 'timestamp.12',
+  accepts: 'string',
+  test: () => (value) => (readClock(value)?.hour ?? 24) <= 12,
+  message: '{label} must be a valid time on the 12-hour clock',
+  negated: '{label} must not be a time on the 12-hour clock',
+});
+
+/** A `timestamp` with seconds. */
+export const timestampHms = /* @__PURE__ */ defineRule({
+  name: 'timestamp.hms',
+  accepts: 'string',
+  test: () => (value) => readClock(value)?.hasSeconds === true,
+  message: '{label} must be a valid time in hours, minutes and seconds',
+  negated: '{label} must not be a time in hours, minutes and seconds',
+});
+
+/** A `timestamp` without seconds. */
+export const timestampHm = /* @__PURE__ */ defineRule({
+  name: 'timestamp.hm',
+  accepts: 'string',
+  test: () => (value) => readClock(value)?.hasSeconds === false,
+  message: '{label} must be a valid time in hours and minutes',
+  negated: '{label} must not be a time in hours and minutes',
+});
+
+/** Minutes and seconds, up to `59:59`. */
+export const timestampMs = /* @__PURE__ */ defineRule({
+  name: 'timestamp.ms',
+  accepts: 'string',
+  test: () => (value) => /^[0-5]?\d:[0-5]\d$/.test(value),
+  message: '{label} must be a valid time in minutes and seconds',
+  negated: '{label} must not be a time in minutes and seconds',
+  jsonSchema: () => ({ pattern: '^[0-5]?[0-9]:[0-5][0-9]$' }),
+  exact: true,
+});
+
+/** The English name of a weekday or its first three letters, in any case. */
+export const calenderDay = /* @__PURE__ */ defineRule({
+  name: 'calender.day',
+  accepts: 'string',
+  aliases: ['calendar.day'],
+  test: () => nameTest(DAY_NAMES),
+  message: '{label} must be the English name of a day of the week',
+  negated: '{label} must not be the English name of a day of the week',
+});
+
+/** The English name of a month or its first three letters, in any case. */
+export const calenderMonth = /* @__PURE__ */ defineRule({
+  name: 'calender.month',
+  accepts: 'string',
+  aliases: ['calendar.month'],
+  test: () => nameTest(MONTH_NAMES),
+  message: '{label} must be the English name of a month',
+  negated: '{label} must not be the English name of a month',
+});
+
+export { calenderDay as calendarDay, calenderMonth as calendarMonth };

@@ -1,1 +1,170 @@
-export {};
+import { defineRule } from '../core/define-rule.js';
+import type { RuleTest } from '../core/rule.js';
+import { dayExists } from './support/calendar.js';
+import { dateFormatTest } from './support/date-format.js';
+import { isAnniversary, nowOf, readMoment, timeOf, yearsBetween } from './support/moment.js';
+
+const HTML_DATETIME =
+  /^(\d{4,6})-(\d\d)-(\d\d)[T ](?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{1,3})?)?(Z|[+-](?:[01]\d|2[0-3]):?[0-5]\d)?$/;
+
+function comparison(name: string, alias: string, relation: string, holds: (difference: number) => boolean) {
+  return defineRule({
+    name,
+    aliases: [alias],
+    accepts: ['string', 'date'],
+    params: ['string|date'],
+    bounds: true,
+    test: (moment: Date | string) => {
+      const bound = readMoment(moment);
+      return (value, context) => holds(timeOf(value) - bound(context));
+    },
+    message: `{label} must be ${relation} {0}`,
+    negated: `{label} must not be ${relation} {0}`,
+  });
+}
+
+function ageTest(years: number, holds: (age: number) => boolean): RuleTest<Date | string> {
+  if (years < 0) throw new Error('an age cannot be negative.');
+  return (value, context) => holds(yearsBetween(timeOf(value), nowOf(context)));
+}
+
+function htmlForm(text: string): 'global' | 'local' | undefined {
+  const [, year = 0, month, day, offset] = HTML_DATETIME.exec(text) ?? [];
+  if (+year === 0 || !dayExists(+year, Number(month), Number(day))) return undefined;
+  return offset ? 'global' : 'local';
+}
+
+/**
+ * A valid `Date`, or an ISO 8601 date such as `2024-12-31`, perhaps with a time after `T` or a space. A string without
+ * an offset is in UTC.
+ */
+export const datetime = /* @__PURE__ */ defineRule({
+  name: 'datetime',
+  accepts: ['string', 'date'],
+  aliases: ['date'],
+  test: () => (value) => !Number.isNaN(timeOf(value)),
+  message: '{label} must be a valid date',
+  negated: '{label} must not be a date',
+});
+
+/**
+ * The same instant as the argument: a `Date`, an ISO 8601 string, `now`, `today`, `tomorrow`, `yesterday`
+ * (each day at 00:00 UTC), or steps from one of these, as in `-18 years`, `3 days ago` and `today +1 month`.
+ */
+export const datetimeEq = /* @__PURE__ */ comparison(
+  'datetime.eq',
+  'date.equals',
+  'the same date and time as',
+  (difference) => difference === 0,
+);
+
+/** A date before the argument, which is written as for `datetime.eq`. */
+export const datetimeLt = /* @__PURE__ */ comparison(
+  'datetime.lt',
+  'date.before',
+  'before',
+  (difference) => difference < 0,
+);
+
+/** A date no later than the argument, which is written as for `datetime.eq`. */
+export const datetimeLte = /* @__PURE__ */ comparison(
+  'datetime.lte',
+  'date.beforeOrEquals',
+  'on or before',
+  (difference) => difference <= 0,
+);
+
+/** A date after the argument, which is written as for `datetime.eq`. */
+export const datetimeGt = /* @__PURE__ */ comparison(
+  'datetime.gt',
+  'date.after',
+  'after',
+  (difference) => difference > 0,
+);
+
+/** A date no earlier than the argument, which is written as for `datetime.eq`. */
+export const datetimeGte = /* @__PURE__ */ comparison(
+  'datetime.gte',
+  'date.afterOrEquals',
+  'on or after',
+  (difference) => difference >= 0,
+);
+
+/** A date of birth whose anniversary is today, in UTC. That of 29 February is 1 March in common years. */
+export const datetimeBirthday = /* @__PURE__ */ defineRule({
+  name: 'datetime.birthday',
+  accepts: ['string', 'date'],
+  aliases: ['cakeday'],
+  test: () => (value, context) => isAnniversary(timeOf(value), nowOf(context)),
+  message: '{label} must be a date of birth with its birthday today',
+  negated: '{label} must not be a date of birth with its birthday today',
+});
+
+/**
+ * Text in a format of [PHP's letters](https://www.php.net/manual/en/datetime.format.php), such as `d/m/Y H:i`, where a
+ * backslash escapes a letter. The day must exist, and a weekday must agree with it.
+ */
+export const datetimeFormat = /* @__PURE__ */ defineRule({
+  name: 'datetime.format',
+  accepts: 'string',
+  aliases: ['date.format'],
+  params: ['string'],
+  test: (format: string) => dateFormatTest(format),
+  message: '{label} must be a valid date or time in the format {0}',
+  negated: '{label} must not be a date or time in the format {0}',
+});
+
+/**
+ * A [global date and time](https://html.spec.whatwg.org/multipage/common-microsyntaxes.html#global-dates-and-times) of
+ * HTML, as `2024-12-31T09:30+01:00`.
+ */
+export const datetimeFormatGlobal = /* @__PURE__ */ defineRule({
+  name: 'datetime.format.global',
+  accepts: 'string',
+  test: () => (value) => htmlForm(value) === 'global',
+  message: '{label} must be a valid date and time with a time zone',
+  negated: '{label} must not be a date and time with a time zone',
+});
+
+/**
+ * A [local date and time](https://html.spec.whatwg.org/multipage/common-microsyntaxes.html#local-dates-and-times) of
+ * HTML, as `2024-12-31T09:30`.
+ */
+export const datetimeFormatLocal = /* @__PURE__ */ defineRule({
+  name: 'datetime.format.local',
+  accepts: 'string',
+  test: () => (value) => htmlForm(value) === 'local',
+  message: '{label} must be a valid date and time without a time zone',
+  negated: '{label} must not be a date and time without a time zone',
+});
+
+/** The date of birth of someone who is at least this many whole years old today, in UTC. A future day fails. */
+export const minAge = /* @__PURE__ */ defineRule({
+  name: 'minAge',
+  accepts: ['string', 'date'],
+  params: ['integer'],
+  test: (years: number) => ageTest(years, (age) => age >= years),
+  message: '{label} must be the date of birth of someone at least {0} {0|one:year|other:years} old',
+  negated: '{label} must not be the date of birth of someone at least {0} {0|one:year|other:years} old',
+});
+
+/** The date of birth of someone who is at most this many whole years old today, in UTC. A future day fails. */
+export const maxAge = /* @__PURE__ */ defineRule({
+  name: 'maxAge',
+  accepts: ['string', 'date'],
+  params: ['integer'],
+  test: (years: number) => ageTest(years, (age) => age >= 0 && age <= years),
+  message: '{label} must be the date of birth of someone at most {0} {0|one:year|other:years} old',
+  negated: '{label} must not be the date of birth of someone at most {0} {0|one:year|other:years} old',
+});
+
+export {
+  datetime as date,
+  datetimeBirthday as cakeday,
+  datetimeEq as dateEquals,
+  datetimeFormat as dateFormat,
+  datetimeGt as dateAfter,
+  datetimeGte as dateAfterOrEquals,
+  datetimeLt as dateBefore,
+  datetimeLte as dateBeforeOrEquals,
+};

@@ -1,0 +1,81 @@
+import type { Context } from '../../core/context.js';
+import { dayExists, daysInMonth, mayHaveLeapSecond, startOfDay } from './calendar.js';
+
+const DAY = 86_400_000;
+const ISO =
+  /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[t ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d|60)(?:[.,](\d+))?)?(?:z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i;
+const STEP = / ?([+-]?) ?(\d{1,9}) ?(second|minute|hour|day|week|month|year)s?\b/g;
+
+function readIso(text: string): number {
+  const match = ISO.exec(text);
+  if (!match) return Number.NaN;
+  const field = (index: number) => Number(match[index] ?? 0);
+  const offset = (match[8] === '-' ? -1 : 1) * (field(9) * 60 + field(10));
+  const leaps = field(6) === 60;
+  if (!dayExists(field(1), field(2), field(3)) || (leaps && !mayHaveLeapSecond(field(4), field(5), offset))) {
+    return Number.NaN;
+  }
+  // A Date has no leap seconds. The last instant of the minute keeps both the order and the day.
+  const millis = leaps ? 59_999 : field(6) * 1000 + Number((match[7] ?? '').slice(0, 3).padEnd(3, '0'));
+  return startOfDay(field(1), field(2), field(3)) + (field(4) * 60 + field(5) - offset) * 60_000 + millis;
+}
+
+/** The milliseconds since 1970 of a Date or an ISO 8601 string, which is in UTC if it has no offset; otherwise NaN. */
+export function timeOf(value: Date | string): number {
+  if (typeof value === 'string') return readIso(value);
+  try {
+    return Date.prototype.getTime.call(value);
+  } catch {
+    // It inherits from Date without being one.
+    return Number.NaN;
+  }
+}
+
+/** The present moment by the configured clock. */
+export const nowOf = ({ environment }: Context): number => Number(environment.clock?.() ?? Date.now());
+
+/** A day that the target month lacks becomes its last day. */
+function addMonths(time: number, months: number): number {
+  const date = new Date(time);
+  const day = date.getUTCDate();
+  date.setUTCMonth(date.getUTCMonth() + months, 1);
+  return date.setUTCDate(Math.min(day, daysInMonth(date.getUTCFullYear(), date.getUTCMonth() + 1)));
+}
+
+function readRelative(text: string): ((now: number) => number) | undefined {
+  const [, anchor = '', steps = '', ago] = /^(now|today|tomorrow|yesterday)?(.{0,99}?)( ago)?$/.exec(text) ?? [];
+  if (steps.replace(STEP, '') !== '' || (steps === '' && (ago || !anchor))) return undefined;
+
+  const lengths: Record<string, number> = { second: 1000, minute: 60_000, hour: 3_600_000, day: DAY, week: 7 * DAY };
+  let months = 0;
+  let millis = 0;
+  for (const [, sign, digits, unit = ''] of steps.matchAll(STEP)) {
+    const count = Number(`${sign}${digits}`) * (ago ? -1 : 1);
+    const length = lengths[unit];
+    if (length) millis += count * length;
+    else months += unit === 'year' ? count * 12 : count;
+  }
+  const days = ({ yesterday: -1, today: 0, tomorrow: 1 } as Record<string, number>)[anchor];
+  return (now) => addMonths(days === undefined ? now : (Math.floor(now / DAY) + days) * DAY, months) + millis;
+}
+
+/** Reads the argument of a date comparison. A relative one, such as `today` or `-18 years`, asks the clock each time. */
+export function readMoment(moment: Date | string): (context: Context) => number {
+  const fixed = timeOf(moment);
+  if (!Number.isNaN(fixed)) return () => fixed;
+  const relative = typeof moment === 'string' && readRelative(moment.toLowerCase());
+  if (!relative || Number.isNaN(relative(0))) {
+    throw new Error('give a valid Date, an ISO 8601 date, now, today, tomorrow, yesterday or a step like "-18 years".');
+  }
+  return (context) => relative(nowOf(context));
+}
+
+/** The whole years from one UTC day to another. A year that began on 29 February ends on 1 March if it must. */
+export function yearsBetween(from: number, to: number): number {
+  const digits = (date: Date) => date.getUTCFullYear() * 10_000 + date.getUTCMonth() * 100 + date.getUTCDate();
+  return Math.floor((digits(new Date(to)) - digits(new Date(from))) / 10_000);
+}
+
+/** Whether `yearsBetween` goes up by one on the day of `now`. */
+export const isAnniversary = (from: number, now: number): boolean =>
+  yearsBetween(from, now) > Math.max(yearsBetween(from, now - DAY), -1);
