@@ -1,1 +1,44 @@
-export {};
+import isBIC from 'validator/lib/isBIC.js';
+import isISIN from 'validator/lib/isISIN.js';
+import { defineRule } from '../core/define-rule.js';
+import { ibanPattern, isIban } from './support/iban.js';
+import { bareCode } from './support/printed-code.js';
+
+/**
+ * An [IBAN](https://www.swift.com/standards/data-standards/iban-international-bank-account-number) with its country's
+ * length and layout and the right check digits, grouped or not. An argument such as `DE` names the country.
+ */
+export const iban = /* @__PURE__ */ defineRule({
+  name: 'iban',
+  accepts: 'string',
+  params: ['string|null?'],
+  test: (country?: string | null) => {
+    const prefix = country?.toUpperCase();
+    if (prefix !== undefined && !ibanPattern(prefix)) throw new Error(`"${country}" is no country that has IBANs.`);
+    return (value) => {
+      const code = bareCode(value, /^IBAN:? ?/i);
+      return code.startsWith(prefix ?? '') && isIban(code);
+    };
+  },
+  variant: (_value, [country]) => (country ? 'country' : 'any'),
+  message: { any: '{label} must be a valid IBAN', country: '{label} must be a valid IBAN that starts with {0}' },
+  negated: { any: '{label} must not be an IBAN', country: '{label} must not be an IBAN that starts with {0}' },
+});
+
+/** A bank identifier (SWIFT) code of 8 or 11 characters, from a country that exists (ISO 9362). */
+export const bic = /* @__PURE__ */ defineRule({
+  name: 'bic',
+  accepts: 'string',
+  test: () => (value) => isBIC(value),
+  message: '{label} must be a valid BIC',
+  negated: '{label} must not be a BIC',
+});
+
+/** A securities number with its check digit (ISO 6166), perhaps grouped or after `ISIN`. */
+export const isin = /* @__PURE__ */ defineRule({
+  name: 'isin',
+  accepts: 'string',
+  test: () => (value) => isISIN(bareCode(value, /^ISIN(?:: ?| )/i)),
+  message: '{label} must be a valid ISIN',
+  negated: '{label} must not be an ISIN',
+});

@@ -1,1 +1,134 @@
-export {};
+import isEAN from 'validator/lib/isEAN.js';
+import isISBN from 'validator/lib/isISBN.js';
+import isISSN from 'validator/lib/isISSN.js';
+import isLuhnNumber from 'validator/lib/isLuhnNumber.js';
+import { defineRule } from '../core/define-rule.js';
+import { bareCode } from './support/printed-code.js';
+
+const SSN = /^(?!000|666|9)\d{3}([ -]?)(?!00)\d\d\1(?!0000)\d{4}$/;
+const SIN = /^(?!000)\d{3}([ -]?)\d{3}\1\d{3}$/;
+const NINO = /^(?!BG|GB|KN|NK|NT|TN|ZZ)[A-CEGHJ-PR-TW-Z][A-CEGHJ-NPR-TW-Z]\d{6}[A-D]$/;
+const VIN = /^[A-HJ-NPR-Za-hj-npr-z\d]{13}\d{4}$/;
+
+/** A US Social Security number in a range that can be issued, perhaps grouped as `123-45-6789`. */
+export const ssn = /* @__PURE__ */ defineRule({
+  name: 'ssn',
+  accepts: 'string',
+  test: () => (value) => SSN.test(value),
+  message: '{label} must be a valid Social Security number',
+  negated: '{label} must not be a Social Security number',
+  jsonSchema: () => ({ pattern: SSN.source }),
+  exact: true,
+});
+
+/** A Canadian Social Insurance Number with its check digit, perhaps grouped in threes. */
+export const sin = /* @__PURE__ */ defineRule({
+  name: 'sin',
+  accepts: 'string',
+  test: () => (value) => SIN.test(value) && isLuhnNumber(value),
+  message: '{label} must be a valid Social Insurance Number',
+  negated: '{label} must not be a Social Insurance Number',
+  jsonSchema: () => ({ pattern: SIN.source }),
+});
+
+/** A UK National Insurance number with a prefix that can be issued, grouped or not. */
+export const nino = /* @__PURE__ */ defineRule({
+  name: 'nino',
+  accepts: 'string',
+  test: () => (value) => NINO.test(bareCode(value)),
+  message: '{label} must be a valid National Insurance number',
+  negated: '{label} must not be a National Insurance number',
+});
+
+/**
+ * A vehicle identification number (ISO 3779): 17 digits and letters other than I, O and Q, ending in four digits.
+ * The ninth is not verified, as many countries do not make it a check digit.
+ */
+export const vin = /* @__PURE__ */ defineRule({
+  name: 'vin',
+  accepts: 'string',
+  test: () => (value) => VIN.test(value),
+  message: '{label} must be a valid vehicle identification number',
+  negated: '{label} must not be a vehicle identification number',
+  jsonSchema: () => ({ pattern: VIN.source }),
+  exact: true,
+});
+
+/** A serial number with its check digit (ISO 3297), perhaps after `ISSN`, `eISSN` or `pISSN`. */
+export const issn = /* @__PURE__ */ defineRule({
+  name: 'issn',
+  accepts: 'string',
+  test: () => (value) => isISSN(bareCode(value, /^(?:[ep]-?)?ISSN(?:-L)?:? ?/i)),
+  message: '{label} must be a valid ISSN',
+  negated: '{label} must not be an ISSN',
+});
+
+/** A book number with its check digit (ISO 2108), perhaps grouped or after `ISBN`. `10` or `13` fixes the length. */
+export const isbn = /* @__PURE__ */ defineRule({
+  name: 'isbn',
+  accepts: 'string',
+  params: ['integer|string|null?'],
+  test: (length?: 10 | 13 | '10' | '13' | null) => {
+    const lengths = length === undefined || length === null ? [10, 13] : [Number(length)];
+    if (lengths[0] !== 10 && lengths[0] !== 13) throw new Error('an ISBN has 10 or 13 digits.');
+    return (value) => {
+      const code = bareCode(value, /^ISBN(?:-1[03](?=[: ]))?:? ?/i);
+      // validator takes any 13-digit article number, but only 978 and 979 are books.
+      return lengths.includes(code.length) && (code.length === 10 || /^97[89]/.test(code)) && isISBN(code);
+    };
+  },
+  variant: (_value, [length]) => (length ? 'length' : 'any'),
+  message: { any: '{label} must be a valid ISBN', length: '{label} must be a valid ISBN-{0}' },
+  negated: { any: '{label} must not be an ISBN', length: '{label} must not be an ISBN-{0}' },
+});
+
+/**
+ * An article number ([GTIN](https://www.gs1.org/standards/id-keys/gtin)) of 8, 13 or 14 digits, with its check digit.
+ */
+export const ean = /* @__PURE__ */ defineRule({
+  name: 'ean',
+  accepts: 'string',
+  test: () => (value) => value.length <= 14 && isEAN(value),
+  message: '{label} must be a valid EAN',
+  negated: '{label} must not be an EAN',
+  jsonSchema: () => ({ pattern: '^(?:[0-9]{8}|[0-9]{13,14})$' }),
+});
+
+/** A mobile device's IMEI: 14 digits, or 15 with the check digit, perhaps grouped or after `IMEI`. */
+export const imei = /* @__PURE__ */ defineRule({
+  name: 'imei',
+  accepts: 'string',
+  test: () => (value) => {
+    const code = bareCode(value, /^IMEI:? ?/i);
+    return /^\d{14,15}$/.test(code) && (code.length === 14 || isLuhnNumber(code));
+  },
+  message: '{label} must be a valid IMEI',
+  negated: '{label} must not be an IMEI',
+});
+
+/** An IMEI with a software version: 16 digits, perhaps grouped or after `IMEI-SV`. */
+export const imeiSv = /* @__PURE__ */ defineRule({
+  name: 'imei.sv',
+  accepts: 'string',
+  test: () => (value) => /^\d{16}$/.test(bareCode(value, /^IMEI(?:[ -]?SV)?:? ?/i)),
+  message: '{label} must be a valid IMEI with a software version',
+  negated: '{label} must not be an IMEI with a software version',
+});
+
+/** A mobile equipment identifier: 14 hex digits, perhaps grouped or after `MEID`. A 15th is not verified. */
+export const meid = /* @__PURE__ */ defineRule({
+  name: 'meid',
+  accepts: 'string',
+  test: () => (value) => /^[\dA-F]{14,15}$/.test(bareCode(value, /^MEID:? ?/i)),
+  message: '{label} must be a valid MEID',
+  negated: '{label} must not be an MEID',
+});
+
+/** An electronic serial number: 8 hex digits, perhaps grouped or after `ESN`. */
+export const esn = /* @__PURE__ */ defineRule({
+  name: 'esn',
+  accepts: 'string',
+  test: () => (value) => /^[\dA-F]{8}$/.test(bareCode(value, /^ESN:? ?/i)),
+  message: '{label} must be a valid electronic serial number',
+  negated: '{label} must not be an electronic serial number',
+});

@@ -1,0 +1,73 @@
+const KEYWORDS =
+  'aliceblue antiquewhite aqua aquamarine azure beige bisque black blanchedalmond blue blueviolet brown burlywood ' +
+  'cadetblue chartreuse chocolate coral cornflowerblue cornsilk crimson currentcolor cyan darkblue darkcyan ' +
+  'darkgoldenrod darkgray darkgreen darkgrey darkkhaki darkmagenta darkolivegreen darkorange darkorchid darkred ' +
+  'darksalmon darkseagreen darkslateblue darkslategray darkslategrey darkturquoise darkviolet deeppink ' +
+  'deepskyblue dimgray dimgrey dodgerblue firebrick floralwhite forestgreen fuchsia gainsboro ghostwhite gold ' +
+  'goldenrod gray green greenyellow grey honeydew hotpink indianred indigo ivory khaki lavender lavenderblush ' +
+  'lawngreen lemonchiffon lightblue lightcoral lightcyan lightgoldenrodyellow lightgray lightgreen lightgrey ' +
+  'lightpink lightsalmon lightseagreen lightskyblue lightslategray lightslategrey lightsteelblue lightyellow lime ' +
+  'limegreen linen magenta maroon mediumaquamarine mediumblue mediumorchid mediumpurple mediumseagreen ' +
+  'mediumslateblue mediumspringgreen mediumturquoise mediumvioletred midnightblue mintcream mistyrose moccasin ' +
+  'navajowhite navy oldlace olive olivedrab orange orangered orchid palegoldenrod palegreen paleturquoise ' +
+  'palevioletred papayawhip peachpuff peru pink plum powderblue purple rebeccapurple red rosybrown royalblue ' +
+  'saddlebrown salmon sandybrown seagreen seashell sienna silver skyblue slateblue slategray slategrey snow ' +
+  'springgreen steelblue tan teal thistle tomato transparent turquoise violet wheat white whitesmoke yellow ' +
+  'yellowgreen';
+
+let keywords: Set<string> | undefined;
+
+/** Whether this is a named colour, `transparent` or `currentcolor`, in any case. */
+export function isColorKeyword(text: string): boolean {
+  keywords ??= new Set(KEYWORDS.split(' '));
+  return /^[a-z]{3,20}$/i.test(text) && keywords.has(text.toLowerCase());
+}
+
+/** The units that a component may have, each with its largest value. A plain number has the unit `''`. */
+type Scale = Readonly<Record<string, number>>;
+
+const BYTE: Scale = { '': 255 };
+const PERCENT: Scale = { '%': 100 };
+const CHANNEL: Scale = { '': 255, '%': 100 };
+const SHARE: Scale = { '': 100, '%': 100 };
+const ALPHA: Scale = { '': 1, '%': 100 };
+// 6.2832 is 2π rounded up, so that a full turn passes as people write it.
+const HUE: Scale = { '': 360, deg: 360, grad: 400, rad: 6.2832, turn: 1 };
+
+function isOnScale(component: string, scale: Scale | undefined): boolean {
+  const [, number, unit = ''] = /^(\+?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?)(%|deg|g?rad|turn)?$/.exec(component) ?? [];
+  return Number(number) <= (scale?.[unit] ?? -1);
+}
+
+/** A well-formed `rgb()`, `rgba()`, `hsl()` or `hsla()` whose components are all in range. */
+export interface ColorFunction {
+  readonly name: string;
+  readonly syntax: 'commas' | 'spaces';
+  readonly hasAlpha: boolean;
+}
+
+export function readColorFunction(text: string): ColorFunction | undefined {
+  const [, name, body] = /^(rgba?|hsla?)\(([\w \t\n\r\f.,%/+-]{5,200})\)$/i.exec(text) ?? [];
+  if (!name || !body) return undefined;
+  const isRgb = /^r/i.test(name);
+  const tidy = body.toLowerCase().replace(/\s+/g, ' ').trim();
+  const syntax = tidy.includes(',') ? 'commas' : 'spaces';
+  let parts: string[];
+  let fits: boolean;
+  if (syntax === 'commas') {
+    parts = tidy.split(/ ?, ?/);
+    // With commas, the three channels are all numbers or all percentages.
+    const channel = parts[0]?.endsWith('%') ? PERCENT : BYTE;
+    const scales = isRgb ? [channel, channel, channel, ALPHA] : [HUE, PERCENT, PERCENT, ALPHA];
+    fits = parts.length >= 3 && parts.every((part, index) => isOnScale(part, scales[index]));
+  } else {
+    const [channels = '', ...alpha] = tidy.split(/ ?\/ ?/);
+    parts = [...channels.split(' '), ...alpha];
+    const scales = isRgb ? [CHANNEL, CHANNEL, CHANNEL, ALPHA] : [HUE, SHARE, SHARE, ALPHA];
+    fits =
+      alpha.length <= 1 &&
+      parts.length === 3 + alpha.length &&
+      parts.every((part, index) => part === 'none' || isOnScale(part, scales[index]));
+  }
+  return fits ? { name: name.toLowerCase(), syntax, hasAlpha: parts.length === 4 } : undefined;
+}
