@@ -1,1 +1,251 @@
-export {};
+import type { Environment } from '../core/context.js';
+import { defineRule } from '../core/define-rule.js';
+import type { RuleTest } from '../core/rule.js';
+import { flattenNames, type Names } from './support/argument-list.js';
+import { type DiskEntry, fromRoot, nodeFs, nodePath, realPath, testPath } from './support/disk.js';
+import { type FileValue, type Reading, testContent } from './support/file-content.js';
+import { fileMeasureRule } from './support/file-measure.js';
+import { MARKUP_HEAD } from './support/markup-head.js';
+import { mediaTypesOf } from './support/media-type.js';
+
+/** A test with one part for a path and one for a file in memory, which fails unless that part is given. */
+function fileTest(
+  onDisk: (entry: DiskEntry, environment: Environment) => boolean,
+  inMemory?: (file: Uint8Array | Blob) => boolean,
+): RuleTest<FileValue> {
+  return (value, { environment }) => {
+    if (typeof value === 'string') return testPath(value, environment, (entry) => onDisk(entry, environment));
+    try {
+      return inMemory?.(value) ?? false;
+    } catch {
+      // It inherits from Blob or Uint8Array without being one.
+      return false;
+    }
+  };
+}
+
+const isFileOrFolder = ({ stats }: DiskEntry): boolean => stats.isFile() || stats.isDirectory();
+
+function allows({ real }: DiskEntry, access: 'R_OK' | 'W_OK' | 'X_OK'): boolean {
+  const fs = nodeFs();
+  // A refusal throws, which fails the path.
+  fs.accessSync(real, fs.constants[access]);
+  return true;
+}
+
+const sizeTest = (holds: (bytes: number) => boolean) =>
+  fileTest(
+    ({ stats }) => stats.isFile() && holds(stats.size),
+    (file) => holds(file instanceof Blob ? file.size : file.length),
+  );
+
+const nameTest = (holds: (name: string) => boolean) =>
+  fileTest(
+    (entry) => isFileOrFolder(entry) && holds(nodePath().basename(entry.path)),
+    // Bun's files, and some uploads, have a whole path for a name.
+    (file) => 'name' in file && typeof file.name === 'string' && holds(file.name.slice(file.name.lastIndexOf('/') + 1)),
+  );
+
+function withoutExtension(name: string): string {
+  const dot = name.lastIndexOf('.');
+  return dot > 0 ? name.slice(0, dot) : name;
+}
+
+function readNames(names: Names, form: RegExp, example: string): string[] {
+  const list = names.flat();
+  if (!list.every((name) => form.test(name))) throw new Error(`give one or more names such as "${example}".`);
+  return list.map((name) => name.toLowerCase());
+}
+
+function* hasMediaType(wanted: readonly string[]): Reading<boolean> {
+  const types = mediaTypesOf(yield [0, MARKUP_HEAD]);
+  return types.some((type) => wanted.includes(type) || wanted.includes(type.replace(/\/.*/, '/*')));
+}
+
+/**
+ * A `Uint8Array`, a `Blob`, or the path of a file or folder. Paths work in Node and Bun. With `fileRoot`, a relative
+ * path starts there, and one that leads outside it fails.
+ */
+export const file = /* @__PURE__ */ defineRule({
+  name: 'file',
+  accepts: ['string', 'bytes', 'blob'],
+  restricted: true,
+  test: () => fileTest(isFileOrFolder, () => true),
+  message: '{label} must be a file or folder',
+  negated: '{label} must not be a file or folder',
+});
+
+/** A `Uint8Array`, a `Blob`, or the path of a regular file. */
+export const fileIsFile = /* @__PURE__ */ defineRule({
+  name: 'file.isFile',
+  accepts: ['string', 'bytes', 'blob'],
+  restricted: true,
+  test: () =>
+    fileTest(
+      ({ stats }) => stats.isFile(),
+      () => true,
+    ),
+  message: '{label} must be a file',
+  negated: '{label} must not be a file',
+});
+
+/** The path of a symbolic link whose target exists. */
+export const fileIsLink = /* @__PURE__ */ defineRule({
+  name: 'file.isLink',
+  accepts: ['string', 'bytes', 'blob'],
+  restricted: true,
+  test: () => fileTest(({ path }) => nodeFs().lstatSync(path).isSymbolicLink()),
+  message: '{label} must be a symbolic link',
+  negated: '{label} must not be a symbolic link',
+});
+
+/** The path of a folder. */
+export const fileIsDirectory = /* @__PURE__ */ defineRule({
+  name: 'file.isDirectory',
+  accepts: ['string', 'bytes', 'blob'],
+  restricted: true,
+  test: () => fileTest(({ stats }) => stats.isDirectory()),
+  message: '{label} must be a folder',
+  negated: '{label} must not be a folder',
+});
+
+/** The path of a regular file that this process may run. */
+export const fileIsExecutable = /* @__PURE__ */ defineRule({
+  name: 'file.isExecutable',
+  accepts: ['string', 'bytes', 'blob'],
+  restricted: true,
+  test: () => fileTest((entry) => entry.stats.isFile() && allows(entry, 'X_OK')),
+  message: '{label} must be an executable file',
+  negated: '{label} must not be an executable file',
+});
+
+/** The path of a file or folder that this process may write to. */
+export const fileIsWritable = /* @__PURE__ */ defineRule({
+  name: 'file.isWritable',
+  accepts: ['string', 'bytes', 'blob'],
+  restricted: true,
+  test: () => fileTest((entry) => isFileOrFolder(entry) && allows(entry, 'W_OK')),
+  message: '{label} must be a writable file or folder',
+  negated: '{label} must not be a writable file or folder',
+});
+
+/** A `Uint8Array`, a `Blob`, or the path of a file or folder that this process may read. */
+export const fileIsReadable = /* @__PURE__ */ defineRule({
+  name: 'file.isReadable',
+  accepts: ['string', 'bytes', 'blob'],
+  restricted: true,
+  test: () =>
+    fileTest(
+      (entry) => isFileOrFolder(entry) && allows(entry, 'R_OK'),
+      () => true,
+    ),
+  message: '{label} must be a readable file or folder',
+  negated: '{label} must not be a readable file or folder',
+});
+
+/** A `File`, other than the nameless, empty one that a form sends when no file was chosen. */
+export const fileIsUploaded = /* @__PURE__ */ defineRule({
+  name: 'file.isUploaded',
+  accepts: ['string', 'bytes', 'blob'],
+  restricted: true,
+  test: () =>
+    fileTest(
+      () => false,
+      (file) => file instanceof File && (file.name !== '' || file.size > 0),
+    ),
+  message: '{label} must be an uploaded file',
+  negated: '{label} must not be an uploaded file',
+});
+
+/** A file of exactly this many bytes. */
+export const fileSize = /* @__PURE__ */ fileMeasureRule(
+  'file.size',
+  sizeTest,
+  'a file of exactly {0} {0|one:byte|other:bytes}',
+);
+
+/** A file of at most this many bytes. */
+export const fileSizeLte = /* @__PURE__ */ fileMeasureRule(
+  'file.size.lte',
+  sizeTest,
+  'a file of at most {0} {0|one:byte|other:bytes}',
+);
+
+/** A file of at least this many bytes. */
+export const fileSizeGte = /* @__PURE__ */ fileMeasureRule(
+  'file.size.gte',
+  sizeTest,
+  'a file of at least {0} {0|one:byte|other:bytes}',
+);
+
+/** The path of a file or folder directly in this folder. */
+export const fileDirname = /* @__PURE__ */ defineRule({
+  name: 'file.dirname',
+  accepts: ['string', 'bytes', 'blob'],
+  params: ['string'],
+  restricted: true,
+  test: (folder: string) =>
+    fileTest((entry, environment) => {
+      const parent = realPath(nodePath().dirname(entry.path));
+      // `a/..` is written as if it were in `a`.
+      const isStep = /^\.\.?$/.test(nodePath().basename(entry.path));
+      return !isStep && isFileOrFolder(entry) && parent === realPath(fromRoot(folder, environment));
+    }),
+  message: '{label} must be a file in the folder {0}',
+  negated: '{label} must not be a file in the folder {0}',
+});
+
+/** A `File`, or the path of a file or folder, with this name. */
+export const fileBasename = /* @__PURE__ */ defineRule({
+  name: 'file.basename',
+  accepts: ['string', 'bytes', 'blob'],
+  params: ['string'],
+  restricted: true,
+  test: (wanted: string) => nameTest((name) => name === wanted),
+  message: '{label} must be a file named {0}',
+  negated: '{label} must not be a file named {0}',
+});
+
+/** A `File`, or the path of a file or folder, with this name before its last extension. */
+export const fileFilename = /* @__PURE__ */ defineRule({
+  name: 'file.filename',
+  accepts: ['string', 'bytes', 'blob'],
+  params: ['string'],
+  restricted: true,
+  test: (wanted: string) => nameTest((name) => withoutExtension(name) === wanted),
+  message: '{label} must be a file named {0}, apart from its extension',
+  negated: '{label} must not be a file named {0}, apart from its extension',
+});
+
+/** A `File` or a path whose name ends in one of these extensions, in any case. It says nothing of the content. */
+export const fileExtension = /* @__PURE__ */ defineRule({
+  name: 'file.extension',
+  accepts: ['string', 'bytes', 'blob'],
+  params: ['...string|array'],
+  normalize: flattenNames,
+  restricted: true,
+  test: (...extensions: Names) => {
+    const endings = readNames(extensions, /^\.?[^./][^/]*$/, 'pdf').map((name) => name.replace(/^\.?/, '.'));
+    return nameTest((name) => endings.some((ending) => name.slice(1).toLowerCase().endsWith(ending)));
+  },
+  message: '{label} must be a file with the extension {args}',
+  negated: '{label} must not be a file with the extension {args}',
+});
+
+/**
+ * A file whose leading bytes show one of these media types; `image/*` stands for every image type. Any text that is
+ * not markup counts as `text/plain`, `text/csv` and the like, and unknown content as `application/octet-stream`.
+ */
+export const fileMime = /* @__PURE__ */ defineRule({
+  name: 'file.mime',
+  accepts: ['string', 'bytes', 'blob'],
+  params: ['...string|array'],
+  normalize: flattenNames,
+  restricted: true,
+  test: (...types: Names) => {
+    const wanted = readNames(types, /^[a-z]+\/(?:\*|[\w.+-]+)$/i, 'image/png');
+    return (value, { environment }) => testContent(value, environment, hasMediaType(wanted));
+  },
+  message: '{label} must be a file of type {args}',
+  negated: '{label} must not be a file of type {args}',
+});

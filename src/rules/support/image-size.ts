@@ -1,0 +1,61 @@
+import { BMP } from 'image-size/types/bmp';
+import { GIF } from 'image-size/types/gif';
+import { PNG } from 'image-size/types/png';
+import { WEBP } from 'image-size/types/webp';
+import type { Reading } from './file-content.js';
+import { decodeHead, MARKUP_HEAD } from './markup-head.js';
+import { type ImageSize, svgSize } from './svg-size.js';
+
+const WINDOW = 4096;
+
+/** Far more than any camera or editor writes, and it bounds the work that a crafted file can ask for. */
+const MOST_JPEG_SEGMENTS = 4096;
+
+const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** Seeks from segment to segment, as metadata of any size may come first. image-size would need all of it in memory. */
+function* jpegSize(head: Uint8Array): Reading<ImageSize | undefined> {
+  let view = viewOf(head);
+  let start = 0;
+  let at = 2;
+  for (let count = 0; count < MOST_JPEG_SEGMENTS; count++) {
+    if (at + 9 > view.byteLength) {
+      start += at;
+      at = 0;
+      view = viewOf(yield [start, WINDOW]);
+      if (view.byteLength < 9) return undefined;
+    }
+    const marker = view.getUint16(at);
+    // Decoders step over fill bytes and stray bytes between segments.
+    if (marker < 0xffc0 || marker === 0xffff) at++;
+    else if (marker <= 0xffcf && marker !== 0xffc4 && marker !== 0xffc8 && marker !== 0xffcc) {
+      return { height: view.getUint16(at + 5), width: view.getUint16(at + 7) };
+    } else if (marker >= 0xffd0 && marker <= 0xffda) return undefined;
+    else at += 2 + view.getUint16(at + 2);
+  }
+  return undefined;
+}
+
+function bmpSize(head: Uint8Array): ImageSize | undefined {
+  const view = viewOf(head);
+  // Text can start with "BM" too, so the length of the header must be one that exists.
+  const header = view.getUint32(14, true);
+  if (header === 12) return { width: view.getUint16(18, true), height: view.getUint16(20, true) };
+  return [16, 40, 52, 56, 64, 108, 124].includes(header) ? BMP.calculate(head) : undefined;
+}
+
+function* rasterSize(head: Uint8Array): Reading<ImageSize | undefined> {
+  if (head[0] === 0xff && head[1] === 0xd8 && head[2] === 0xff) return yield* jpegSize(head);
+  if (BMP.validate(head)) return bmpSize(head);
+  if (head[0] === 0x89 && PNG.validate(head)) return PNG.calculate(head);
+  return [GIF, WEBP].find((format) => format.validate(head))?.calculate(head);
+}
+
+/** Reads the size of a JPEG, PNG, GIF, BMP, WebP or SVG image. It may throw on a header that is cut short. */
+export function* readImageSize(): Reading<ImageSize | undefined> {
+  // A copy, since image-size reads past the end of a view into whatever shares its buffer.
+  const head = new Uint8Array(yield [0, WINDOW]);
+  const size = yield* rasterSize(head);
+  if (size) return size.width > 0 && size.height > 0 ? size : undefined;
+  return /^\s*(?:<|$)/.test(decodeHead(head)) ? svgSize(decodeHead(yield [0, MARKUP_HEAD])) : undefined;
+}

@@ -1,0 +1,155 @@
+import * as is from '../../../src/rules/file.js';
+import type { RuleCase } from '../../support/rule-case.js';
+import { fileRoot } from '../samples/folder.js';
+import { images } from '../samples/images.js';
+
+const settings = { fileRoot };
+
+export const cases: RuleCase[] = [
+  {
+    rule: is.file,
+    valid: [
+      'notes.txt',
+      'docs',
+      'latest.png',
+      'docs/../notes.txt',
+      `${fileRoot}/notes.txt`,
+      new Uint8Array(0),
+      new Blob([]),
+    ],
+    invalid: [
+      'missing.txt',
+      '',
+      'broken.png',
+      'loop',
+      'notes.txt\u0000.png',
+      'notes.txt/../logo.png',
+      'a/'.repeat(5000),
+    ],
+    settings,
+    differs: 'Also takes bytes and Blobs, as the other file and image rules do.',
+  },
+  {
+    rule: is.fileIsFile,
+    valid: ['notes.txt', 'latest.png', new File(['Hello'], 'a.txt')],
+    invalid: ['docs', 'missing.txt'],
+    settings,
+  },
+  {
+    rule: is.fileIsLink,
+    valid: ['latest.png'],
+    invalid: ['logo.png', 'broken.png', new File(['Hello'], 'a.txt')],
+    settings,
+    differs: 'The target must exist.',
+  },
+  {
+    rule: is.fileIsDirectory,
+    valid: ['docs', 'docs/', '.'],
+    invalid: ['notes.txt', 'missing', new Blob([])],
+    settings,
+  },
+  {
+    rule: is.fileIsExecutable,
+    valid: ['run.sh'],
+    invalid: ['notes.txt', 'docs'],
+    settings,
+  },
+  {
+    rule: is.fileIsWritable,
+    valid: ['notes.txt', 'docs'],
+    invalid: ['missing.txt', new File(['Hello'], 'a.txt')],
+    settings,
+  },
+  {
+    rule: is.fileIsReadable,
+    valid: ['notes.txt', 'docs', new File(['Hello'], 'a.txt')],
+    invalid: ['missing.txt', 'broken.png'],
+    settings,
+  },
+  {
+    rule: is.fileIsUploaded,
+    valid: [new File(['Hello'], 'cv.pdf'), new File([], 'empty.txt'), new File(['Hello'], '')],
+    invalid: ['notes.txt', new File([], ''), new Blob(['Hello']), images.png],
+    settings,
+    shown: ["new File(['Hello'], 'cv.pdf')", "'notes.txt'"],
+    differs: 'Means a File object.',
+  },
+  {
+    rule: is.fileSize,
+    args: [13],
+    valid: ['notes.txt', new Uint8Array(13), new Blob(['Good morning!'])],
+    invalid: ['logo.png', 'docs', new Uint8Array(12)],
+    settings,
+  },
+  {
+    rule: is.fileSizeLte,
+    args: [13],
+    valid: ['notes.txt', '.env'],
+    invalid: ['logo.png', 'missing.txt', new Uint8Array(14)],
+    settings,
+  },
+  {
+    rule: is.fileSizeGte,
+    args: [13],
+    valid: ['logo.png', 'notes.txt'],
+    invalid: ['.env', 'docs', new File(['Hello'], 'a.txt')],
+    settings,
+  },
+  {
+    rule: is.fileDirname,
+    args: ['docs'],
+    valid: ['docs/report.PDF', './docs//report.PDF'],
+    invalid: ['notes.txt', 'docs', 'docs/..', 'docs/missing.pdf', new File(['Hello'], 'docs/a.txt')],
+    settings,
+  },
+  {
+    rule: is.fileBasename,
+    args: ['notes.txt'],
+    valid: ['notes.txt', new File(['Hello'], 'notes.txt'), new File(['Hello'], 'home/notes.txt')],
+    invalid: ['logo.png', 'docs/notes.txt', new File(['Hello'], 'Notes.txt'), new Blob([])],
+    settings,
+  },
+  {
+    rule: is.fileFilename,
+    args: ['notes'],
+    valid: ['notes.txt', new File(['Hello'], 'notes'), new File(['Hello'], 'notes.md')],
+    invalid: ['logo.png', new File(['Hello'], 'notes.txt.exe'), new File(['Hello'], '.notes')],
+    settings,
+  },
+  {
+    rule: is.fileExtension,
+    args: ['pdf', '.tar.gz'],
+    valid: ['docs/report.PDF', 'backup.tar.gz', new File(['Hello'], 'cv.pdf')],
+    invalid: [
+      'notes.txt',
+      'missing.pdf',
+      new File(['Hello'], 'cv.pdf.exe'),
+      new File(['Hello'], '.pdf'),
+      new File(['Hello'], 'cvpdf'),
+    ],
+    settings,
+    differs: 'Ignores case, and takes several extensions.',
+  },
+  {
+    rule: is.fileMime,
+    args: ['image/png', 'application/pdf'],
+    valid: ['logo.png', 'docs/report.PDF', images.png, new Blob([images.png])],
+    invalid: ['fake.png', 'photo.jpg', 'docs', new File(['Hello'], 'a.png', { type: 'image/png' })],
+    settings,
+    differs: 'Knows fewer formats than libmagic, and takes wildcards such as image/*.',
+  },
+  {
+    rule: is.fileMime,
+    args: [['text/plain']],
+    valid: ['notes.txt', 'fake.png'],
+    invalid: ['logo.png', 'icon.svg', '.env'],
+    settings,
+  },
+  {
+    rule: is.fileMime,
+    args: ['IMAGE/*'],
+    valid: [...Object.values(images)],
+    invalid: ['notes.txt'],
+    settings,
+  },
+];
