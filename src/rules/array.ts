@@ -1,1 +1,115 @@
-export {};
+import { defineRule } from '../core/define-rule.js';
+import { isObject, readKey } from '../core/values.js';
+import { isSame } from './support/equality.js';
+
+// `Object.values` leaves out the holes of a sparse array, however long it claims to be.
+const itemsOf = (container: object): unknown[] =>
+  container instanceof Map || container instanceof Set ? [...container.values()] : Object.values(container);
+
+const keyedValues = (container: object): [unknown, unknown][] =>
+  container instanceof Map ? [...container] : Object.entries(container);
+
+function hasKey(container: object, key: unknown): boolean {
+  const isName = typeof key === 'string' || typeof key === 'number';
+  if (container instanceof Map) return container.has(key) || (isName && container.has(String(key)));
+  return isName && Object.prototype.propertyIsEnumerable.call(container, key);
+}
+
+function areDistinct(items: unknown[]): boolean {
+  const times = new Set<number>();
+  const others = new Set<unknown>();
+  for (const item of items) {
+    if (item instanceof Date) times.add(item.getTime());
+    else others.add(item);
+  }
+  return times.size + others.size === items.length;
+}
+
+/** An array, plain object or Map that has this index or own key. */
+export const arrayHasKey = /* @__PURE__ */ defineRule({
+  name: 'array.hasKey',
+  accepts: ['collection', 'record'],
+  params: ['string|integer'],
+  test: (key: string | number) => (value) => hasKey(value, key),
+  message: '{label} must have the key "{0}"',
+  negated: '{label} must not have the key "{0}"',
+  jsonSchema: (key) => ({ required: [String(key)] }),
+});
+
+/** A collection or plain object that holds this value, compared as by `equals`. */
+export const arrayHasValue = /* @__PURE__ */ defineRule({
+  name: 'array.hasValue',
+  accepts: ['collection', 'record'],
+  params: ['any'],
+  test: (wanted: unknown) => (value) => itemsOf(value).some((item) => isSame(item, wanted)),
+  message: '{label} must include {0}',
+  negated: '{label} must not include {0}',
+});
+
+/** A collection or plain object of objects, no two with the same value under this key. Those without it are passed over. */
+export const arrayHasDistinct = /* @__PURE__ */ defineRule({
+  name: 'array.hasDistinct',
+  accepts: ['collection', 'record'],
+  params: ['string|integer'],
+  test: (key: string | number) => (value) => {
+    const items = itemsOf(value);
+    return (
+      items.every(isObject) && areDistinct(items.map((item) => readKey(item, key)).filter((held) => held !== undefined))
+    );
+  },
+  message: '{label} must have a different "{0}" in each item',
+  negated: '{label} must have items with the same "{0}"',
+});
+
+/** A plain object or a Map. */
+export const arrayIsAssociative = /* @__PURE__ */ defineRule({
+  name: 'array.isAssociative',
+  accepts: ['collection', 'record'],
+  test: () => (value) => !Array.isArray(value) && !(value instanceof Set),
+  message: '{label} must be a set of named values',
+  negated: '{label} must not be a set of named values',
+  jsonSchema: () => ({ type: 'object' }),
+  exact: true,
+});
+
+/** An array without holes, or a Set. */
+export const arrayIsSequential = /* @__PURE__ */ defineRule({
+  name: 'array.isSequential',
+  accepts: ['collection', 'record'],
+  test: () => (value) => (Array.isArray(value) ? itemsOf(value).length === value.length : value instanceof Set),
+  message: '{label} must be a list',
+  negated: '{label} must not be a list',
+  jsonSchema: () => ({ type: 'array' }),
+  exact: true,
+});
+
+/** A collection or plain object that holds no value twice. Dates are compared by time, other objects by identity. */
+export const arrayIsUnique = /* @__PURE__ */ defineRule({
+  name: 'array.isUnique',
+  accepts: ['collection', 'record'],
+  test: () => (value) => areDistinct(itemsOf(value)),
+  message: '{label} must not contain duplicates',
+  negated: '{label} must contain a duplicate',
+  // `uniqueItems` compares objects by content, so it may only judge lists without any.
+  jsonSchema: () => ({ anyOf: [{ uniqueItems: true }, { contains: { type: ['object', 'array'] } }] }),
+});
+
+function includesAll(items: unknown[], wanted: unknown[]): boolean {
+  const held = new Set(items);
+  const times = new Set(items.flatMap((item) => (item instanceof Date ? item.getTime() : [])));
+  return wanted.every((item) => (item instanceof Date ? times.has(item.getTime()) : held.has(item)));
+}
+
+/** Holds every item of the given array, in any order, or every key and value of the given object. It looks one level deep. */
+export const arraySubset = /* @__PURE__ */ defineRule({
+  name: 'array.subset',
+  accepts: ['collection', 'record'],
+  params: ['collection|record'],
+  test: (subset: object) => {
+    if (Array.isArray(subset) || subset instanceof Set) return (value) => includesAll(itemsOf(value), itemsOf(subset));
+    const entries = keyedValues(subset);
+    return (value) => entries.every(([key, item]) => hasKey(value, key) && isSame(readKey(value, key as string), item));
+  },
+  message: '{label} must include all of the required items',
+  negated: '{label} must not include all of these items',
+});

@@ -1,1 +1,45 @@
-export {};
+import isFQDN from 'validator/lib/isFQDN.js';
+import { defineRule } from '../core/define-rule.js';
+import { lookUpDomain } from './support/domain-lookup.js';
+import { isUnicodeEmail } from './support/email-address.js';
+
+// validator takes nearly every character beyond ASCII for a letter, invisible ones included.
+const isDomain = (text: string): boolean =>
+  text.length <= 253 && !/[^\p{L}\p{M}\p{N}.·・-]/u.test(text) && isFQDN(text, { require_tld: false });
+
+/** The name to look up, in the lower-case ASCII form that DNS knows, if the text is a domain or an email address. */
+function hostOf(text: string): string | undefined {
+  const name = isUnicodeEmail(text) ? text.slice(text.lastIndexOf('@') + 1) : text;
+  if (!isDomain(name)) return undefined;
+  try {
+    // The URL parser reads a name such as "0x7f" as an IP address, which the second check refuses.
+    const { hostname } = new URL(`http://${name}`);
+    return isDomain(hostname) ? hostname : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A [host name](https://www.rfc-editor.org/rfc/rfc1123#section-2) of one or more labels, in any script, without a final dot. */
+export const domain = /* @__PURE__ */ defineRule({
+  name: 'domain',
+  accepts: 'string',
+  test: () => isDomain,
+  message: '{label} must be a valid domain name',
+  negated: '{label} must not be a domain name',
+  jsonSchema: () => ({ minLength: 1, maxLength: 253 }),
+});
+
+/** A domain, or an email address at one, that `resolveDomain` finds: by default, one with an MX, A or AAAA record. An outage, or no answer in 5 seconds, is thrown. */
+export const domainIsActive = /* @__PURE__ */ defineRule({
+  name: 'domain.isActive',
+  accepts: 'string',
+  async: true,
+  restricted: true,
+  test: () => async (value, context) => {
+    const host = hostOf(value);
+    return host !== undefined && lookUpDomain(host, context);
+  },
+  message: '{label} must use a domain that exists',
+  negated: '{label} must not use a domain that exists',
+});

@@ -1,1 +1,54 @@
-export {};
+import isBase64 from 'validator/lib/isBase64.js';
+import { defineRule } from '../core/define-rule.js';
+import { isBase64Url } from './support/base64.js';
+import { isXml } from './support/xml.js';
+
+function isJson(text: string): boolean {
+  // The parser would build all of a text that was cut short before it refused it.
+  const trimmed = text.trim();
+  if (/^[[{]/.test(trimmed) && !/[\]}]/.test(trimmed.slice(-1))) return false;
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The text of any [JSON](https://www.rfc-editor.org/rfc/rfc8259) value, be it only a number or `null`. */
+export const json = /* @__PURE__ */ defineRule({
+  name: 'json',
+  accepts: 'string',
+  test: () => isJson,
+  message: '{label} must be valid JSON',
+  negated: '{label} must not be JSON',
+});
+
+/** [Base64](https://www.rfc-editor.org/rfc/rfc4648#section-4) with its padding, not empty and without line breaks. */
+export const base64 = /* @__PURE__ */ defineRule({
+  name: 'base64',
+  accepts: 'string',
+  test: () => (value) => value !== '' && isBase64(value),
+  message: '{label} must be valid Base64',
+  negated: '{label} must not be Base64',
+  jsonSchema: () => ({ pattern: '^[A-Za-z0-9+/]+={0,2}$' }),
+});
+
+/** [Base64 in the URL alphabet](https://www.rfc-editor.org/rfc/rfc4648#section-5), not empty, with its padding or without. */
+export const base64url = /* @__PURE__ */ defineRule({
+  name: 'base64url',
+  accepts: 'string',
+  test: () => (value) => value !== '' && (isBase64Url(value) || isBase64(value, { urlSafe: true, padding: true })),
+  message: '{label} must be valid URL-safe Base64',
+  negated: '{label} must not be URL-safe Base64',
+  jsonSchema: () => ({ pattern: '^[A-Za-z0-9_-]+={0,2}$' }),
+});
+
+/** A [well-formed XML](https://www.w3.org/TR/xml/#sec-well-formed) document, at most 1,000 elements deep. Entities are not expanded. */
+export const xml = /* @__PURE__ */ defineRule({
+  name: 'xml',
+  accepts: 'string',
+  test: () => isXml,
+  message: '{label} must be well-formed XML',
+  negated: '{label} must not be XML',
+});

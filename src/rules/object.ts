@@ -1,1 +1,77 @@
-export {};
+import { defineRule } from '../core/define-rule.js';
+import { type Class, isObject } from '../core/values.js';
+import { classNames } from './support/type-tests.js';
+
+/** Finds a member without running a getter. What every object inherits does not count. */
+function findMember(value: object, key: PropertyKey): PropertyDescriptor | undefined {
+  for (let holder = value; holder && holder !== Object.prototype; holder = Object.getPrototypeOf(holder)) {
+    const member = Object.getOwnPropertyDescriptor(holder, key);
+    if (member) return member;
+  }
+  return undefined;
+}
+
+const hasMethod = (value: object, key: PropertyKey): boolean => typeof findMember(value, key)?.value === 'function';
+
+/** An object with this property, its own or its class's. */
+export const objectHasProperty = /* @__PURE__ */ defineRule({
+  name: 'object.hasProperty',
+  accepts: 'object',
+  params: ['string'],
+  test: (name: string) => (value) => findMember(value, name) !== undefined,
+  message: '{label} must have the property "{0}"',
+  negated: '{label} must not have the property "{0}"',
+  jsonSchema: (name) => ({ required: [name] }),
+});
+
+/** An object with this method, other than those that every object inherits. */
+export const objectHasMethod = /* @__PURE__ */ defineRule({
+  name: 'object.hasMethod',
+  accepts: 'object',
+  params: ['string'],
+  test: (name: string) => (value) => hasMethod(value, name),
+  message: '{label} must have the method "{0}"',
+  negated: '{label} must not have the method "{0}"',
+});
+
+/** An object, but no array, that it or its class gives a `toString` or `Symbol.toPrimitive` method. */
+export const objectIsStringable = /* @__PURE__ */ defineRule({
+  name: 'object.isStringable',
+  accepts: 'object',
+  test: () => (value) =>
+    !Array.isArray(value) && (hasMethod(value, 'toString') || hasMethod(value, Symbol.toPrimitive)),
+  message: '{label} must be an object that can be written as text',
+  negated: '{label} must not be an object that can be written as text',
+});
+
+function instanceTest(type: Class | string): (value: object) => boolean {
+  if (typeof type === 'string') return (value) => classNames(value).includes(type);
+  if (!type.prototype) throw new Error('it needs a class, and was given a function that is none.');
+  return (value) => value instanceof type;
+}
+
+/** An instance of this class or of a subclass. In an expression, the class goes by its name. */
+export const objectIsInstanceOf = /* @__PURE__ */ defineRule({
+  name: 'object.isInstanceOf',
+  accepts: 'object',
+  params: ['function|string'],
+  test: instanceTest,
+  message: '{label} must be an instance of {0}',
+  negated: '{label} must not be an instance of {0}',
+});
+
+/** A class that extends this one, or an instance of such a class. The class itself fails. */
+export const objectIsSubclassOf = /* @__PURE__ */ defineRule({
+  name: 'object.isSubclassOf',
+  accepts: ['object', 'function'],
+  params: ['function|string'],
+  test: (type: Class | string) => {
+    const inherits = instanceTest(type);
+    return (value) => {
+      const prototype: unknown = typeof value === 'function' ? value.prototype : Object.getPrototypeOf(value);
+      return isObject(prototype) && inherits(prototype);
+    };
+  },
+  message: '{label} must be of a subclass of {0}',
+  negated: '{label} must not be of a subclass of {0}',
+});

@@ -1,1 +1,149 @@
-export {};
+import { defineRule } from '../core/define-rule.js';
+import type { JsonSchema } from '../core/rule.js';
+import { flattenNames, type Names } from './support/argument-list.js';
+import { checkCount, checkRange } from './support/bounds.js';
+import { charsetTest } from './support/charsets.js';
+import { hasCodePoints } from './support/code-points.js';
+import { countGraphemes } from './support/graphemes.js';
+
+/** A string that can be written without loss in one of these character sets, such as `ASCII`, `UTF-8` or `windows-1252`. */
+export const stringCharset = /* @__PURE__ */ defineRule({
+  name: 'string.charset',
+  accepts: 'string',
+  params: ['...string|array'],
+  normalize: flattenNames,
+  test: (...charsets: Names) => {
+    const tests = charsets.flat().map(charsetTest);
+    return (value) => tests.some((test) => test(value));
+  },
+  message: '{label} must contain only characters from {args}',
+  negated: '{label} must not consist only of characters from {args}',
+});
+
+// Sigma is the one letter whose lower case depends on its place in a word.
+const fold = (text: string): string => text.toLowerCase().replaceAll('ς', 'σ');
+
+const withPart = (name: string, method: 'includes' | 'startsWith' | 'endsWith', verb: string) =>
+  defineRule({
+    name,
+    accepts: 'string',
+    params: ['string', 'boolean?'],
+    test: (part: string, caseSensitive: boolean = false) => {
+      if (caseSensitive) return (value) => value[method](part);
+      const folded = fold(part);
+      return (value) => fold(value)[method](folded);
+    },
+    message: `{label} must ${verb} "{0}"`,
+    negated: `{label} must not ${verb} "{0}"`,
+    jsonSchema: (part: string, caseSensitive?: boolean) => {
+      if (!caseSensitive || /\p{Cs}/u.test(part)) return undefined;
+      const literal = part.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+      return { pattern: { includes: literal, startsWith: `^${literal}`, endsWith: `${literal}$` }[method] };
+    },
+    exact: true,
+  });
+
+/** A string that contains this text. Case is ignored unless the second argument is `true`. */
+export const stringContains = /* @__PURE__ */ withPart('string.contains', 'includes', 'contain');
+
+/** A string that starts with this text. Case is ignored unless the second argument is `true`. */
+export const stringStartsWith = /* @__PURE__ */ withPart('string.startsWith', 'startsWith', 'start with');
+
+/** A string that ends with this text. Case is ignored unless the second argument is `true`. */
+export const stringEndsWith = /* @__PURE__ */ withPart('string.endsWith', 'endsWith', 'end with');
+
+/** A string of exactly this many code points. */
+export const stringLength = /* @__PURE__ */ defineRule({
+  name: 'string.length',
+  accepts: 'string',
+  params: ['integer'],
+  bounds: true,
+  test: (length: number) => {
+    checkCount(length);
+    return (value) => hasCodePoints(value, length, length);
+  },
+  message: '{label} must be exactly {0} {0|one:character|other:characters} long',
+  negated: '{label} must not be exactly {0} {0|one:character|other:characters} long',
+  jsonSchema: (length) => ({ minLength: length, maxLength: length }),
+  exact: true,
+});
+
+function countWords(text: string, enough: number): number {
+  // One pattern for a whole word would overflow the stack on a very long one.
+  const letter = /[\p{L}\p{N}]/gu;
+  const gap = /\s|$/g;
+  let count = 0;
+  while (count < enough && letter.test(text)) {
+    count++;
+    gap.lastIndex = letter.lastIndex;
+    gap.test(text);
+    letter.lastIndex = gap.lastIndex;
+  }
+  return count;
+}
+
+/** A string of exactly this many words. White space parts them, and each has a letter or digit. */
+export const stringWordsCount = /* @__PURE__ */ defineRule({
+  name: 'string.wordsCount',
+  accepts: 'string',
+  params: ['integer'],
+  bounds: true,
+  test: (words: number) => {
+    checkCount(words);
+    return (value) => countWords(value, words + 1) === words;
+  },
+  message: '{label} must have exactly {0} {0|one:word|other:words}',
+  negated: '{label} must not have exactly {0} {0|one:word|other:words}',
+});
+
+function lengthIn(
+  name: string,
+  unit: string,
+  isWithin: (text: string, least: number, most: number) => boolean,
+  jsonSchema: (least: number, most?: number) => JsonSchema,
+) {
+  const sentences = (must: string) => ({
+    min: `{label} ${must} be at least {0} {0|one:${unit}|other:${unit}s} long`,
+    between: `{label} ${must} be between {0} and {1} {1|one:${unit}|other:${unit}s} long`,
+  });
+  return defineRule({
+    name,
+    accepts: 'string',
+    params: ['integer', 'integer?'],
+    bounds: true,
+    test: (least: number, most: number = Infinity) => {
+      checkCount(least);
+      checkRange(least, most);
+      return (value) => isWithin(value, least, most);
+    },
+    variant: (_value, [, most]) => (most === undefined ? 'min' : 'between'),
+    message: sentences('must'),
+    negated: sentences('must not'),
+    jsonSchema,
+  });
+}
+
+/** A string with a minimum, and perhaps a maximum, of [characters as a reader sees them](https://www.unicode.org/reports/tr29/). */
+export const stringGraphemes = /* @__PURE__ */ lengthIn(
+  'string.graphemes',
+  'character',
+  (text, least, most) => {
+    const count = countGraphemes(text, text.length > most ? most + 1 : least);
+    return count >= least && count <= most;
+  },
+  (least) => ({ minLength: least }),
+);
+
+/** A string with a minimum, and perhaps a maximum, of bytes in UTF-8. */
+export const stringBytes = /* @__PURE__ */ lengthIn(
+  'string.bytes',
+  'byte',
+  (text, least, most) => {
+    // A code unit takes one to three bytes.
+    if (text.length > most) return false;
+    if (text.length >= least && text.length * 3 <= most) return true;
+    const { length } = new TextEncoder().encode(text);
+    return length >= least && length <= most;
+  },
+  (least, most) => ({ minLength: Math.ceil(least / 4), ...(most !== undefined && { maxLength: most }) }),
+);

@@ -36,7 +36,7 @@ const urlWith = (name: string, part: string, shape: RegExp) =>
     variant: (_value, schemes) => (schemes.length > 0 ? 'schemes' : 'any'),
     message: { any: `{label} must be a valid URL${part}`, schemes: `{label} must be a valid {args} URL${part}` },
     negated: { any: `{label} must not be a URL${part}`, schemes: `{label} must not be a URL${part} that uses {args}` },
-    jsonSchema: () => ({ pattern: shape.source }),
+    jsonSchema: (..._schemes: Names) => ({ pattern: shape.source }),
   });
 
 /** A [URL](https://www.rfc-editor.org/rfc/rfc3986) with a host and one of the given schemes: by default http, https or ftp. */

@@ -1,0 +1,34 @@
+import * as is from '../../../src/rules/encoding.js';
+import type { RuleCase } from '../../support/rule-case.js';
+
+export const cases: RuleCase[] = [
+  {
+    rule: is.json,
+    valid: ['{"cups":2}', ' [] ', 'null', '4', '"tea"'],
+    invalid: ['{cups:2}', '[1,]', '[1', "'tea'", 'NaN', '', { cups: 2 }],
+  },
+  { rule: is.base64, valid: ['dGVhcw==', 'dGVh', '+/8='], invalid: ['dGVhcw', '-_8=', 'dG=h', 'd===', 'dGVh\n', ''] },
+  { rule: is.base64url, valid: ['-_8', 'dGVhcw', 'dGVhcw=='], invalid: ['+/8=', 'dGVhc', 'dGVhcw=', ''] },
+  {
+    rule: is.xml,
+    valid: [
+      '<tea cups="2">green</tea>',
+      '<?xml version="1.0"?>\n<a><![CDATA[<]]><!-- b -->&amp;&#233;</a>\n',
+      '\ufeff<a/>',
+      '<!DOCTYPE a [<!ENTITY tea "green">]><a>&tea;&tea;</a>',
+    ],
+    invalid: [
+      '<tea>green</cup>',
+      '<a><b></a></b>',
+      '<a/><b/>',
+      '<a b=2/>',
+      '<a b="1" b="2"/>',
+      '<a>&nbsp;</a>',
+      '<a>&</a>',
+      '<a>\u0000</a>',
+      '<a/>b',
+      'tea',
+      '',
+    ],
+  },
+];

@@ -1,0 +1,52 @@
+import * as is from '../../../src/rules/php.js';
+import type { RuleCase } from '../../support/rule-case.js';
+
+export const cases: RuleCase[] = [
+  {
+    rule: is.phpKeyword,
+    valid: ['foreach', 'ECHO', '__LINE__', 'include_once'],
+    invalid: ['tea', 'float', 'for each', 'fore', ''],
+  },
+  { rule: is.phpReserved, valid: ['float', 'Never', 'class'], invalid: ['tea', 'enum', 'integer'] },
+  { rule: is.phpReservedExtra, valid: ['resource', 'numeric', 'void', 'match'], invalid: ['tea', 'resources'] },
+  {
+    rule: is.serialized,
+    valid: [
+      'a:1:{s:3:"tea";i:4;}',
+      'N;',
+      'b:0;',
+      'i:-4;',
+      'd:1.5E+25;',
+      'd:-INF;',
+      's:0:"";',
+      's:4:"thé";',
+      's:7:"茶🍵";',
+      's:3:"";}";',
+      'a:0:{}',
+      'a:2:{i:0;a:1:{i:0;N;}i:1;R:2;}',
+      'O:3:"Pot":1:{s:4:"cups";i:2;}',
+      'C:3:"Pot":3:{a}b}',
+      'E:9:"Cup:Small";',
+    ],
+    invalid: [
+      'a:2:{s:3:"tea";i:4;}',
+      'a:0:{i:0;N;}',
+      'a:1:{N;N;}',
+      'a:1:{i:0;}',
+      'a:1:{i:0;N;',
+      'a:x:{}',
+      `a:${'9'.repeat(400)}:{}`,
+      's:3:"thé";',
+      's:9:"tea";',
+      's:3:"tea"',
+      'b:2;',
+      'i:4.5;',
+      'N;N;',
+      'O:0:"":0:{}',
+      'C:3:"Pot":4:{abc}',
+      'C:3:"Pot"}',
+      '',
+    ],
+    differs: 'It checks the syntax and builds nothing, so the classes need not exist.',
+  },
+];
