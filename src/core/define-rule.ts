@@ -59,7 +59,7 @@ export function endsWithOptions(rule: RuleDefinition, args: readonly unknown[]):
   const last = args.at(-1);
   if (args.length <= requiredCount(params) || !isPlainObject(last) || isReference(last)) return false;
   const param = paramAt(params, args.length - 1);
-  const takesObject = param && !param.rest && param.kinds.some((kind) => KINDS[kind](last));
+  const takesObject = param && !param.rest && param.fits(last);
   return !takesObject || Object.keys(last).every((key) => key in CONSTRAINT_OPTIONS);
 }
 

@@ -10,12 +10,14 @@ export type ParamSpec = Alternatives | `${Alternatives}?` | `...${Alternatives}`
 
 export interface Param {
   readonly kinds: readonly Kind[];
+  readonly fits: (arg: unknown) => boolean;
   readonly optional: boolean;
   readonly rest: boolean;
 }
 
 export function readParam(spec: ParamSpec): Param {
-  return { kinds: spec.match(/\w+/g) as Kind[], optional: spec.endsWith('?'), rest: spec.startsWith('.') };
+  const kinds = spec.match(/\w+/g) as Kind[];
+  return { kinds, fits: kindTest(kinds), optional: spec.endsWith('?'), rest: spec.startsWith('.') };
 }
 
 /** The parameter that takes the argument at `index`. */
@@ -34,10 +36,10 @@ export function checkArguments(rule: string, params: readonly Param[], args: rea
     throw new DefinitionError(`The rule "${rule}" takes ${least}${most} argument(s), not ${args.length}.`);
   }
   args.forEach((arg, index) => {
-    const { kinds, optional } = paramAt(params, index) as Param;
+    const { kinds, fits, optional } = paramAt(params, index) as Param;
     if (isReference(arg) || (optional && arg === undefined)) return;
     const unusable = Number.isNaN(arg) && !kinds.includes('any');
-    if (unusable || !kindTest(kinds)(arg)) {
+    if (unusable || !fits(arg)) {
       const given = unusable ? 'NaN' : kindOf(arg);
       throw new DefinitionError(
         `Argument ${index + 1} of "${rule}" must be of type ${kinds.join(' or ')}, not ${given}.`,

@@ -1,12 +1,16 @@
+import { cached } from './cached.js';
 import type { Context } from './context.js';
 import { DefinitionError } from './errors.js';
 import type { Kind } from './kinds.js';
 import type { Messages } from './message.js';
-import { checkArguments, type ParamSpec, readParam } from './params.js';
+import { checkArguments, type Param, type ParamSpec, readParam } from './params.js';
 import { isReference } from './reference.js';
 
 /** A JSON Schema, draft 2020-12. */
 export type JsonSchema = { readonly [keyword: string]: unknown };
+
+/** Keeps a type out of inference, as `NoInfer` does from TypeScript 5.4 on. */
+type Given<T> = [T][T extends unknown ? 0 : never];
 
 /** Judges one value. */
 export type RuleTest<Value = unknown> = (value: Value, context: Context) => boolean | PromiseLike<boolean>;
@@ -44,14 +48,16 @@ export interface RuleDefinition<Args extends readonly unknown[] = readonly unkno
   /** The rule reads files, asks the network or runs a given pattern, so a stored tree may use it only if allowed. */
   readonly restricted?: boolean;
   /** A schema that every JSON value that passes also satisfies. The type that `accepts` names is added to it. */
-  readonly jsonSchema?: (...args: Args) => JsonSchema | undefined;
+  readonly jsonSchema?: Given<(...args: Args) => JsonSchema | undefined>;
   /** `jsonSchema` also refuses every JSON value that the rule refuses, so it may be negated. */
   readonly exact?: boolean;
 }
 
+const PARAMS = /* @__PURE__ */ new WeakMap<RuleDefinition, readonly Param[]>();
+
 /** The parameters of a rule. One that declares none takes whatever its `test` names. */
-export function paramsOf(rule: RuleDefinition) {
-  return (rule.params ?? Array<ParamSpec>(rule.test.length).fill('any')).map(readParam);
+export function paramsOf(rule: RuleDefinition): readonly Param[] {
+  return cached(PARAMS, rule, () => (rule.params ?? Array<ParamSpec>(rule.test.length).fill('any')).map(readParam));
 }
 
 /** A rule's arguments in their final form and, unless they hold a reference, its test. */

@@ -1,4 +1,5 @@
 import type { Context } from './context.js';
+import type { Limits } from './limits.js';
 import type { ConstraintOptions } from './options.js';
 import type { Binding, RuleDefinition } from './rule.js';
 import type { StandardSchema } from './standard-schema.js';
@@ -10,6 +11,7 @@ export interface Names {
   readonly aliases?: Readonly<Record<string, string>> | undefined;
   readonly macros?: Readonly<Record<string, string>> | undefined;
   readonly types?: readonly { readonly name: string }[] | undefined;
+  readonly limits: Limits;
 }
 
 export type Comparator = '==' | '!=' | '<' | '<=' | '>' | '>=';
@@ -66,6 +68,8 @@ export interface LogicNode extends Base<'logic'> {
   readonly inline?: boolean;
   /** It was written in parentheses, or as a macro. */
   readonly grouped?: boolean;
+  /** It does something to the issues of its operands, so they cannot join the list around it. */
+  readonly sealed?: boolean;
 }
 
 export interface NotNode extends Base<'not'> {
@@ -138,6 +142,8 @@ export interface TypeNode extends Base<'type'> {
   /** The name as written, such as `int` or `email[]`. */
   readonly name: string;
   readonly localized: boolean;
+  /** It takes a list, so a form's single value stands for a list of one. */
+  readonly list: boolean;
   /** Looks the name up. */
   readonly converter: (names: Names) => Converter;
 }
@@ -167,8 +173,3 @@ export type Node =
   | OverrideNode
   | TypeNode
   | TransformNode;
-
-/** An AND with nothing that ties its operands together, so that they can join the list around it. */
-export function isPlainList(node: Node): node is LogicNode {
-  return node.kind === 'logic' && node.op === 'and' && !node.behavior && !node.options.message;
-}

@@ -1,0 +1,102 @@
+import { type Declaration, type Declarations, ownDeclarations } from './metadata.js';
+import type { Node } from './tree.js';
+import type { Class, Keyed } from './values.js';
+
+/** A decorated member, with the constraints of its class and of all parents. */
+export interface Member extends Declaration {
+  /** Its key in paths. */
+  readonly name: string;
+  /** Reads its value from an instance. For a method, that is what a call returns. */
+  readonly read: (owner: object) => unknown;
+  /** Reading it runs no code of the user's, and `owner[name]` does it. */
+  readonly plain: boolean;
+  /** A setter without a getter has no value to judge, except while one is written. */
+  readonly readable: boolean;
+  /** Input may be copied into it. */
+  readonly writable: boolean;
+}
+
+/** A model class with its inheritance resolved. */
+export interface Description {
+  readonly model: Class;
+  /** In the order of judging. */
+  readonly members: readonly Member[];
+  /** The class-level constraints. */
+  readonly nodes: readonly Node[];
+  readonly options: Declarations['options'];
+}
+
+/** A class and its parents, the most distant first. */
+function lineage(model: Class): Class[] {
+  const parent = Object.getPrototypeOf(model);
+  return parent?.prototype ? [...lineage(parent), model] : [model];
+}
+
+export function findDescriptor(object: object | null, key: PropertyKey): PropertyDescriptor | undefined {
+  if (!object) return undefined;
+  return Object.getOwnPropertyDescriptor(object, key) ?? findDescriptor(Object.getPrototypeOf(object), key);
+}
+
+const isList = (node: Node) => node.kind === 'logic' && node.op === 'and';
+
+function holds(node: Node, kinds: readonly Node['kind'][]): boolean {
+  return isList(node) && 'operands' in node ? node.operands.some((n) => holds(n, kinds)) : kinds.includes(node.kind);
+}
+
+function without(nodes: readonly Node[], kinds: readonly Node['kind'][]): Node[] {
+  return nodes
+    .filter((node) => !kinds.includes(node.kind))
+    .map((node) => (isList(node) && 'operands' in node ? { ...node, operands: without(node.operands, kinds) } : node));
+}
+
+function inherit(inherited: readonly Node[], own: readonly Node[]): Node[] {
+  const presence = ['mandatory', 'optional'] as const;
+  if (own.some((node) => holds(node, ['override']))) return [...own];
+  return [...(own.some((node) => holds(node, presence)) ? without(inherited, presence) : inherited), ...own];
+}
+
+function toMember(declaration: Declaration, declarer: Class, model: Class): Member {
+  const { key, kind, access, static: isStatic } = declaration;
+  const descriptor = access ? undefined : findDescriptor(isStatic ? model : model.prototype, key);
+  // A static `#private` member can be read only through the class that declares it.
+  const home = (owner: object) => (isStatic ? (access ? declarer : model) : owner) as Keyed;
+  const get = (owner: object) => (access ? access(home(owner)) : home(owner)[key]);
+  const isOpen = !isStatic && !access && typeof key === 'string';
+  return {
+    ...declaration,
+    name: typeof key === 'string' ? key : (key.description ?? ''),
+    read: kind === 'method' ? (owner) => (get(owner) as () => unknown).call(home(owner)) : get,
+    plain: isOpen && (kind === 'field' || kind === 'accessor'),
+    readable: kind !== 'setter' || descriptor?.get !== undefined,
+    writable: isOpen && kind !== 'method' && key !== '__proto__' && !(descriptor?.get && !descriptor.set),
+  };
+}
+
+export const isComputed = ({ kind }: Declaration): boolean => kind !== 'field' && kind !== 'accessor';
+
+/** Gathers what a class and its parents declare. Nothing is returned for a class without any constraint. */
+export function describe(model: unknown): Description | undefined {
+  if (typeof model !== 'function' || !model.prototype) return undefined;
+  const members: Member[] = [];
+  let nodes: Node[] = [];
+  let options: Description['options'] = {};
+  for (const declarer of lineage(model as Class)) {
+    for (const own of ownDeclarations(declarer)) {
+      for (const declared of own.members) {
+        const same = ({ key, static: isStatic }: Member) => key === declared.key && isStatic === declared.static;
+        const index = declared.access ? -1 : members.findIndex(same);
+        const merged = { ...declared, nodes: inherit(members[index]?.nodes ?? [], declared.nodes) };
+        members[index < 0 ? members.length : index] = toMember(merged, declarer, model as Class);
+      }
+      nodes = inherit(nodes, own.nodes);
+      options = { ...options, ...own.options };
+    }
+  }
+  // The two decorator standards apply static and instance members in different orders.
+  const rank = (member: Member) => 2 * Number(isComputed(member)) + Number(member.static);
+  members.sort((a, b) => rank(a) - rank(b));
+  return members.length || nodes.length ? { model: model as Class, members, nodes, options } : undefined;
+}
+
+/** The class of an instance, whatever its own `constructor` key may hold. */
+export const classOf = (value: object): Class => Object.getPrototypeOf(value)?.constructor;

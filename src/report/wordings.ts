@@ -1,0 +1,34 @@
+import type { Wording } from '../core/message.js';
+
+// The English of everything that is not a rule or a conversion. Each is an export of its own, so that a bundle holds
+// only those that it can reach.
+
+export const ROOT_LABEL: Wording = { code: 'label.root', message: 'Value' };
+export const ITEM_LABEL: Wording = { code: 'label.item', message: '{label} (item {0})' };
+
+export const MANDATORY: Wording = { code: 'mandatory', message: '{label} is required' };
+export const FORBIDDEN: Wording = { code: 'forbidden', message: '{label} must be left empty' };
+export const CALLBACK: Wording = { code: 'callback', message: '{label} is not valid' };
+export const AND: Wording = { code: 'and', message: '{label} is not valid' };
+export const NOT: Wording = { code: 'not', message: '{label} has a value that is not allowed' };
+export const OR: Wording = { code: 'or', message: '{label} does not match any of the allowed forms' };
+export const XOR: Wording = { code: 'xor', message: '{label} must meet one requirement or the other, but not both' };
+export const ONE: Wording = { code: 'one', message: '{label} must match exactly one of the allowed forms' };
+export const SHAPE: Wording = { code: 'shape', message: '{label} must be an object' };
+export const COLLECTION: Wording = { code: 'collection', message: '{label} must be a list or another collection' };
+export const SOME: Wording = { code: 'some', message: '{label} must contain at least one matching item' };
+export const ENTRIES: Wording = { code: 'entries', message: '{label} must be an object of keys and values' };
+export const VARIANT: Wording = { code: 'variant', message: '{label} must be {args}' };
+export const UNKNOWN: Wording = { code: 'unknown', message: '{label} is not an allowed field' };
+export const DEPTH: Wording = { code: 'depth', message: '{label} is nested too deeply' };
+export const ITEMS: Wording = { code: 'items', message: '{label} has too many items to be checked' };
+
+export const VALID: Wording = {
+  code: 'valid',
+  message: {
+    missing: '{label} is required',
+    object: '{label} must be an object',
+    instance: '{label} is not the right kind of object',
+    plain: '{label} is a plain object of unknown class: name the class with Valid(() => Class)',
+  },
+};
