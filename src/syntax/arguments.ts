@@ -1,0 +1,70 @@
+import type { Param } from '../core/params.js';
+import { reference } from '../core/reference.js';
+import type { Scanner } from './scanner.js';
+
+/** An argument in an expression. */
+export interface Argument {
+  readonly value: unknown;
+  /** The text as typed, which a string parameter gets in place of the value. A reference has none. */
+  readonly text?: string;
+}
+
+// A bare argument runs to the next operator or comment. The slashes of `https://` start no comment.
+const BARE = /(?::\/\/|[^,~&|^()#/\r\n]|\/(?![/*]))*/y;
+
+const ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
+
+/** Reads a JSON string, except that a backslash that starts no escape stays, as does the `\b` of a pattern. */
+function readString(quoted: string): string {
+  const inner = quoted.slice(1, -1);
+  const isPattern = inner.startsWith('/') && /\/[a-z]{0,8}$/.test(inner);
+  return inner.replace(/\\(u[\da-fA-F]{4}|["\\/bfnrt])/g, (whole, code: string) => {
+    if (code.length > 1) return String.fromCharCode(Number.parseInt(code.slice(1), 16));
+    return isPattern && code === 'b' ? whole : (ESCAPES[code] ?? code);
+  });
+}
+
+/** Reads text that is complete in itself: a reference, a JSON value, or else a string. */
+function readText(text: string): Argument {
+  const path = /^\$\{([^{}]*)\}$/.exec(text)?.[1]?.trim();
+  if (path && /[^$]/.test(path)) return { value: reference('path', path) };
+  if (text.length > 1 && text.startsWith('"') && text.endsWith('"')) return { value: readString(text) };
+  try {
+    return { value: JSON.parse(text), text };
+  } catch {
+    return { value: text };
+  }
+}
+
+/** Consumes one argument. */
+export function readArgument(scanner: Scanner): Argument {
+  const { at: start, next } = scanner;
+  if (next === '"') return { value: readString(scanner.quoted()) };
+  if (next === "'")
+    return readText(
+      scanner
+        .quoted()
+        .slice(1, -1)
+        .replace(/\\./gs, (pair) => (pair === "\\'" ? "'" : pair)),
+    );
+  if (next === '[' || next === '{') {
+    const text = scanner.bracketed();
+    return { value: scanner.json(text, start), text };
+  }
+  const text = scanner.take(/\$\{[^{}]*\}/y) ?? (scanner.take(BARE) as string).trim();
+  if (!text) scanner.fail('An argument is missing. Put one that holds , ~ & | ^ ( ) or # in quotes.', start);
+  const argument = readText(text);
+  if (typeof argument.value === 'string' && text.includes('${')) {
+    scanner.fail('A reference is a whole argument, such as ${age}. It cannot be part of a text.', start);
+  }
+  return argument;
+}
+
+/** The value that a parameter gets for an argument. */
+export function argumentFor({ value, text }: Argument, param: Param | undefined): unknown {
+  if (!param || text === undefined) return value;
+  if (param.kinds.includes('bigint') && /^-?\d+$/.test(text) && !Number.isSafeInteger(value)) return BigInt(text);
+  if (param.fits(value)) return value;
+  if (param.kinds.includes('string')) return text;
+  return param.kinds.includes('boolean') && (value === 0 || value === 1) ? value === 1 : value;
+}

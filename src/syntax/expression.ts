@@ -1,0 +1,106 @@
+import type { Limits } from '../core/limits.js';
+import type { Behavior } from '../core/tree.js';
+import { type Argument, readArgument } from './arguments.js';
+import { Scanner } from './scanner.js';
+
+/** An expression as it was written, before its names are looked up. */
+export type Syntax =
+  | { readonly kind: 'rule'; readonly name: string; readonly args: readonly Argument[]; readonly column: number }
+  | { readonly kind: 'macro'; readonly name: string; readonly column: number }
+  | { readonly kind: 'not'; readonly operand: Syntax }
+  | { readonly kind: 'group'; readonly operand: Syntax }
+  | { readonly kind: 'and' | 'or' | 'xor'; readonly operands: Syntax[] };
+
+export interface Expression {
+  readonly behavior: Behavior | undefined;
+  readonly syntax: Syntax;
+}
+
+const OPERATORS: Readonly<Record<string, 'and' | 'or' | 'xor'>> = { '&': 'and', '|': 'or', '^': 'xor' };
+const BEHAVIORS: Readonly<Record<string, Behavior>> = { '?': 'optimistic', '!': 'pessimistic' };
+
+/** A piece of an expression, and how many levels it nests. */
+type Piece = [syntax: Syntax, height: number];
+
+class ExpressionParser extends Scanner {
+  /** Passes over white space and comments, and returns the character after them. */
+  peek(): string {
+    while (this.take(/\s+|(?:#|\/\/).*/y) || this.blockComment());
+    return this.next;
+  }
+
+  private blockComment(): boolean {
+    if (!this.text.startsWith('/*', this.at)) return false;
+    const end = this.text.indexOf('*/', this.at + 2);
+    if (end < 0) this.fail('This comment is never closed.');
+    this.at = end + 2;
+    return true;
+  }
+
+  private eat(token: string): boolean {
+    if (this.peek() !== token) return false;
+    this.at++;
+    return true;
+  }
+
+  /** Operators have no precedence, so each change of operator makes all that came before it one operand. */
+  sequence(depth: number): Piece {
+    let [left, height] = this.operand(depth);
+    let open: Syntax[] | undefined;
+    for (let kind = OPERATORS[this.peek()]; kind; kind = OPERATORS[this.peek()]) {
+      if (!open || left.kind !== kind) {
+        if (open) this.checkNesting(depth + ++height);
+        open = [left];
+        left = { kind, operands: open };
+      }
+      this.at++;
+      const [right, rightHeight] = this.operand(depth);
+      open.push(right);
+      height = Math.max(height, rightHeight);
+    }
+    return [left, height];
+  }
+
+  private operand(depth: number): Piece {
+    this.checkNesting(depth);
+    if (this.eat('~')) {
+      const [operand, height] = this.operand(depth + 1);
+      return [{ kind: 'not', operand }, height + 1];
+    }
+    if (this.eat('(')) {
+      const [operand, height] = this.sequence(depth + 1);
+      return this.eat(')') ? [{ kind: 'group', operand }, height + 1] : this.expected('"&", "|", "^" or ")"');
+    }
+    if (this.eat('[')) {
+      const macro = this.name('a macro name');
+      return this.eat(']') ? [{ kind: 'macro', ...macro }, 0] : this.expected('"]"');
+    }
+    const rule = this.name('a rule name');
+    const args: Argument[] = [];
+    while (this.eat(args.length ? ',' : ':')) {
+      this.peek();
+      args.push(readArgument(this));
+    }
+    return [{ kind: 'rule', ...rule, args }, 0];
+  }
+
+  private name(what: string): { name: string; column: number } {
+    this.peek();
+    const start = this.at;
+    const name = this.take(/[A-Za-z][\w.-]*/y) ?? this.expected(what);
+    if (!/.[A-Za-z\d]$/.test(name)) {
+      this.fail('A name has two or more characters, and ends with a letter or digit.', start);
+    }
+    return { name, column: start + 1 };
+  }
+}
+
+/** Parses an mVEL expression. `depth` is the nesting that already surrounds it, as around a macro. */
+export function parseExpression(text: string, limits: Limits, depth = 0): Expression {
+  const parser = new ExpressionParser(text, limits);
+  const behavior = BEHAVIORS[parser.peek()];
+  if (behavior) parser.at++;
+  const [syntax] = parser.sequence(depth);
+  if (parser.peek()) parser.expected('"&", "|" or "^"');
+  return { behavior, syntax };
+}
