@@ -1,0 +1,138 @@
+import { ruleCalled, verdictIn } from './answer.js';
+import { type Code, js, quote, Unit } from './code.js';
+import type { Place } from './place.js';
+import type { AllStep, EachStep, Judge, MemberStep, Step, TestStep } from './steps.js';
+
+/** What the code for a step is emitted into. All but `fail` are expressions. */
+interface Frame {
+  readonly value: Code;
+  /** Makes the `Place`. It is emitted only where one is needed, so passing data allocates nothing. */
+  readonly place: Code;
+  readonly container: Code;
+  readonly failed: Code;
+  /** The statements that run when the step fails. Control may or may not come back from them. */
+  readonly fail: Code;
+}
+
+/** Writes a plan as glue: loops, member reads, branches, and calls to closures that are passed in as constants. */
+export class Emitter extends Unit {
+  constructor(private readonly reports: boolean) {
+    super();
+  }
+
+  emit(step: Step, frame: Frame): Code {
+    const { value } = frame;
+    switch (step.kind) {
+      case 'test':
+        return this.test(step, frame);
+      case 'all':
+        return this.all(step, frame);
+      case 'when': {
+        const [end, otherwise] = [this.name(), this.name()];
+        const test = this.emit(step.test, { ...frame, failed: js`false`, fail: js`break ${otherwise};` });
+        return js`${end}:{${otherwise}:{${test}${this.emit(step.yes, frame)}break ${end};}${this.emit(step.no, frame)}}`;
+      }
+      case 'member':
+        return this.member(step, frame);
+      case 'each':
+        return this.each(step, frame);
+      case 'model': {
+        const direct = js`${value}!==undefined&&${value}!==null&&${value}.constructor===${this.constant(step.model)}`;
+        const inline = this.emit(step.step, { ...frame, failed: js`false` });
+        return js`if(${direct}){${inline}}else ${this.call(step.judge, frame)}`;
+      }
+      case 'custom':
+        return step.quiet && !this.reports ? this.emit(step.quiet, frame) : this.call(step.judge, frame);
+    }
+  }
+
+  private call(judge: Judge, { value, place, failed, fail }: Frame): Code {
+    return js`if(!${this.constant(judge)}(${value},${place},${failed})){${fail}}`;
+  }
+
+  private test({ test, extra, accepts, negated, failure }: TestStep, frame: Frame): Code {
+    const { value, place } = frame;
+    const guard =
+      typeof accepts === 'string'
+        ? js`typeof ${value}===${quote(accepts)}&&`
+        : accepts
+          ? js`${this.constant(accepts)}(${value})&&`
+          : js``;
+    const call = js`${this.constant(test)}(${value}${extra ? js`,${frame[extra]}` : js``})`;
+    const odd = js`${this.constant(verdictIn)}(answer,${place},${this.constant(ruleCalled(failure?.wording.code))})`;
+    const holds = js`(${guard}((answer=${call})===true||answer!==false&&${odd}))`;
+    const report = this.reports && failure ? js`${place}.fail(${this.constant(failure)},${value});` : js``;
+    return js`if(${negated ? js`` : js`!`}${holds}){${report}${frame.fail}}`;
+  }
+
+  /**
+   * Emits parts that go on after one of them fails, and then fail as a whole. `body` is given the statements for a
+   * failure, which may be told to stop, and the expression that says whether there has been one.
+   */
+  private gather(frame: Frame, body: (fail: (stops?: boolean) => Code, failed: Code) => Code): Code {
+    if (!this.reports) return body(() => frame.fail, js`false`);
+    const [failed, end] = [this.name(), this.name()];
+    const fail = (stops?: boolean) => js`${failed}=true;${stops ? js`` : js`if(place.run.done)`}break ${end};`;
+    return js`{let ${failed}=false;${end}:{${body(fail, failed)}}if(${failed}){${frame.fail}}}`;
+  }
+
+  private all({ steps, stops }: AllStep, frame: Frame): Code {
+    if (!steps.length) return js``;
+    return this.gather(frame, (fail, own) => {
+      const failed = js`(${frame.failed}||${own})`;
+      return js`${steps.map((step, index) => this.emit(step, { ...frame, failed, fail: fail(stops[index]) }))}`;
+    });
+  }
+
+  /** The frame of a member or item of the value in `frame`. */
+  private inside(frame: Frame, key: Code, { site }: MemberStep | EachStep, fail: Code): Frame {
+    const place = js`${frame.place}.at(${key},${frame.value},${this.constant(site)})`;
+    return { value: this.name(), place, container: frame.value, failed: js`false`, fail };
+  }
+
+  private member(step: MemberStep, frame: Frame): Code {
+    const key = typeof step.key === 'string' ? quote(step.key) : this.constant(step.key);
+    const read = step.read ? js`${this.constant(step.read)}(${frame.value})` : js`${frame.value}[${key}]`;
+    const inner = this.inside(frame, key, step, frame.fail);
+    return js`{const ${inner.value}=${read};${this.emit(step.step, inner)}}`;
+  }
+
+  private each(step: EachStep, frame: Frame): Code {
+    const { value } = frame;
+    const [index, length] = [this.name(), this.name()];
+    const loop = this.gather(frame, (fail) => {
+      const inner = this.inside(frame, index, step, fail());
+      const head = js`let ${index}=0,${length}=${value}.length;${index}<${length};${index}++`;
+      return js`for(${head}){const ${inner.value}=${value}[${index}];${this.emit(step.step, inner)}}`;
+    });
+    const isArray = js`Array.isArray(${value})&&${value}.length<=${this.constant(step.limit)}`;
+    return js`if(${isArray}){${loop}}else ${this.call(step.judge, frame)}`;
+  }
+}
+
+/** Generates the judge for a step: one that collects faults, or one that ends at the first. */
+export function compile(step: Step, reports: boolean): Judge | undefined {
+  const unit = new Emitter(reports);
+  const frame = { value: js`value`, place: js`place`, container: js`place.container`, failed: js`failed` };
+  const body = unit.emit(step, { ...frame, fail: js`return false;` });
+  return unit.link(js`value,place,failed`, js`let answer;${body}return true;`);
+}
+
+/** A verdict on a root value that needs no options. */
+export type Shortcut = (value: unknown) => boolean;
+
+/**
+ * Generates the whole of an `isValid` call. It has no `Run` unless a step asks for a `Place`, and then gets one from
+ * `start`. `prelude` may return early, as when the shortcut is out of date.
+ */
+export function compileShortcut(
+  step: Step,
+  start: (root: unknown) => Place,
+  prelude: (unit: Unit) => Code,
+): Shortcut | undefined {
+  const unit = new Emitter(false);
+  const place = js`(place??=${unit.constant(start)}(value))`;
+  const frame = { value: js`value`, place, container: js`value`, failed: js`false`, fail: js`return false;` };
+  const body = js`${prelude(unit)}let answer,place;${unit.emit(step, frame)}`;
+  return unit.link(js`value`, js`${body}return place===undefined||place.run.refused===undefined;`);
+}

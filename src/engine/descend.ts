@@ -1,0 +1,90 @@
+import { failureOf, pathOf, revise } from '../report/fault.js';
+import { DEPTH } from '../report/wordings.js';
+import { isolate, type Outcome, replay } from './isolate.js';
+import { judge } from './judge.js';
+import type { Place } from './place.js';
+import { after, type Step, type Verdict } from './steps.js';
+
+/** Judging an object is remembered if it took more visits than this. Cheaper ones are judged again. */
+const WORTH_REMEMBERING = 256;
+
+interface Memory {
+  readonly outcome: Outcome;
+  /** The length of the path at which the object was judged. */
+  readonly depth: number;
+  readonly scope: unknown;
+}
+
+/** What a call knows of the object graph that it walks. */
+interface Walk {
+  visits: number;
+  /** The models that are being judged further up. */
+  readonly active: Set<unknown>;
+  memories: Map<Step, Map<unknown, Memory>> | undefined;
+}
+
+const startWalk = (): Walk => ({ visits: 0, active: new Set(), memories: undefined });
+
+/** Reports what was found in an object again, at another path to it. */
+function recall({ outcome, depth }: Memory, place: Place): boolean {
+  return replay(place.run, outcome, ({ failure, spot, value }) => {
+    const tail = [...pathOf(spot).slice(depth), ...(failure.tail ?? [])];
+    return {
+      failure: revise(failure, { tail, label: failure.tail ? failure.label : spot.site.label }),
+      spot: place,
+      value,
+    };
+  });
+}
+
+/**
+ * Judges an object that may be reached by many paths, without letting the work double with each level. `scope` is
+ * whatever else the verdict depends on.
+ */
+export function judgeShared(step: Step, value: unknown, place: Place, scope?: unknown): Verdict {
+  const { run } = place;
+  const walk = run.memo('walk', startWalk);
+  const known = walk.memories?.get(step)?.get(value);
+  if (known && known.scope === scope && (known.outcome.ok || known.outcome.faults || !run.faults)) {
+    return recall(known, place);
+  }
+  const before = walk.visits++;
+  const remember = (outcome: Outcome) => {
+    if (walk.visits - before > WORTH_REMEMBERING) {
+      walk.memories ??= new Map();
+      const memory = { outcome, depth: outcome.ok ? 0 : pathOf(place).length, scope };
+      walk.memories.set(step, (walk.memories.get(step) ?? new Map()).set(value, memory));
+    }
+    return outcome.ok || replay(run, outcome);
+  };
+  return after(
+    isolate(run, () => judge(step, value, place)),
+    remember,
+  );
+}
+
+/** Judges a model that may lead back to itself: a cycle ends, and depth is bounded. */
+export function descend(step: Step, model: object, place: Place): Verdict {
+  const { run } = place;
+  const { active } = run.memo('walk', startWalk);
+  const entered: unknown[] = [];
+  // Models that were judged in line, and the root, have not been entered yet.
+  for (let at: Place | undefined = place; at; at = at.parent) {
+    if (at.site.model === undefined) continue;
+    if (active.has(at.container)) break;
+    active.add(at.container);
+    entered.push(at.container);
+  }
+  const leave = (ok: boolean) => {
+    for (const left of entered) active.delete(left);
+    return ok;
+  };
+  if (active.has(model)) return leave(true);
+  if (active.size >= run.settings.limits.depth) {
+    return leave(run.refuse({ failure: failureOf(DEPTH, {}, [active.size]), spot: place, value: model }));
+  }
+  run.enter(active.size);
+  active.add(model);
+  entered.push(model);
+  return after(judgeShared(step, model, place), leave);
+}

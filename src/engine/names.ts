@@ -1,0 +1,61 @@
+import { DefinitionError, type Whereabouts } from '../core/errors.js';
+import type { Wording } from '../core/message.js';
+import type { ConstraintOptions } from '../core/options.js';
+import { splitPath } from '../core/path.js';
+import { suggest } from '../core/suggest.js';
+import { type Keyed, readKey } from '../core/values.js';
+import { type Failure, failureOf } from '../report/fault.js';
+import type { Owner, Scope } from './scope.js';
+
+/** Another member's value, as a condition or reference names it. */
+export interface Name {
+  /** The name without its `$`. */
+  readonly name: string;
+  readonly label: string | undefined;
+  /** The model does not decorate it, so only an instance can tell whether it exists. */
+  readonly doubtful: boolean;
+  readonly read: (owner: unknown, model: unknown) => unknown;
+}
+
+/** Reads one key of an owner. A model must decorate or have it; in plain data a missing key is just absent. */
+export function memberReader(key: string, owner: Owner | undefined, at: Whereabouts): (object: unknown) => unknown {
+  const description = owner?.description;
+  if (!description) return (object) => readKey(object, key);
+  const member = description.members.findLast(({ name }) => name === key);
+  if (member) return member.read as (object: unknown) => unknown;
+  return (object) => {
+    if (key in (object as Keyed)) return (object as Keyed)[key];
+    const known = [...description.members.map(({ name }) => name), ...Object.keys(object as Keyed)];
+    throw new DefinitionError(`${description.model.name} has no member "${key}".${suggest(key, known)}`, at);
+  };
+}
+
+/** Resolves `name`, `$$name` (a sibling) or `$name` (a member of the nearest model), with any dotted keys after it. */
+export function resolveName(written: string, scope: Scope, at?: Whereabouts): Name {
+  const ofModel = /^\$(?!\$)/.test(written);
+  const name = written.replace(/^\$\$?/, '');
+  const [first, ...rest] = splitPath(name).map((segment) => segment ?? '*') as [string, ...string[]];
+  const owner = ofModel ? scope.model : scope.owner;
+  const readFirst = memberReader(first, owner, { ...at, where: scope.where });
+  return {
+    name,
+    label: rest.length ? undefined : owner?.labels.get(first),
+    doubtful: owner?.description !== undefined && !owner.labels.has(first),
+    read: (sibling, model) => {
+      const value = readFirst(ofModel ? model : sibling);
+      return rest.length ? rest.reduce(readKey, value) : value;
+    },
+  };
+}
+
+/** A failure of the value in `scope`. A class-level one that is reported at a member takes that member's label. */
+export function failureIn(
+  scope: Scope,
+  wording: Wording,
+  options: ConstraintOptions,
+  args?: readonly unknown[],
+): Failure {
+  const failure = failureOf(wording, options, args);
+  const isOfMember = failure.tail?.length === 1 && !scope.keys.length;
+  return isOfMember ? { ...failure, label: scope.owner?.labels.get(failure.tail?.[0]) } : failure;
+}

@@ -1,0 +1,112 @@
+import type { Class, Keyed } from '../core/values.js';
+import type { Failure, Site } from '../report/fault.js';
+import type { Place } from './place.js';
+
+/** A value, or in an async call perhaps a promise of it. Nothing waits unless it must. */
+export type Eventual<T> = T | Promise<T>;
+
+export type Verdict = Eventual<boolean>;
+
+/** Judges a value, and reports to `place.run`. `failed` says that an earlier constraint has failed this value. */
+export type Judge = (value: unknown, place: Place, failed: boolean) => Verdict;
+
+interface Base<Kind extends string> {
+  readonly kind: Kind;
+  /** It calls a function that must not see a value that has failed. */
+  readonly cautious?: boolean | undefined;
+  /** What the executors made of it: a judge that is interpreted, one compiled for a verdict, one for a report. */
+  interpreted?: Judge;
+  testing?: Judge;
+  reporting?: Judge;
+}
+
+/** Calls one predicate. Without a `failure` it reports nothing, and serves as the test of a `when`. */
+export interface TestStep extends Base<'test'> {
+  readonly test: (value: unknown, extra: never) => unknown;
+  /** What `test` gets beside the value. Compiled code makes a `Place` only where one is needed. */
+  readonly extra?: 'container' | 'place' | undefined;
+  /** A value that this refuses does not reach `test`, and counts as refused by it. A string is a `typeof` result. */
+  readonly accepts?: 'string' | 'number' | ((value: unknown) => boolean) | undefined;
+  readonly negated?: boolean;
+  readonly failure?: Failure | undefined;
+}
+
+/** Runs all its steps on one value. */
+export interface AllStep extends Base<'all'> {
+  readonly steps: readonly Step[];
+  /** Tells for each step whether its failure ends the list. */
+  readonly stops: readonly boolean[];
+}
+
+/** Picks a branch. Where faults are collected, `test` must be a step that reports none. */
+export interface WhenStep extends Base<'when'> {
+  readonly test: Step;
+  readonly yes: Step;
+  readonly no: Step;
+}
+
+/** Moves from an object to one of its members. */
+export interface MemberStep extends Base<'member'> {
+  readonly key: string | number | undefined;
+  readonly site: Site;
+  /** Reads the member where `value[key]` will not do. */
+  readonly read: ((container: Keyed) => unknown) | undefined;
+  /** It is replaced while planning, if another member refers to this one's verdict. */
+  step: Step;
+}
+
+/** Judges every item of a collection. `judge` takes any; compiled code has its own loop for arrays. */
+export interface EachStep extends Base<'each'> {
+  readonly site: Site;
+  readonly step: Step;
+  readonly limit: number;
+  readonly judge: Judge;
+}
+
+/** Judges a direct instance of a small model by its steps, in line. `judge` takes every other value. */
+export interface ModelStep extends Base<'model'> {
+  readonly model: Class;
+  readonly step: Step;
+  readonly judge: Judge;
+}
+
+/** Logic that is written once and called by both executors. */
+export interface CustomStep extends Base<'custom'> {
+  readonly judge: Judge;
+  /** Steps that give the same verdict, for compiled code that collects no faults. */
+  readonly quiet?: Step | undefined;
+}
+
+/** A plan is a tree of steps: the constraint tree with its names, inheritance, groups and stages resolved. */
+export type Step = TestStep | AllStep | WhenStep | MemberStep | EachStep | ModelStep | CustomStep;
+
+export const PASS: Step = { kind: 'all', steps: [], stops: [] };
+
+/** Fails every value, with a fault if there is a `failure`. */
+export const fail = (failure?: Failure): Step => ({ kind: 'test', test: () => false, failure });
+
+export const check = (test: (value: unknown) => boolean, failure?: Failure): Step => ({ kind: 'test', test, failure });
+
+export function all(steps: readonly Step[], stops: readonly boolean[] = []): Step {
+  return steps.length === 1 ? (steps[0] as Step) : { kind: 'all', steps, stops, cautious: steps.some(isCautious) };
+}
+
+/** Runs steps in turn, until one fails. */
+export const sequence = (steps: readonly Step[]): Step => all(steps, Array(steps.length).fill(true));
+
+export function when(test: Step, yes: Step, no: Step): Step {
+  return { kind: 'when', test, yes, no, cautious: [test, yes, no].some(isCautious) };
+}
+
+export const custom = (judge: Judge, more?: Pick<CustomStep, 'quiet' | 'cautious'>): Step => ({
+  kind: 'custom',
+  judge,
+  ...more,
+});
+
+export const isCautious = (step: Step): boolean => step.cautious === true;
+
+/** Continues with a value at once, or when its promise is kept. */
+export function after<T, U>(value: Eventual<T>, next: (value: T) => Eventual<U>): Eventual<U> {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
