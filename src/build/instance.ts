@@ -1,0 +1,113 @@
+import { cached } from '../core/cached.js';
+import { findDescriptor } from '../core/describe.js';
+import { DefinitionError } from '../core/errors.js';
+import { type Class, defineKey, type Keyed } from '../core/values.js';
+import type { Planner } from '../engine/planner.js';
+import type { Slot } from '../engine/scope.js';
+import { failureOf } from '../report/fault.js';
+import { DEPTH } from '../report/wordings.js';
+import { type Copy, compileCopy, interpretCopy, type Target } from './copy.js';
+import type { Build, Job } from './job.js';
+import { lifted } from './lifted.js';
+
+/** Whether `unknown: 'keep'` may copy a key: only where it would replace nothing that the instance has. */
+function isVacant(instance: Keyed, key: string): boolean {
+  const present = findDescriptor(instance, key);
+  return key !== '__proto__' && (!present || (present.writable === true && present.value === undefined));
+}
+
+/** Builds instances of one class from plain objects. */
+export class Builder {
+  readonly targets: ReadonlyMap<string, Target>;
+  private readonly policy: 'strip' | 'reject' | 'keep';
+  private readonly partial: boolean;
+  private readonly create: () => unknown;
+  /** The class can reach others through classes that are not judged in line, perhaps even itself. */
+  private readonly open: boolean;
+  private readonly copy: Copy;
+
+  constructor(
+    private readonly model: Class,
+    planner: Planner,
+    planBuild: (slot: Slot) => Build | undefined,
+  ) {
+    const { description, slots, size } = planner.model(model);
+    const { create, unknown, partial } = description.options;
+    const { settings } = planner;
+    const targets = [...slots]
+      .filter(([member]) => member.writable)
+      .map(([member, slot]) => ({ member, build: planBuild(slot) }));
+    this.targets = new Map(targets.map((target) => [target.member.name, target]));
+    this.policy = planner.choices.unknown ?? unknown ?? settings.unknown ?? 'strip';
+    this.partial = Boolean(planner.partial || partial);
+    this.create = create ? () => create(model) : () => new (model as new () => object)();
+    this.open = size === Infinity;
+    this.copy = (settings.jit !== false && compileCopy(model, targets)) || interpretCopy(model, targets);
+  }
+
+  /** `discriminator` is a key that picked the class, and is kept even if the class does not declare it. */
+  build(input: Keyed, job: Job, discriminator?: string): unknown {
+    if (!this.open) return this.fill(this.blank(), input, job, discriminator);
+    // Input that is reached twice becomes one instance, which keeps cycles and bounds the work.
+    const built = job.run.memo(this, () => new Map<object, Keyed>());
+    if (built.has(input)) return built.get(input);
+    const limit = job.run.settings.limits.depth;
+    if (job.depth >= limit) {
+      return job.leave({ kind: 'refused', value: input, failure: failureOf(DEPTH, {}, [limit]), fatal: true });
+    }
+    job.run.enter(++job.depth);
+    const instance = this.fill(
+      cached(built, input, () => this.blank()),
+      input,
+      job,
+      discriminator,
+    );
+    job.depth--;
+    return instance;
+  }
+
+  private blank(): Keyed {
+    const instance = this.create();
+    if (instance instanceof this.model) return instance as Keyed;
+    throw new DefinitionError('"create" must return an instance of the class that it is given.', {
+      where: this.model.name,
+    });
+  }
+
+  private fill(instance: Keyed, input: Keyed, job: Job, discriminator: string | undefined): Keyed {
+    lifted(instance, () => {
+      if (this.partial) this.clearAbsent(instance, input);
+      this.copy(input, instance, job);
+    });
+    if (discriminator !== undefined && isVacant(instance, discriminator))
+      defineKey(instance, discriminator, input[discriminator]);
+    if (this.policy !== 'strip') this.handleUnknown(instance, input, job, discriminator);
+    return instance;
+  }
+
+  private clearAbsent(instance: Keyed, input: Keyed): void {
+    for (const [name, { member }] of this.targets) {
+      if (Object.hasOwn(input, name) && input[name] !== undefined) continue;
+      Reflect.deleteProperty(instance, name);
+      // An `accessor` keeps its default out of sight. A setter that was written by hand may refuse to clear it.
+      if (!member.readable || instance[name] === undefined) continue;
+      try {
+        instance[name] = undefined;
+      } catch {}
+    }
+  }
+
+  /** Applies the `unknown` option to the keys of input that are no writable members. */
+  handleUnknown(instance: Keyed, input: Keyed, job: Job, discriminator?: string): void {
+    const keys = Object.keys(input).filter(
+      (key) => !this.targets.has(key) && key !== discriminator && input[key] !== undefined,
+    );
+    if (this.policy === 'keep') {
+      for (const key of keys) if (isVacant(instance, key)) defineKey(instance, key, input[key]);
+    } else if (this.policy === 'reject' && keys.length) {
+      job.notes ??= new Map();
+      job.unknown ??= new Map();
+      job.unknown.set(instance, keys);
+    }
+  }
+}

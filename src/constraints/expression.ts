@@ -1,0 +1,92 @@
+import { ruleNode } from '../core/define-rule.js';
+import { DefinitionError, locating } from '../core/errors.js';
+import type { ConstraintOptions } from '../core/options.js';
+import { paramAt } from '../core/params.js';
+import { paramsOf } from '../core/rule.js';
+import type { ExpressionNode, LogicNode, Names, Node, RuleNode } from '../core/tree.js';
+import { planRule } from '../engine/plan-rule.js';
+import { planned } from '../engine/scope.js';
+import { setupOf } from '../engine/setup.js';
+import { findMacro, findRule } from '../rules/catalogue.js';
+import { argumentFor } from '../syntax/arguments.js';
+import { parseExpression, type Syntax } from '../syntax/expression.js';
+import { logicNode, notNode } from './logic.js';
+import { referenceSource } from './references.js';
+
+/** Lets a rule's arguments hold `${…}` references, which only expressions and chains can write. */
+export function withPathReferences(node: RuleNode): RuleNode {
+  return planned(node, (self, scope) => planRule(self, scope, false, referenceSource));
+}
+
+/** A node as the logic node that can carry a behavior or a pair of parentheses. */
+export function asLogic(node: Node, fields: Pick<LogicNode, 'behavior' | 'grouped'>): LogicNode {
+  const isOpen = node.kind === 'logic' && node.inline && !node.grouped && (!node.behavior || !fields.behavior);
+  return isOpen ? { ...node, ...fields } : logicNode({ op: 'and', operands: [node], inline: true, ...fields });
+}
+
+/** Looks up the names in one expression, with the macros that it uses. */
+class Resolver {
+  private readonly macros: string[] = [];
+  /** Macros that use others can double at each level, so what they expand to counts against the length too. */
+  private room: number;
+
+  constructor(private readonly names: Names) {
+    this.room = names.limits.expressionLength;
+  }
+
+  expression(source: string, depth: number): Node {
+    const { behavior, syntax } = parseExpression(source, this.names.limits, depth);
+    const node = this.node(syntax, source, depth);
+    return behavior ? asLogic(node, { behavior }) : node;
+  }
+
+  private node(syntax: Syntax, source: string, depth: number): Node {
+    const inner = (operand: Syntax) => this.node(operand, source, depth + 1);
+    switch (syntax.kind) {
+      case 'rule':
+        return locating({ source, column: syntax.column }, () => {
+          const rule = findRule(syntax.name, this.names);
+          const args = syntax.args.map((arg, index) => argumentFor(arg, paramAt(paramsOf(rule), index)));
+          return withPathReferences(ruleNode(rule, args, {}, syntax.name));
+        });
+      case 'macro':
+        return locating({ source, column: syntax.column }, () => this.macro(syntax.name, depth));
+      case 'not':
+        return notNode(inner(syntax.operand));
+      case 'group':
+        return asLogic(inner(syntax.operand), { grouped: true });
+      default:
+        return logicNode({ op: syntax.kind, operands: syntax.operands.map(inner), inline: true });
+    }
+  }
+
+  private macro(name: string, depth: number): Node {
+    const text = findMacro(name, this.names);
+    if (this.macros.includes(name)) {
+      throw new DefinitionError(`These macros use each other in a circle: ${[...this.macros, name].join(' -> ')}.`);
+    }
+    this.room -= text.length;
+    if (this.room < 0)
+      throw new DefinitionError('The macros expand to more than the limit on the length of an expression.');
+    this.macros.push(name);
+    const node = asLogic(this.expression(text, depth + 1), { grouped: true });
+    this.macros.pop();
+    return node;
+  }
+}
+
+/** Makes the node for an expression. Its syntax is checked at once, and its names at first use. */
+export function expressionNode(
+  text: string,
+  options: ConstraintOptions = {},
+  { limits }: Names = setupOf().settings,
+): ExpressionNode {
+  parseExpression(text, limits);
+  return { kind: 'expression', text, options, resolve: (names) => new Resolver(names).expression(text, 0) };
+}
+
+/** Makes the node for a rule that is given by name, with values for arguments. */
+export function namedRuleNode(name: string, args: readonly unknown[], options: ConstraintOptions = {}): ExpressionNode {
+  const resolve = (names: Names) => withPathReferences(ruleNode(findRule(name, names), args, {}, name));
+  return { kind: 'expression', text: name, options, resolve };
+}

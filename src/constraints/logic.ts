@@ -1,0 +1,177 @@
+import type { Wording } from '../core/message.js';
+import type { ConstraintOptions } from '../core/options.js';
+import type { LogicNode, Node, NotNode } from '../core/tree.js';
+import { flatten } from '../engine/flatten.js';
+import { isolate, type Outcome, quietly, replay } from '../engine/isolate.js';
+import { judge } from '../engine/judge.js';
+import type { Place } from '../engine/place.js';
+import { planList, scopeAmong } from '../engine/plan-list.js';
+import { planRule } from '../engine/plan-rule.js';
+import type { Scope } from '../engine/scope.js';
+import { after, all, custom, type Eventual, fail, isCautious, PASS, type Step, when } from '../engine/steps.js';
+import { type Fault, failureOf, pathOf } from '../report/fault.js';
+import { AND, NOT, ONE, OR, XOR } from '../report/wordings.js';
+import { composite } from './composite.js';
+import { referenceSource } from './references.js';
+
+type Combining = 'and' | 'or' | 'xor' | 'one';
+
+const HOLDS: Record<Combining, (passed: number, count: number) => boolean> = {
+  and: (passed, count) => passed === count,
+  or: (passed) => passed > 0,
+  xor: (passed) => passed % 2 === 1,
+  one: (passed) => passed === 1,
+};
+
+const WORDINGS: Record<LogicNode['op'], Wording> = { and: AND, or: OR, xor: XOR, one: ONE, not: NOT };
+
+/** Alternatives are compiled in line up to this many, since each nests in the one before. */
+const MOST_IN_LINE = 16;
+
+/** The one cause worth telling: in `null|email`, nobody needs to hear that the value might also have been absent. */
+function gistOf(outcomes: readonly Outcome[], place: Place): Fault | undefined {
+  const isAbsence = (fault: Fault) => ['null', 'empty', 'forbidden'].includes(fault.failure.wording.code);
+  const telling = outcomes.filter(({ faults }) => !faults?.length || !faults.every(isAbsence));
+  const gist = telling.length === 1 && outcomes.every(({ ok }) => !ok) ? telling[0]?.faults?.[0] : undefined;
+  return gist && !gist.failure.tail && pathOf(gist.spot).length === pathOf(place).length ? gist : undefined;
+}
+
+/** Judges each operand apart from the others, and combines the verdicts. An `exhaustive` OR does not stop at a pass. */
+function combine(op: Combining, steps: readonly Step[], exhaustive: boolean): Step {
+  const failure = failureOf(WORDINGS[op]);
+  const cautious = steps.some(isCautious);
+  const stopsAtPass = op === 'or' && !exhaustive;
+
+  const conclude = (outcomes: readonly Outcome[], value: unknown, place: Place) => {
+    if (HOLDS[op](outcomes.filter(({ ok }) => ok).length, steps.length)) return true;
+    if (op === 'and') return outcomes.map((outcome) => replay(place.run, outcome)).every(Boolean);
+    const causes = outcomes.flatMap(({ faults }) => faults ?? []);
+    return place.run.report({ failure, spot: place, value, causes, gist: gistOf(outcomes, place) });
+  };
+  const from = (outcomes: Outcome[], value: unknown, place: Place, failedBefore: boolean): Eventual<boolean> => {
+    let failed = failedBefore;
+    while (outcomes.length < steps.length && !(stopsAtPass && outcomes.at(-1)?.ok)) {
+      failed ||= op === 'and' && outcomes.at(-1)?.ok === false;
+      const outcome = isolate(place.run, () => judge(steps[outcomes.length] as Step, value, place, failed));
+      if (outcome instanceof Promise) {
+        return outcome.then((kept) => {
+          outcomes.push(kept);
+          return from(outcomes, value, place, failed);
+        });
+      }
+      outcomes.push(outcome);
+    }
+    return conclude(outcomes, value, place);
+  };
+  const inLine = stopsAtPass && steps.length <= MOST_IN_LINE;
+  return custom(
+    (value, place, failed) => (op !== 'and' && failed && cautious) || from([], value, place, op === 'and' && failed),
+    {
+      cautious,
+      quiet: inLine ? steps.reduceRight((others, step) => when(step, PASS, others), fail()) : undefined,
+    },
+  );
+}
+
+function invert(step: Step): Step {
+  const failure = failureOf(NOT);
+  const cautious = isCautious(step);
+  return custom(
+    (value, place, failed) =>
+      (failed && cautious) ||
+      after(
+        quietly(place.run, () => judge(step, value, place)),
+        (holds) => !holds || place.fail(failure, value),
+      ),
+    { cautious, quiet: when(step, fail(), PASS) },
+  );
+}
+
+/** Whether the deciding verdict of a `behavior` has come, for the value at a place. */
+const decided = /* @__PURE__ */ new WeakMap<Place, boolean>();
+
+/** Plans a node whose rules stop at the first that gives the `deciding` verdict, which the rest are then given too. */
+function planBehavior(root: LogicNode, deciding: boolean, outer: Scope): Step {
+  const unit = (step: Step) =>
+    custom(
+      (value, place, failed) =>
+        decided.get(place)
+          ? deciding
+          : after(judge(step, value, place, failed), (ok) => {
+              decided.set(place, ok === deciding);
+              return ok;
+            }),
+      { cautious: step.cautious },
+    );
+  const opens = (node: Node): boolean =>
+    node.kind === 'not' ? opens(node.operand) : node.kind === 'logic' && node.inline === true && !node.behavior;
+  const part = (node: Node, scope: Scope): Step => {
+    if (node.kind === 'not' && opens(node)) return invert(part(node.operand, scope));
+    return node.kind === 'logic' && opens(node) ? whole(node, scope) : unit(planBranch(node, scope));
+  };
+  const whole = ({ op, operands }: LogicNode, scope: Scope): Step => {
+    const inner = op === 'and' ? scopeAmong(flatten(operands, scope.planner), scope) : scope;
+    const steps = activeIn(operands, scope).map((operand) => part(operand, inner));
+    return op === 'not' ? combine('and', steps.map(invert), true) : combine(op, steps, true);
+  };
+  const step = whole(root, outer);
+  const failure = failureOf(AND);
+  return custom(
+    (value, place, failed) => {
+      const before = decided.get(place) ?? false;
+      decided.set(place, false);
+      return after(
+        isolate(place.run, () => judge(step, value, place, failed)),
+        (outcome) => {
+          decided.set(place, before);
+          // Rules that were only counted as failed have nothing to report.
+          return outcome.ok || (outcome.faults?.length ? replay(place.run, outcome) : place.fail(failure, value));
+        },
+      );
+    },
+    { cautious: step.cautious },
+  );
+}
+
+const activeIn = (nodes: readonly Node[], { planner }: Scope): Node[] => nodes.filter((node) => planner.isActive(node));
+
+/** Plans one alternative. */
+export const planBranch = (node: Node, scope: Scope): Step => scope.branch?.(node, scope) ?? planList([node], scope);
+
+function planLogic(node: LogicNode, scope: Scope): Step {
+  const { op, behavior } = node;
+  const operands = activeIn(node.operands, scope);
+  if (!operands.length && node.operands.length) return PASS;
+  const isFlat = operands.every((operand) => !node.inline || operand.kind === 'rule');
+  if (op === 'and' && !behavior) return planList(operands, scope);
+  if (op === 'and' && behavior === 'pessimistic' && isFlat) return planList(operands, { ...scope, bails: true });
+  if (behavior) return planBehavior(node, behavior === 'optimistic', scope);
+  if (op === 'not') return all(operands.map((operand) => planNegation(operand, scope)));
+  return combine(
+    op,
+    operands.map((operand) => planBranch(operand, scope)),
+    scope.trace !== undefined,
+  );
+}
+
+function planNegation(operand: Node, outer: Scope): Step {
+  const scope = { ...outer, branch: undefined };
+  const nodes = flatten([operand], scope.planner);
+  const [only] = nodes;
+  if (!only) return PASS;
+  if (nodes.length > 1 || (only.kind !== 'rule' && only.kind !== 'not')) return invert(planList(nodes, scope));
+  if (only.kind === 'not') return planList([only.operand], scope);
+  // A message or code on the rule itself is about its failing, which is not what has happened here.
+  const { message, code, ...options } = only.options;
+  return planRule({ ...only, options }, scope, true, referenceSource);
+}
+
+/** Makes the node that combines constraints. */
+export function logicNode(fields: Omit<LogicNode, 'kind' | 'options'>, options: ConstraintOptions = {}): LogicNode {
+  return composite<LogicNode>({ kind: 'logic', ...fields, options }, WORDINGS[fields.op], planLogic);
+}
+
+/** Makes the node that holds when its operand does not. */
+export function notNode(operand: Node, options: ConstraintOptions = {}): NotNode {
+  return composite<NotNode>({ kind: 'not', operand, options }, NOT, (node, scope) => planNegation(node.operand, scope));
+}

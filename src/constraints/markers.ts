@@ -1,0 +1,16 @@
+import { constraint } from '../core/constraint.js';
+import type { Constraint } from '../core/decorator-types.js';
+import { DefinitionError } from '../core/errors.js';
+import { type ConstraintOptions, readOptions } from '../core/options.js';
+import { kindOf } from '../core/values.js';
+
+/** Names the member in messages. Without it, `firstName` is "First name". */
+export function Label(text: string, options?: ConstraintOptions): Constraint {
+  if (typeof text !== 'string') throw new DefinitionError(`A label is a string, not ${kindOf(text)}.`);
+  return constraint({ kind: 'label', text, options: readOptions(options) });
+}
+
+/** Drops the constraints that the member inherits. On a class, it drops the inherited class-level ones. */
+export function Override(): Constraint {
+  return constraint({ kind: 'override', options: {} });
+}

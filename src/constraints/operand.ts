@@ -1,0 +1,70 @@
+import { treeOf } from '../core/constraint.js';
+import type { Typed } from '../core/decorator-types.js';
+import { describe } from '../core/describe.js';
+import { DefinitionError } from '../core/errors.js';
+import type { StandardSchema } from '../core/standard-schema.js';
+import type { Node } from '../core/tree.js';
+import { type Class, isPlainObject, kindOf } from '../core/values.js';
+import { expressionNode } from './expression.js';
+import { logicNode } from './logic.js';
+import type { Absent } from './presence.js';
+import { standardNode } from './standard.js';
+import { validNode } from './valid.js';
+
+/** What can stand for a constraint: one, an expression, a chain, a model class, a Standard Schema, or a list of them. */
+export type ConstraintLike = Typed<unknown, unknown> | string | StandardSchema | Class | readonly ConstraintLike[];
+
+type Items<C> = C extends readonly (infer Item)[] ? Items<Item> : C;
+
+type OutputOf<C> =
+  C extends Typed<unknown, infer Output>
+    ? Output
+    : C extends StandardSchema<unknown, infer Output>
+      ? Output
+      : C extends Class<infer Instance>
+        ? Instance
+        : unknown;
+
+/** Each output in a function's parameter, so that inferring from all of them at once intersects them. */
+type Demands<C> = C extends unknown
+  ? (value: OutputOf<C> extends Absent<unknown> ? unknown : OutputOf<C>) => void
+  : never;
+
+type Allowed<C> = C extends unknown ? (OutputOf<C> extends Absent<infer Values> ? Values : never) : never;
+
+/** The type of a value that has passed a constraint. An expression tells nothing about it, and gives `unknown`. */
+export type Infer<C> = (Demands<Items<C>> extends (value: infer All) => void ? All : unknown) | Allowed<Items<C>>;
+
+/** The type of an object that has passed `Shape(Keys)`. Dotted keys tell nothing about it. */
+export type InferShape<Keys> = Simplify<
+  { -readonly [K in PlainKeys<Keys> as MayLack<Keys[K]> extends true ? never : K]: Infer<Keys[K]> } & {
+    -readonly [K in PlainKeys<Keys> as MayLack<Keys[K]> extends true ? K : never]?: Infer<Keys[K]>;
+  } & { [K in keyof Keys as K extends `${infer Head}.${string}` ? Exclude<Head, keyof Keys | '*'> : never]?: unknown }
+>;
+
+type MayLack<C> = undefined extends Allowed<Items<C>> ? true : false;
+type PlainKeys<Keys> = Exclude<keyof Keys, '*' | `${string}.${string}`>;
+type Simplify<T> = { [K in keyof T]: T[K] } & {};
+
+const isStandardSchema = (value: unknown): value is StandardSchema => '~standard' in Object(value);
+
+/** Whether a function is a constraint of some kind, and not a predicate. */
+export const isConstraintFunction = (fn: unknown): boolean =>
+  treeOf(fn) !== undefined || isStandardSchema(fn) || describe(fn) !== undefined || /^class\b/.test(String(fn));
+
+/** The tree of anything that can stand for a constraint. */
+export function toNode(given: unknown): Node {
+  if (typeof given === 'string') return expressionNode(given);
+  if (Array.isArray(given)) return logicNode({ op: 'and', operands: Array.from(given, toNode) });
+  const node = treeOf(given);
+  if (node) return node;
+  if (isStandardSchema(given)) return standardNode(given);
+  if (typeof given === 'function' && isConstraintFunction(given)) return validNode(() => given as Class);
+  throw new DefinitionError(`Expected a constraint, not ${kindOf(given)}.${hintFor(given)}`);
+}
+
+function hintFor(given: unknown): string {
+  if (typeof given !== 'function') return isPlainObject(given) ? ' For the keys of an object, use Shape({…}).' : '';
+  if ('definition' in given) return ' Call the rule, as in is.email().';
+  return ' For a test of your own use Callback(fn), and for a class Valid(() => Class).';
+}

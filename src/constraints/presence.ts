@@ -1,0 +1,84 @@
+import { constraint, parsedConstraint } from '../core/constraint.js';
+import type { Context } from '../core/context.js';
+import type { Constraint } from '../core/decorator-types.js';
+import { DefinitionError } from '../core/errors.js';
+import { type ConstraintOptions, isFlag, isFunction, readOptions } from '../core/options.js';
+import type { Condition, PresenceNode } from '../core/tree.js';
+import { isObject, kindOf } from '../core/values.js';
+import { setupOf } from '../engine/setup.js';
+import { parseCondition } from '../syntax/condition.js';
+
+/** `IF …`, `UNLESS …`, or a function of the object that holds the value. */
+export type ConditionLike<Owner = unknown, Data = unknown> =
+  string | ((owner: Owner, context: Context<Owner, Data>) => boolean | PromiseLike<boolean>);
+
+/** Stands in the output type of a constraint for the absent values that it lets pass. */
+export interface Absent<Values> {
+  readonly '~absent': Values;
+}
+
+export function toCondition(given: unknown): Condition {
+  if (isFunction(given)) return given;
+  if (typeof given === 'string') return parseCondition(given, setupOf().settings.limits);
+  throw new DefinitionError(`A condition is a string such as "IF NOT email", or a function, not ${kindOf(given)}.`);
+}
+
+function presence<Output>(
+  kind: PresenceNode['kind'],
+  first: unknown,
+  second?: ConstraintOptions,
+): Constraint<unknown, Output> {
+  const [given, options] = isObject(first) && !second ? [undefined, first] : [first, second];
+  return parsedConstraint(() => ({
+    kind,
+    condition: given === undefined ? undefined : toCondition(given),
+    options: readOptions(options),
+  }));
+}
+
+/**
+ * The value is not empty: not `undefined`, `null`, a blank string or a collection without items. If it is, that is the
+ * member's only issue.
+ */
+export function Mandatory(options?: ConstraintOptions): Constraint;
+/** The value is not empty whenever the condition is true. While it is false, a blank value skips the other constraints. */
+export function Mandatory<Owner = unknown, Data = unknown>(
+  condition: ConditionLike<Owner, Data> | undefined,
+  options?: ConstraintOptions,
+): Constraint<unknown, Absent<null | undefined>>;
+export function Mandatory(first?: unknown, options?: ConstraintOptions): Constraint {
+  return presence('mandatory', first, options);
+}
+
+/** The value is empty. */
+export function Forbidden(options?: ConstraintOptions): Constraint;
+/** The value is empty whenever the condition is true. */
+export function Forbidden<Owner = unknown, Data = unknown>(
+  condition: ConditionLike<Owner, Data> | undefined,
+  options?: ConstraintOptions,
+): Constraint;
+export function Forbidden(first?: unknown, options?: ConstraintOptions): Constraint {
+  return presence('forbidden', first, options);
+}
+
+/** Which absent values `Optional` lets pass, beside `undefined`. */
+export interface OptionalOptions extends ConstraintOptions {
+  /** With `false`, `null` is judged. */
+  readonly null?: boolean | undefined;
+  /** With `true`, a blank string is skipped too. */
+  readonly blank?: boolean | undefined;
+}
+
+/** Skips the member's other constraints for `undefined`, and unless told otherwise for `null`. */
+export function Optional(options: OptionalOptions & { readonly null: false }): Constraint<unknown, Absent<undefined>>;
+/** Skips the member's other constraints for `undefined` and `null`. */
+export function Optional(options?: OptionalOptions): Constraint<unknown, Absent<null | undefined>>;
+export function Optional(given?: OptionalOptions): Constraint {
+  const { null: skipsNull = true, blank = false, ...options } = readOptions(given, { null: isFlag, blank: isFlag });
+  return constraint({ kind: 'optional', undefined: true, null: skipsNull, blank, options });
+}
+
+/** Skips the member's other constraints for `null`. `undefined` is still judged. */
+export function Nullable(options?: ConstraintOptions): Constraint<unknown, Absent<null>> {
+  return constraint({ kind: 'optional', undefined: false, null: true, blank: false, options: readOptions(options) });
+}

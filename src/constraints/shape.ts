@@ -1,0 +1,138 @@
+import { reportUnknown } from '../build/noted.js';
+import { itemsOf, pathKey } from '../core/items.js';
+import type { ConstraintOptions } from '../core/options.js';
+import { EVERY, type Segment } from '../core/path.js';
+import { type ShapeKeys, shapeKeys } from '../core/shape-keys.js';
+import type { ShapeNode } from '../core/tree.js';
+import { isCollection, isEmpty, isNil, isObject, isPlainObject, type Keyed, readKey } from '../core/values.js';
+import { labelIn } from '../engine/flatten.js';
+import { judge } from '../engine/judge.js';
+import { flattenAt, inOrder } from '../engine/plan-list.js';
+import { byStage, planEntry } from '../engine/plan-members.js';
+import { type Holder, type Owner, type Scope, type Slot, type Stages, scopeInside } from '../engine/scope.js';
+import { all, check, custom, type MemberStep, PASS, type Step, when } from '../engine/steps.js';
+import { failureOf, type Site } from '../report/fault.js';
+import { SHAPE } from '../report/wordings.js';
+import { composite } from './composite.js';
+import { eachStep, sharing } from './items.js';
+
+/** A key whose own constraints are planned. Its steps are put together later, as a reference may yet replace them. */
+interface PlannedKey {
+  readonly segment: Segment;
+  readonly site: Site;
+  readonly slot: Slot;
+  readonly below: Level | undefined;
+}
+
+interface Level {
+  readonly keys: readonly PlannedKey[];
+  readonly scope: Scope;
+}
+
+const isRecord = (value: unknown): boolean => isObject(value) && !Array.isArray(value) && !(value instanceof Map);
+const hasItems = (value: unknown): boolean => isCollection(value) || isPlainObject(value);
+
+function planLevel(keys: ShapeKeys, outer: Scope, own: Map<unknown, string | undefined> = new Map()): Level {
+  const owner: Owner = { description: undefined, labels: own };
+  const flat = [...keys].map(([segment, key]) => {
+    // A `*` stands for items, whose siblings are those of the collection that holds them.
+    const scope = scopeInside(segment === EVERY ? outer : { ...outer, owner }, segment);
+    const nodes = flattenAt(key.nodes, scope);
+    own.set(segment, labelIn(nodes));
+    return { segment, scope, nodes, deeper: key.below };
+  });
+  const planned = flat.map(({ segment, scope, nodes, deeper }) => {
+    const site = { label: labelIn(nodes), item: segment === EVERY };
+    const slot = planEntry({ key: segment ?? undefined, read: undefined, site, nodes, scope }, scope.planner.partial);
+    return { segment, site, slot, below: deeper.size ? planLevel(deeper, scope) : undefined };
+  });
+  return { keys: planned, scope: outer };
+}
+
+/** The step for the dotted keys that lead through a key. */
+function throughStep({ slot }: PlannedKey, below: Level): Step {
+  const step = levelStep(below, []);
+  const skipsEmpty = slot.nodes.some(({ kind }) => kind === 'optional' || kind === 'mandatory');
+  const isSkipped = (value: unknown) =>
+    (skipsEmpty && isEmpty(value)) || (value === undefined && !!below.scope.planner.partial);
+  const failure = failureOf(SHAPE);
+  const onlyItems = below.keys.every(({ segment }) => segment === EVERY);
+  const other = custom((value, place, failed) => {
+    // One issue is enough for a value that cannot hold the keys below it.
+    if (failed || isSkipped(value)) return true;
+    return isNil(value) || onlyItems ? judge(step, value, place) : place.fail(failure, value);
+  });
+  return when(check(isObject), step, other);
+}
+
+/** The steps on the value of a key, by stage. */
+function valueStages(key: PlannedKey): Stages {
+  const stages: Stages = new Map([...key.slot.steps].map(([stage, member]) => [stage, member.step]));
+  if (key.below) stages.set(0, all([stages.get(0) ?? PASS, throughStep(key, key.below)]));
+  return stages;
+}
+
+function unknownStep(known: ReadonlySet<Segment>): Step {
+  return custom((value, place) => {
+    if (!isObject(value) || Array.isArray(value) || value instanceof Set) return true;
+    const items = itemsOf(value);
+    const keys = items.values.flatMap((item, index) => (item === undefined ? [] : pathKey(items, index)));
+    return reportUnknown(
+      keys.filter((key) => !known.has(String(key))),
+      value,
+      place,
+    );
+  });
+}
+
+/** The step for one level of keys. `others` are keys that further shapes on the same value know, or `undefined`. */
+function levelStep({ keys, scope }: Level, others: readonly Segment[] | undefined): Step {
+  const planned = keys.map((key) => ({ ...key, stages: valueStages(key) }));
+  const members = (how: (key: string) => Pick<MemberStep, 'key' | 'read'>) =>
+    byStage(
+      planned.map(({ segment, site, stages }): Stages => {
+        if (segment === EVERY)
+          return new Map([[0, when(check(isNil), PASS, eachStep(inOrder(stages), site, scope, hasItems))]]);
+        return new Map([...stages].map(([stage, step]) => [stage, { kind: 'member', ...how(segment), site, step }]));
+      }),
+    );
+  const careful = (key: string | number) => ({ key, read: (container: Keyed) => readKey(container, key) });
+  const direct = members((key) => (key in Object.prototype ? careful(key) : { key, read: undefined }));
+  const indirect = members((key) => careful(/^(0|[1-9]\d{0,14})$/.test(key) ? Number(key) : key));
+  const onlyItems = keys.every(({ segment }) => segment === EVERY);
+  // Arrays, Maps and absent values are rare here, so they stay out of the generated function.
+  const step = onlyItems
+    ? direct
+    : when(
+        check(isRecord),
+        direct,
+        custom((value, place) => judge(indirect, value, place)),
+      );
+
+  const { choices, settings } = scope.planner;
+  const known = new Set([...keys.map(({ segment }) => segment), ...(others ?? [])]);
+  const rejects = (choices.unknown ?? settings.unknown) === 'reject' && others && !known.has(EVERY);
+  return rejects ? all([step, unknownStep(known)]) : step;
+}
+
+function planShape(node: ShapeNode, outer: Scope): Step {
+  const labels = new Map<unknown, string | undefined>();
+  const holder: Holder = { owner: { description: undefined, labels }, slots: [], later: [] };
+  const scope = {
+    ...outer,
+    holder,
+    keys: [],
+    origin: undefined,
+    model: outer.model ?? (outer.nesting ? undefined : holder.owner),
+  };
+  const level = planLevel(shapeKeys([node]), scope, labels);
+  for (const work of holder.later) work();
+  // Of several shapes on one value, the first speaks for all about unknown keys.
+  const shapes = outer.siblings?.filter((sibling) => sibling.kind === 'shape') ?? [];
+  const step = levelStep(level, shapes.indexOf(node) > 0 ? undefined : [...shapeKeys(shapes).keys()]);
+  return when(check(isObject), sharing(step, outer), { kind: 'test', test: isObject, failure: failureOf(SHAPE) });
+}
+
+export function shapeNode(entries: ShapeNode['entries'], options: ConstraintOptions = {}): ShapeNode {
+  return composite<ShapeNode>({ kind: 'shape', entries, options }, SHAPE, planShape);
+}

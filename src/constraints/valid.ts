@@ -1,0 +1,133 @@
+import { jobOf } from '../build/job.js';
+import { plannerAfterBuilding } from '../build/noted.js';
+import { builderOf, modelOf, ownInput, variantOf } from '../build/plan-build.js';
+import { constraint } from '../core/constraint.js';
+import type { Constraint } from '../core/decorator-types.js';
+import { classOf, describe } from '../core/describe.js';
+import { DefinitionError } from '../core/errors.js';
+import { type ConstraintOptions, isFunction, readOptions } from '../core/options.js';
+import type { ValidNode, VariantNode } from '../core/tree.js';
+import { type Class, isCollection, isNil, isObject, isPlainObject, kindOf, readKey } from '../core/values.js';
+import { descend } from '../engine/descend.js';
+import type { Place } from '../engine/place.js';
+import type { Planner } from '../engine/planner.js';
+import type { Scope } from '../engine/scope.js';
+import { custom, type Step, type Verdict } from '../engine/steps.js';
+import { failureOf } from '../report/fault.js';
+import { VALID, VARIANT } from '../report/wordings.js';
+import { composite } from './composite.js';
+import { itemsJudge } from './items.js';
+
+/** A nested model with no more constraints than this is judged in line, which spares the call its bookkeeping. */
+const MOST_IN_LINE = 200;
+
+/** With a lower limit on depth, every model is counted, so that the limit is exact. */
+const LOW_DEPTH = 32;
+
+function refuse(value: unknown, place: Place, otherwise: 'instance' | 'plain'): false {
+  const variant = isNil(value) ? 'missing' : !isObject(value) || Array.isArray(value) ? 'object' : otherwise;
+  return place.fail({ ...failureOf(VALID), variant }, value);
+}
+
+/** Judges a value that must be one `model`: an instance by its own class, and plain data as what it builds. */
+function judgeAs(model: Class, value: unknown, place: Place, planner: Planner, discriminator?: string): Verdict {
+  const { run } = place;
+  if (isObject(value) && value instanceof model) return descend(planner.model(classOf(value)).step, value, place);
+  if (!isPlainObject(value)) return refuse(value, place, 'instance');
+  const job = jobOf(run);
+  const instance = builderOf(model, planner).build(ownInput(value), job, discriminator) as object;
+  const note = job.take();
+  if (note?.kind === 'refused') return run.refuse({ failure: note.failure, spot: place, value });
+  return descend(plannerAfterBuilding(run, planner).model(classOf(instance)).step, instance, place);
+}
+
+function planAnyModel({ planner }: Scope): Step {
+  const one = custom((value, place) => {
+    const plan = isObject(value) && !isPlainObject(value) ? planner.find(classOf(value)) : undefined;
+    return plan
+      ? descend(plan.step, value as object, place)
+      : refuse(value, place, isPlainObject(value) ? 'plain' : 'instance');
+  });
+  const many = custom(itemsJudge(one, { item: true }, isCollection));
+  return {
+    kind: 'when',
+    test: { kind: 'test', test: (value) => isCollection(value) && !planner.find(classOf(value)) },
+    yes: many,
+    no: one,
+  };
+}
+
+/** Checks a class that a constraint names, unless that class is the one being planned. */
+function planNested(model: Class, planner: Planner) {
+  if (typeof model !== 'function' || model === Object) {
+    throw new DefinitionError('The function must return a model class. Is the class imported, and defined by now?');
+  }
+  return planner.isUnderway(model) ? undefined : planner.model(model);
+}
+
+function planValid(node: ValidNode, scope: Scope): Step {
+  const { planner } = scope;
+  const model = modelOf(node, scope);
+  const plan = model && planNested(model, planner);
+  const judge = (value: unknown, place: Place) => judgeAs(model as Class, value, place, planner);
+  if (model && plan && plan.size <= MOST_IN_LINE && planner.settings.limits.depth > LOW_DEPTH) {
+    planner.size += plan.size;
+    return { kind: 'model', model, step: plan.step, judge };
+  }
+  planner.size = Infinity;
+  return model ? custom(judge) : planAnyModel(scope);
+}
+
+/** Accepts a class where a function that returns one is asked for. */
+function thunk(given: unknown): () => Class {
+  if (!isFunction(given)) throw new DefinitionError(`Expected a function such as () => Address, not ${kindOf(given)}.`);
+  return describe(given) || /^class\b/.test(String(given)) ? () => given as never : (given as () => Class);
+}
+
+export function validNode(model: (() => Class) | undefined, options: ConstraintOptions = {}): ValidNode {
+  return composite<ValidNode>({ kind: 'valid', model, options }, VALID, planValid);
+}
+
+/**
+ * The value is one valid instance of the class. A subclass instance is judged by its own class, and a plain object as
+ * `safeParse` would judge it. For a list, use `Each(Valid(() => Class))`.
+ */
+export function Valid<T extends object>(model: () => Class<T>, options?: ConstraintOptions): Constraint<T>;
+/** The value is a valid instance of any model, or a collection of them. */
+export function Valid(options?: ConstraintOptions): Constraint<object>;
+export function Valid(first?: unknown, options?: ConstraintOptions): Constraint {
+  if (first !== undefined && !isObject(first)) return constraint(validNode(thunk(first), readOptions(options)));
+  return constraint(validNode(undefined, readOptions(first ?? options)));
+}
+
+function planVariant(node: VariantNode, { planner }: Scope): Step {
+  for (const model of node.models.values()) planNested(model(), planner);
+  planner.size = Infinity;
+  const failure = failureOf(VARIANT, {}, [...node.models.keys()]);
+  const site = {};
+  return custom((value, place) => {
+    if (!isObject(value) || isCollection(value)) return refuse(value, place, 'instance');
+    const model = variantOf(node, value);
+    if (model) return judgeAs(model, value, place, planner, node.key);
+    return place.at(node.key, value, site).fail(failure, readKey(value, node.key));
+  });
+}
+
+/**
+ * The value's `key` picks a class, and the value is a valid one of it. An unknown kind is one issue on that key.
+ *
+ * @example
+ * Variant('kind', { cat: () => Cat, dog: () => Dog })
+ */
+export function Variant<Models extends Readonly<Record<string, () => Class>>>(
+  key: string,
+  models: Models,
+  options?: ConstraintOptions,
+): Constraint<ReturnType<Models[keyof Models]> extends Class<infer T> ? T : never> {
+  if (typeof key !== 'string' || !isPlainObject(models) || !Object.keys(models).length) {
+    throw new DefinitionError("Variant takes a key and its classes, such as Variant('kind', { cat: () => Cat }).");
+  }
+  const thunks = new Map(Object.entries(models).map(([kind, model]) => [kind, thunk(model)]));
+  const node: VariantNode = { kind: 'variant', key, models: thunks, options: readOptions(options) };
+  return constraint(composite(node, VALID, planVariant));
+}

@@ -1,0 +1,120 @@
+import { eachNode } from '../constraints/items.js';
+import { constraint } from '../core/constraint.js';
+import type { Constraint } from '../core/decorator-types.js';
+import { DefinitionError } from '../core/errors.js';
+import { type ConstraintOptions, isFlag, readOptions } from '../core/options.js';
+import { type Refusal, refusal } from '../core/refusal.js';
+import { suggest } from '../core/suggest.js';
+import type { Converter, LogicNode, Names, Node, TypeNode } from '../core/tree.js';
+import { isBlank, isNil, kindOf } from '../core/values.js';
+import { failureIn } from '../engine/names.js';
+import { planned, type Scope } from '../engine/scope.js';
+import { check, type Step } from '../engine/steps.js';
+import { builtinTypes, type TypeOutputs } from './builtin-types.js';
+import type { TypeDefinition } from './define-type.js';
+import { TYPE } from './wordings.js';
+
+/** The options of `Type`. */
+export interface TypeOptions extends ConstraintOptions {
+  /** With `false`, only machine forms are read, whatever the call's locale. */
+  readonly localized?: boolean | undefined;
+}
+
+/** The name of a built-in type, or of a list of one. Any other string may name a type of your own. */
+export type TypeName = keyof TypeOutputs | `${keyof TypeOutputs}[]` | (string & {});
+
+/** What a type converts to. */
+export type Converted<Type> =
+  Type extends TypeDefinition<infer T>
+    ? T
+    : Type extends `${infer Item}[]`
+      ? Converted<Item>[]
+      : Type extends keyof TypeOutputs
+        ? TypeOutputs[Type]
+        : unknown;
+
+const LIST: TypeDefinition = {
+  name: 'list',
+  convert: (value) => (Array.isArray(value) ? value : undefined),
+  is: Array.isArray,
+  jsonSchema: { type: 'array' },
+};
+
+/** The definition of the type that a node names. */
+export function definitionOf(node: TypeNode, { types = [] }: Names): TypeDefinition {
+  const { name, given } = node as TypeNode & { given?: TypeDefinition };
+  const known = [...builtinTypes(), ...(types as readonly TypeDefinition[])];
+  const type = given ?? (node.list ? LIST : known.findLast((each) => each.name === name));
+  if (type) return type;
+  throw new DefinitionError(
+    `There is no type "${name}".${suggest(
+      name,
+      known.map((each) => each.name),
+    )}`,
+  );
+}
+
+/** The refusal for a value that is not of the type, where no cause is known. */
+function mismatch(type: TypeDefinition): Refusal {
+  if (type.message !== undefined) return refusal({ code: TYPE.code, message: type.message }, 'own', [type.name]);
+  return refusal(TYPE, type === LIST || builtinTypes().includes(type) ? type.name : 'other', [type.name]);
+}
+
+function converterOf(type: TypeDefinition): Converter {
+  return (value, locale) => {
+    if (isNil(value)) return value;
+    return !type.keepsBlank && isBlank(value) ? undefined : (type.convert(value, { locale }) ?? mismatch(type));
+  };
+}
+
+function planType(node: TypeNode, scope: Scope): Step {
+  const type = definitionOf(node, scope.planner.settings);
+  const { wording, variant, args } = mismatch(type);
+  // A type without `is` has no way to tell its values, so all that can be asked is that there is one.
+  return check(type.is ?? ((value) => !isNil(value)), { ...failureIn(scope, wording, node.options, args), variant });
+}
+
+/** Makes the node for a type. `name[]` is two: one for the list, and one for its items. */
+export function typeNode(type: string | TypeDefinition, localized: boolean, options: ConstraintOptions): Node {
+  const name = typeof type === 'string' ? type : type.name;
+  const list = name.endsWith('[]');
+  const node: TypeNode & { given: TypeDefinition | undefined } = {
+    kind: 'type',
+    name,
+    given: typeof type === 'string' ? undefined : type,
+    localized,
+    list,
+    options: list ? { bail: 'member' } : options,
+    converter: (names) => converterOf(definitionOf(node, names)),
+  };
+  if (!list) return planned<TypeNode>(node, planType);
+  const { groups, stage, ...ofItems } = options;
+  const own = planned<TypeNode>({ ...node, options: { ...node.options, ...ofItems } }, planType);
+  const operands = [own, eachNode(typeNode(name.slice(0, -2), localized, ofItems))];
+  return { kind: 'logic', op: 'and', operands, options: readOptions({ groups, stage }) } satisfies LogicNode;
+}
+
+/** Reads the arguments of `Type` or `convert`. */
+export function requireType(type: unknown): string | TypeDefinition {
+  if (typeof type === 'string' || typeof (type as TypeDefinition | undefined)?.convert === 'function')
+    return type as string;
+  throw new DefinitionError(
+    `Expected a type such as 'int', not ${kindOf(type)}. For a nested model, use Valid(() => Class).`,
+  );
+}
+
+/**
+ * Converts the member's input in `parse`, `update` and guards, and asserts that the value has the type.
+ *
+ * @example
+ * class Query {
+ *   @Type('int') limit = 25;
+ * }
+ */
+export function Type<const Name extends TypeName | TypeDefinition>(
+  type: Name,
+  options?: TypeOptions,
+): Constraint<Converted<Name>> {
+  const { localized = true, ...rest } = readOptions(options, { localized: isFlag });
+  return constraint(typeNode(requireType(type), localized, rest));
+}
