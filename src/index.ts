@@ -1,0 +1,47 @@
+import * as is from './rules/index.js';
+
+export { Callback } from './constraints/callback.js';
+export {
+  Compound,
+  type CompoundOptions,
+  Derived,
+  Each,
+  Entries,
+  Not,
+  Rule,
+  Shape,
+  Some,
+  When,
+} from './constraints/combinators.js';
+export { Label, Override } from './constraints/markers.js';
+export type { ConstraintLike, Infer } from './constraints/operand.js';
+export { Forbidden, Mandatory, Nullable, Optional, type OptionalOptions } from './constraints/presence.js';
+export { Valid, Variant } from './constraints/valid.js';
+export { defineType, type TypeDefinition } from './convert/define-type.js';
+export { Transform } from './convert/transform.js';
+export { Type, type TypeOptions } from './convert/type.js';
+export type { Context } from './core/context.js';
+export type { Constraint } from './core/decorator-types.js';
+export { defineRule, type RuleFactory } from './core/define-rule.js';
+export { DefinitionError } from './core/errors.js';
+export type { Limits } from './core/limits.js';
+export type { Locale, Message, MessageDetails } from './core/message.js';
+export type { ModelOptions } from './core/metadata.js';
+export type { ConstraintOptions } from './core/options.js';
+export type { Path } from './core/path.js';
+export { type Reference, ref } from './core/reference.js';
+export type { RuleDefinition } from './core/rule.js';
+export type { CallOptions } from './engine/settings.js';
+export { check, checkAsync, isValid, isValidAsync, validate, validateAsync } from './model/calls.js';
+export { type Configuration, configure } from './model/configure.js';
+export { convert } from './model/convert.js';
+export { Model } from './model/model-options.js';
+export { parse, parseAsync, safeParse, safeParseAsync } from './model/parse.js';
+export { Validatable, withValidation } from './model/validatable.js';
+export type { Issue } from './report/issue.js';
+export type { Translatable } from './report/render.js';
+export type { ParseResult, Problem, Result } from './report/result.js';
+export { ValidationError } from './report/validation-error.js';
+export { type Schema, schema } from './schema/schema.js';
+export { createValidator, type Validator } from './validator.js';
+export { is };

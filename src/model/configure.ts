@@ -1,0 +1,76 @@
+import type { TypeDefinition } from '../convert/define-type.js';
+import type { Environment } from '../core/context.js';
+import { DEFAULT_LIMITS, type Limits } from '../core/limits.js';
+import { checkOptions, isFlag, isFunction, isText, type OptionChecks } from '../core/options.js';
+import type { RuleDefinition } from '../core/rule.js';
+import { shared } from '../core/shared.js';
+import { isObject, isPlainObject, type Keyed } from '../core/values.js';
+import { CALL_OPTIONS, type CallOptions, type Settings } from '../engine/settings.js';
+import { Setup, setupOf } from '../engine/setup.js';
+import type { Language } from '../report/render.js';
+
+/** What `configure` and `createValidator` take: defaults for the call options, and the following. */
+export interface Configuration extends CallOptions, Language, Environment {
+  /** Rules from `defineRule`, to be used by name. */
+  readonly rules?: readonly { readonly definition: RuleDefinition }[] | undefined;
+  /** Further names for rules: `{ eq: 'equals' }`. */
+  readonly aliases?: Readonly<Record<string, string>> | undefined;
+  /** Expressions to be used as `[name]`. */
+  readonly macros?: Readonly<Record<string, string>> | undefined;
+  /** Types from `defineType`, to be used by name. */
+  readonly types?: readonly TypeDefinition[] | undefined;
+  readonly limits?: Partial<Limits> | undefined;
+  /** With `false`, no code is generated, and `new Function` is never touched. */
+  readonly jit?: boolean | undefined;
+}
+
+const listOf = (isItem: (item: Keyed) => boolean) => (value: unknown) =>
+  Array.isArray(value) && value.every((item) => isItem(Object(item)));
+
+const isTexts = (value: unknown): boolean => isPlainObject(value) && Object.values(value).every(isText);
+
+const isLimit = (value: unknown): boolean => value === Infinity || (Number.isInteger(value) && (value as number) > 0);
+
+function checks(): OptionChecks {
+  return {
+    ...CALL_OPTIONS,
+    rules: listOf((rule) => isObject(rule.definition)),
+    aliases: isTexts,
+    macros: isTexts,
+    types: listOf((type) => isText(type.name) && isFunction(type.convert)),
+    locales: listOf((locale) => isText(locale.locale) && isObject(locale.messages)),
+    translate: isFunction,
+    clock: isFunction,
+    resolveDomain: isFunction,
+    fileRoot: (value) => isText(value) && value !== '',
+    limits: isPlainObject,
+    jit: isFlag,
+  };
+}
+
+/** A setup with `changes` made to the settings. Lists and tables are added to; an `undefined` resets an option. */
+export function amend(changes: Configuration, base: Settings = { limits: DEFAULT_LIMITS }): Setup {
+  checkOptions(changes, checks());
+  checkOptions(changes.limits, Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, isLimit])));
+  const settings = { ...base, ...changes } as Keyed;
+  for (const name of ['rules', 'types', 'locales'] as const) {
+    const added: readonly unknown[] | undefined = changes[name];
+    if (added) settings[name] = [...(base[name] ?? []).filter((item) => !added.includes(item)), ...added];
+  }
+  for (const name of ['aliases', 'macros', 'messages', 'labels'] as const) {
+    if (changes[name]) settings[name] = { ...base[name], ...changes[name] };
+  }
+  const limits = (settings.limits ? { ...base.limits, ...changes.limits } : {}) as Partial<Limits>;
+  const orDefault = ([name, usual]: [string, number]) => [name, limits[name as keyof Limits] ?? usual];
+  settings.limits = Object.fromEntries(Object.entries(DEFAULT_LIMITS).map(orDefault));
+  return new Setup(settings as unknown as Settings);
+}
+
+/**
+ * Changes the defaults of every later call. Lists and tables, such as `rules` and `messages`, are added to what is
+ * there; an option that is given as `undefined` goes back to its default.
+ */
+export function configure(configuration: Configuration): void {
+  shared.setup = amend(configuration, setupOf().settings);
+  shared.revision++;
+}

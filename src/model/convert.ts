@@ -1,0 +1,40 @@
+import type { TypeDefinition } from '../convert/define-type.js';
+import { type Converted, requireType, type TypeName, typeNode } from '../convert/type.js';
+import { cached, cachedFew } from '../core/cached.js';
+import { checkOptions, isFlag } from '../core/options.js';
+import type { Node } from '../core/tree.js';
+import { REPORT } from '../engine/conclude.js';
+import { CALL_OPTIONS, type CallOptions } from '../engine/settings.js';
+import type { ParseResult } from '../report/result.js';
+import { unlessInvalid } from './calls.js';
+import { convertAndJudge } from './converting.js';
+
+const named = /* @__PURE__ */ new Map<string, [Node, Node]>();
+const defined = /* @__PURE__ */ new WeakMap<TypeDefinition, [Node, Node]>();
+
+/** Blank input is no failure of the type: it converts to `undefined`. */
+function lenient(type: string | TypeDefinition, localized: boolean): Node {
+  const optional: Node = { kind: 'optional', undefined: true, null: true, blank: false, options: {} };
+  return { kind: 'logic', op: 'and', operands: [optional, typeNode(type, localized, {})], options: {} };
+}
+
+/**
+ * Converts one value as `@Type` would, and throws a `ValidationError` if it cannot be read. Blank input gives
+ * `undefined`, except to `string` and `text`, and `null` stays `null`.
+ *
+ * @example
+ * convert('1.234,56', 'float', { locale: 'de' }); // 1234.56
+ */
+export function convert<const Name extends TypeName | TypeDefinition>(
+  value: unknown,
+  type: Name,
+  options?: CallOptions & { readonly localized?: boolean | undefined },
+): Converted<Name> | null | undefined {
+  checkOptions(options, { ...CALL_OPTIONS, localized: isFlag });
+  const { localized = true, ...call } = options ?? {};
+  const known = requireType(type);
+  const make = (): [Node, Node] => [lenient(known, false), lenient(known, true)];
+  const nodes = typeof known === 'string' ? cachedFew(named, known, make) : cached(defined, known, make);
+  const result = convertAndJudge(nodes[localized ? 1 : 0], value, call, REPORT) as ParseResult<Converted<Name>>;
+  return unlessInvalid(result, result.value);
+}

@@ -1,0 +1,65 @@
+import { validNode } from '../constraints/valid.js';
+import { cached } from '../core/cached.js';
+import { describe } from '../core/describe.js';
+import { DefinitionError } from '../core/errors.js';
+import type { Node } from '../core/tree.js';
+import { type Class, defineKey, isPlainObject, kindOf } from '../core/values.js';
+import { REPORT, REPORT_ASYNC } from '../engine/conclude.js';
+import type { Mode } from '../engine/run.js';
+import type { CallOptions } from '../engine/settings.js';
+import type { Eventual } from '../engine/steps.js';
+import type { ParseResult } from '../report/result.js';
+import { unlessInvalid } from './calls.js';
+import { convertAndJudge } from './converting.js';
+
+const nodes = /* @__PURE__ */ new WeakMap<Class, Node>();
+
+/** An instance of some class counts as the plain data that it holds, so that `parse` always makes a new one. */
+export function plainInput(input: unknown, model: Class): unknown {
+  if (isPlainObject(input) || Object.prototype.toString.call(input) !== '[object Object]') return input;
+  const data = { ...(input as object) };
+  const members = input instanceof model ? describe(model)?.members : undefined;
+  for (const { name, read, writable, readable } of members ?? [])
+    if (writable && readable) defineKey(data, name, read(input as object));
+  return data;
+}
+
+function parsed<T>(
+  model: Class<T>,
+  input: unknown,
+  options: CallOptions | undefined,
+  mode: Mode,
+): Eventual<ParseResult<T>> {
+  if (typeof model !== 'function') throw new DefinitionError(`Expected a model class, not ${kindOf(model)}.`);
+  const node = cached(nodes, model as Class, () => validNode(() => model as Class));
+  return convertAndJudge(node, plainInput(input, model as Class), options, mode);
+}
+
+/**
+ * Builds an instance from a plain object, `FormData` or `URLSearchParams`, and judges it. The input is not changed.
+ * The result has the instance as its `value` if it is valid.
+ */
+export function safeParse<T extends object>(model: Class<T>, input: unknown, options?: CallOptions): ParseResult<T> {
+  return parsed(model, input, options, REPORT) as ParseResult<T>;
+}
+
+/** Like `safeParse`, but returns the valid instance or throws a `ValidationError`. */
+export function parse<T extends object>(model: Class<T>, input: unknown, options?: CallOptions): T {
+  const result = safeParse(model, input, options);
+  return unlessInvalid(result, result.value as T, model.name);
+}
+
+/** `safeParse` for a model with async constraints. */
+export async function safeParseAsync<T extends object>(
+  model: Class<T>,
+  input: unknown,
+  options?: CallOptions,
+): Promise<ParseResult<T>> {
+  return parsed(model, input, options, REPORT_ASYNC);
+}
+
+/** `parse` for a model with async constraints. */
+export async function parseAsync<T extends object>(model: Class<T>, input: unknown, options?: CallOptions): Promise<T> {
+  const result = await safeParseAsync(model, input, options);
+  return unlessInvalid(result, result.value as T, model.name);
+}

@@ -1,0 +1,56 @@
+import type { CallOptions } from '../engine/settings.js';
+import type { Result } from '../report/result.js';
+import { check, checkAsync, isValid, isValidAsync, validate, validateAsync } from './calls.js';
+
+/** A base class that offers the calls as methods. For a class that has a parent already, use `withValidation`. */
+export class Validatable {
+  /** Whether this instance is valid. It stops at the first failure, and changes nothing. */
+  isValid(options?: CallOptions): boolean {
+    return isValid(this, options);
+  }
+
+  /** Every issue of this instance. */
+  validate(options?: CallOptions): Result {
+    return validate(this, options);
+  }
+
+  /** Returns this instance if it is valid, and throws a `ValidationError` if not. */
+  check(options?: CallOptions): this {
+    return check(this, options);
+  }
+
+  /** `isValid` for a model with async constraints. */
+  isValidAsync(options?: CallOptions): Promise<boolean> {
+    return isValidAsync(this, options);
+  }
+
+  /** `validate` for a model with async constraints. */
+  validateAsync(options?: CallOptions): Promise<Result> {
+    return validateAsync(this, options);
+  }
+
+  /** `check` for a model with async constraints. */
+  checkAsync(options?: CallOptions): Promise<this> {
+    return checkAsync(this, options);
+  }
+}
+
+// TypeScript merges the constructors of a mixin only if one of them takes `any[]`.
+// biome-ignore lint/suspicious/noExplicitAny: see above
+type Mixin<Instance> = new (...args: any[]) => Instance;
+
+/**
+ * Adds the methods of `Validatable` to any base class.
+ *
+ * @example
+ * class User extends withValidation(Entity) {}
+ */
+export function withValidation<Base extends abstract new (...args: never[]) => object>(
+  base: Base,
+): Base & Mixin<Validatable> {
+  const mixed = class extends (base as unknown as Mixin<object>) {};
+  const { constructor: _, ...methods } = Object.getOwnPropertyDescriptors(Validatable.prototype);
+  Object.defineProperties(mixed.prototype, methods);
+  Object.defineProperty(mixed, 'name', { value: base.name });
+  return mixed as never;
+}

@@ -1,0 +1,152 @@
+import { isOptions, Shape } from '../constraints/combinators.js';
+import { type ConstraintLike, type Infer, type InferShape, toNode } from '../constraints/operand.js';
+import { TREE } from '../core/constraint.js';
+import type { Typed } from '../core/decorator-types.js';
+import { DefinitionError } from '../core/errors.js';
+import { checkOptions } from '../core/options.js';
+import { shared } from '../core/shared.js';
+import type { Node } from '../core/tree.js';
+import { js } from '../engine/code.js';
+import { compileShortcut, type Shortcut } from '../engine/compiler.js';
+import { REPORT, REPORT_ASYNC, resultOf, TEST, TEST_ASYNC, verdictOf } from '../engine/conclude.js';
+import { judge } from '../engine/judge.js';
+import { type Mode, Run } from '../engine/run.js';
+import { CALL_OPTIONS, type CallOptions } from '../engine/settings.js';
+import type { Eventual, Verdict } from '../engine/steps.js';
+import { unlessInvalid } from '../model/calls.js';
+import { convertAndJudge } from '../model/converting.js';
+import { allowsShortcut } from '../model/shortcut.js';
+import type { ParseResult, Result } from '../report/result.js';
+import { withTexts } from './texts.js';
+
+// The interface gives the class a property that exists only in types.
+export interface Schema<Output> extends Typed<Output, Output> {}
+
+/** A constraint with the calls as methods, for data that has no class. It can be nested in other constraints. */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: see the interface
+export class Schema<Output = unknown> {
+  readonly #node: Node;
+  readonly #defaults: CallOptions | undefined;
+  readonly #subject: string | undefined;
+  #shortcut: Shortcut | undefined;
+  #revision = -1;
+
+  /** @internal Use `schema()`. */
+  constructor(node: Node, defaults?: CallOptions, subject?: string) {
+    this.#node = node;
+    this.#defaults = defaults;
+    this.#subject = subject;
+  }
+
+  /** @internal */
+  [TREE](): Node {
+    return this.#node;
+  }
+
+  /** @internal The options of a call, over those that the schema was made with. */
+  protected optionsFor(options: CallOptions | undefined): CallOptions | undefined {
+    if (!options || !this.#defaults) return options ?? this.#defaults;
+    checkOptions(options, CALL_OPTIONS);
+    const given = Object.entries(options).filter(([, value]) => value !== undefined);
+    return { ...options, ...this.#defaults, ...Object.fromEntries(given) };
+  }
+
+  #judged(value: unknown, options: CallOptions | undefined, mode: Mode): Verdict {
+    const run = new Run(value, this.optionsFor(options), mode);
+    const { step, site, size } = run.planner.root(this.#node);
+    if (this.#revision !== shared.revision && allowsShortcut(run, size)) {
+      this.#revision = shared.revision;
+      this.#shortcut = compileShortcut(
+        step,
+        (root) => new Run(root, undefined, TEST).start(site),
+        () => js``,
+      );
+    }
+    return verdictOf(run, () => judge(step, value, run.start(site)));
+  }
+
+  #reported(value: unknown, options: CallOptions | undefined, mode: Mode): Eventual<Result> {
+    const run = new Run(value, this.optionsFor(options), mode);
+    const { step, site } = run.planner.root(this.#node);
+    return resultOf(run, () => judge(step, value, run.start(site)));
+  }
+
+  /** Whether the value is valid. It stops at the first failure, and changes nothing. */
+  isValid(value: unknown, options?: CallOptions): boolean {
+    const shortcut = options === undefined && this.#revision === shared.revision ? this.#shortcut : undefined;
+    return shortcut ? shortcut(value) : (this.#judged(value, options, TEST) as boolean);
+  }
+
+  /** Every issue of the value. */
+  validate(value: unknown, options?: CallOptions): Result {
+    return this.#reported(value, options, REPORT) as Result;
+  }
+
+  /** Returns the very value if it is valid, and throws a `ValidationError` if not. */
+  check<T>(value: T, options?: CallOptions): T {
+    return unlessInvalid(this.validate(value, options), value, this.#subject);
+  }
+
+  /** Converts and copies the input as the constraints ask, and judges what comes of it. */
+  safeParse(input: unknown, options?: CallOptions): ParseResult<Output> {
+    return convertAndJudge(this.#node, input, this.optionsFor(options), REPORT) as ParseResult<Output>;
+  }
+
+  /** Like `safeParse`, but returns the valid value or throws a `ValidationError`. */
+  parse(input: unknown, options?: CallOptions): Output {
+    const result = this.safeParse(input, options);
+    return unlessInvalid(result, result.value as Output, this.#subject);
+  }
+
+  /** `isValid` with async constraints. */
+  async isValidAsync(value: unknown, options?: CallOptions): Promise<boolean> {
+    return this.#judged(value, options, TEST_ASYNC);
+  }
+
+  /** `validate` with async constraints. */
+  async validateAsync(value: unknown, options?: CallOptions): Promise<Result> {
+    return this.#reported(value, options, REPORT_ASYNC);
+  }
+
+  /** `check` with async constraints. */
+  async checkAsync<T>(value: T, options?: CallOptions): Promise<T> {
+    return unlessInvalid(await this.validateAsync(value, options), value, this.#subject);
+  }
+
+  /** `safeParse` with async constraints. */
+  async safeParseAsync(input: unknown, options?: CallOptions): Promise<ParseResult<Output>> {
+    return convertAndJudge<Output>(this.#node, input, this.optionsFor(options), REPORT_ASYNC);
+  }
+
+  /** `parse` with async constraints. */
+  async parseAsync(input: unknown, options?: CallOptions): Promise<Output> {
+    const result = await this.safeParseAsync(input, options);
+    return unlessInvalid(result, result.value as Output, this.#subject);
+  }
+}
+
+/**
+ * Makes a schema from a constraint, an expression or a model class. The options are defaults for its calls; its
+ * `labels` and `messages` also hold where it is nested in another constraint.
+ *
+ * @example
+ * schema('required&email').isValid('ana@example.com');
+ */
+export function schema<const C extends ConstraintLike>(constraint: C, options?: CallOptions): Schema<Infer<C>>;
+/** Makes a schema for an object with these keys, which may be dotted and hold `*`, as in `Shape`. */
+export function schema<const Keys extends Readonly<Record<string, ConstraintLike>>>(
+  keys: Keys,
+  options?: CallOptions,
+): Schema<InferShape<Keys>>;
+export function schema(given: unknown, options?: CallOptions): Schema {
+  checkOptions(options, CALL_OPTIONS);
+  if (Array.isArray(given) && !given.length) throw new DefinitionError('A schema needs at least one constraint.');
+  const node = toNode(isOptions(given) ? Shape(given as Record<string, string>) : given);
+  const { labels, messages, ...defaults } = options ?? {};
+  const subject = node.kind === 'valid' ? (given as { name?: string }).name : undefined;
+  return new Schema(
+    withTexts(node, { labels, messages }),
+    Reflect.ownKeys(defaults).length ? defaults : undefined,
+    subject,
+  );
+}
