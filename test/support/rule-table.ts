@@ -11,12 +11,14 @@ async function verdict({ rule, args = [], settings }: RuleCase, value) {
 export function testRules(cases: RuleCase[]) {
   for (const entry of cases) {
     describe(`${entry.rule.definition.name} ${entry.args?.map(String) ?? ''}`, () => {
-      test.runIf(entry.valid.length)('passes valid values', async () => {
-        for (const value of entry.valid) expect(await verdict(entry, value)).toEqual([value, true]);
-      });
-      test.runIf(entry.invalid.length)('fails near misses', async () => {
-        for (const value of entry.invalid) expect(await verdict(entry, value)).toEqual([value, false]);
-      });
+      if (entry.valid.length)
+        test('passes valid values', async () => {
+          for (const value of entry.valid) expect(await verdict(entry, value)).toEqual([value, true]);
+        });
+      if (entry.invalid.length)
+        test('fails near misses', async () => {
+          for (const value of entry.invalid) expect(await verdict(entry, value)).toEqual([value, false]);
+        });
     });
   }
 }
