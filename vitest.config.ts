@@ -18,6 +18,8 @@ function typescript(options: ts.CompilerOptions): Plugin {
   };
 }
 
+const slow = ['test/**/*.slow.test.ts'];
+
 function project(name: string, include: string[], options: ts.CompilerOptions, jit: boolean) {
   const legacy = options.experimentalDecorators === true;
   return {
@@ -33,7 +35,7 @@ function project(name: string, include: string[], options: ts.CompilerOptions, j
     test: {
       name,
       include,
-      exclude: [legacy ? '**/*.standard.test.ts' : '**/*.legacy.test.ts'],
+      exclude: [legacy ? '**/*.standard.test.ts' : '**/*.legacy.test.ts', ...(name === 'slow' ? [] : slow)],
       setupFiles: ['test/support/setup.ts'],
       env: { JIT: String(jit), DECORATORS: legacy ? 'legacy' : 'standard' },
       // Files of one project share a module graph; the setup file resets the configuration between them.
@@ -57,6 +59,7 @@ export default defineConfig({
       project('legacy-interpreted', behaviour, { ...legacy, useDefineForClassFields: true }, false),
       project('legacy-define', models, { ...legacy, useDefineForClassFields: true }, true),
       project('standard-assign', models, { useDefineForClassFields: false }, true),
+      project('slow', slow, {}, true),
     ],
     coverage: { include: ['src/**'], reporter: ['text'], thresholds: { branches: 95 } },
   },

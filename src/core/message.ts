@@ -27,6 +27,8 @@ export interface Wording {
   readonly message: Messages;
   /** Picks among several messages. Without it, a failure names its variant itself. */
   readonly variant?: ((value: unknown, args: readonly unknown[]) => string) | undefined;
+  /** Puts an argument into words. */
+  readonly phrase?: ((arg: unknown, locale: string) => string | undefined) | undefined;
 }
 
 /** The messages of one language, by issue code. A rule with variants has a key for each, such as `min:string`. */

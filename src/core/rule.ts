@@ -39,6 +39,8 @@ export interface RuleDefinition<Args extends readonly unknown[] = readonly unkno
   readonly negated?: Messages;
   /** Names the variant of the message that fits. It also sees values that `accepts` excludes. */
   readonly variant?: (value: unknown, args: readonly unknown[]) => string;
+  /** Puts an argument into words for a message, such as `-18 years` into "18 years ago". */
+  readonly phrase?: (arg: unknown, locale: string) => string | undefined;
   /** The arguments are bounds: if a reference among them is empty, the rule passes. */
   readonly bounds?: boolean;
   /** The rule measures a numeric string by value wherever it is ANDed with a rule that has `toNumber`. */

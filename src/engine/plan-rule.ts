@@ -41,7 +41,7 @@ function ruleFailure(node: RuleNode, scope: Scope, negated: boolean): Failure {
   const variant: Wording['variant'] = measure ? (value) => rule.variant?.(measure(value), args) ?? '' : rule.variant;
   const failure = failureIn(
     scope,
-    { code: prefix + rule.name, message: message ?? NOT.message, variant },
+    { code: prefix + rule.name, message: message ?? NOT.message, variant, phrase: rule.phrase },
     options,
     args,
   );

@@ -146,7 +146,9 @@ class Phrasing {
     const [message, tag] =
       replacement === undefined ? this.stock(failure.wording, variant, failure.names) : [replacement, this.tag];
     const template = typeof message === 'string' ? message : undefined;
-    const text = write(message, details, tag);
+    const { phrase } = failure.wording;
+    const inWords = (arg: unknown, index: number) => (arg === failure.args[index] && phrase?.(arg, tag)) || arg;
+    const text = write(message, template ? { ...details, args: details.args.map(inWords) } : details, tag);
     const translated = this.audience.settings.translate?.({ ...details, variant, template, message: text });
     return [translated ?? text, template !== undefined && !/\{(path|value)/.test(template)];
   }
