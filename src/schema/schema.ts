@@ -17,6 +17,8 @@ import { unlessInvalid } from '../model/calls.js';
 import { convertAndJudge } from '../model/converting.js';
 import { allowsShortcut } from '../model/shortcut.js';
 import type { ParseResult, Result } from '../report/result.js';
+import { type Explanation, explain } from './explain.js';
+import { type StandardProps, standardProps } from './standard-props.js';
 import { withTexts } from './texts.js';
 
 // The interface gives the class a property that exists only in types.
@@ -30,6 +32,7 @@ export class Schema<Output = unknown> {
   readonly #subject: string | undefined;
   #shortcut: Shortcut | undefined;
   #revision = -1;
+  #standard: StandardProps<Output> | undefined;
 
   /** @internal Use `schema()`. */
   constructor(node: Node, defaults?: CallOptions, subject?: string) {
@@ -43,8 +46,14 @@ export class Schema<Output = unknown> {
     return this.#node;
   }
 
+  /** The schema as a Standard Schema, for the libraries that take one. */
+  get '~standard'(): StandardProps<Output> {
+    this.#standard ??= standardProps(this.#node, this.#defaults);
+    return this.#standard;
+  }
+
   /** @internal The options of a call, over those that the schema was made with. */
-  protected optionsFor(options: CallOptions | undefined): CallOptions | undefined {
+  optionsFor(options: CallOptions | undefined): CallOptions | undefined {
     if (!options || !this.#defaults) return options ?? this.#defaults;
     checkOptions(options, CALL_OPTIONS);
     const given = Object.entries(options).filter(([, value]) => value !== undefined);
@@ -98,6 +107,11 @@ export class Schema<Output = unknown> {
     return unlessInvalid(result, result.value as Output, this.#subject);
   }
 
+  /** The verdict of each rule, and how they add up. It is for an expression, a chain, or other logic over rules. */
+  explain(value: unknown, options?: CallOptions): Explanation {
+    return explain(this.#node, value, this.optionsFor(options), REPORT) as Explanation;
+  }
+
   /** `isValid` with async constraints. */
   async isValidAsync(value: unknown, options?: CallOptions): Promise<boolean> {
     return this.#judged(value, options, TEST_ASYNC);
@@ -122,6 +136,11 @@ export class Schema<Output = unknown> {
   async parseAsync(input: unknown, options?: CallOptions): Promise<Output> {
     const result = await this.safeParseAsync(input, options);
     return unlessInvalid(result, result.value as Output, this.#subject);
+  }
+
+  /** `explain` with async constraints. */
+  async explainAsync(value: unknown, options?: CallOptions): Promise<Explanation> {
+    return explain(this.#node, value, this.optionsFor(options), REPORT_ASYNC);
   }
 }
 

@@ -1,0 +1,80 @@
+import { paramsOf } from '../core/rule.js';
+import type { CallbackNode, ExpressionNode, LogicNode, Node, RuleNode } from '../core/tree.js';
+import type { Planner } from '../engine/planner.js';
+import { findMacro } from '../rules/catalogue.js';
+import { printBehavior, printRule, SIGNS, spellOut } from '../syntax/print.js';
+
+// The three one-line forms of a tree of rules and logic that `explain` shows.
+
+export type Leaf = RuleNode | CallbackNode;
+
+/** Writes a node. `bare` says that it stands where a row of operands needs no parentheses. */
+type Write = (node: Node, bare: boolean) => string;
+
+function writeLogic({ op, operands, inline, grouped }: LogicNode, bare: boolean, write: Write, prefix = ''): string {
+  if (op === 'one') return `${prefix}one(${operands.map((operand) => write(operand, true)).join(', ')})`;
+  const enclosed = grouped || (!bare && (operands.length > 1 || prefix !== ''));
+  const leads = (index: number) => (operands.length > 1 ? inline === true && index === 0 : bare || enclosed);
+  const row =
+    op === 'not'
+      ? operands.map((operand) => `~${write(operand, false)}`).join('&')
+      : operands.map((operand, index) => write(operand, leads(index))).join(SIGNS[op]);
+  return enclosed ? `(${prefix}${row})` : prefix + row;
+}
+
+function outlineText(tree: Node, planner: Planner, spell: (text: string) => string, prefixOf: typeof printBehavior) {
+  const writeExpression = ({ text, resolve }: ExpressionNode, bare: boolean) => {
+    const node = resolve(planner.settings);
+    // The text of `Rule(name, args)` is the name alone.
+    if (node.kind === 'rule' && node.name === text) return write(node, bare);
+    return bare || node.kind !== 'logic' || node.grouped ? spell(text) : `(${spell(text)})`;
+  };
+  const write: Write = (node, bare) => {
+    if (node.kind === 'rule') return printRule(node.name, node.args, paramsOf(node.rule));
+    if (node.kind === 'expression') return writeExpression(node, bare);
+    if (node.kind === 'not') return `~${write(node.operand, false)}`;
+    return node.kind === 'logic' ? writeLogic(node, bare, write, prefixOf(node.behavior)) : node.kind;
+  };
+  return write(tree, true);
+}
+
+/** A tree with its expressions as they were written. */
+export const outlineWritten = (tree: Node, planner: Planner): string =>
+  outlineText(tree, planner, String, printBehavior);
+
+/** A tree with its macros written out, and without prefixes. */
+export function outlineRules(tree: Node, planner: Planner): string {
+  const macro = (name: string) => findMacro(name, planner.settings);
+  return outlineText(
+    tree,
+    planner,
+    (text) => spellOut(text, macro),
+    () => '',
+  );
+}
+
+/** Whether a `?` or `!` counts the rules inside this node one by one, and not the node as a whole. */
+const isOpen = (node: Node): boolean =>
+  node.kind === 'not' ? isOpen(node.operand) : node.kind === 'logic' && node.inline === true && !node.behavior;
+
+/** A tree with a digit for each rule. One that did not run, and that no `?` or `!` has counted, is a `-`. */
+export function outlineVerdicts(tree: Node, planner: Planner, verdicts: ReadonlyMap<Node, boolean>): string {
+  const ran = (node: Node): boolean => {
+    if (node.kind === 'expression') return ran(node.resolve(planner.settings));
+    if (node.kind === 'not') return ran(node.operand);
+    return node.kind === 'logic' ? node.operands.some(ran) : verdicts.has(node);
+  };
+  // It is `~rule` that is counted as passed or failed, so the rule itself shows the opposite.
+  const counted = (node: Node, holds: boolean): string =>
+    node.kind === 'not' ? `~${counted(node.operand, !holds)}` : String(Number(holds));
+  const write = (node: Node, bare: boolean, deciding?: boolean): string => {
+    if (!planner.isActive(node)) return '-';
+    if (deciding !== undefined && !isOpen(node) && !ran(node)) return counted(node, deciding);
+    if (node.kind === 'expression') return write(node.resolve(planner.settings), bare, deciding);
+    if (node.kind === 'not') return `~${write(node.operand, false, deciding)}`;
+    if (node.kind !== 'logic') return verdicts.has(node) ? String(Number(verdicts.get(node))) : '-';
+    const inside = node.behavior ? node.behavior === 'optimistic' : deciding;
+    return writeLogic(node, bare, (operand, leads) => write(operand, leads, inside));
+  };
+  return write(tree, true);
+}
