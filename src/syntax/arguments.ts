@@ -1,5 +1,6 @@
 import type { Param } from '../core/params.js';
 import { reference } from '../core/reference.js';
+import { isObject } from '../core/values.js';
 import type { Scanner } from './scanner.js';
 
 /** An argument in an expression. */
@@ -27,7 +28,9 @@ function readString(quoted: string): string {
 /** Reads text that is complete in itself: a reference, a JSON value, or else a string. */
 function readText(text: string): Argument {
   const path = /^\$\{([^{}]*)\}$/.exec(text)?.[1]?.trim();
-  if (path && /[^$]/.test(path)) return { value: reference('path', path) };
+  // `${$$name}` and `${$name}` are the names of a condition, which is how a `ref()` is written here.
+  if (path && /[^$]/.test(path)) return { value: reference(path.startsWith('$') ? 'name' : 'path', path) };
+  if (/^-?\d+n$/.test(text)) return { value: BigInt(text.slice(0, -1)), text };
   if (text.length > 1 && text.startsWith('"') && text.endsWith('"')) return { value: readString(text) };
   try {
     return { value: JSON.parse(text), text };
@@ -36,17 +39,24 @@ function readText(text: string): Argument {
   }
 }
 
+/** Consumes an argument in single quotes. */
+function readEnclosed(scanner: Scanner): Argument {
+  const inner = scanner.quoted().slice(1, -1);
+  const argument = readText(inner.replace(/\\./gs, (pair) => (pair === "\\'" ? "'" : pair)));
+  // JSON is held to the limit on nesting here as well as outside quotes.
+  let level = argument.text === undefined ? [] : [argument.value].filter(isObject);
+  for (let depth = 1; level.length; depth++) {
+    scanner.checkNesting(depth);
+    level = level.flatMap(Object.values).filter(isObject);
+  }
+  return argument;
+}
+
 /** Consumes one argument. */
 export function readArgument(scanner: Scanner): Argument {
   const { at: start, next } = scanner;
   if (next === '"') return { value: readString(scanner.quoted()) };
-  if (next === "'")
-    return readText(
-      scanner
-        .quoted()
-        .slice(1, -1)
-        .replace(/\\./gs, (pair) => (pair === "\\'" ? "'" : pair)),
-    );
+  if (next === "'") return readEnclosed(scanner);
   if (next === '[' || next === '{') {
     const text = scanner.bracketed();
     return { value: scanner.json(text, start), text };
