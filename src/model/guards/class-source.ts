@@ -1,0 +1,63 @@
+import type { Class } from '../../core/values.js';
+
+// A subclass sets up its fields after its parent's constructor has returned, and nothing tells the parent what they
+// will be. The source text of the subclass is the only place to learn that in time.
+
+const sourceOf = (fn: object): string => Function.prototype.toString.call(fn);
+
+const literal = (key: PropertyKey): string => String(key).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
+/** A class and its parents, the nearest first, up to but without `end`. */
+export function ancestry(model: Class, end?: object): Class[] {
+  return model?.prototype && model !== end ? [model, ...ancestry(Object.getPrototypeOf(model), end)] : [];
+}
+
+/** The text inside the first pair of braces, with all that is nested further down cut out. */
+function outline(text: string): string {
+  let depth = 0;
+  let kept = '';
+  for (const [piece] of text.matchAll(/[{}()]|[^{}()]+/g)) {
+    if (piece === '}' || piece === ')') depth--;
+    if (depth === 1 && kept) kept += piece;
+    if (piece === '{' && !depth) kept = ';';
+    if (piece === '{' || piece === '(') depth++;
+    if (!depth && kept) break;
+  }
+  return kept;
+}
+
+const codeOf = (model: Class): string =>
+  sourceOf(model).replace(/\/\/.*|\/\*[\s\S]*?\*\/|(["'`])(?:\\[\s\S]|(?!\1)[^\\])*\1/g, ' ');
+
+/** Whether a class declares a field under define semantics, natively or through a compiler's helper. */
+export function definesField(model: Class, key: PropertyKey): boolean {
+  const name = literal(key);
+  const native = new RegExp(`[;}]\\s*${name}\\s*(?:=|;|$)`);
+  const lowered = new RegExp(`(?:publicField|define_?Property)\\w*\\(this,\\s*["']${name}["']`, 'i');
+  return native.test(outline(codeOf(model))) || lowered.test(sourceOf(model));
+}
+
+/** Whether a class may define a field: it names the key other than after a dot, or what it declares cannot be read. */
+export function mayDefineField(model: Class, key: PropertyKey): boolean {
+  const mention = new RegExp(`(?<![.#\\w$])${literal(key)}(?![\\w$])|^(?!class)`);
+  return mention.test(sourceOf(model)) || /[;}]\s*\[[^\]]*\]\s*(?:=|;|$)/.test(outline(codeOf(model)));
+}
+
+/** How often a class's constructor is sure to assign a key, as it does for a field under assign semantics. */
+export function initialAssignments(model: Class, key: PropertyKey): number {
+  const code = codeOf(model);
+  const body = code.slice(code.search(/(?<![.\w$])constructor\s*\(|$/));
+  const statements = /\breturn\b/.test(body.slice(0, body.search(/\bsuper\b/))) ? '' : outline(body);
+  const assignment = new RegExp(`[;,}]\\s*this\\.${literal(key)}\\s*=(?!=)`, 'g');
+  return statements.split(/\b(?:if|return)\b/)[0]?.match(assignment)?.length ?? 0;
+}
+
+/** Whether instances may have state that a Proxy of them lacks: `#private` members, however compiled, or native slots. */
+export const hasPrivateState = (model: Class): boolean =>
+  ancestry(model).some((each) =>
+    /\.#|_private(?:Add|Get|Set)|[pP]rivate_?[fF]ield|\.(?:set|add)\(this[,)]|\[native code\]/.test(sourceOf(each)),
+  );
+
+/** Whether a function does nothing with `this` but read and write its public keys. */
+export const usesOnlyPublicKeys = (fn: object): boolean =>
+  !/#|\bsuper\b|\[native code\]|\bthis\b(?!\s*[.[])/.test(sourceOf(fn));

@@ -1,0 +1,94 @@
+import { isLifted, lifted } from '../../build/lifted.js';
+import { cached } from '../../core/cached.js';
+import { classOf, findDescriptor } from '../../core/describe.js';
+import { isFunction } from '../../core/options.js';
+import { REPORT } from '../../engine/conclude.js';
+import { Run } from '../../engine/run.js';
+import type { CallOptions } from '../../engine/settings.js';
+import { planOfInstance } from '../calls.js';
+import { hasPrivateState, usesOnlyPublicKeys } from './class-source.js';
+import { findMember } from './member-plan.js';
+import { admit, storeCleared } from './setter.js';
+
+const STAND_IN = /* @__PURE__ */ Symbol.for('rulebound.standIn');
+
+const targets = /* @__PURE__ */ new WeakMap<object, object>();
+const verdicts = /* @__PURE__ */ new WeakMap<object, boolean>();
+const forwarders = /* @__PURE__ */ new WeakMap<object, unknown>();
+
+/** The instance behind what `guard` has returned. Any other value stands for itself. */
+export const unguarded = <T>(value: T): T => (targets.get(value as object) as T | undefined) ?? value;
+
+/** Whether a method, getter or setter can run on the Proxy, where its own assignments are guarded too. */
+function runsOnProxy(fn: object, instance: object): boolean {
+  const model = classOf(instance);
+  return cached(verdicts, model, () => !hasPrivateState(model)) || cached(verdicts, fn, () => usesOnlyPublicKeys(fn));
+}
+
+/** A method that runs on the instance itself, and does not hand that out. */
+function forwarder(method: (...args: unknown[]) => unknown): unknown {
+  return new Proxy(method, {
+    apply(_, self, args) {
+      const result = method.apply(unguarded(self), args.map(unguarded));
+      return result === unguarded(self) ? self : result;
+    },
+  });
+}
+
+/**
+ * Returns a Proxy of an instance that guards each assignment, `delete` and `Object.defineProperty` of a decorated
+ * member. The instance itself stays unguarded. `options` hold for all that the Proxy judges.
+ */
+export function guard<T extends object>(instance: T, options?: CallOptions): T {
+  const target = unguarded(instance);
+  planOfInstance(target, new Run(target, options, REPORT));
+
+  const receiverOf = (fn: object) => (runsOnProxy(fn, target) ? proxy : target);
+  const judged = (key: string | symbol, value: unknown) => {
+    if (isLifted(proxy) || isLifted(target)) return value;
+    const run = new Run(target, options, REPORT);
+    const plan = findMember(target, key, run.planner);
+    return plan ? admit(plan, value, run) : value;
+  };
+  const assign = (key: string | symbol, value: unknown) => {
+    const set = findDescriptor(target, key)?.set;
+    if (!set) return Reflect.set(target, key, value);
+    const receiver = Object.hasOwn(target, key) ? target : receiverOf(set);
+    const store = () => storeCleared(receiver, key, value, set);
+    if (isLifted(proxy)) lifted(receiver, store);
+    else store();
+    return true;
+  };
+
+  const proxy: T = new Proxy(target, {
+    get(_, key) {
+      if (key === STAND_IN) return (read: (owner: object) => unknown) => read(target);
+      if (Object.hasOwn(target, key) || key === 'constructor') return Reflect.get(target, key);
+      const { get, value } = findDescriptor(target, key) ?? {};
+      if (get) return get.call(receiverOf(get));
+      return isFunction(value) && !runsOnProxy(value, target)
+        ? cached(forwarders, value, () => forwarder(value))
+        : value;
+    },
+    set: (_, key, value) => assign(key, judged(key, value)),
+    deleteProperty(_, key) {
+      if (Object.hasOwn(target, key)) judged(key, undefined);
+      return Reflect.deleteProperty(target, key);
+    },
+    defineProperty(_, key, descriptor) {
+      if ('value' in descriptor) {
+        const value = judged(key, descriptor.value);
+        // Data in place of a setter would put an end to the instance's own guard.
+        if (findDescriptor(target, key)?.set) return assign(key, value);
+        return Reflect.defineProperty(target, key, { ...descriptor, value });
+      }
+      // No guard can tell what a getter will return.
+      const isMember = findMember(target, key, new Run(target, options, REPORT).planner);
+      if (isMember && ('get' in descriptor || 'set' in descriptor)) return false;
+      if (!Object.hasOwn(target, key)) judged(key, undefined);
+      return Reflect.defineProperty(target, key, descriptor);
+    },
+  });
+  targets.set(proxy, target);
+  return proxy;
+}
