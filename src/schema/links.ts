@@ -1,0 +1,99 @@
+import { callbackNode } from '../constraints/callback.js';
+import { expressionNode, withPathReferences } from '../constraints/expression.js';
+import { calledRuleNode, ruleNode } from '../core/define-rule.js';
+import { DefinitionError } from '../core/errors.js';
+import type { ConstraintOptions } from '../core/options.js';
+import { paramsOf, type RuleDefinition } from '../core/rule.js';
+import type { Names, Node, RuleNode } from '../core/tree.js';
+import { findRule } from '../rules/catalogue.js';
+import { printRule } from '../syntax/print.js';
+import { argumentsOf, isSameValue } from './stored/values.js';
+
+/** One operand of a chain. */
+export interface Link {
+  /** The operand as an expression, or the nearest thing to one. */
+  readonly text: string;
+  readonly resolve: (names: Names) => Node;
+  /** Throws unless `text` means exactly what the operand does. */
+  readonly requirePrintable: (names: Names) => void;
+}
+
+export function unprintable(reason: string, cause?: unknown): never {
+  throw new DefinitionError(`This chain cannot be written as an expression: ${reason}.`, { cause });
+}
+
+function requireName(name: unknown, what: string): void {
+  if (typeof name === 'string' && /^[a-z][\w.-]*[a-z\d]$/i.test(name)) return;
+  throw new DefinitionError(`"${String(name)}" is no ${what} name: use two or more letters, digits, ".", "_" or "-".`);
+}
+
+/** The `datetime` rules read a Date and its ISO text alike, and an expression can hold only the text. */
+const withDatesAsText = (rule: RuleDefinition, args: readonly unknown[]): readonly unknown[] =>
+  rule.name.startsWith('datetime.')
+    ? args.map((arg) => (arg instanceof Date && /^\d/.test(arg.toJSON()) ? arg.toJSON() : arg))
+    : args;
+
+/** Reads the text back, since whether an argument survives depends on the parameter that takes it. */
+function requireSameRule(text: string, node: RuleNode, names: Names): void {
+  const [option] = Object.keys(node.options);
+  if (option) unprintable(`"${node.name}" has the option "${option}"`);
+  const reason = `an argument of "${node.name}" has no text that means the same`;
+  let read: Node;
+  try {
+    read = expressionNode(text, {}, names).resolve(names);
+  } catch (cause) {
+    unprintable(reason, cause);
+  }
+  if (read.kind !== 'rule' || !isSameValue(read.args, node.args)) unprintable(reason);
+}
+
+/** A built-in rule. Its arguments are checked at once, but as in an expression a configured rule may hide it. */
+export function ruleLink(rule: RuleDefinition, name: string, given: readonly unknown[]): Link {
+  const node = calledRuleNode(rule, withDatesAsText(rule, given), name);
+  const args = argumentsOf(node);
+  const text = printRule(name, args, paramsOf(rule));
+  const resolve = (names: Names) => {
+    const found = findRule(name, names);
+    return withPathReferences(found === rule ? node : ruleNode(found, args, node.options, name));
+  };
+  return { text, resolve, requirePrintable: (names) => requireSameRule(text, resolve(names), names) };
+}
+
+/** What stands in for a rule that only the configuration of a later call knows. */
+const unknownRule = (name: string): RuleDefinition => ({
+  name,
+  params: ['...any?'],
+  test: () => Boolean,
+  message: name,
+});
+
+/** A rule that is looked up at first use. */
+export function namedLink(name: string, args: readonly unknown[]): Link {
+  requireName(name, 'rule');
+  const text = printRule(name, args);
+  const resolve = (names: Names) => {
+    const rule = findRule(name, names);
+    return withPathReferences(calledRuleNode(rule, withDatesAsText(rule, args), name));
+  };
+  const requirePrintable = (configured: Names) => {
+    let names = configured;
+    try {
+      findRule(name, names);
+    } catch {
+      names = { limits: names.limits, rules: [{ definition: unknownRule(name) }] };
+    }
+    requireSameRule(text, resolve(names), names);
+  };
+  return { text, resolve, requirePrintable };
+}
+
+export function macroLink(name: string): Link {
+  requireName(name, 'macro');
+  const { text, resolve } = expressionNode(`[${name}]`);
+  return { text, resolve, requirePrintable: () => {} };
+}
+
+export function callbackLink(callback: unknown, options: ConstraintOptions | undefined): Link {
+  const node = callbackNode(callback, options);
+  return { text: node.kind, resolve: () => node, requirePrintable: () => unprintable('it holds a callback') };
+}

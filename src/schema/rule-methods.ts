@@ -1,0 +1,25 @@
+import type { RuleDefinition } from '../core/rule.js';
+import { methodName } from '../rules/catalogue.js';
+import * as builtin from '../rules/index.js';
+
+/** Every built-in rule, by the name of its method. */
+export type Catalogue = typeof builtin;
+
+/**
+ * Gives a prototype a method for each built-in rule and alias, unless it has them. `call` gets the name that the
+ * method has in an expression.
+ */
+export function addRuleMethods<Self extends object>(
+  prototype: Self,
+  call: (self: Self, rule: RuleDefinition, name: string, args: unknown[]) => unknown,
+): void {
+  if ('required' in prototype) return;
+  for (const { definition } of new Set(Object.values(builtin))) {
+    for (const name of [definition.name, ...(definition.aliases ?? [])]) {
+      const value = function (this: Self, ...args: unknown[]) {
+        return call(this, definition, name, args);
+      };
+      Object.defineProperty(prototype, methodName(name), { value, writable: true, configurable: true });
+    }
+  }
+}
