@@ -111,5 +111,5 @@ export const arraySubset = /* @__PURE__ */ defineRule({
     return (value) => entries.every(([key, item]) => hasKey(value, key) && isSame(readKey(value, key as string), item));
   },
   message: '{label} must include all of the required items',
-  negated: '{label} must not include all of these items',
+  negated: '{label} must not include all of the given items',
 });

@@ -2,12 +2,21 @@ import { defineRule } from '../core/define-rule.js';
 import type { RuleTest } from '../core/rule.js';
 import { dayExists } from './support/calendar.js';
 import { dateFormatTest } from './support/date-format.js';
-import { isAnniversary, nowOf, readMoment, timeOf, yearsBetween } from './support/moment.js';
+import { isAnniversary, nowOf, readMoment, readRelative, timeOf, yearsBetween } from './support/moment.js';
+import { momentInWords } from './support/moment-words.js';
 
 const HTML_DATETIME =
   /^(\d{4,6})-(\d\d)-(\d\d)[T ](?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{1,3})?)?(Z|[+-](?:[01]\d|2[0-3]):?[0-5]\d)?$/;
 
-function comparison(name: string, alias: string, relation: string, holds: (difference: number) => boolean) {
+/** `toDate` relates the value to a date, and `toStep` to a distance from now, such as "18 years ago". */
+function comparison(
+  name: string,
+  alias: string,
+  toDate: string,
+  toStep: string,
+  holds: (difference: number) => boolean,
+) {
+  const negated = `{label} must not be ${toDate} {0}`;
   return defineRule({
     name,
     aliases: [alias],
@@ -18,8 +27,10 @@ function comparison(name: string, alias: string, relation: string, holds: (diffe
       const bound = readMoment(moment);
       return (value, context) => holds(timeOf(value) - bound(context));
     },
-    message: `{label} must be ${relation} {0}`,
-    negated: `{label} must not be ${relation} {0}`,
+    variant: (_value, [moment]) => (readRelative(moment)?.steps.length ? 'step' : 'date'),
+    phrase: momentInWords,
+    message: { date: `{label} must be ${toDate} {0}`, step: `{label} must be ${toStep} {0}` },
+    negated: { date: negated, step: negated },
   });
 }
 
@@ -55,6 +66,7 @@ export const datetimeEq = /* @__PURE__ */ comparison(
   'datetime.eq',
   'date.equals',
   'the same date and time as',
+  'exactly',
   (difference) => difference === 0,
 );
 
@@ -63,6 +75,7 @@ export const datetimeLt = /* @__PURE__ */ comparison(
   'datetime.lt',
   'date.before',
   'before',
+  'earlier than',
   (difference) => difference < 0,
 );
 
@@ -71,6 +84,7 @@ export const datetimeLte = /* @__PURE__ */ comparison(
   'datetime.lte',
   'date.beforeOrEquals',
   'on or before',
+  'no later than',
   (difference) => difference <= 0,
 );
 
@@ -79,6 +93,7 @@ export const datetimeGt = /* @__PURE__ */ comparison(
   'datetime.gt',
   'date.after',
   'after',
+  'later than',
   (difference) => difference > 0,
 );
 
@@ -87,6 +102,7 @@ export const datetimeGte = /* @__PURE__ */ comparison(
   'datetime.gte',
   'date.afterOrEquals',
   'on or after',
+  'no earlier than',
   (difference) => difference >= 0,
 );
 
@@ -96,8 +112,8 @@ export const datetimeBirthday = /* @__PURE__ */ defineRule({
   accepts: ['string', 'date'],
   aliases: ['cakeday'],
   test: () => (value, context) => isAnniversary(timeOf(value), nowOf(context)),
-  message: '{label} must be a date of birth with its birthday today',
-  negated: '{label} must not be a date of birth with its birthday today',
+  message: '{label} must be the date of birth of someone whose birthday is today',
+  negated: '{label} must not be the date of birth of someone whose birthday is today',
 });
 
 /**

@@ -115,7 +115,7 @@ export const imageDimensions = /* @__PURE__ */ defineRule({
   },
   negated: {
     eq: '{label} must not be an image of exactly {0} × {1} pixels',
-    neq: '{label} must not be an image of a size other than {0} × {1} pixels',
+    neq: '{label} must not be an image whose size differs from {0} × {1} pixels',
     lt: '{label} must not be an image smaller than {0} × {1} pixels',
     lte: '{label} must not be an image of at most {0} × {1} pixels',
     gt: '{label} must not be an image larger than {0} × {1} pixels',

@@ -72,6 +72,6 @@ export const objectIsSubclassOf = /* @__PURE__ */ defineRule({
       return isObject(prototype) && inherits(prototype);
     };
   },
-  message: '{label} must be of a subclass of {0}',
-  negated: '{label} must not be of a subclass of {0}',
+  message: '{label} must belong to a subclass of {0}',
+  negated: '{label} must not belong to a subclass of {0}',
 });

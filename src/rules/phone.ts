@@ -1,5 +1,6 @@
 import mobilePhone from 'validator/lib/isMobilePhone.js';
 import { defineRule } from '../core/define-rule.js';
+import { unwrap } from './support/default-export.js';
 
 const SHAPE = /^(?:\+[1-9]|\d)(?:(?: ?[./-] ?| )?\d){5,14}$/;
 
@@ -25,9 +26,7 @@ export const phoneMobile = /* @__PURE__ */ defineRule({
   accepts: 'string',
   params: ['string?'],
   test: (locale: string = 'any') => {
-    // Node gives this module's exports as the default import, where bundlers give the function.
-    const loaded = mobilePhone as typeof mobilePhone & { default?: typeof mobilePhone };
-    const isMobile = (loaded.default ?? loaded) as (text: string, locale: string) => boolean;
+    const isMobile = unwrap(mobilePhone) as (text: string, locale: string) => boolean;
     try {
       isMobile('', locale);
     } catch {

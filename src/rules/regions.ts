@@ -3,15 +3,13 @@ import isISO31661Alpha2 from 'validator/lib/isISO31661Alpha2.js';
 import isISO31661Alpha3 from 'validator/lib/isISO31661Alpha3.js';
 import isPostalCode from 'validator/lib/isPostalCode.js';
 import { defineRule } from '../core/define-rule.js';
+import { unwrap } from './support/default-export.js';
 import { CURRENCY_CODES, CURRENCY_NAMES, CURRENCY_NUMBERS, LONG_LANGUAGE_CODES } from './support/iso-codes.js';
 import { timeZoneNamed } from './support/time-zone.js';
 
 const STRICT_LOCALE = /^([a-z]{2})(?:_([A-Z]{2}))?$/;
 const LOOSE_LOCALE = /^([a-z]{2})(?:[_-]([a-z]{2}))?(?:\.[\w-]{1,20})?(?:@[a-z]{1,20})?$/i;
 const COORDINATES = /^([+-]?\d\d?(?:\.\d+)?) ?, ?([+-]?\d{1,3}(?:\.\d+)?)$/;
-
-/** Node's ESM loader hands over the whole of a validator module that has more exports than its function. */
-const unwrap = <Check>(loaded: Check): Check => (loaded as { default?: Check }).default ?? loaded;
 
 /** Looks into a list of three-character codes split by spaces. */
 const listTest = (list: string) => (text: string) => /^\w{3}$/.test(text) && list.includes(text);

@@ -42,20 +42,37 @@ function addMonths(time: number, months: number): number {
   return date.setUTCDate(Math.min(day, daysInMonth(date.getUTCFullYear(), date.getUTCMonth() + 1)));
 }
 
-function readRelative(text: string): ((now: number) => number) | undefined {
-  const [, anchor = '', steps = '', ago] = /^(now|today|tomorrow|yesterday)?(.{0,99}?)( ago)?$/.exec(text) ?? [];
-  if (steps.replace(STEP, '') !== '' || (steps === '' && (ago || !anchor))) return undefined;
+/** A moment that is told from the present one. */
+export interface Relative {
+  /** It starts at midnight, this many days from today. Without them, it starts now. */
+  readonly days: number | undefined;
+  readonly steps: readonly (readonly [count: number, unit: Intl.RelativeTimeFormatUnit])[];
+}
 
+/** Reads an argument such as `today`, `-18 years` or `3 days ago`. */
+export function readRelative(moment: unknown): Relative | undefined {
+  if (typeof moment !== 'string') return undefined;
+  const [, anchor = '', steps = '', ago] =
+    /^(now|today|tomorrow|yesterday)?(.{0,99}?)( ago)?$/.exec(moment.toLowerCase()) ?? [];
+  if (steps.replace(STEP, '') !== '' || (steps === '' && (ago || !anchor))) return undefined;
+  return {
+    days: ({ yesterday: -1, today: 0, tomorrow: 1 } as Record<string, number>)[anchor],
+    steps: Array.from(steps.matchAll(STEP), ([, sign, digits, unit]) => [
+      Number(`${sign}${digits}`) * (ago ? -1 : 1),
+      unit as Intl.RelativeTimeFormatUnit,
+    ]),
+  };
+}
+
+function shiftBy({ days, steps }: Relative): (now: number) => number {
   const lengths: Record<string, number> = { second: 1000, minute: 60_000, hour: 3_600_000, day: DAY, week: 7 * DAY };
   let months = 0;
   let millis = 0;
-  for (const [, sign, digits, unit = ''] of steps.matchAll(STEP)) {
-    const count = Number(`${sign}${digits}`) * (ago ? -1 : 1);
+  for (const [count, unit] of steps) {
     const length = lengths[unit];
     if (length) millis += count * length;
     else months += unit === 'year' ? count * 12 : count;
   }
-  const days = ({ yesterday: -1, today: 0, tomorrow: 1 } as Record<string, number>)[anchor];
   return (now) => addMonths(days === undefined ? now : (Math.floor(now / DAY) + days) * DAY, months) + millis;
 }
 
@@ -63,11 +80,12 @@ function readRelative(text: string): ((now: number) => number) | undefined {
 export function readMoment(moment: Date | string): (context: Context) => number {
   const fixed = timeOf(moment);
   if (!Number.isNaN(fixed)) return () => fixed;
-  const relative = typeof moment === 'string' && readRelative(moment.toLowerCase());
-  if (!relative || Number.isNaN(relative(0))) {
+  const relative = readRelative(moment);
+  const shift = relative && shiftBy(relative);
+  if (!shift || Number.isNaN(shift(0))) {
     throw new Error('give a valid Date, an ISO 8601 date, now, today, tomorrow, yesterday or a step like "-18 years".');
   }
-  return (context) => relative(nowOf(context));
+  return (context) => shift(nowOf(context));
 }
 
 /** The whole years from one UTC day to another. A year that began on 29 February ends on 1 March if it must. */
