@@ -3,11 +3,11 @@ import type { Condition, Node } from '../core/tree.js';
 import type { Class } from '../core/values.js';
 import { flatten } from '../engine/flatten.js';
 import type { Planner } from '../engine/planner.js';
-import * as builtins from '../rules/index.js';
+import { builtinRules } from '../rules/catalogue.js';
 
 /** Whether nothing in a tree, or in the models that it names, can return a promise. */
 export function neverWaits(root: Node, planner: Planner): boolean {
-  const rules = new Set<unknown>(Object.values(builtins).map(({ definition }) => definition));
+  const rules = new Set(builtinRules());
   const seen = new Set<Class>();
   const all = (...nodes: (Node | undefined)[]): boolean =>
     flatten(

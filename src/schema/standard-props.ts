@@ -1,25 +1,42 @@
+import { cached } from '../core/cached.js';
+import { DefinitionError } from '../core/errors.js';
 import type { StandardResult } from '../core/standard-schema.js';
 import type { Node } from '../core/tree.js';
-import { REPORT_ASYNC } from '../engine/conclude.js';
+import { REPORT, REPORT_ASYNC } from '../engine/conclude.js';
+import type { Planner } from '../engine/planner.js';
 import type { CallOptions } from '../engine/settings.js';
+import { setupOf } from '../engine/setup.js';
 import { after } from '../engine/steps.js';
-import { jsonSchemaOf } from '../json-schema/convert.js';
+import { type JsonSchemaOptions, jsonSchemaOf, openSession } from '../json-schema/convert.js';
 import { convertAndJudge } from '../model/converting.js';
+import { neverWaits } from './never-waits.js';
 
-/** Data in the form of `T`: its keys without its methods. */
-export type InputOf<T> = T extends
-  | Date
-  | Blob
-  | RegExp
-  | ArrayBufferView
-  | ReadonlyMap<unknown, unknown>
-  | ReadonlySet<unknown>
-  ? T
-  : T extends readonly unknown[]
-    ? { [K in keyof T]: InputOf<T[K]> }
-    : T extends object
-      ? { [K in keyof T as T[K] extends (...args: never[]) => unknown ? never : K]: InputOf<T[K]> }
-      : T;
+type Opaque = Blob | RegExp | ArrayBufferView | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
+
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+
+type RoleOf<T, K extends keyof T> = 0 extends 1 & T[K]
+  ? 'data'
+  : [NonNullable<T[K]>] extends [never]
+    ? 'data'
+    : NonNullable<T[K]> extends (...args: never[]) => unknown
+      ? 'method'
+      : Same<Pick<T, K>, Readonly<Pick<T, K>>> extends true
+        ? 'readonly'
+        : 'data';
+
+/** The data that a `T` is built from. It has no methods, and may lack what is read-only, since that may be a getter. */
+export type InputOf<T> = T extends Date
+  ? Date | string
+  : T extends Opaque | string | number | bigint | boolean
+    ? T
+    : T extends readonly (infer Item)[]
+      ? InputOf<Item>[]
+      : T extends object
+        ? { [K in keyof T as RoleOf<T, K> extends 'data' ? K : never]: InputOf<T[K]> } & {
+            -readonly [K in keyof T as RoleOf<T, K> extends 'readonly' ? K : never]?: InputOf<T[K]>;
+          }
+        : T;
 
 interface StandardOptions {
   /** The options of the call, such as `locale` or `groups`. */
@@ -37,22 +54,47 @@ export interface StandardProps<Output> {
     value: unknown,
     options?: StandardOptions,
   ) => StandardResult<Output> | Promise<StandardResult<Output>>;
+  /** The JSON Schemas of what `validate` takes and gives. */
   readonly jsonSchema: { readonly input: Describe; readonly output: Describe };
   readonly types?: { readonly input: InputOf<Output>; readonly output: Output } | undefined;
 }
 
 /** The `~standard` property of a schema. */
 export function standardProps<Output>(node: Node, defaults: CallOptions | undefined): StandardProps<Output> {
-  const optionsOf = (given?: StandardOptions) =>
-    given?.libraryOptions ? { ...defaults, ...given.libraryOptions } : defaults;
-  const describe: Describe = (options) => jsonSchemaOf(node, options.target, optionsOf(options));
+  const syncUnder = new WeakMap<Planner, boolean>();
+
+  const optionsOf = (given: StandardOptions | undefined): CallOptions | undefined => {
+    const own = given?.libraryOptions;
+    if (!own) return defaults;
+    return { ...own, ...defaults, ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)) };
+  };
+
+  const parsed = (value: unknown, options: CallOptions | undefined) => {
+    const planner = setupOf(options).planner(options);
+    // Only a sync call is compiled.
+    if (cached(syncUnder, planner, () => neverWaits(node, planner))) {
+      try {
+        return convertAndJudge<Output>(node, value, options, REPORT);
+      } catch (error) {
+        // Input may hold a ready instance of a subclass, with constraints that the tree does not show.
+        if (!(error instanceof DefinitionError && error.reason.includes('is async'))) throw error;
+      }
+    }
+    return convertAndJudge<Output>(node, value, options, REPORT_ASYNC);
+  };
+
+  const describe =
+    (side: 'input' | 'output'): Describe =>
+    (given) =>
+      jsonSchemaOf(node, openSession({ ...optionsOf(given), target: given?.target } as JsonSchemaOptions, side));
+
   return {
     version: 1,
     vendor: 'rulebound',
     validate: (value, options) =>
-      after(convertAndJudge<Output>(node, value, optionsOf(options), REPORT_ASYNC), (result) =>
+      after(parsed(value, optionsOf(options)), (result) =>
         result.valid ? { value: result.value } : { issues: result.issues },
       ),
-    jsonSchema: { input: describe, output: describe },
+    jsonSchema: { input: describe('input'), output: describe('output') },
   };
 }

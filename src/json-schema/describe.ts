@@ -1,0 +1,201 @@
+import { modelOf } from '../build/plan-build.js';
+import { type ShapeKeys, shapeKeys } from '../core/shape-keys.js';
+import type { LogicNode, Node, PresenceNode, WhenNode } from '../core/tree.js';
+import { isBlank, isEmpty, isNil, isObject } from '../core/values.js';
+import { flatten, labelIn } from '../engine/flatten.js';
+import { ARRAY, and, type Draft, ifThen, NULL, not, OBJECT, ofType, or, STRING, within } from './algebra.js';
+import { adopt, convertedPart, rulePart, standardPart } from './leaves.js';
+import { modelPart, shapePart, variantPart } from './objects.js';
+import { blank, empty, filled, INSIDE, INSTANCE, inside, mostChanges, omit, type Part, part, type Spot, together, VALUE } from './part.js';
+
+const isExact = ({ exact }: Part): boolean => exact;
+
+function negation(operand: Node, at: Spot): Part {
+  const nodes = flatten([operand], at.session.planner);
+  const [first] = nodes;
+  if (!first) return part(true, true);
+  if (nodes.length === 1 && first.kind === 'not') return { ...listPart([first.operand], at), changes: 0 };
+  const { schema, absent, exact } = listPart(nodes, at);
+  return exact ? part(not(schema), !absent) : omit('the negation of what it only approximates', at);
+}
+
+function either(parts: readonly Part[], exact: boolean): Part {
+  return part(or(...parts.map(({ schema }) => schema)), parts.some(({ absent }) => absent), exact, mostChanges(parts));
+}
+
+/** The schema for an odd number of these. Halving keeps it shallow. */
+function odd(schemas: readonly Draft[]): Draft {
+  const half = schemas.length >> 1;
+  return half ? { oneOf: [odd(schemas.slice(0, half)), odd(schemas.slice(half))] } : (schemas[0] as Draft);
+}
+
+function logicPart({ op, behavior, inline, operands: written }: LogicNode, at: Spot): Part {
+  const operands = written.filter((operand) => at.session.planner.isActive(operand));
+  if (!operands.length) return part(true, true);
+  const ofRules = operands.every(({ kind }) => kind === 'rule');
+  // Stopping early changes the verdict, except at the first failure of an AND or the first pass of an OR.
+  if (behavior && !(behavior === 'pessimistic' ? op === 'and' && (ofRules || !inline) : op === 'or' && ofRules))
+    return { ...omit(`the behavior "${behavior}"`, at), changes: ofRules ? 0 : VALUE };
+  if (op === 'and') return listPart(operands, at);
+  if (op === 'not') return together(operands.map((operand) => negation(operand, at)), at);
+  const parts = operands.map((operand) => listPart([operand], at));
+  const exact = parts.every(isExact);
+  if (op === 'or') return either(parts, exact);
+  if (!exact) return either(parts, omit(`"${op}" over what it only approximates`, at).exact);
+  const schemas = parts.map(({ schema }) => schema);
+  const count = parts.filter(({ absent }) => absent).length;
+  return part(op === 'one' ? { oneOf: schemas } : odd(schemas), (op === 'one' ? count : count % 2) === 1, true, mostChanges(parts));
+}
+
+const branchesOf = ({ consequent, otherwise }: WhenNode, at: Spot): [Part, Part] => [
+  listPart([consequent], at),
+  listPart(otherwise ? [otherwise] : [], at),
+];
+
+function whenPart(node: WhenNode, at: Spot): Part {
+  const [yes, no] = branchesOf(node, at);
+  if (!('kind' in node.test)) return either([yes, no], omit('this condition', at).exact);
+  const test = listPart([node.test], at);
+  if (!test.exact) return either([yes, no], omit('a test that it only approximates', at).exact);
+  const schema = ifThen(test.schema, yes.schema, no.schema);
+  return part(schema, (test.absent ? yes : no).absent, yes.exact && no.exact, mostChanges([yes, no]));
+}
+
+/** What holds for a container when it is left out. A default that is an object is taken to be valid. */
+const container = (own: Part, { fallback }: Spot): Part => ({
+  ...own,
+  absent: isObject(fallback),
+  exact: own.exact && !isObject(fallback),
+});
+
+function itemsPart(keyword: string, type: string, item: Node, at: Spot): Part {
+  const { schema, exact, changes } = listPart([item], inside(at, '*'));
+  const title = labelIn(flatten([item], at.session.planner));
+  const items = title && schema ? { title, ...(schema as object) } : schema;
+  const own = { type, ...((items !== true || keyword === 'contains') && { [keyword]: items }) };
+  return container(part(own, false, exact, changes && keyword !== 'contains' ? INSIDE : 0), at);
+}
+
+function nodePart(node: Node, at: Spot): Part {
+  switch (node.kind) {
+    case 'rule':
+      return rulePart(node, at);
+    case 'logic':
+      return logicPart(node, at);
+    case 'not':
+      return negation(node.operand, at);
+    case 'when':
+      return whenPart(node, at);
+    case 'each':
+      return itemsPart('items', 'array', node.item, at);
+    case 'some':
+      return itemsPart('contains', 'array', node.item, at);
+    case 'entries': {
+      const values = itemsPart('additionalProperties', 'object', node.values, at);
+      const keys = listPart([node.keys], inside(at, '*'));
+      const propertyNames = within(keys.schema, STRING);
+      const names = propertyNames === true || adopt({ propertyNames }, at);
+      const schema = and(values.schema, names ?? omit('a constraint on keys', at).schema);
+      return { ...values, schema, exact: values.exact && keys.exact && names !== undefined };
+    }
+    case 'valid': {
+      const model = modelOf(node, at);
+      if (model) return container(modelPart(model, at), at);
+      return container({ ...omit('Valid() without a class', at), schema: ofType(OBJECT | ARRAY) }, at);
+    }
+    case 'variant':
+      return container(variantPart(node, at), at);
+    case 'standard':
+      return standardPart(node, at);
+    case 'forbidden':
+      return node.condition ? omit('this condition', at) : part(empty(), isEmpty(at.fallback));
+    case 'callback':
+    case 'derived':
+      return omit('a function', at);
+    default:
+      return part(true, true);
+  }
+}
+
+/** Whether something builds the inside of the value although no group of the call judges it. */
+function hasDormant(nodes: readonly Node[], at: Spot, isActive = true): boolean {
+  return nodes.some((node) => {
+    const active = isActive && at.session.planner.isActive(node);
+    if (node.kind === 'logic' && node.op === 'and') return hasDormant(node.operands, at, active);
+    return !active && ['valid', 'variant', 'shape', 'each', 'entries'].includes(node.kind);
+  });
+}
+
+/** What the dotted keys that lead through a value ask of it. Below `null` and `undefined`, every key is absent. */
+function throughPart(keys: ShapeKeys, skipsEmpty: boolean, at: Spot): Part {
+  const below = shapePart(keys, at);
+  const absent = below.absent || skipsEmpty;
+  const schema = or(below.schema, absent && ofType(NULL), skipsEmpty && blank());
+  return { ...below, schema, absent, exact: below.exact && !skipsEmpty };
+}
+
+/** Describes constraints that must all hold for one value, as `planBuild` and `planStages` would treat it. */
+export function listPart(written: readonly Node[], outer: Spot, dotted?: ShapeKeys): Part {
+  const { session, demand, partial, fallback } = outer;
+  const nodes = flatten(written, session.planner);
+  const numeric = outer.numeric || nodes.some((node) => node.kind === 'rule' && node.rule.toNumber);
+  const at = { ...outer, numeric, demand: undefined, partial: undefined };
+  const ofKind = <K extends Node['kind']>(...kinds: K[]) =>
+    nodes.filter((node): node is Node & { kind: K } => kinds.includes(node.kind as K));
+  const conversions = ofKind('type', 'transform');
+  const mandatories = ofKind('mandatory');
+  const optionals = ofKind('optional');
+  const isConditional = mandatories.some(({ condition }) => condition);
+  const skips = (absence: 'undefined' | 'null' | 'blank') => isConditional || optionals.some((node) => node[absence]);
+  const skipsFallback = isBlank(fallback) && skips(isNil(fallback) ? (String(fallback) as 'null') : 'blank');
+
+  // Of several models on one value, the last is built, and it is a subclass of the others.
+  const models = ofKind('valid', 'variant').filter((node) => node.kind === 'variant' || modelOf(node, at));
+  const shapes = ofKind('shape');
+  const hoisted = demand
+    ? ofKind('forbidden', 'when').filter((node) => (node.kind === 'when' ? !('kind' in node.test) : node.condition))
+    : [];
+  const elsewhere = new Set<Node>([...hoisted, ...shapes, ...models.slice(0, -1)]);
+  let parts = nodes.filter((node) => !elsewhere.has(node)).map((node) => nodePart(node, at));
+  if (shapes.length) parts.push(container(shapePart(shapeKeys(shapes), at), at));
+  if (dotted?.size) parts.push(throughPart(dotted, optionals.length + mandatories.length > 0, at));
+  if (models.length) parts = parts.map((own) => (own.changes === INSIDE ? { ...own, changes: 0 } : own));
+  if (hasDormant(written, at)) parts.push(part(true, true, false, INSTANCE));
+  const demands = hoisted.map((node) => {
+    if (node.kind !== 'when') return { condition: (node as PresenceNode).condition, branches: [part(empty(), isEmpty(fallback))] };
+    const branches = branchesOf(node, at);
+    parts.push(either(branches, false));
+    return { condition: node.test, branches, own: parts.at(-1) };
+  });
+
+  /** From what the constraints judge to the input that leads to it. */
+  const asInput = (judged: Part): Part => {
+    const skipsUndefined = partial || skips('undefined');
+    const isConverted = !session.output && (conversions.length > 0 || judged.changes === VALUE);
+    const skipped = [(skips('blank') || (isConverted && skipsUndefined)) && blank(), skips('null') && ofType(NULL)];
+    const own = convertedPart(conversions, judged, skipped, at);
+    const hasType = conversions.some(({ kind }) => kind === 'type');
+    const absent = partial || skipsFallback || (judged.absent && !(hasType && fallback === undefined));
+    return { ...own, schema: or(own.schema, ...skipped), absent };
+  };
+  const judged = together(parts, at);
+  const input = asInput(judged);
+
+  for (const { condition, branches, own } of demands) {
+    const changes = mostChanges(parts.filter((other) => other !== own));
+    if (changes > (own ? 0 : INSTANCE)) omit('a condition on a value that is converted', at);
+    else for (const [index, branch] of branches.entries()) demand?.(condition as never, !index, asInput(branch));
+  }
+
+  // A type leaves blank input out, which only `partial` excuses. A transform may fill it, but never sees a key that is left out.
+  const isTyped = conversions.length === 1 && input.steady;
+  const given = input.changes < VALUE ? filled() : !isTyped || { not: { type: 'null' }, ...(!partial && { pattern: '\\S' }) };
+  const mandatory = part(given, partial || !isEmpty(fallback));
+  for (const { condition } of mandatories) {
+    if (condition && demand) demand(condition, true, mandatory);
+    else if (condition) omit('this condition', at);
+  }
+  const exact = input.exact && !isConditional && !hoisted.length && shapes.length < 2 && models.length < 2;
+  if (!mandatories.some(({ condition }) => !condition)) return { ...input, exact };
+  return { ...input, exact, schema: and(input.schema, given), absent: input.absent && mandatory.absent };
+}

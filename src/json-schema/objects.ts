@@ -1,0 +1,203 @@
+import { lifted } from '../build/lifted.js';
+import { findDescriptor, type Member } from '../core/describe.js';
+import { designType } from '../core/metadata.js';
+import { EVERY } from '../core/path.js';
+import type { JsonSchema } from '../core/rule.js';
+import type { ShapeKey, ShapeKeys } from '../core/shape-keys.js';
+import type { Condition, Node, VariantNode } from '../core/tree.js';
+import { type Class, isObject, isPlainObject, type Keyed } from '../core/values.js';
+import { flatten, labelIn } from '../engine/flatten.js';
+import { ARRAY, and, type Draft, ifThen, listOf, OBJECT, ofType, same, typesOf } from './algebra.js';
+import { surely } from './conditions.js';
+import {
+  atKey,
+  type Field,
+  INSIDE,
+  INSTANCE,
+  inside,
+  mostChanges,
+  omit,
+  type Part,
+  part,
+  type Spot,
+  together,
+  UNKNOWN,
+  VALUE,
+} from './part.js';
+
+/** A key, and how to describe it at a given place. */
+type Key = readonly [name: string, describe: (at: Spot) => Field];
+
+const annotated = (schema: Draft, notes: Keyed): Draft => {
+  const given = Object.entries(notes).filter(([, value]) => value !== undefined);
+  return given.length && schema ? { ...Object.fromEntries(given), ...(schema as object) } : schema;
+};
+
+/** Describes the keys of an object, with what their conditions demand. It does not state the type. */
+function describeKeys(keys: readonly Key[], others: Draft, isModel: boolean, at: Spot) {
+  const demands: [string, Spot, Condition, boolean, Part][] = [];
+  const fields = new Map(
+    keys.map(([name, describe]) => {
+      const spot = inside(at, name);
+      return [name, describe({ ...spot, demand: (...demand) => demands.push([name, spot, ...demand]) })];
+    }),
+  );
+  const conditionals = new Map<string, [Draft, Draft]>();
+  for (const [name, spot, condition, truth, { schema, absent }] of demands) {
+    const field = fields.get(name) as Field;
+    if (schema === true && absent) continue;
+    const test =
+      typeof condition === 'function'
+        ? !omit('a condition that is a function', spot)
+        : surely(condition.clause, truth, fields, isModel, spot);
+    const demanded = schema === true || and(ofType(typesOf(field.schema)), schema);
+    const then = atKey(name, demanded, absent || field.fallback === UNKNOWN);
+    const id = JSON.stringify(test);
+    conditionals.set(id, [test, and(conditionals.get(id)?.[1] ?? true, then)]);
+  }
+  const required = [...fields].flatMap(([name, { absent }]) => (absent ? [] : name));
+  const own = {
+    ...(keys.length && { properties: Object.fromEntries([...fields].map(([name, { schema }]) => [name, schema])) }),
+    ...(required.length && { required }),
+    ...(others !== true && { additionalProperties: others }),
+  };
+  const [first, ...more] = [...conditionals.values()].map((pair) => ifThen(...pair)).filter((each) => each !== true);
+  return {
+    schema: { ...own, ...(more.length || first === false ? { allOf: [first, ...more] } : {}) },
+    conditional: more.length || first === undefined ? true : first,
+    exact: !demands.length && [...fields.values()].every(({ exact }) => exact),
+    fields,
+    required,
+  };
+}
+
+/** Describes one level of the keys of a shape. `absent` tells whether all of them may be missing. */
+export function shapePart(keys: ShapeKeys, at: Spot): Part {
+  const { planner, list } = at.session;
+  const policy = planner.choices.unknown ?? planner.settings.unknown ?? 'strip';
+  const describe = ({ nodes, below }: ShapeKey, spot: Spot) => {
+    const own = list(nodes, { ...spot, partial: planner.partial }, below);
+    return { ...own, schema: annotated(own.schema, { title: labelIn(flatten(nodes, planner)) }) };
+  };
+  const every = keys.has(EVERY) ? describe(keys.get(EVERY) as ShapeKey, inside(at, '*')) : undefined;
+  const named = [...keys].flatMap(([name, key]): Key[] => {
+    const both = (spot: Spot) =>
+      every
+        ? together([describe(key, every.changes ? { ...spot, demand: undefined } : spot), { ...every, absent: true }], spot)
+        : describe(key, spot);
+    return name === EVERY ? [] : [[name, both]];
+  });
+  const others = every?.schema ?? policy !== 'reject';
+  const { schema, conditional, exact, fields, required } = describeKeys(named, others, !at.nested, at);
+  // A shape reads an array as it does any object, so only a key that no array has rules arrays out.
+  const isOfArrays = (name: string) => /^\d+$/.test(name) || name in [];
+  const takesArrays = required.every(isOfArrays);
+  const readsArrays = [...fields.keys()].some(isOfArrays);
+  const items = others === true || !every || readsArrays || { items: others };
+  const changes = mostChanges([...fields.values(), ...listOf<Part>(every)]) || (policy === 'strip' && !every);
+  return {
+    ...part(
+      and(ofType(takesArrays ? OBJECT | ARRAY : OBJECT), schema, conditional, items),
+      !required.length,
+      exact && (every?.exact ?? true) && !(takesArrays && readsArrays),
+      changes ? INSIDE : 0,
+    ),
+    fields: changes ? fields : undefined,
+  };
+}
+
+const isJson = (value: unknown, depth = 0): boolean =>
+  isObject(value)
+    ? depth < 16 &&
+      (Array.isArray(value) || isPlainObject(value)) &&
+      Object.values(value).every((item) => isJson(item, depth + 1))
+    : value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+
+function attempt<T>(work: () => T, otherwise: T): T {
+  try {
+    return work();
+  } catch {
+    return otherwise;
+  }
+}
+
+/** Whether a member gives back what was stored. Legacy decorators cannot tell an `accessor` from a written setter. */
+function keepsInput(model: Class, { name, kind, readable }: Member, blank: () => Keyed): boolean {
+  if (!readable || !findDescriptor(model.prototype, name)?.set) return true;
+  const keeps = (instance: Keyed) =>
+    [' Aa ', -1.5, 1e9, [2, 1], null].every(
+      (probe) => lifted(instance, () => Reflect.set(instance, name, probe)) && instance[name] === probe,
+    );
+  return (kind === 'field' || kind === 'accessor') && attempt(() => keeps(blank()), false);
+}
+
+function describeModel(model: Class, extra: string | undefined, rejects: boolean, outer: Spot): Part {
+  const { planner, list, output } = outer.session;
+  const at = { session: outer.session, where: model.name };
+  const { members, nodes, options } = planner.model(model).description;
+  const partial = planner.partial || options.partial;
+  const blank = () => (options.create ? options.create(model) : new (model as new () => object)()) as Keyed;
+  // Two instances tell a fixed default from one that is made anew, such as an id.
+  const samples = partial || output ? [{}, {}] : attempt(() => [blank(), blank()], []);
+  let exact = true;
+  const leaveOut = (written: readonly Node[], what: string, spot: Spot) => {
+    if (flatten(written, planner).some(({ kind }) => kind !== 'label')) exact = omit(what, spot).exact;
+  };
+  const describe = (member: Member, spot: Spot): Field => {
+    const { name, key } = member;
+    const [first, second] = attempt(() => samples.map((sample: Keyed) => sample[name]), []);
+    const isPlain = output || keepsInput(model, member, blank);
+    const isKnown = isPlain && samples.length && (first === undefined || isJson(first)) && isJson(second ?? null) && same(first, second);
+    const fallback = isKnown ? first : undefined;
+    const own = isPlain
+      ? list(member.nodes, { ...spot, partial, fallback, declared: () => designType(model, key) })
+      : { ...omit('what a setter does', spot), changes: VALUE };
+    const title = labelIn(flatten(member.nodes, planner));
+    const schema = annotated(own.schema, { title, default: own.absent ? fallback : undefined });
+    return isKnown ? { ...own, schema, fallback } : { ...own, schema, absent: true, exact: false, fallback: UNKNOWN };
+  };
+  const keys = members.flatMap((member): Key[] => {
+    if (member.writable) return [[member.name, (spot) => describe(member, spot)]];
+    leaveOut(member.nodes, 'a constraint on a member that input does not set', inside(at, member.name));
+    return [];
+  });
+  leaveOut(nodes, 'a class-level constraint', at);
+  if (extra !== undefined) keys.unshift([extra, () => part(true, true)]);
+  const { schema, conditional, fields, ...rest } = describeKeys(keys, !rejects, true, at);
+  const whole = annotated(and(ofType(OBJECT), schema, conditional), { title: labelIn(flatten(nodes, planner)) });
+  return { ...part(whole, false, exact && rest.exact), fields };
+}
+
+/** Refers to the definition of a model. `discriminator` is a key that is allowed even if the class lacks it. */
+export function modelPart(model: Class, at: Spot, discriminator?: string): Part {
+  const { planner, models, output } = at.session;
+  const { members, options } = planner.model(model).description;
+  const rejects = !output && (planner.choices.unknown ?? options.unknown ?? planner.settings.unknown) === 'reject';
+  const isDeclared = members.some(({ name, writable }) => writable && name === discriminator);
+  const extra = rejects && !isDeclared ? discriminator : undefined;
+  const base = model.name.replace(/[^\w.-]+/g, '_').replace(/^_*$|^__proto__$/, 'Model');
+  let name = base;
+  for (let count = 2; ; name = base + count++) {
+    if (!models.has(name)) {
+      const entry: { model: Class; extra: string | undefined; part?: Part } = { model, extra };
+      models.set(name, entry);
+      entry.part = describeModel(model, extra, rejects, at);
+    }
+    const known = models.get(name);
+    if (known?.model === model && known.extra === extra)
+      return { ...part({ $ref: name }, false, known.part?.exact ?? false, INSTANCE), fields: known.part?.fields };
+  }
+}
+
+export function variantPart({ key, models }: VariantNode, at: Spot): Part {
+  const branches = [...models].map(([kind, model]) => {
+    const { schema, exact, fields } = modelPart(model(), at, key);
+    // The key is read as text, so 1 picks the class of "1".
+    const values = [kind, ...[Number(kind), true, false, null].filter((value) => isJson(value) && String(value) === kind)];
+    const field = fields?.get(key);
+    const isPinned = field && !field.absent && same((field.schema as JsonSchema).enum, values);
+    return part(and(schema, isPinned || atKey(key, and({ enum: values }), false)), false, exact);
+  });
+  const schema = { type: 'object', oneOf: branches.map((branch) => branch.schema) };
+  return part(schema, false, branches.every(({ exact }) => exact), INSTANCE);
+}
