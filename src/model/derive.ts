@@ -1,0 +1,152 @@
+import { type Description, describe, findDescriptor, type Member } from '../core/describe.js';
+import { DefinitionError } from '../core/errors.js';
+import { type Declaration, declarationsAt, designType } from '../core/metadata.js';
+import { suggest } from '../core/suggest.js';
+import type { Node } from '../core/tree.js';
+import { type Class, type Keyed, kindOf } from '../core/values.js';
+import { ancestry } from './guards/class-source.js';
+import { GUARDED, guardedClass } from './guards/guarded.js';
+import { Validatable } from './validatable.js';
+
+type Maker = new (...args: unknown[]) => Keyed;
+
+type MethodKey<T> = { [Key in keyof T]-?: T[Key] extends (...args: never[]) => unknown ? Key : never }[keyof T];
+
+/** The methods of `Validatable`, if `T` has them. */
+type Calls<T> = T extends Pick<Validatable, 'isValid' | 'validateAsync'> ? Validatable : unknown;
+
+/** `T` with every member optional that is no method. */
+export type PartialModel<T> = Partial<Omit<T, MethodKey<T>>> & OmittedModel<Pick<T, MethodKey<T>>, never>;
+
+/** The members `Key` of `T`, and the methods of `Validatable` if it has them. */
+export type PickedModel<T, Key extends keyof T> = Pick<T, Key> & Calls<T>;
+
+/** `T` without the members `Key`. */
+export type OmittedModel<T, Key extends keyof T> =
+  unknown extends Calls<T> ? Omit<T, Key> : Omit<T, Key | keyof Validatable> & Validatable;
+
+function describeSource(source: unknown, taker: string): Description {
+  const description = describe(source);
+  if (description) return description;
+  const what =
+    typeof source === 'function' ? `${source.name || 'this class'}, which has no constraints` : kindOf(source);
+  throw new DefinitionError(`${taker}() takes a model class, not ${what}.`);
+}
+
+const named = <T extends object>(model: T, value: string): T => Object.defineProperty(model, 'name', { value });
+
+/**
+ * Derives a class whose members may all be absent, as in the body of a PATCH request. `parse` gives them no defaults.
+ * Members that a subclass adds are judged as usual.
+ *
+ * @example
+ * class UserPatch extends partial(User) {}
+ */
+export function partial<T extends object>(source: Class<T>): new () => PartialModel<T> {
+  const { create } = describeSource(source, 'partial').options;
+  const derived = named(class extends (source as unknown as Maker) {}, `Partial${source.name}`);
+  // A `create` that ignores the class that it is given makes an instance of the source.
+  const adopt = (model: Class) => {
+    const made = create?.(model);
+    return made instanceof source && !(made instanceof model) ? Object.setPrototypeOf(made, model.prototype) : made;
+  };
+  declarationsAt(derived).options = { partial: true, create: create && adopt };
+  return derived as never;
+}
+
+/** What is left of a dropped member: it is always absent, and keeps its label and rules for others to refer to. */
+function remnant({ name, nodes }: Member): Declaration {
+  const absent: Node = { kind: 'optional', undefined: true, null: true, blank: false, options: {} };
+  const kept = nodes.filter(({ kind }) => kind === 'label' || kind === 'rule' || kind === 'expression');
+  return { key: Symbol(name), kind: 'field', static: false, access: undefined, nodes: [absent, ...kept] };
+}
+
+/** Checks the keys that `pick` or `omit` is given. */
+function readKeys(given: unknown, { model, members }: Description, make: () => object, taker: string): Set<unknown> {
+  if (!Array.isArray(given)) throw new DefinitionError(`${taker}() takes an array of keys, not ${kindOf(given)}.`);
+  const decorated = members.flatMap(({ key, static: isStatic }) => (isStatic ? [] : key));
+  for (const key of given) {
+    if (decorated.includes(key) || key in model.prototype || isFieldOf(make, key)) continue;
+    const hint = suggest(String(key), decorated.map(String));
+    throw new DefinitionError(`${model.name} has no member "${String(key)}" to ${taker}.${hint}`);
+  }
+  return new Set(given);
+}
+
+/** Only an instance can tell of a field that is not decorated. */
+function isFieldOf(make: () => object, key: PropertyKey): boolean {
+  try {
+    return key in make();
+  } catch {
+    return false;
+  }
+}
+
+function narrow(source: Class, given: unknown, taker: 'pick' | 'omit'): Class {
+  const description = describeSource(source, taker);
+  const { members, options } = description;
+  // The derived class arms its instances itself, and an abstract source may refuse to be made directly.
+  const Blank = Object.defineProperty(class extends (source as Maker) {}, GUARDED, { value: undefined });
+  const make = () => (options.create?.(source) ?? new Blank()) as Keyed;
+  const keys = readKeys(given, description, make, taker);
+  const isKept = (key: PropertyKey) => keys.has(key) === (taker === 'pick');
+  const isMember = (key: PropertyKey) => members.some((member) => member.key === key && !member.static);
+  // A getter, setter or method that is picked may need any helper or field of the source that is not decorated.
+  const needsRest = [...keys].some((key) => findDescriptor(source.prototype, key as string)) && taker === 'pick';
+  const isHelper = (key: PropertyKey) => needsRest && !isMember(key);
+
+  // Only the source's constructor can set up its defaults and its `#private` members.
+  const derived = class {
+    constructor() {
+      const instance = make();
+      for (const key of Reflect.ownKeys(instance)) {
+        if (isKept(key) || (typeof key === 'symbol' && !isMember(key))) continue;
+        if (isHelper(key)) Object.defineProperty(instance, key, { enumerable: false });
+        else delete instance[key];
+      }
+      // biome-ignore lint/correctness/noConstructorReturn: see above
+      return Object.setPrototypeOf(instance, new.target.prototype);
+    }
+  };
+  for (const { prototype } of ancestry(source).reverse()) {
+    for (const key of Reflect.ownKeys(prototype)) {
+      const descriptor = Object.getOwnPropertyDescriptor(prototype, key) as PropertyDescriptor;
+      const isCall = Object.hasOwn(Validatable.prototype, key) && descriptor.value && !keys.has(key);
+      const isWanted = isKept(key) || isCall || (isHelper(key) && key !== 'toJSON');
+      if (isWanted && key !== 'constructor') Object.defineProperty(derived.prototype, key, descriptor);
+    }
+  }
+
+  const declarations = declarationsAt(derived);
+  declarations.options = { unknown: options.unknown, partial: options.partial, open: true };
+  for (const member of members) {
+    const { key, kind, access, nodes } = member;
+    const stays = isKept(key) && !member.static;
+    declarations.members.push(stays ? { key, kind, access, static: false, nodes: [...nodes] } : remnant(member));
+    if (stays) Reflect.defineMetadata('design:type', designType(source, key), derived.prototype, key);
+  }
+  named(derived, `${taker === 'pick' ? 'Pick' : 'Omit'}${source.name}`);
+  return GUARDED in source ? guardedClass(derived) : derived;
+}
+
+/**
+ * Derives a class with only these members, their constraints and their defaults. Class-level constraints are left out,
+ * and to a condition or `ref` the other members are absent.
+ *
+ * @example
+ * class Login extends pick(User, ['email', 'password']) {}
+ */
+export function pick<T extends object, const Key extends keyof T>(
+  source: Class<T>,
+  keys: readonly Key[],
+): new () => PickedModel<T, Key> {
+  return narrow(source, keys, 'pick') as never;
+}
+
+/** Derives a class with all members but these, as `pick` does. It keeps the methods of the source. */
+export function omit<T extends object, const Key extends keyof T>(
+  source: Class<T>,
+  keys: readonly Key[],
+): new () => OmittedModel<T, Key> {
+  return narrow(source, keys, 'omit') as never;
+}
