@@ -1,5 +1,5 @@
 import { cached } from '../core/cached.js';
-import { findDescriptor } from '../core/describe.js';
+import { findDescriptor, type Member } from '../core/describe.js';
 import { DefinitionError } from '../core/errors.js';
 import { type Class, defineKey, type Keyed } from '../core/values.js';
 import type { Planner } from '../engine/planner.js';
@@ -20,7 +20,8 @@ function isVacant(instance: Keyed, key: string): boolean {
 export class Builder {
   readonly targets: ReadonlyMap<string, Target>;
   private readonly policy: 'strip' | 'reject' | 'keep';
-  private readonly partial: boolean;
+  /** The members that must be left without a value, and without their default, if the input lacks them. */
+  private readonly partial: readonly Member[];
   private readonly create: () => unknown;
   /** The class can reach others through classes that are not judged in line, perhaps even itself. */
   private readonly open: boolean;
@@ -32,14 +33,14 @@ export class Builder {
     planBuild: (slot: Slot) => Build | undefined,
   ) {
     const { description, slots, size } = planner.model(model);
-    const { create, unknown, partial } = description.options;
+    const { create, unknown } = description.options;
     const { settings } = planner;
     const targets = [...slots]
       .filter(([member]) => member.writable)
       .map(([member, slot]) => ({ member, build: planBuild(slot) }));
     this.targets = new Map(targets.map((target) => [target.member.name, target]));
     this.policy = planner.choices.unknown ?? unknown ?? settings.unknown ?? 'strip';
-    this.partial = Boolean(planner.partial || partial);
+    this.partial = targets.map(({ member }) => member).filter((member) => planner.partial || member.partial);
     this.create = create ? () => create(model) : () => new (model as new () => object)();
     this.open = size === Infinity;
     this.copy = (settings.jit !== false && compileCopy(model, targets)) || interpretCopy(model, targets);
@@ -76,7 +77,7 @@ export class Builder {
 
   private fill(instance: Keyed, input: Keyed, job: Job, discriminator: string | undefined): Keyed {
     lifted(instance, () => {
-      if (this.partial) this.clearAbsent(instance, input);
+      this.clearAbsent(instance, input);
       this.copy(input, instance, job);
     });
     if (discriminator !== undefined && isVacant(instance, discriminator))
@@ -86,11 +87,11 @@ export class Builder {
   }
 
   private clearAbsent(instance: Keyed, input: Keyed): void {
-    for (const [name, { member }] of this.targets) {
+    for (const { name, readable } of this.partial) {
       if (Object.hasOwn(input, name) && input[name] !== undefined) continue;
       Reflect.deleteProperty(instance, name);
       // An `accessor` keeps its default out of sight. A setter that was written by hand may refuse to clear it.
-      if (!member.readable || instance[name] === undefined) continue;
+      if (!readable || instance[name] === undefined) continue;
       try {
         instance[name] = undefined;
       } catch {}

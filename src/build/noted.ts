@@ -97,6 +97,9 @@ const HOOKS: Hooks = {
     return new Map([...stages].map(([stage, step]) => [stage, noted(stage, step)]));
   },
 
+  written: (step) =>
+    custom((instance, place) => !jobOf(place.run).notes?.get(instance)?.has(step.key) || judge(step, instance, place)),
+
   model: (step) =>
     custom((instance, place) =>
       after(judge(step, instance, place), (ok) => {

@@ -2,8 +2,7 @@ import type { ConstraintOptions } from '../core/options.js';
 import type { Node, WhenNode } from '../core/tree.js';
 import { quietly } from '../engine/isolate.js';
 import { judge } from '../engine/judge.js';
-import type { Place } from '../engine/place.js';
-import { planCondition, truthOf } from '../engine/plan-condition.js';
+import { planCondition, planPredicate } from '../engine/plan-condition.js';
 import { planList } from '../engine/plan-list.js';
 import type { Scope } from '../engine/scope.js';
 import { custom, PASS, type Step, when } from '../engine/steps.js';
@@ -12,9 +11,7 @@ import { composite } from './composite.js';
 import { planBranch } from './logic.js';
 
 function planTest(test: WhenNode['test'], scope: Scope): Step {
-  if (typeof test === 'function') {
-    return { kind: 'test', extra: 'place', test: (value, place: Place) => truthOf(test(value, place.context())) };
-  }
+  if (typeof test === 'function') return planPredicate(test, (value) => value, scope);
   if (!('kind' in test)) return planCondition(test, scope);
   const step = planList([test], { ...scope, branch: undefined });
   return custom((value, place) => quietly(place.run, () => judge(step, value, place)), {

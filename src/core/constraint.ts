@@ -1,5 +1,6 @@
 import { decoratorSite, nodesAt } from './decorator-site.js';
 import type { Constraint } from './decorator-types.js';
+import { WATCH, type Watched } from './describe.js';
 import { DefinitionError, locating } from './errors.js';
 import type { Node } from './tree.js';
 
@@ -20,6 +21,7 @@ function decorator<Fit, Output>(tree: () => Node): Constraint<Fit, Output> {
     const node = locating(site, tree);
     // Decorators apply bottom-up; prepend to keep the written order.
     nodesAt(site).unshift(node);
+    if (!site.standard && site.member) (args[0] as Watched)[WATCH]?.(...args);
   };
   return Object.assign(decorate, { [TREE]: tree }) as unknown as Constraint<Fit, Output>;
 }

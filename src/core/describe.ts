@@ -2,6 +2,18 @@ import { type Declaration, type Declarations, ownDeclarations } from './metadata
 import type { Node } from './tree.js';
 import type { Class, Keyed } from './values.js';
 
+/** A Proxy that stands in for an instance has under this key a function that runs a reader on the instance itself. */
+export const STAND_IN: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.standIn');
+
+/** A prototype with guards has under this key a function that keeps them on members that a subclass declares again. */
+export const WATCH: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.watch');
+
+export interface Watched {
+  readonly [WATCH]?: (...args: unknown[]) => void;
+}
+
+type Read = (owner: object) => unknown;
+
 /** A decorated member, with the constraints of its class and of all parents. */
 export interface Member extends Declaration {
   /** Its key in paths. */
@@ -14,6 +26,8 @@ export interface Member extends Declaration {
   readonly readable: boolean;
   /** Input may be copied into it. */
   readonly writable: boolean;
+  /** It comes from a class made by `partial`, and is skipped while it is `undefined`. */
+  readonly partial: boolean;
 }
 
 /** A model class with its inheritance resolved. */
@@ -55,17 +69,26 @@ function inherit(inherited: readonly Node[], own: readonly Node[]): Node[] {
   return [...(own.some((node) => holds(node, presence)) ? without(inherited, presence) : inherited), ...own];
 }
 
-function toMember(declaration: Declaration, declarer: Class, model: Class): Member {
+/** A Proxy has no `#private` members, so it is asked to have them read from what it stands for. */
+const seeingThrough =
+  (read: Read): Read =>
+  (owner) => {
+    const standIn = (owner as { [STAND_IN]?: (read: Read) => unknown })[STAND_IN];
+    return standIn ? standIn(read) : read(owner);
+  };
+
+function toMember(declaration: Declaration & Pick<Member, 'partial'>, declarer: Class, model: Class): Member {
   const { key, kind, access, static: isStatic } = declaration;
   const descriptor = access ? undefined : findDescriptor(isStatic ? model : model.prototype, key);
   // A static `#private` member can be read only through the class that declares it.
   const home = (owner: object) => (isStatic ? (access ? declarer : model) : owner) as Keyed;
   const get = (owner: object) => (access ? access(home(owner)) : home(owner)[key]);
+  const read: Read = kind === 'method' ? (owner) => (get(owner) as () => unknown).call(home(owner)) : get;
   const isOpen = !isStatic && !access && typeof key === 'string';
   return {
     ...declaration,
     name: typeof key === 'string' ? key : (key.description ?? ''),
-    read: kind === 'method' ? (owner) => (get(owner) as () => unknown).call(home(owner)) : get,
+    read: access && !isStatic ? seeingThrough(read) : read,
     plain: isOpen && (kind === 'field' || kind === 'accessor'),
     readable: kind !== 'setter' || descriptor?.get !== undefined,
     writable: isOpen && kind !== 'method' && key !== '__proto__' && !(descriptor?.get && !descriptor.set),
@@ -77,7 +100,7 @@ export const isComputed = ({ kind }: Declaration): boolean => kind !== 'field' &
 /** Gathers what a class and its parents declare. Nothing is returned for a class without any constraint. */
 export function describe(model: unknown): Description | undefined {
   if (typeof model !== 'function' || !model.prototype) return undefined;
-  const members: Member[] = [];
+  let members: Member[] = [];
   let nodes: Node[] = [];
   let options: Description['options'] = {};
   for (const declarer of lineage(model as Class)) {
@@ -85,9 +108,12 @@ export function describe(model: unknown): Description | undefined {
       for (const declared of own.members) {
         const same = ({ key, static: isStatic }: Member) => key === declared.key && isStatic === declared.static;
         const index = declared.access ? -1 : members.findIndex(same);
-        const merged = { ...declared, nodes: inherit(members[index]?.nodes ?? [], declared.nodes) };
+        const insists = declared.nodes.some((node) => holds(node, ['mandatory', 'override']));
+        const partial = !insists && members[index]?.partial === true;
+        const merged = { ...declared, partial, nodes: inherit(members[index]?.nodes ?? [], declared.nodes) };
         members[index < 0 ? members.length : index] = toMember(merged, declarer, model as Class);
       }
+      if (own.options.partial) members = members.map((member) => ({ ...member, partial: true }));
       nodes = inherit(nodes, own.nodes);
       options = { ...options, ...own.options };
     }

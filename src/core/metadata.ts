@@ -32,8 +32,12 @@ export interface Declarations {
   readonly members: Declaration[];
   /** The class-level constraints. */
   readonly nodes: Node[];
-  /** Options of the class. `partial` marks a class whose absent members are skipped. */
-  options: ModelOptions & { readonly partial?: boolean };
+  options: ModelOptions & {
+    /** The members that the class has so far are skipped while they are `undefined`. */
+    readonly partial?: boolean;
+    /** Members were dropped from the class, so a name that it lacks is absent and no mistake. */
+    readonly open?: boolean;
+  };
 }
 
 /** The declarations to add to. `home` is the class or, for standard decorators, their `metadata` object. */

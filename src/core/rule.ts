@@ -5,6 +5,7 @@ import type { Kind } from './kinds.js';
 import type { Messages } from './message.js';
 import { checkArguments, type Param, type ParamSpec, readParam } from './params.js';
 import { isReference } from './reference.js';
+import type { Sure } from './sure.js';
 
 /** A JSON Schema, draft 2020-12. */
 export type JsonSchema = { readonly [keyword: string]: unknown };
@@ -31,6 +32,11 @@ export interface RuleDefinition<Args extends readonly unknown[] = readonly unkno
   readonly normalize?: (args: readonly unknown[]) => readonly unknown[];
   /** Takes the arguments, once, and returns the test. It throws to refuse an argument. */
   readonly test: (...args: Args) => RuleTest<Value>;
+  /**
+   * Kinds of value that pass, which compiled code recognizes without calling the test.
+   * @internal
+   */
+  readonly sure?: Given<(...args: Args) => readonly Sure[]>;
   /** The test always returns a promise. */
   readonly async?: boolean;
   /** The English message, or one for each variant. */

@@ -17,6 +17,11 @@ export function js(literals: TemplateStringsArray, ...parts: (Code | readonly Co
 /** A key as a string literal: the one way for a user's text to get into source. */
 export const quote = (key: string): Code => new Code(JSON.stringify(key));
 
+export const numeral = (number: number): Code => new Code(`(${Number(number)})`);
+
+/** A function can have only so many parameters. A plan that needs more is interpreted. */
+const MOST_CONSTANTS = 30_000;
+
 let units = 0;
 let forbidden = false;
 
@@ -38,19 +43,19 @@ export class Unit {
 
   /** Makes the function, or nothing where the host forbids it, as a Content Security Policy may. */
   link<F>(parameters: Code, body: Code): F | undefined {
-    if (forbidden) return undefined;
-    const constants = [...this.constants.values()].map((name, index) => `const ${name}=constants[${index}];`).join('');
+    if (forbidden || this.constants.size > MOST_CONSTANTS) return undefined;
     // The number keeps the engine from sharing type feedback between two functions whose source is alike.
-    const source = `"use strict";${constants}return function rulebound${units++}(${parameters}){${body}}`;
-    let make: (constants: unknown[]) => F;
+    const source = `"use strict";return function rulebound${units++}(${parameters}){${body}}`;
+    let make: (...constants: unknown[]) => F;
     try {
-      make = new Function('constants', source) as typeof make;
+      // As parameters, constants need none of the checks that a `const` does before its initialization.
+      make = new Function([...this.constants.values()].join(), source) as typeof make;
     } catch (error) {
       if (error instanceof SyntaxError) throw error;
       // A RangeError is about this one function, which is too large or nests too deeply.
       forbidden = !(error instanceof RangeError);
       return undefined;
     }
-    return make([...this.constants.keys()]);
+    return make(...this.constants.keys());
   }
 }

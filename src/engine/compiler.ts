@@ -1,5 +1,7 @@
-import { ruleCalled, verdictIn } from './answer.js';
-import { type Code, js, quote, Unit } from './code.js';
+import { KINDS } from '../core/kinds.js';
+import { verdictNow } from './answer.js';
+import { type Code, js, numeral, quote, Unit } from './code.js';
+import { isSure } from './compile-sure.js';
 import type { Place } from './place.js';
 import type { AllStep, EachStep, Judge, MemberStep, Step, TestStep } from './steps.js';
 
@@ -50,17 +52,28 @@ export class Emitter extends Unit {
     return js`if(!${this.constant(judge)}(${value},${place},${failed})){${fail}}`;
   }
 
-  private test({ test, extra, accepts, negated, failure }: TestStep, frame: Frame): Code {
-    const { value, place } = frame;
-    const guard =
+  /** The expression that says whether a step's test lets the value through. */
+  private holds({ test, extra, accepts, sure, foreign }: TestStep, frame: Frame): Code {
+    const { value } = frame;
+    if (sure?.length) {
+      // Few values get past the check in line, so one small call serves them, and the function stays short.
+      const admits = typeof accepts === 'string' ? KINDS[accepts] : accepts;
+      const rest = (given: unknown) => (!admits || admits(given)) && test(given, undefined as never) === true;
+      return js`${isSure(sure, value, this)}||${this.constant(rest)}(${value})`;
+    }
+    const kind =
       typeof accepts === 'string'
-        ? js`typeof ${value}===${quote(accepts)}&&`
-        : accepts
-          ? js`${this.constant(accepts)}(${value})&&`
-          : js``;
-    const call = js`${this.constant(test)}(${value}${extra ? js`,${frame[extra]}` : js``})`;
-    const odd = js`${this.constant(verdictIn)}(answer,${place},${this.constant(ruleCalled(failure?.wording.code))})`;
-    const holds = js`(${guard}((answer=${call})===true||answer!==false&&${odd}))`;
+        ? js`typeof ${value}===${quote(accepts)}`
+        : accepts && js`${this.constant(accepts)}(${value})`;
+    const call = js`${kind ? js`${kind}&&` : js``}${this.constant(test)}(${value}${extra ? js`,${frame[extra]}` : js``})`;
+    if (!foreign) return call;
+    return js`(answer=${call})===true||${this.constant((answer: unknown) => verdictNow(answer, foreign))}(answer)`;
+  }
+
+  private test(step: TestStep, frame: Frame): Code {
+    const { negated, failure } = step;
+    const { value, place } = frame;
+    const holds = js`(${this.holds(step, frame)})`;
     const report = this.reports && failure ? js`${place}.fail(${this.constant(failure)},${value});` : js``;
     return js`if(${negated ? js`` : js`!`}${holds}){${report}${frame.fail}}`;
   }
@@ -105,7 +118,7 @@ export class Emitter extends Unit {
       const head = js`let ${index}=0,${length}=${value}.length;${index}<${length};${index}++`;
       return js`for(${head}){const ${inner.value}=${value}[${index}];${this.emit(step.step, inner)}}`;
     });
-    const isArray = js`Array.isArray(${value})&&${value}.length<=${this.constant(step.limit)}`;
+    const isArray = js`Array.isArray(${value})&&${value}.length<=${numeral(step.limit)}`;
     return js`if(${isArray}){${loop}}else ${this.call(step.judge, frame)}`;
   }
 }

@@ -1,15 +1,15 @@
 import { KINDS } from '../core/kinds.js';
 import type { Keyed } from '../core/values.js';
-import { ruleCalled, verdictIn } from './answer.js';
+import { verdictIn } from './answer.js';
 import type { Place } from './place.js';
-import { type AllStep, after, type Judge, type Step, type TestStep, type Verdict } from './steps.js';
+import { type AllStep, after, type Foreign, type Judge, type Step, type TestStep, type Verdict } from './steps.js';
 
-function interpretTest({ test, extra, accepts, negated = false, failure }: TestStep): Judge {
+function interpretTest({ test, extra, accepts, negated = false, failure, foreign }: TestStep): Judge {
   const admits = typeof accepts === 'string' ? KINDS[accepts] : accepts;
   const conclude = (holds: boolean, value: unknown, place: Place) =>
     holds !== negated || (failure !== undefined && place.fail(failure, value));
   const concludeOdd = (answer: unknown, value: unknown, place: Place) =>
-    after(verdictIn(answer, place, ruleCalled(failure?.wording.code)), (holds) => conclude(holds, value, place));
+    after(verdictIn(answer, place, foreign as Foreign), (holds) => conclude(holds, value, place));
   return (value, place) => {
     const given = (extra === undefined ? undefined : extra === 'place' ? place : place.container) as never;
     const answer = (admits === undefined || admits(value)) && test(value, given);

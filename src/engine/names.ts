@@ -24,7 +24,7 @@ export function memberReader(key: string, owner: Owner | undefined, at: Whereabo
   const member = description.members.findLast(({ name }) => name === key);
   if (member) return member.read as (object: unknown) => unknown;
   return (object) => {
-    if (key in (object as Keyed)) return (object as Keyed)[key];
+    if (key in (object as Keyed) || description.options.open) return (object as Keyed)[key];
     const known = [...description.members.map(({ name }) => name), ...Object.keys(object as Keyed)];
     throw new DefinitionError(`${description.model.name} has no member "${key}".${suggest(key, known)}`, at);
   };

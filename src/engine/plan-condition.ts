@@ -1,4 +1,4 @@
-import type { Clause, Condition, Term } from '../core/tree.js';
+import type { Clause, Condition, Predicate, Term } from '../core/tree.js';
 import { isCollection, isEmpty, isThenable } from '../core/values.js';
 import { type Name, resolveName } from './names.js';
 import type { Place } from './place.js';
@@ -63,18 +63,22 @@ function planClause(clause: Clause, term: (term: Term) => Reading<unknown>): Rea
 }
 
 /** The truth of what a user's predicate returned, so that `(order) => order.coupon` may serve as one. */
-export const truthOf = (answer: unknown): boolean | PromiseLike<boolean> =>
+const truthOf = (answer: unknown): boolean | PromiseLike<boolean> =>
   isThenable(answer) ? answer.then(Boolean) : Boolean(answer);
+
+/** A step that passes while a user's predicate is true of the subject that `subjectOf` picks. */
+export function planPredicate(
+  predicate: Predicate,
+  subjectOf: (value: unknown, place: Place) => unknown,
+  { where }: Scope,
+): Step {
+  const test = (value: unknown, place: Place) => truthOf(predicate(subjectOf(value, place), place.context()));
+  return { kind: 'test', extra: 'place', test, foreign: { what: 'A condition', where } };
+}
 
 /** A step that passes while the condition is true, and reports nothing. */
 export function planCondition(condition: Condition, scope: Scope): Step {
-  if (typeof condition === 'function') {
-    return {
-      kind: 'test',
-      extra: 'place',
-      test: (_, place: Place) => truthOf(condition(place.owner, place.context())),
-    };
-  }
+  if (typeof condition === 'function') return planPredicate(condition, (_, place) => place.owner, scope);
   const doubtful: Name[] = [];
   const truth = planClause(condition.clause, (term) => {
     if ('literal' in term) return () => term.literal;

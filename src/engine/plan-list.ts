@@ -1,5 +1,6 @@
 import { cached } from '../core/cached.js';
 import { locating } from '../core/errors.js';
+import { SURELY_FILLED } from '../core/sure.js';
 import type { Node, OptionalNode, PresenceNode } from '../core/tree.js';
 import { isBlank, isEmpty } from '../core/values.js';
 import { FORBIDDEN, MANDATORY } from '../report/wordings.js';
@@ -15,8 +16,9 @@ const isFilled = (value: unknown): boolean => !isEmpty(value);
 function planPresence(node: PresenceNode, scope: Scope): Step {
   const [holds, wording] = node.kind === 'mandatory' ? [isFilled, MANDATORY] : [isEmpty, FORBIDDEN];
   const failure = failureIn(scope, wording, node.options);
-  if (!node.condition) return check(holds, failure);
-  return when(check(holds), PASS, when(planCondition(node.condition, scope), fail(failure), PASS));
+  const sure = node.kind === 'mandatory' ? SURELY_FILLED : undefined;
+  if (!node.condition) return check(holds, failure, sure);
+  return when(check(holds, undefined, sure), PASS, when(planCondition(node.condition, scope), fail(failure), PASS));
 }
 
 /** The step for one node of a flat list. Nodes that only describe the member have none. */

@@ -1,4 +1,4 @@
-import { type Description, isComputed, type Member } from '../core/describe.js';
+import { type Description, isComputed, type Member, WATCH, type Watched } from '../core/describe.js';
 import { DefinitionError, locating } from '../core/errors.js';
 import { designType } from '../core/metadata.js';
 import { isThenable, type Keyed } from '../core/values.js';
@@ -9,7 +9,7 @@ import { flattenAt, planStages } from './plan-list.js';
 import { byStage, planEntry } from './plan-members.js';
 import type { Planner } from './planner.js';
 import { type Holder, type Scope, type Slot, scopeInside } from './scope.js';
-import { custom, type MemberStep, type Step } from './steps.js';
+import { custom, type MemberStep, PASS, type Step } from './steps.js';
 
 /** The plan of a model class. */
 export interface ModelPlan {
@@ -62,7 +62,8 @@ function planClassLevel({ nodes: written, model }: Description, scope: Scope): M
 /** Plans a class: its members in order and then its class-level constraints, stage by stage. */
 export function planModel(description: Description, planner: Planner): Omit<ModelPlan, 'size'> {
   const { model, members } = description;
-  const partial = planner.partial || description.options.partial;
+  (model.prototype as Watched)[WATCH]?.(model.prototype);
+  const isPartial = (member: Member) => planner.partial || member.partial;
   const labels = new Map<string, string | undefined>();
   const owner = { description, labels };
   const holder: Holder = { owner, slots: [], later: [] };
@@ -76,16 +77,16 @@ export function planModel(description: Description, planner: Planner): Omit<Mode
     const site = { label: labelIn(nodes), model: model.name };
     return [member, { key: member.name, read: member.plain ? undefined : member.read, site, nodes, scope }] as const;
   });
-  const slots = new Map(entries.map(([member, entry]) => [member, planEntry(entry, partial)]));
+  const slots = new Map(entries.map(([member, entry]) => [member, planEntry(entry, isPartial(member))]));
 
   const lacksField = (instance: Keyed) =>
-    Boolean(partial) && members.some((member) => !isComputed(member) && member.read(instance) === undefined);
-  const stages = [...slots]
-    .filter(([member]) => member.readable || planner.hooks)
-    .map(([member, slot]): ReadonlyMap<number, Step> => {
-      if (!isComputed(member)) return slot.steps;
-      return new Map([...slot.steps].map(([stage, step]) => [stage, computedStep(member, slot, step, lacksField)]));
-    });
+    members.some((member) => isPartial(member) && !isComputed(member) && member.read(instance) === undefined);
+  const stages = [...slots].map(([member, slot]): ReadonlyMap<number, Step> => {
+    if (!isComputed(member)) return slot.steps;
+    const stepFor = (step: MemberStep) =>
+      member.readable ? computedStep(member, slot, step, lacksField) : planner.hooks?.written(step);
+    return new Map([...slot.steps].map(([stage, step]) => [stage, stepFor(step) ?? PASS]));
+  });
   const step = byStage([...stages, planClassLevel(description, classScope)]);
   for (const work of holder.later) work();
   return { description, slots, step: planner.hooks?.model(step) ?? step };

@@ -6,12 +6,12 @@ import type { RuleNode } from '../core/tree.js';
 import { isEmpty, kindOf } from '../core/values.js';
 import type { Failure } from '../report/fault.js';
 import { NOT } from '../report/wordings.js';
-import { ruleCalled, verdictIn } from './answer.js';
+import { verdictIn } from './answer.js';
 import { judge } from './judge.js';
 import { failureIn, resolveName } from './names.js';
 import type { Place } from './place.js';
 import type { Scope } from './scope.js';
-import { after, custom, type Eventual, type Step, type TestStep } from './steps.js';
+import { after, custom, type Eventual, type Foreign, type Step, type TestStep } from './steps.js';
 
 /** A reference among a rule's arguments, ready to be read. */
 export interface Source {
@@ -64,10 +64,14 @@ function acceptsOf(node: RuleNode, scope: Scope): TestStep['accepts'] {
   };
 }
 
+const foreignRule = ({ rule }: RuleNode, { where }: Scope): Foreign => ({ what: `The rule "${rule.name}"`, where });
+
 function fixedStep(node: RuleNode, test: RuleTest, scope: Scope, negated: boolean): Step {
   const measure = measureOf(node, scope);
   const step = {
     kind: 'test',
+    foreign: foreignRule(node, scope),
+    sure: measure ? undefined : node.rule.sure?.(...node.args),
     accepts: acceptsOf(node, scope),
     negated,
     failure: ruleFailure(node, scope, negated),
@@ -87,6 +91,7 @@ function referringStep(node: RuleNode, scope: Scope, negated: boolean, sourceOf:
   const sources = node.args.flatMap((arg, index) => (isReference(arg) ? [{ ...sourceOf(arg, scope), index }] : []));
   const failure = { ...ruleFailure(node, scope, negated), mentions: sources };
   const measure = measureOf(node, scope) ?? ((value: unknown) => value);
+  const foreign = foreignRule(node, scope);
   const given = acceptsOf(node, scope);
   const accepts = typeof given === 'string' ? kindTest([given]) : given;
 
@@ -101,10 +106,7 @@ function referringStep(node: RuleNode, scope: Scope, negated: boolean, sourceOf:
     }
     const answer =
       (!accepts || accepts(value)) && test(measure(value), (test.length === 1 || place.context()) as never);
-    return after(
-      verdictIn(answer, place, ruleCalled(rule.name)),
-      (holds) => holds !== negated || place.fail(failure, value),
-    );
+    return after(verdictIn(answer, place, foreign), (holds) => holds !== negated || place.fail(failure, value));
   };
   const gather = (args: unknown[], at: number, value: unknown, place: Place): Eventual<boolean> => {
     const source = sources[at];
@@ -122,9 +124,10 @@ export function planRule(node: RuleNode, scope: Scope, negated = false, sourceOf
   const plain = node.test ? fixedStep(node, node.test, scope, negated) : referringStep(node, scope, negated, sourceOf);
   const step = scope.trace?.(plain, node, negated) ?? plain;
   if (!node.rule.async) return step;
+  const { what } = foreignRule(node, scope);
   return custom(
     (value, place, failed) => {
-      place.run.requireAsync(place, ruleCalled(node.rule.name));
+      place.run.requireAsync(place, what);
       return failed || judge(step, value, place);
     },
     { cautious: true },

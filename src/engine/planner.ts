@@ -9,12 +9,14 @@ import { flattenAt, inOrder, planSlot } from './plan-list.js';
 import { type ModelPlan, planModel } from './plan-model.js';
 import type { Scope, Stages } from './scope.js';
 import type { CallOptions, Settings } from './settings.js';
-import type { Step } from './steps.js';
+import type { MemberStep, Step } from './steps.js';
 
 /** Lets a plan attend to what converting input has left to say. */
 export interface Hooks {
   slot(nodes: readonly Node[], scope: Scope, plan: (nodes: readonly Node[], scope: Scope) => Stages): Stages;
   model(step: Step): Step;
+  /** The step for a setter without a getter, which has a value only if one was just written. */
+  written(step: MemberStep): Step;
 }
 
 /** The plan of a constraint that judges a root value. */

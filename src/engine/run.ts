@@ -1,8 +1,8 @@
 import { cached } from '../core/cached.js';
-import { DefinitionError } from '../core/errors.js';
 import { checkOptions } from '../core/options.js';
 import type { Fault, Site } from '../report/fault.js';
 import type { Audience } from '../report/render.js';
+import { asyncMistake } from './answer.js';
 import { Place, whereIs } from './place.js';
 import type { Planner } from './planner.js';
 import { CALL_OPTIONS, type CallOptions, type Settings } from './settings.js';
@@ -102,22 +102,18 @@ export class Run implements Audience {
 
   /** Throws unless this call can wait. */
   requireAsync(place: Place, what: string): void {
-    if (this.async) return;
-    const reason = `${what} is async. Use the Async twin of this call, such as validateAsync().`;
-    throw new DefinitionError(reason, { where: whereIs(place) });
+    if (!this.async) throw asyncMistake(what, whereIs(place));
   }
 
   /** Waits for a user's promise, unless the call is aborted first. */
   wait<T>(pending: PromiseLike<T>, place: Place, what: string): Promise<T> {
+    if (!this.async) throw asyncMistake(what, whereIs(place), pending);
     const { signal } = this;
     const promise = Promise.resolve(pending);
-    // A sync call abandons the promise, and its rejection must not bring the process down later.
-    promise.catch(() => {});
-    this.requireAsync(place, what);
     if (!signal) return promise;
     return new Promise((resolve, reject) => {
-      signal.throwIfAborted();
       const abort = () => reject(signal.reason);
+      if (signal.aborted) abort();
       signal.addEventListener('abort', abort);
       promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
     });

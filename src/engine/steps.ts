@@ -1,3 +1,4 @@
+import type { Sure } from '../core/sure.js';
 import type { Class, Keyed } from '../core/values.js';
 import type { Failure, Site } from '../report/fault.js';
 import type { Place } from './place.js';
@@ -20,6 +21,11 @@ interface Base<Kind extends string> {
   reporting?: Judge;
 }
 
+export interface Foreign {
+  readonly what: string;
+  readonly where: string;
+}
+
 /** Calls one predicate. Without a `failure` it reports nothing, and serves as the test of a `when`. */
 export interface TestStep extends Base<'test'> {
   readonly test: (value: unknown, extra: never) => unknown;
@@ -27,6 +33,10 @@ export interface TestStep extends Base<'test'> {
   readonly extra?: 'container' | 'place' | undefined;
   /** A value that this refuses does not reach `test`, and counts as refused by it. A string is a `typeof` result. */
   readonly accepts?: 'string' | 'number' | ((value: unknown) => boolean) | undefined;
+  /** Kinds of value that `accepts` and `test` are sure to let through. */
+  readonly sure?: readonly Sure[] | undefined;
+  /** Set if `test` may be a user's function, whose answer must be checked: what to call it, and where it is. */
+  readonly foreign?: Foreign | undefined;
   readonly negated?: boolean;
   readonly failure?: Failure | undefined;
 }
@@ -85,7 +95,9 @@ export const PASS: Step = { kind: 'all', steps: [], stops: [] };
 /** Fails every value, with a fault if there is a `failure`. */
 export const fail = (failure?: Failure): Step => ({ kind: 'test', test: () => false, failure });
 
-export const check = (test: (value: unknown) => boolean, failure?: Failure): Step => ({ kind: 'test', test, failure });
+export function check(test: (value: unknown) => boolean, failure?: Failure, sure?: readonly Sure[]): Step {
+  return { kind: 'test', test, failure, sure };
+}
 
 export function all(steps: readonly Step[], stops: readonly boolean[] = []): Step {
   return steps.length === 1 ? (steps[0] as Step) : { kind: 'all', steps, stops, cautious: steps.some(isCautious) };

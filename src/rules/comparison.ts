@@ -42,6 +42,7 @@ export const choice = /* @__PURE__ */ defineRule({
     const set = new Set(list);
     return (value) => set.has(value);
   },
+  sure: (...choices) => (choices.length <= 8 ? choices.map((is) => ({ is })) : []),
   message: '{label} must be {args}',
   negated: '{label} must not be {args}',
   jsonSchema: (...choices) => (choices.every(isJsonPrimitive) ? { enum: [...new Set<unknown>(choices)] } : undefined),

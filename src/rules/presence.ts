@@ -1,4 +1,5 @@
 import { defineRule } from '../core/define-rule.js';
+import { SURELY_FILLED } from '../core/sure.js';
 import { isEmpty, isNil } from '../core/values.js';
 
 /** `undefined`, `null`, a blank string, a collection with no items, `0` or `false`. */
@@ -17,6 +18,7 @@ export const required = /* @__PURE__ */ defineRule({
   name: 'required',
   aliases: ['filled', 'present'],
   test: () => (value) => !isEmpty(value),
+  sure: () => SURELY_FILLED,
   message: '{label} is required',
   negated: '{label} must be left empty',
   jsonSchema: () => ({ not: { type: 'null' }, pattern: '\\S', minItems: 1 }),

@@ -1,4 +1,5 @@
 import type { JsonSchema } from '../../core/rule.js';
+import type { Sure } from '../../core/sure.js';
 import { isObject } from '../../core/values.js';
 import { type Bound, checkRange } from './bounds.js';
 import { hasCodePoints } from './code-points.js';
@@ -25,6 +26,17 @@ export function sizeWithin(least: Bound, most: Bound): (value: unknown) => boole
     const size = sizeOf(value);
     return size >= least && size <= most;
   };
+}
+
+/** The values that are within a size at a glance. */
+export function surelyWithin(least: Bound, most: Bound): Sure[] {
+  if (typeof least !== 'number' || typeof most !== 'number' || (least === -Infinity && most === Infinity)) return [];
+  return [
+    { type: 'number', least, most },
+    // A code point may take two units, so only a string of twice the length is sure to be long enough.
+    { type: 'string', least: Math.ceil(least) * 2 - 1, most },
+    { type: 'array', least, most },
+  ];
 }
 
 /** Names the message that fits the kind of the value. */
