@@ -1,15 +1,17 @@
+import { ownInput } from '../build/instance.js';
 import { jobOf } from '../build/job.js';
 import { plannerAfterBuilding } from '../build/noted.js';
-import { builderOf, modelOf, ownInput, variantOf } from '../build/plan-build.js';
+import { builderOf, modelOf, SHALLOW, variantOf } from '../build/plan-build.js';
 import { constraint } from '../core/constraint.js';
 import type { Constraint } from '../core/decorator-types.js';
-import { classOf, describe } from '../core/describe.js';
+import { classOf, type Description, describe } from '../core/describe.js';
 import { DefinitionError } from '../core/errors.js';
 import { type ConstraintOptions, isFunction, readOptions } from '../core/options.js';
 import type { ValidNode, VariantNode } from '../core/tree.js';
 import { type Class, isCollection, isNil, isObject, isPlainObject, kindOf, readKey } from '../core/values.js';
 import { descend } from '../engine/descend.js';
 import type { Place } from '../engine/place.js';
+import type { ModelPlan } from '../engine/plan-model.js';
 import type { Planner } from '../engine/planner.js';
 import type { Scope } from '../engine/scope.js';
 import { custom, type Step, type Verdict } from '../engine/steps.js';
@@ -57,12 +59,27 @@ function planAnyModel({ planner }: Scope): Step {
   };
 }
 
-/** Checks a class that a constraint names, unless that class is the one being planned. */
+/**
+ * Checks a class that a constraint names, unless that class is the one being planned. It may be a base class without
+ * constraints of its own, which is a mistake only once a value has to be judged by it.
+ */
 function planNested(model: Class, planner: Planner) {
   if (typeof model !== 'function' || model === Object) {
     throw new DefinitionError('The function must return a model class. Is the class imported, and defined by now?');
   }
-  return planner.isUnderway(model) ? undefined : planner.model(model);
+  return planner.isUnderway(model) ? undefined : planner.find(model);
+}
+
+/** How many collections and shapes enclose one another in a model, through the models that it has in line. */
+const heights = /* @__PURE__ */ new WeakMap<Description, number>();
+
+/** Claims a place in line for a nested model. Shared objects are not noticed there, so loops may not nest far. */
+function fitsInLine({ size, description }: ModelPlan, { planner, nesting, model }: Scope): boolean {
+  const holder = model?.description;
+  const height = (holder ? nesting - 1 : nesting) + (heights.get(description) ?? 0);
+  if (size > MOST_IN_LINE || height > SHALLOW || planner.settings.limits.depth <= LOW_DEPTH) return false;
+  if (holder) heights.set(holder, Math.max(height, heights.get(holder) ?? 0));
+  return true;
 }
 
 function planValid(node: ValidNode, scope: Scope): Step {
@@ -70,7 +87,7 @@ function planValid(node: ValidNode, scope: Scope): Step {
   const model = modelOf(node, scope);
   const plan = model && planNested(model, planner);
   const judge = (value: unknown, place: Place) => judgeAs(model as Class, value, place, planner);
-  if (model && plan && plan.size <= MOST_IN_LINE && planner.settings.limits.depth > LOW_DEPTH) {
+  if (model && plan && fitsInLine(plan, scope)) {
     planner.size += plan.size;
     return { kind: 'model', model, step: plan.step, judge };
   }
@@ -95,7 +112,7 @@ export function validNode(model: (() => Class) | undefined, options: ConstraintO
 export function Valid<T extends object>(model: () => Class<T>, options?: ConstraintOptions): Constraint<T>;
 /** The value is a valid instance of any model, or a collection of them. */
 export function Valid(options?: ConstraintOptions): Constraint<object>;
-export function Valid(first?: unknown, options?: ConstraintOptions): Constraint {
+export function Valid(first?: unknown, options?: ConstraintOptions): unknown {
   if (first !== undefined && !isObject(first)) return constraint(validNode(thunk(first), readOptions(options)));
   return constraint(validNode(undefined, readOptions(first ?? options)));
 }

@@ -1,5 +1,3 @@
-import type { Class } from './values.js';
-
 declare const TYPES: unique symbol;
 
 /** What a decorator is asked for when it cannot fit, so that the compiler's error says why. */
@@ -23,6 +21,12 @@ type MemberType<Owner, Key> = Key extends keyof Owner ? Owner[Key] : unknown;
 
 type Returned<Member> = Member extends () => infer Value ? Value : Member;
 
+type Gives<Fit> = () => Fit | null | undefined | PromiseLike<Fit | null | undefined>;
+
+interface Reads<Fit> {
+  get(owner: never): Fit | null | undefined;
+}
+
 /**
  * A constraint: a value to nest in others, and a decorator under both decorator standards.
  *
@@ -32,11 +36,24 @@ export interface Constraint<Fit = unknown, Output = Fit> {
   /** Carries the type parameters. It does not exist at run time. */
   readonly [TYPES]: { readonly fit: Fit; readonly output: Output };
 
+  // `Fitting` is never decided for a type parameter, so a member that is generic fits by its bound.
+  (target: unknown, context: { readonly kind: 'field' | 'accessor' | 'getter'; readonly access: Reads<Fit> }): void;
+  (target: Gives<Fit>, context: { readonly kind: 'method' }): void;
+  <Key extends string | symbol>(
+    target: { readonly [K in Key]?: Fit | null | undefined },
+    key: Key,
+    descriptor?: undefined,
+  ): void;
+  (target: object, key: string | symbol, descriptor: { get?: () => Fit | null | undefined | Gives<Fit> }): void;
+
   <Value>(target: undefined, context: ClassFieldDecoratorContext<never, Value> & Fitting<Value, Fit>): void;
   <Value>(target: unknown, context: ClassAccessorDecoratorContext<never, Value> & Fitting<Value, Fit>): void;
   <Value>(target: () => Value, context: { readonly kind: 'getter' | 'method' } & Fitting<Value, Fit>): void;
   <Value>(target: (value: Value) => void, context: { readonly kind: 'setter' } & Fitting<Value, Fit>): void;
-  <Instance>(target: Class<Instance> & Fitting<Instance, Fit>, context?: { readonly kind: 'class' }): void;
+  <Instance>(
+    target: { readonly prototype: Instance } & Fitting<Instance, Fit>,
+    context?: { readonly kind: 'class' },
+  ): void;
   <Owner extends object, Key extends string | symbol>(
     target: Owner & Fitting<MemberType<Owner, Key>, Fit>,
     key: Key,
