@@ -1,6 +1,7 @@
 import { findDescriptor, type Member } from '../core/describe.js';
+import { shared } from '../core/shared.js';
 import type { Class, Keyed } from '../core/values.js';
-import { js, quote, Unit } from '../engine/code.js';
+import { type Code, js, quote, Unit } from '../engine/code.js';
 import type { Build, Job } from './job.js';
 import { lifted } from './lifted.js';
 
@@ -51,8 +52,7 @@ export function interpretCopy(model: Class, targets: readonly Target[]): Copy {
 }
 
 /** The same as generated code, where every read and store has a site of its own and so stays fast. */
-export function compileCopy(model: Class, targets: readonly Target[]): Copy | undefined {
-  const unit = new Unit();
+function emitCopy(model: Class, targets: readonly Target[], unit: Unit): Code {
   const lines = targets.map((target) => {
     const key = quote(target.member.name);
     const own = js`${unit.constant(ownValue)}(input,${key})`;
@@ -63,5 +63,24 @@ export function compileCopy(model: Class, targets: readonly Target[]): Copy | un
     const note = js`if(job.note!==undefined)${unit.constant(fileNote)}(instance,${key},job);`;
     return js`${read}if(given!==undefined){instance[${key}]=${unit.constant(target.build)}(given,job);${note}}`;
   });
-  return unit.link(js`input,instance,job`, js`let given;${lines}`);
+  return js`let given;${lines}`;
+}
+
+export function compileCopy(model: Class, targets: readonly Target[]): Copy | undefined {
+  const unit = new Unit();
+  return unit.link(js`input,instance,job`, emitCopy(model, targets, unit));
+}
+
+/** Generates the whole build of a class that needs nothing but `new` and the copy. Unusual input goes to `otherwise`. */
+export function compileBuild(model: Class, targets: readonly Target[], otherwise: Build): Build | undefined {
+  const unit = new Unit();
+  const [object, state] = [unit.constant(Object), unit.constant(shared)];
+  // Reading `constructor` first tells the engine the input's shape, and with it the prototype.
+  const isUnusual = js`input?.constructor!==${object}||${object}.getPrototypeOf(input)!==${object}.prototype`;
+  const lift = js`const instance=new ${unit.constant(model)}(),outer=${state}.writing;${state}.writing=instance;`;
+  const copy = js`try{${emitCopy(model, targets, unit)}}finally{${state}.writing=outer;}`;
+  return unit.link(
+    js`input,job`,
+    js`if(${isUnusual})return ${unit.constant(otherwise)}(input,job);${lift}${copy}return instance;`,
+  );
 }

@@ -1,14 +1,27 @@
 import { cached } from '../core/cached.js';
 import { findDescriptor, type Member } from '../core/describe.js';
 import { DefinitionError } from '../core/errors.js';
-import { type Class, defineKey, type Keyed } from '../core/values.js';
+import { type Class, defineKey, isPlainObject, type Keyed } from '../core/values.js';
 import type { Planner } from '../engine/planner.js';
 import type { Slot } from '../engine/scope.js';
 import { failureOf } from '../report/fault.js';
 import { DEPTH } from '../report/wordings.js';
-import { type Copy, compileCopy, interpretCopy, type Target } from './copy.js';
+import { type Copy, compileBuild, compileCopy, interpretCopy, type Target } from './copy.js';
 import type { Build, Job } from './job.js';
 import { lifted } from './lifted.js';
+
+const HEAVY = 200;
+
+/** Adds up the weights of the classes that the members of one class build. */
+export interface Tally {
+  weight: number;
+}
+
+/** Plain input as the builders need it: inheriting from `Object.prototype` at most. */
+export function ownInput(input: Keyed): Keyed {
+  const prototype = Object.getPrototypeOf(input);
+  return prototype === Object.prototype || prototype === null ? input : { ...input };
+}
 
 /** Whether `unknown: 'keep'` may copy a key: only where it would replace nothing that the instance has. */
 function isVacant(instance: Keyed, key: string): boolean {
@@ -23,27 +36,38 @@ export class Builder {
   /** The members that must be left without a value, and without their default, if the input lacks them. */
   private readonly partial: readonly Member[];
   private readonly create: () => unknown;
-  /** The class can reach others through classes that are not judged in line, perhaps even itself. */
+  /** The class reaches so many others that shared input and depth must be watched. */
   private readonly open: boolean;
+  /** How many classes building one instance can reach. It is infinite if they lead back to one of themselves. */
+  readonly weight: number;
+  /** Builds an instance from a plain object, and leaves any other value as it is. */
+  readonly take: Build;
   private readonly copy: Copy;
 
   constructor(
     private readonly model: Class,
     planner: Planner,
-    planBuild: (slot: Slot) => Build | undefined,
+    planBuild: (member: Member, slot: Slot, tally: Tally) => Build | undefined,
   ) {
     const { description, slots, size } = planner.model(model);
     const { create, unknown } = description.options;
     const { settings } = planner;
+    const tally = { weight: 1 };
     const targets = [...slots]
       .filter(([member]) => member.writable)
-      .map(([member, slot]) => ({ member, build: planBuild(slot) }));
+      .map(([member, slot]) => ({ member, build: planBuild(member, slot, tally) }));
     this.targets = new Map(targets.map((target) => [target.member.name, target]));
     this.policy = planner.choices.unknown ?? unknown ?? settings.unknown ?? 'strip';
     this.partial = targets.map(({ member }) => member).filter((member) => planner.partial || member.partial);
     this.create = create ? () => create(model) : () => new (model as new () => object)();
-    this.open = size === Infinity;
-    this.copy = (settings.jit !== false && compileCopy(model, targets)) || interpretCopy(model, targets);
+    this.weight = size === Infinity ? size : tally.weight;
+    this.open = this.weight > HEAVY;
+    const compiles = settings.jit !== false;
+    const general: Build = (value, job) => (isPlainObject(value) ? this.build(ownInput(value), job) : value);
+    const isSimple = !this.open && !create && !this.partial.length && this.policy === 'strip';
+    const whole = compiles && isSimple ? compileBuild(model, targets, general) : undefined;
+    this.take = whole ?? general;
+    this.copy = (compiles && !whole && compileCopy(model, targets)) || interpretCopy(model, targets);
   }
 
   /** `discriminator` is a key that picked the class, and is kept even if the class does not declare it. */

@@ -6,31 +6,38 @@ import { EVERY } from '../core/path.js';
 import { isRefusal, type Refusal } from '../core/refusal.js';
 import { type ShapeKey, type ShapeKeys, shapeKeys } from '../core/shape-keys.js';
 import type { Node, TransformNode, TypeNode, ValidNode, VariantNode } from '../core/tree.js';
-import { type Class, isBlank, isObject, isPlainObject, isThenable, type Keyed, readKey } from '../core/values.js';
+import { type Class, isBlank, isObject, isPlainObject, isThenable, readKey } from '../core/values.js';
 import { flatten, inheriting } from '../engine/flatten.js';
 import type { Planner } from '../engine/planner.js';
 import type { Scope } from '../engine/scope.js';
 import { type Failure, failureOf } from '../report/fault.js';
 import { collectionBuild, recordBuild, shapeBuild } from './containers.js';
-import { Builder } from './instance.js';
+import { Builder, ownInput, type Tally } from './instance.js';
 import type { Build, Job } from './job.js';
 
-type Setting = Pick<Scope, 'planner' | 'declared' | 'nesting'>;
+type Setting = Pick<Scope, 'planner' | 'declared' | 'nesting'> & { readonly tally?: Tally | undefined };
 
 /** Collections nested deeper than this may share their items so often that each must be visited only once. */
 export const SHALLOW = 4;
 
-const builders = /* @__PURE__ */ new WeakMap<Planner, WeakMap<Class, Builder>>();
+/** A class whose builder is being made has `null`. */
+const builders = /* @__PURE__ */ new WeakMap<Planner, WeakMap<Class, Builder | null>>();
+
+const buildersOf = (planner: Planner) => cached(builders, planner, () => new WeakMap<Class, Builder | null>());
 
 export function builderOf(model: Class, planner: Planner): Builder {
-  const known = cached(builders, planner, () => new WeakMap());
-  return cached(known, model, () => new Builder(model, planner, ({ scope }) => slotBuild(model, scope)));
-}
-
-/** The build of a member, from all its constraints: a nested model is built even if no group of the call judges it. */
-function slotBuild(model: Class, scope: Scope): Build | undefined {
-  const { members } = scope.planner.model(model).description;
-  return planBuild(members.findLast(({ name }) => name === scope.keys[0])?.nodes ?? [], scope);
+  const known = buildersOf(planner);
+  let builder = known.get(model);
+  if (builder) return builder;
+  known.set(model, null);
+  try {
+    // All of a member's constraints count here: a nested model is built even if no group of the call judges it.
+    builder = new Builder(model, planner, ({ nodes }, { scope }, tally) => planBuild(nodes, { ...scope, tally }));
+  } finally {
+    known.delete(model);
+  }
+  known.set(model, builder);
+  return builder;
 }
 
 /** The class that a `Valid` names or, failing that, the model that the member is declared as. */
@@ -46,15 +53,10 @@ export function variantOf({ key, models }: VariantNode, value: object): Class | 
   return isObject(kind) || kind === undefined ? undefined : models.get(String(kind))?.();
 }
 
-/** Plain input as the builders need it: inheriting from `Object.prototype` at most. */
-export function ownInput(input: Keyed): Keyed {
-  const prototype = Object.getPrototypeOf(input);
-  return prototype === Object.prototype || prototype === null ? input : { ...input };
-}
-
 function modelBuild(node: ValidNode | VariantNode, setting: Setting): Build | undefined {
-  const { planner } = setting;
+  const { planner, tally = { weight: 0 } } = setting;
   if (node.kind === 'variant') {
+    tally.weight = Infinity;
     return (value, job) => {
       const model = isPlainObject(value) && variantOf(node, value);
       return model ? builderOf(model, planner).build(ownInput(value), job, node.key) : value;
@@ -62,12 +64,13 @@ function modelBuild(node: ValidNode | VariantNode, setting: Setting): Build | un
   }
   const model = modelOf(node, setting);
   if (!model) return undefined;
-  let builder: Builder | undefined;
+  const isUnderway = buildersOf(planner).get(model) === null || planner.isUnderway(model);
+  let builder = isUnderway ? undefined : builderOf(model, planner);
+  tally.weight += builder?.weight ?? Infinity;
+  if (builder) return builder.take;
   return (value, job) => {
-    if (!isPlainObject(value)) return value;
-    // Not before it is needed, since a class may lead back to itself.
     builder ??= builderOf(model, planner);
-    return builder.build(ownInput(value), job);
+    return builder.take(value, job);
   };
 }
 
@@ -93,7 +96,7 @@ function conversionBuild(node: TypeNode | TransformNode, { settings }: Planner):
   };
 }
 
-const below = (setting: Setting): Setting => ({ planner: setting.planner, nesting: setting.nesting + 1 });
+const below = ({ planner, nesting, tally }: Setting): Setting => ({ planner, tally, nesting: nesting + 1 });
 
 function keysBuild(keys: ShapeKeys, setting: Setting): Build {
   const { choices, settings } = setting.planner;

@@ -52,7 +52,7 @@ function follower(segments: readonly Segment[], scope: Scope, text: string): (pl
       const key = segment ?? (ancestor(place, levels[index] as number).key as string | number);
       const model = index ? undefined : holder?.owner.description?.model.name;
       at = at.at(key, value, { item: segment === EVERY, model });
-      value = !index && readFirst ? readFirst(value) : readKey(value, key);
+      value = !index && readFirst ? readFirst(value, place.run) : readKey(value, key);
     });
     return [at, value];
   };

@@ -1,4 +1,4 @@
-import { failureOf, pathOf, revise } from '../report/fault.js';
+import { type Fault, failureOf, pathOf, revise } from '../report/fault.js';
 import { DEPTH } from '../report/wordings.js';
 import { isolate, type Outcome, replay } from './isolate.js';
 import { judge } from './judge.js';
@@ -27,14 +27,17 @@ const startWalk = (): Walk => ({ visits: 0, active: new Set(), memories: undefin
 
 /** Reports what was found in an object again, at another path to it. */
 function recall({ outcome, depth }: Memory, place: Place): boolean {
-  return replay(place.run, outcome, ({ failure, spot, value }) => {
+  const move = ({ failure, spot, value }: Fault): Fault => {
     const tail = [...pathOf(spot).slice(depth), ...(failure.tail ?? [])];
-    return {
-      failure: revise(failure, { tail, label: failure.tail ? failure.label : spot.site.label }),
-      spot: place,
-      value,
-    };
-  });
+    const label = failure.tail ? failure.label : spot.site.label;
+    return { failure: revise(failure, { tail, label }), spot: place, value };
+  };
+  // The causes of causes are left out: they are what would double with each level.
+  return replay(place.run, outcome, (fault) => ({
+    ...move(fault),
+    causes: fault.causes?.map(move),
+    gist: fault.gist && move(fault.gist),
+  }));
 }
 
 /**

@@ -1,3 +1,5 @@
+import { cached } from '../core/cached.js';
+import { isComputed, type Member } from '../core/describe.js';
 import { DefinitionError, type Whereabouts } from '../core/errors.js';
 import type { Wording } from '../core/message.js';
 import type { ConstraintOptions } from '../core/options.js';
@@ -5,6 +7,7 @@ import { splitPath } from '../core/path.js';
 import { suggest } from '../core/suggest.js';
 import { type Keyed, readKey } from '../core/values.js';
 import { type Failure, failureOf } from '../report/fault.js';
+import type { Run } from './run.js';
 import type { Owner, Scope } from './scope.js';
 
 /** Another member's value, as a condition or reference names it. */
@@ -14,15 +17,52 @@ export interface Name {
   readonly label: string | undefined;
   /** The model does not decorate it, so only an instance can tell whether it exists. */
   readonly doubtful: boolean;
-  readonly read: (owner: unknown, model: unknown) => unknown;
+  /** It is a getter or method. Only then must `read` be given the run. */
+  readonly computed: boolean;
+  readonly read: (owner: unknown, model: unknown, run?: Run) => unknown;
 }
 
+/** Reads a getter or method once in a call, however many stages and conditions ask for it. */
+export function readOnce(member: Member, owner: object, run: Run): unknown {
+  const outcome = cached(
+    run.memo(member, () => new Map<object, { value: unknown } | { error: unknown }>()),
+    owner,
+    () => {
+      try {
+        return { value: member.read(owner) };
+      } catch (error) {
+        return { error };
+      }
+    },
+  );
+  if ('error' in outcome) throw outcome.error;
+  return outcome.value;
+}
+
+const memberOf = (owner: Owner | undefined, key: string) =>
+  owner?.description?.members.findLast(({ name }) => name === key);
+
 /** Reads one key of an owner. A model must decorate or have it; in plain data a missing key is just absent. */
-export function memberReader(key: string, owner: Owner | undefined, at: Whereabouts): (object: unknown) => unknown {
+export function memberReader(
+  key: string,
+  owner: Owner | undefined,
+  at: Whereabouts,
+): (object: unknown, run?: Run) => unknown {
   const description = owner?.description;
   if (!description) return (object) => readKey(object, key);
-  const member = description.members.findLast(({ name }) => name === key);
-  if (member) return member.read as (object: unknown) => unknown;
+  const member = memberOf(owner, key);
+  if (member && !isComputed(member)) return member.read as (object: unknown) => unknown;
+  if (member) {
+    owner.mentioned?.add(member);
+    return (object, run) => {
+      try {
+        return readOnce(member, object as object, run as Run);
+      } catch {
+        // The member's own step decides whether its error goes to the caller.
+        return undefined;
+      }
+    };
+  }
   return (object) => {
     if (key in (object as Keyed) || description.options.open) return (object as Keyed)[key];
     const known = [...description.members.map(({ name }) => name), ...Object.keys(object as Keyed)];
@@ -36,13 +76,15 @@ export function resolveName(written: string, scope: Scope, at?: Whereabouts): Na
   const name = written.replace(/^\$\$?/, '');
   const [first, ...rest] = splitPath(name).map((segment) => segment ?? '*') as [string, ...string[]];
   const owner = ofModel ? scope.model : scope.owner;
+  const member = memberOf(owner, first);
   const readFirst = memberReader(first, owner, { ...at, where: scope.where });
   return {
     name,
     label: rest.length ? undefined : owner?.labels.get(first),
-    doubtful: owner?.description !== undefined && !owner.labels.has(first),
-    read: (sibling, model) => {
-      const value = readFirst(ofModel ? model : sibling);
+    doubtful: owner?.description !== undefined && !member,
+    computed: member !== undefined && isComputed(member),
+    read: (sibling, model, run) => {
+      const value = readFirst(ofModel ? model : sibling, run);
       return rest.length ? rest.reduce(readKey, value) : value;
     },
   };

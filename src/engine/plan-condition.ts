@@ -1,11 +1,12 @@
 import type { Clause, Condition, Predicate, Term } from '../core/tree.js';
-import { isCollection, isEmpty, isThenable } from '../core/values.js';
+import { type Collection, isCollection, isEmpty, isThenable } from '../core/values.js';
 import { type Name, resolveName } from './names.js';
 import type { Place } from './place.js';
+import type { Run } from './run.js';
 import type { Scope } from './scope.js';
-import type { Step } from './steps.js';
+import type { TestStep } from './steps.js';
 
-type Reading<T> = (owner: unknown, model: unknown) => T;
+type Reading<T> = (owner: unknown, model: unknown, run?: Run) => T;
 
 /** A value in the form that it is compared in beside `other`. JSON has no dates, so a text may stand for one. */
 function comparable(value: unknown, other: unknown): unknown {
@@ -26,6 +27,12 @@ function order(left: unknown, right: unknown): number {
 
 const equal = (a: unknown, b: unknown): boolean => (a ?? null) === (b ?? null) || order(a, b) === 0;
 
+/** A huge array may be all holes, which `Object.values` does not step through. */
+function presentItems(collection: Collection): readonly unknown[] {
+  if (!Array.isArray(collection)) return [...collection.values()];
+  return collection.length > 1e6 ? Object.values(collection) : collection;
+}
+
 const COMPARISONS: Readonly<Record<string, (a: unknown, b: unknown) => boolean>> = {
   '==': equal,
   '!=': (a, b) => !equal(a, b),
@@ -33,33 +40,32 @@ const COMPARISONS: Readonly<Record<string, (a: unknown, b: unknown) => boolean>>
   '<=': (a, b) => order(a, b) <= 0,
   '>': (a, b) => order(a, b) > 0,
   '>=': (a, b) => order(a, b) >= 0,
-  // `some` passes over the holes of a sparse array.
-  in: (a, b) => isCollection(b) && (Array.isArray(b) ? b : [...b.values()]).some((item) => equal(a, item)),
+  in: (a, b) => isCollection(b) && presentItems(b).some((item) => equal(a, item)),
 };
 
 function planClause(clause: Clause, term: (term: Term) => Reading<unknown>): Reading<boolean> {
   if ('clauses' in clause) {
     const parts = clause.clauses.map((part) => planClause(part, term));
     const decisive = clause.op === 'or';
-    return (owner, model) => {
-      for (const part of parts) if (part(owner, model) === decisive) return decisive;
+    return (owner, model, run) => {
+      for (const part of parts) if (part(owner, model, run) === decisive) return decisive;
       return !decisive;
     };
   }
   if (clause.op === 'not') {
     const inner = planClause(clause.clause, term);
-    return (owner, model) => !inner(owner, model);
+    return (owner, model, run) => !inner(owner, model, run);
   }
   const left = term(clause.left);
   if (clause.op === 'set') {
-    return (owner, model) => {
-      const value = left(owner, model);
+    return (owner, model, run) => {
+      const value = left(owner, model, run);
       return value !== false && !isEmpty(value);
     };
   }
   const right = term(clause.right);
   const compare = COMPARISONS[clause.op] as typeof equal;
-  return (owner, model) => compare(left(owner, model), right(owner, model));
+  return (owner, model, run) => compare(left(owner, model, run), right(owner, model, run));
 }
 
 /** The truth of what a user's predicate returned, so that `(order) => order.coupon` may serve as one. */
@@ -71,28 +77,35 @@ export function planPredicate(
   predicate: Predicate,
   subjectOf: (value: unknown, place: Place) => unknown,
   { where }: Scope,
-): Step {
+): TestStep {
   const test = (value: unknown, place: Place) => truthOf(predicate(subjectOf(value, place), place.context()));
   return { kind: 'test', extra: 'place', test, foreign: { what: 'A condition', where } };
 }
 
-/** A step that passes while the condition is true, and reports nothing. */
-export function planCondition(condition: Condition, scope: Scope): Step {
+/** A step that passes while a condition is true, and reports nothing. */
+export interface ConditionStep extends TestStep {
+  /** It holds a name that may be misspelt, so it should be asked even where its answer does not matter. */
+  readonly doubtful?: boolean;
+}
+
+export function planCondition(condition: Condition, scope: Scope): ConditionStep {
   if (typeof condition === 'function') return planPredicate(condition, (_, place) => place.owner, scope);
-  const doubtful: Name[] = [];
+  const names: Name[] = [];
   const truth = planClause(condition.clause, (term) => {
     if ('literal' in term) return () => term.literal;
     const name = resolveName(term.name, scope, { source: condition.text, column: term.column });
-    if (name.doubtful) doubtful.push(name);
+    names.push(name);
     return name.read;
   });
-  const checked: Reading<boolean> = (owner, model) => {
+  const unsure = names.filter((name) => name.doubtful);
+  const checked: Reading<boolean> = (owner, model, run) => {
     // A misspelt name must not hide behind an AND or OR that is decided without it.
-    for (const name of doubtful) name.read(owner, model);
-    return truth(owner, model);
+    for (const name of unsure) name.read(owner, model);
+    return truth(owner, model, run);
   };
-  const holds = doubtful.length ? checked : truth;
-  return scope.nesting > 1 || !scope.owner?.description
-    ? { kind: 'test', extra: 'place', test: (_, place: Place) => holds(place.owner, place.model) }
-    : { kind: 'test', extra: 'container', test: (_, model: unknown) => holds(model, model) };
+  const doubtful = unsure.length > 0;
+  const holds = doubtful ? checked : truth;
+  return scope.nesting > 1 || !scope.owner?.description || names.some((name) => name.computed)
+    ? { kind: 'test', doubtful, extra: 'place', test: (_, place: Place) => holds(place.owner, place.model, place.run) }
+    : { kind: 'test', doubtful, extra: 'container', test: (_, model: unknown) => holds(model, model) };
 }

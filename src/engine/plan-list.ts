@@ -18,7 +18,9 @@ function planPresence(node: PresenceNode, scope: Scope): Step {
   const failure = failureIn(scope, wording, node.options);
   const sure = node.kind === 'mandatory' ? SURELY_FILLED : undefined;
   if (!node.condition) return check(holds, failure, sure);
-  return when(check(holds, undefined, sure), PASS, when(planCondition(node.condition, scope), fail(failure), PASS));
+  const condition = planCondition(node.condition, scope);
+  if (condition.doubtful) return when(condition, check(holds, failure, sure), PASS);
+  return when(check(holds, undefined, sure), PASS, when(condition, fail(failure), PASS));
 }
 
 /** The step for one node of a flat list. Nodes that only describe the member have none. */

@@ -4,7 +4,7 @@ import { designType } from '../core/metadata.js';
 import { isThenable, type Keyed } from '../core/values.js';
 import { labelIn } from './flatten.js';
 import { judge } from './judge.js';
-import type { Place } from './place.js';
+import { readOnce } from './names.js';
 import { flattenAt, planStages } from './plan-list.js';
 import { byStage, planEntry } from './plan-members.js';
 import type { Planner } from './planner.js';
@@ -20,15 +20,9 @@ export interface ModelPlan {
   readonly size: number;
 }
 
-/** Reads a getter or method once in a call, however many stages judge it. */
-function readOnce(member: Member, owner: Keyed, { run }: Place): unknown {
-  const values = run.memo(member, () => new Map<unknown, unknown>());
-  if (!values.has(owner)) values.set(owner, member.read(owner));
-  return values.get(owner);
-}
-
 /** A getter or method computes its value from fields, so it may throw just because one of them is bad or missing. */
 function computedStep(member: Member, slot: Slot, step: MemberStep, isExcused: (owner: Keyed) => boolean): Step {
+  const isReadAgain = slot.steps.size > 1 || slot.scope.owner?.mentioned?.has(member);
   return custom((subject, place, failed) => {
     const owner = subject as Keyed;
     const at = place.at(step.key, owner, step.site);
@@ -38,7 +32,7 @@ function computedStep(member: Member, slot: Slot, step: MemberStep, isExcused: (
     };
     let value: unknown;
     try {
-      value = slot.steps.size > 1 ? readOnce(member, owner, place) : step.read?.(owner);
+      value = isReadAgain ? readOnce(member, owner, place.run) : step.read?.(owner);
     } catch (error) {
       return passOver(error);
     }
@@ -65,7 +59,7 @@ export function planModel(description: Description, planner: Planner): Omit<Mode
   (model.prototype as Watched)[WATCH]?.(model.prototype);
   const isPartial = (member: Member) => planner.partial || member.partial;
   const labels = new Map<string, string | undefined>();
-  const owner = { description, labels };
+  const owner = { description, labels, mentioned: new Set<Member>() };
   const holder: Holder = { owner, slots: [], later: [] };
   const classScope: Scope = { planner, where: model.name, holder, keys: [], owner, model: owner, nesting: 0 };
 
@@ -79,6 +73,7 @@ export function planModel(description: Description, planner: Planner): Omit<Mode
   });
   const slots = new Map(entries.map(([member, entry]) => [member, planEntry(entry, isPartial(member))]));
 
+  const classLevel = planClassLevel(description, classScope);
   const lacksField = (instance: Keyed) =>
     members.some((member) => isPartial(member) && !isComputed(member) && member.read(instance) === undefined);
   const stages = [...slots].map(([member, slot]): ReadonlyMap<number, Step> => {
@@ -87,7 +82,7 @@ export function planModel(description: Description, planner: Planner): Omit<Mode
       member.readable ? computedStep(member, slot, step, lacksField) : planner.hooks?.written(step);
     return new Map([...slot.steps].map(([stage, step]) => [stage, stepFor(step) ?? PASS]));
   });
-  const step = byStage([...stages, planClassLevel(description, classScope)]);
+  const step = byStage([...stages, classLevel]);
   for (const work of holder.later) work();
   return { description, slots, step: planner.hooks?.model(step) ?? step };
 }

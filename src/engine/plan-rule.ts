@@ -23,7 +23,7 @@ export interface Source {
 
 export function namedSource({ text }: Reference, scope: Scope): Source {
   const { name, label, read } = resolveName(text, scope);
-  return { name, label, read: (_, place) => [read(place.owner, place.model)] };
+  return { name, label, read: (_, place) => [read(place.owner, place.model, place.run)] };
 }
 
 /** Maps a numeric string to its number, if this rule measures and a numeric rule is ANDed with it. */

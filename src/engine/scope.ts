@@ -1,4 +1,4 @@
-import type { Description } from '../core/describe.js';
+import type { Description, Member } from '../core/describe.js';
 import type { Segment } from '../core/path.js';
 import type { Node, RuleNode } from '../core/tree.js';
 import type { Planner } from './planner.js';
@@ -29,6 +29,8 @@ export interface Holder {
 export interface Owner {
   /** Absent for plain data. */
   readonly description: Description | undefined;
+  /** The getters and methods that some condition or reference reads. */
+  readonly mentioned?: Set<Member>;
   readonly labels: ReadonlyMap<unknown, string | undefined>;
 }
 

@@ -1,6 +1,6 @@
 import { cachedFew } from '../core/cached.js';
 import type { MessageDetails } from '../core/message.js';
-import { isObject } from '../core/values.js';
+import { isCollection, isObject, type Keyed } from '../core/values.js';
 
 const LONGEST_TEXT = 200;
 const LONGEST_LIST = 50;
@@ -30,15 +30,24 @@ function showDate(date: Date, locale: string): string {
 }
 
 function showList(list: readonly unknown[], locale: string): string {
-  const items = Array.from(list.slice(0, LONGEST_LIST), (item) => (Array.isArray(item) ? '[…]' : show(item, locale)));
+  const items = Array.from(list.slice(0, LONGEST_LIST), (item) => (isCollection(item) ? '[…]' : show(item, locale)));
   if (list.length > LONGEST_LIST) items.push('…');
   const format = intl('list', locale, (tags) => new Intl.ListFormat(tags, { type: 'disjunction' }));
   return format.format(items.map((item) => item || '""'));
 }
 
-function showObject(object: object): string {
-  const field = ([key, value]: [string, unknown]) => `${key}: ${isObject(value) ? '…' : show(value, 'en')}`;
-  return shorten(`{ ${Object.entries(object).slice(0, LONGEST_LIST).map(field).join(', ')} }`);
+function showObject(object: object, locale: string): string {
+  // Only as much is read as can be shown, since a million issues may each show a huge value.
+  const parts: unknown[] = [];
+  if (object instanceof Set || object instanceof Map || object instanceof Uint8Array) {
+    for (const item of object.values()) if (parts.push(item) > LONGEST_LIST) break;
+    return showList(parts, locale);
+  }
+  for (const key in object) {
+    const value = (object as Keyed)[key];
+    if (parts.push(`${shorten(key)}: ${isObject(value) ? '…' : show(value, locale)}`) > LONGEST_LIST) break;
+  }
+  return shorten(`{ ${parts.join(', ')} }`);
 }
 
 /** A value as a reader of this locale would write it. */
@@ -51,7 +60,7 @@ function show(value: unknown, locale: string): string {
   if (typeof value === 'function') return value.name;
   if (value instanceof Date) return showDate(value, locale);
   if (Array.isArray(value)) return showList(value, locale);
-  return isObject(value) && !(value instanceof RegExp) ? showObject(value) : shorten(String(value));
+  return isObject(value) && !(value instanceof RegExp) ? showObject(value, locale) : shorten(String(value));
 }
 
 function pluralForm(forms: string, count: unknown, locale: string): string {
