@@ -23,20 +23,30 @@ function withMessages(fault: Fault, messages: ConstraintOptions['messages']): Fa
 
 /** Reports the faults inside a composite as its options ask. `own` is its failure under those options. */
 function reword(outcome: Outcome, own: Failure, value: unknown, place: Place): boolean {
-  const { message, messages, code } = own.options;
+  const { message, messages, code, bail } = own.options;
+  // The fault itself must say that it ends the call, since whatever holds it back will report it again.
+  const ends = bail === 'all' || outcome.faults?.some(({ failure }) => failure.options.bail === 'all');
+  const ending = (options: ConstraintOptions): ConstraintOptions => (ends ? { ...options, bail: 'all' } : options);
   const restate = (inner: Fault): Fault => {
     const fault = withMessages(inner, messages);
     const { failure } = fault;
     const names = code === undefined ? failure.names : ([code, ...failure.names] as const);
     const moved = own.tail && isAt(fault, place) && { tail: own.tail, label: own.label };
-    return { ...fault, failure: revise(failure, { names, ...moved }) };
+    return {
+      ...fault,
+      failure: revise(failure, {
+        names,
+        ...moved,
+        options: bail === 'all' ? ending(failure.options) : failure.options,
+      }),
+    };
   };
   if (message === undefined) return replay(place.run, outcome, restate);
   const first = outcome.faults?.[0];
-  if (!first || !isAt(first, place)) return place.fail(own, value);
+  if (!first || !isAt(first, place)) return place.fail(revise(own, { options: ending(own.options) }), value);
   // The one issue keeps the code and arguments of what failed, as long as that was the value itself.
   const fault = restate(first);
-  return place.run.report({ ...fault, failure: revise(fault.failure, { options: own.options }) });
+  return place.run.report({ ...fault, failure: revise(fault.failure, { options: ending(own.options) }) });
 }
 
 function withOptions(step: Step, options: ConstraintOptions, wording: Wording, scope: Scope): Step {

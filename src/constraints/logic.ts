@@ -36,15 +36,21 @@ function gistOf(outcomes: readonly Outcome[], place: Place): Fault | undefined {
   return gist && !gist.failure.tail && pathOf(gist.spot).length === pathOf(place).length ? gist : undefined;
 }
 
+const bailsIn = (scope: Scope): boolean => scope.bails || Boolean(scope.planner.bail);
+
 /** Judges each operand apart from the others, and combines the verdicts. An `exhaustive` OR does not stop at a pass. */
-function combine(op: Combining, steps: readonly Step[], exhaustive: boolean): Step {
+function combine(op: Combining, steps: readonly Step[], exhaustive: boolean, scope: Scope): Step {
   const failure = failureOf(WORDINGS[op]);
   const cautious = steps.some(isCautious);
   const stopsAtPass = op === 'or' && !exhaustive;
 
   const conclude = (outcomes: readonly Outcome[], value: unknown, place: Place) => {
     if (HOLDS[op](outcomes.filter(({ ok }) => ok).length, steps.length)) return true;
-    if (op === 'and') return outcomes.map((outcome) => replay(place.run, outcome)).every(Boolean);
+    if (op === 'and') {
+      const faulty = outcomes.filter(({ faults }) => faults?.length);
+      for (const outcome of bailsIn(scope) ? faulty.slice(0, 1) : faulty) replay(place.run, outcome);
+      return false;
+    }
     const causes = outcomes.flatMap(({ faults }) => faults ?? []);
     return place.run.report({ failure, spot: place, value, causes, gist: gistOf(outcomes, place) });
   };
@@ -83,7 +89,8 @@ function invert(step: Step): Step {
         quietly(place.run, () => judge(step, value, place)),
         (holds) => !holds || place.fail(failure, value),
       ),
-    { cautious, quiet: when(step, fail(), PASS) },
+    // Under a behavior, judging goes on after a failure even for a bare verdict, so the skip must stay.
+    { cautious, quiet: cautious ? undefined : when(step, fail(), PASS) },
   );
 }
 
@@ -94,13 +101,15 @@ const decided = /* @__PURE__ */ new WeakMap<Place, boolean>();
 function planBehavior(root: LogicNode, deciding: boolean, outer: Scope): Step {
   const unit = (step: Step) =>
     custom(
-      (value, place, failed) =>
-        decided.get(place)
-          ? deciding
-          : after(judge(step, value, place, failed), (ok) => {
-              decided.set(place, ok === deciding);
-              return ok;
-            }),
+      (value, place, failed) => {
+        if (decided.get(place)) return deciding;
+        // What is skipped for an earlier failure has no verdict of its own, so it decides nothing.
+        if (failed && step.cautious) return !place.run.faults || judge(step, value, place, failed);
+        return after(judge(step, value, place, failed), (ok) => {
+          decided.set(place, ok === deciding);
+          return ok;
+        });
+      },
       { cautious: step.cautious },
     );
   const opens = (node: Node): boolean =>
@@ -112,7 +121,7 @@ function planBehavior(root: LogicNode, deciding: boolean, outer: Scope): Step {
   const whole = ({ op, operands }: LogicNode, scope: Scope): Step => {
     const inner = op === 'and' ? scopeAmong(flatten(operands, scope.planner), scope) : scope;
     const steps = activeIn(operands, scope).map((operand) => part(operand, inner));
-    return op === 'not' ? combine('and', steps.map(invert), true) : combine(op, steps, true);
+    return op === 'not' ? combine('and', steps.map(invert), true, scope) : combine(op, steps, true, scope);
   };
   const step = whole(root, outer);
   const failure = failureOf(AND);
@@ -133,7 +142,14 @@ function planBehavior(root: LogicNode, deciding: boolean, outer: Scope): Step {
   );
 }
 
-const activeIn = (nodes: readonly Node[], { planner }: Scope): Node[] => nodes.filter((node) => planner.isActive(node));
+/** Whether the call's groups leave anything of a node to run. One that they empty is neither a pass nor a failure. */
+function runs(node: Node, scope: Scope): boolean {
+  if (!scope.planner.isActive(node)) return false;
+  if (node.kind === 'not') return runs(node.operand, scope);
+  return node.kind !== 'logic' || !node.operands.length || node.operands.some((operand) => runs(operand, scope));
+}
+
+const activeIn = (nodes: readonly Node[], scope: Scope): Node[] => nodes.filter((node) => runs(node, scope));
 
 /** Plans one alternative. */
 export const planBranch = (node: Node, scope: Scope): Step => scope.branch?.(node, scope) ?? planList([node], scope);
@@ -146,11 +162,15 @@ function planLogic(node: LogicNode, scope: Scope): Step {
   if (op === 'and' && !behavior) return planList(operands, scope);
   if (op === 'and' && behavior === 'pessimistic' && isFlat) return planList(operands, { ...scope, bails: true });
   if (behavior) return planBehavior(node, behavior === 'optimistic', scope);
-  if (op === 'not') return all(operands.map((operand) => planNegation(operand, scope)));
+  if (op === 'not') {
+    const negations = operands.map((operand) => planNegation(operand, scope));
+    return all(negations, Array(negations.length).fill(bailsIn(scope)));
+  }
   return combine(
     op,
     operands.map((operand) => planBranch(operand, scope)),
     scope.trace !== undefined,
+    scope,
   );
 }
 
@@ -158,7 +178,7 @@ function planNegation(operand: Node, outer: Scope): Step {
   const scope = { ...outer, branch: undefined };
   const nodes = flatten([operand], scope.planner);
   const [only] = nodes;
-  if (!only) return PASS;
+  if (!only || !runs(operand, scope)) return PASS;
   if (nodes.length > 1 || (only.kind !== 'rule' && only.kind !== 'not')) return invert(planList(nodes, scope));
   if (only.kind === 'not') return planList([only.operand], scope);
   // A message or code on the rule itself is about its failing, which is not what has happened here.

@@ -3,8 +3,8 @@ import { itemsOf, pathKey } from '../core/items.js';
 import type { ConstraintOptions } from '../core/options.js';
 import { EVERY, type Segment } from '../core/path.js';
 import { type ShapeKeys, shapeKeys } from '../core/shape-keys.js';
-import type { ShapeNode } from '../core/tree.js';
-import { isCollection, isEmpty, isNil, isObject, isPlainObject, type Keyed, readKey } from '../core/values.js';
+import type { Node, ShapeNode } from '../core/tree.js';
+import { isBlank, isCollection, isNil, isObject, isPlainObject, type Keyed, readKey } from '../core/values.js';
 import { labelIn } from '../engine/flatten.js';
 import { judge } from '../engine/judge.js';
 import { flattenAt, inOrder } from '../engine/plan-list.js';
@@ -49,12 +49,17 @@ function planLevel(keys: ShapeKeys, outer: Scope, own: Map<unknown, string | und
   return { keys: planned, scope: outer };
 }
 
+/** Whether a constraint on a key lets this value go without the keys below it. */
+function skips(node: Node, value: unknown): boolean {
+  if (node.kind !== 'optional') return node.kind === 'mandatory' && isBlank(value);
+  return value === undefined ? node.undefined : value === null ? node.null : node.blank && isBlank(value);
+}
+
 /** The step for the dotted keys that lead through a key. */
 function throughStep({ slot }: PlannedKey, below: Level): Step {
   const step = levelStep(below, []);
-  const skipsEmpty = slot.nodes.some(({ kind }) => kind === 'optional' || kind === 'mandatory');
   const isSkipped = (value: unknown) =>
-    (skipsEmpty && isEmpty(value)) || (value === undefined && !!below.scope.planner.partial);
+    slot.nodes.some((node) => skips(node, value)) || (value === undefined && !!below.scope.planner.partial);
   const failure = failureOf(SHAPE);
   const onlyItems = below.keys.every(({ segment }) => segment === EVERY);
   const other = custom((value, place, failed) => {
