@@ -1,0 +1,54 @@
+import { isBranded } from '../core/errors.js';
+import { oneLine, type Path } from '../core/path.js';
+import { printPath } from '../report/result.js';
+import { shorten } from '../report/template.js';
+
+const BRAND: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.SerializationError');
+
+/** How many keys a message shows at each end of a long path. */
+const SHOWN = 8;
+
+/** A value cannot be written without loss, or stored text cannot be read. */
+export class SerializationError extends Error {
+  override readonly name: string = 'SerializationError';
+  /** Leads from the root to the value. It is empty for a fault of the whole text. */
+  readonly path: Path;
+
+  constructor(reason: string, path: Path = [], options?: { readonly cause?: unknown }) {
+    const shown = path.length > 2 * SHOWN ? [...path.slice(0, SHOWN), '…', ...path.slice(-SHOWN)] : path;
+    super(oneLine(path.length ? `At ${printPath(shown)}: ${reason}` : reason), options);
+    this.path = path;
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: `this` is the subclass that `instanceof` asks about
+    return isBranded(this, SerializationError, BRAND, value);
+  }
+}
+
+/** The way from the root to a value, last key first, so that a step down costs the same at any depth. */
+export interface Trail {
+  readonly parent: Trail | undefined;
+  readonly key: string | number | undefined;
+}
+
+export const ROOT: Trail = { parent: undefined, key: undefined };
+
+export const below = (parent: Trail, key: string | number | symbol): Trail => ({
+  parent,
+  key: typeof key === 'symbol' ? String(key) : key,
+});
+
+export function pathAlong(trail: Trail): Path {
+  const path = [];
+  for (let at: Trail | undefined = trail; at; at = at.parent) if (at.key !== undefined) path.push(at.key);
+  return path.reverse();
+}
+
+export function refuse(trail: Trail, reason: string, options?: { readonly cause: unknown }): never {
+  throw new SerializationError(reason, pathAlong(trail), options);
+}
+
+/** A name from stored text, fit for a message. */
+export const quoted = (name: string): string => `"${shorten(name)}"`;

@@ -1,0 +1,144 @@
+import { refusalFailure } from '../build/plan-build.js';
+import { validNode } from '../constraints/valid.js';
+import { FORM } from '../convert/wordings.js';
+import { cached } from '../core/cached.js';
+import { DefinitionError } from '../core/errors.js';
+import { refusal } from '../core/refusal.js';
+import { type Class, isCollection, isObject, kindOf } from '../core/values.js';
+import { REPORT, resultOf } from '../engine/conclude.js';
+import { Run } from '../engine/run.js';
+import type { CallOptions } from '../engine/settings.js';
+import { unlessInvalid } from '../model/calls.js';
+import { parse, parseAsync } from '../model/parse.js';
+import type { Result } from '../report/result.js';
+import { impliedKind, isEmptyCell, readMark, splitColumn } from './cells.js';
+import { below, pathAlong, ROOT, type Trail } from './error.js';
+import { Expectation, intakeOf } from './expectation.js';
+import { isIndex } from './state.js';
+import { mostKeys } from './unpack.js';
+
+/** The columns that share the start of their names. */
+interface Field {
+  cell: unknown;
+  /** Its own cell, or one below it, is not empty. */
+  isFilled: boolean;
+  children: Map<string, Field> | undefined;
+}
+
+const newField = (): Field => ({ cell: undefined, isFilled: false, children: undefined });
+
+/** What an empty cell stands for: itself if the constraints allow that, and otherwise the absence that they do allow. */
+function nothingFor(cell: unknown, expected: Expectation, isNamed: boolean): unknown {
+  if ((cell === '' || cell === null) && expected.allows(cell)) return cell;
+  if (expected.allows(undefined)) return undefined;
+  if (expected.allows(null)) return null;
+  return isNamed && expected.kind === 'list' ? [] : undefined;
+}
+
+/** Turns a row into the input of `parse`. The form reader will not do: it has no escapes, and does not know the model. */
+class RowReader {
+  isSound = true;
+  private readonly anything: Expectation;
+
+  constructor(private readonly run: Run) {
+    this.anything = new Expectation([], run.planner);
+  }
+
+  read(model: Class, row: object): unknown {
+    const root = newField();
+    const limit = mostKeys(this.run.settings.limits);
+    for (const [column, cell] of Object.entries(row)) {
+      const keys = splitColumn(column);
+      if (keys.length > limit) this.fail(below(ROOT, keys[0] as string), 'depth', limit);
+      else this.add(root, keys, cell);
+    }
+    return this.record(root, new Expectation([{ nodes: [validNode(() => model)] }], this.run.planner), ROOT);
+  }
+
+  private add(root: Field, keys: readonly string[], cell: unknown): void {
+    let field = root;
+    for (const key of keys) {
+      field.children ??= new Map();
+      field = cached(field.children, key, newField);
+      field.isFilled ||= !isEmptyCell(cell);
+    }
+    if (isEmptyCell(field.cell)) field.cell = cell;
+    else if (!isEmptyCell(cell)) this.fail(keys.reduce(below, ROOT), 'conflict');
+  }
+
+  private fail(trail: Trail, variant: string, ...args: number[]): undefined {
+    this.isSound = false;
+    if (this.run.done) return;
+    this.run.start().fail({ ...refusalFailure(refusal(FORM, variant, args)), tail: pathAlong(trail) }, undefined);
+  }
+
+  private value(field: Field, expected: Expectation, trail: Trail, isNamed: boolean): unknown {
+    const { cell, children = new Map<string, Field>() } = field;
+    if (!field.isFilled) {
+      // The columns of other keys and items may be there for the sake of another row.
+      if (children.size && isNamed && expected.needsRecord) return this.record(field, expected, trail);
+      return nothingFor(children.size && cell === '' ? undefined : cell, expected, isNamed);
+    }
+    const mark = readMark(cell, expected);
+    const filled = [...children].filter(([, child]) => child.isFilled).map(([key]) => key);
+    if (!mark && !isEmptyCell(cell)) return filled.length ? this.fail(trail, 'conflict') : this.scalar(cell, expected);
+    if ((mark?.kind ?? impliedKind(filled, expected)) === 'record') return this.record(field, expected, trail);
+    // Indexes give the order and nothing else, so a huge one allocates nothing. They may be too large for a number.
+    const indexes = [...children.keys()].filter(isIndex).sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
+    const length = Math.max(mark?.length ?? 0, indexes.findLastIndex((key) => children.get(key)?.isFilled) + 1);
+    if (length > indexes.length || !filled.every(isIndex)) return this.fail(trail, 'conflict');
+    return indexes
+      .slice(0, length)
+      .map((key, index) => this.value(children.get(key) as Field, expected.at(key), below(trail, index), false));
+  }
+
+  /** A configured locale is for what people type, and would read the `1.234` of a row as a thousand and more. */
+  private scalar(cell: unknown, { types, hasTransform }: Expectation): unknown {
+    const { options, locale } = this.run;
+    const isAtRisk = locale !== undefined && options?.locale === undefined && !hasTransform && types.includes('float');
+    return isAtRisk && typeof cell === 'string' && /^-?\d+\.\d+(?:e[+-]?\d+)?$/.test(cell) ? Number(cell) : cell;
+  }
+
+  private record({ children }: Field, expected: Expectation, trail: Trail): object {
+    const intakes = expected
+      .models((key) => children?.get(key)?.cell)
+      .flatMap((model) => intakeOf(model, this.run.planner) ?? []);
+    const entries: [string, unknown][] = [];
+    for (const [key, child] of children ?? []) {
+      const member = intakes.findLast(({ members }) => members.has(key))?.members.get(key);
+      const isForeign = !member && intakes.length > 0 && intakes.every(({ unknown }) => unknown !== 'keep');
+      // A table of several variants has the columns of all, so an empty one is no unknown key.
+      if (isForeign && !child.isFilled) continue;
+      const inner = member ?? (intakes.length ? this.anything : expected.at(key));
+      const value = this.value(child, inner, below(trail, key), member !== undefined || expected.names(key));
+      if (value !== undefined) entries.push([key, value]);
+    }
+    return Object.fromEntries(entries);
+  }
+}
+
+function inputOf(model: Class, row: unknown, options: CallOptions | undefined): unknown {
+  if (typeof model !== 'function') throw new DefinitionError(`Expected a model class, not ${kindOf(model)}.`);
+  // `parse` has the words for input that is no object.
+  if (!isObject(row) || isCollection(row)) return row;
+  const run = new Run(row, options, REPORT);
+  const reader = new RowReader(run);
+  const input = reader.read(model, row);
+  return unlessInvalid(resultOf(run, () => reader.isSound) as Result, input, model.name);
+}
+
+/**
+ * Builds a valid instance from a flat row, as `parse` does from nested data, or throws a `ValidationError`. An empty
+ * cell is the empty value that the member's constraints allow.
+ *
+ * @example
+ * fromRow(Order, { 'lines.0.sku': 'A-1', 'lines.0.count': '2', note: null });
+ */
+export function fromRow<T extends object>(model: Class<T>, row: unknown, options?: CallOptions): T {
+  return parse(model, inputOf(model, row, options), options);
+}
+
+/** `fromRow` for a model with async constraints. */
+export async function fromRowAsync<T extends object>(model: Class<T>, row: unknown, options?: CallOptions): Promise<T> {
+  return parseAsync(model, inputOf(model, row, options), options);
+}

@@ -1,0 +1,240 @@
+import { DefinitionError } from '../core/errors.js';
+import type { Limits } from '../core/limits.js';
+import { isText } from '../core/options.js';
+import { suggest } from '../core/suggest.js';
+import { defineKey, isPlainObject, kindOf } from '../core/values.js';
+import { below, quoted, ROOT, refuse, type Trail } from './error.js';
+import {
+  buildOrder,
+  FORMAT,
+  type Linked,
+  MOST_DIGITS,
+  mapKey,
+  requireFew,
+  TOO_MANY_DIGITS,
+  VERSION,
+} from './format.js';
+import type { Registry } from './registry.js';
+import { blankMaker, restore } from './restore.js';
+import { isIndex } from './state.js';
+
+/** A node of the text, with the value that is made of it. */
+export interface Built extends Linked {
+  readonly index: number;
+  /** The node that refers to it on the shortest way from the root. */
+  readonly holder: Built | undefined;
+  value: unknown;
+  fill: (() => void) | undefined;
+}
+
+export interface Graph {
+  readonly root: unknown;
+  /** Breadth first. */
+  readonly nodes: Iterable<Built>;
+}
+
+/** A primitive, or a node whose value is there by the time its holder is filled. */
+type Held = { readonly value: unknown };
+
+const LAST_INDEX = 2 ** 32 - 2;
+
+function envelopeOf(text: unknown): { root: unknown; nodes: unknown[] } {
+  if (!isText(text)) refuse(ROOT, `Expected the text that serialize() gives, not ${kindOf(text)}.`);
+  let envelope: unknown;
+  try {
+    envelope = JSON.parse(text);
+  } catch (cause) {
+    refuse(ROOT, 'The text is not JSON. It may have been cut short.', { cause });
+  }
+  if (!isPlainObject(envelope) || envelope.format !== FORMAT) {
+    refuse(ROOT, `The text does not come from serialize(): it lacks "format": "${FORMAT}".`);
+  }
+  const { version, root, nodes } = envelope;
+  if (version !== VERSION) {
+    const found = typeof version === 'number' ? `version ${version}` : 'no version number';
+    refuse(ROOT, `The text has ${found}, and this release reads version ${VERSION}.`);
+  }
+  if (root === undefined || !Array.isArray(nodes)) refuse(ROOT, 'The text is damaged: it lacks "root" or "nodes".');
+  return { root, nodes };
+}
+
+/** An array of holes that takes no memory for them: V8 allocates every slot unless it has seen a distant index. */
+function sparseArray(length: number): unknown[] {
+  const array: unknown[] = [];
+  array[LAST_INDEX] = undefined;
+  array.length = length;
+  return array;
+}
+
+/** The value of a node that refers to no other, or nothing if it is malformed. */
+function leafOf(tag: unknown, parts: readonly unknown[]): object | undefined {
+  const [first, second] = parts;
+  if (parts.length !== (tag === 'regexp' ? 2 : 1)) return undefined;
+  if (tag === 'date' && first === null) return new Date(Number.NaN);
+  if (!isText(first)) return undefined;
+  try {
+    if (tag === 'date') return new Date(first).toJSON() === first ? new Date(first) : undefined;
+    if (tag === 'regexp') return isText(second) ? new RegExp(first, second) : undefined;
+    if (tag !== 'bytes') return undefined;
+    const binary = atob(first);
+    return new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
+  } catch {
+    return undefined;
+  }
+}
+
+const isPair = (entry: unknown): entry is [unknown, unknown] => Array.isArray(entry) && entry.length === 2;
+
+function isSparse(parts: unknown[]): parts is [length: number, items: object] {
+  const [length, items] = parts as [number, unknown];
+  const isLength = Number.isInteger(length) && length >= 0 && length <= LAST_INDEX + 1;
+  const fits = (key: string) => isIndex(key) && Number(key) < length;
+  return parts.length === 2 && isLength && isPlainObject(items) && Object.keys(items).every(fits);
+}
+
+/** Makes an empty value for each node, breadth first, and then fills them, so that nothing recurses. */
+class Reader {
+  private readonly built = new Map<number, Built>();
+  private readonly blank = blankMaker();
+
+  constructor(
+    private readonly table: readonly unknown[],
+    private readonly registry: Registry,
+    private readonly limits: Limits,
+  ) {}
+
+  read(stored: unknown): Graph {
+    const root = this.held(stored, undefined, ROOT);
+    // The loop adds to the Map that it walks.
+    for (const node of this.built.values()) this.open(node);
+    if (this.built.size < this.table.length) refuse(ROOT, 'The text is damaged: it has nodes that nothing refers to.');
+    const [first] = this.built.values();
+    for (const node of first ? buildOrder(first, this.limits) : []) node.fill?.();
+    return { root: root.value, nodes: this.built.values() };
+  }
+
+  private held(stored: unknown, holder: Built | undefined, trail: Trail): Held {
+    if (stored === null || isText(stored) || typeof stored === 'boolean' || Number.isFinite(stored))
+      return { value: stored };
+    const [tag, text] = Array.isArray(stored) && stored.length <= 2 ? stored : [];
+    if (typeof tag === 'number' && text === undefined) return this.refer(tag, holder, trail);
+    if (tag === 'undefined' && text === undefined) return { value: undefined };
+    if (tag === 'number' && ['NaN', 'Infinity', '-Infinity', '-0'].includes(text)) return { value: Number(text) };
+    if (tag === 'bigint' && isText(text) && /^-?\d+$/.test(text)) {
+      return text.length - Number(text[0] === '-') > MOST_DIGITS
+        ? refuse(trail, TOO_MANY_DIGITS)
+        : { value: BigInt(text) };
+    }
+    return refuse(trail, 'The text is damaged: this is no stored value.');
+  }
+
+  private refer(index: number, holder: Built | undefined, trail: Trail): Built {
+    let node = this.built.get(index);
+    if (!node) {
+      if (this.table[index] === undefined) refuse(trail, `The text is damaged: there is no node ${index}.`);
+      node = { index, holder, trail, links: [], isTyped: false, holes: 0, value: undefined, fill: undefined };
+      this.built.set(index, node);
+    }
+    holder?.links.push(node);
+    return node;
+  }
+
+  private open(node: Built): void {
+    const { trail, index } = node;
+    const stored = this.table[index];
+    const [tag, ...parts] = Array.isArray(stored) ? stored : [];
+    const [first, second] = parts;
+    const only = parts.length === 1 ? first : undefined;
+    const isNamed = parts.length === 2 && isText(first);
+    if (Array.isArray(only)) requireFew(only.length, this.limits, trail);
+
+    if (tag === 'class' && isNamed && isPlainObject(second)) this.instance(node, first, second);
+    else if (tag === 'type' && isNamed) this.typed(node, first, second);
+    else if (tag === 'object' && isPlainObject(only)) this.keyed(node, {}, this.entries(node, only));
+    else if (tag === 'bare' && isPlainObject(only)) this.keyed(node, Object.create(null), this.entries(node, only));
+    else if (tag === 'array' && Array.isArray(only)) this.list(node, [], only);
+    else if (tag === 'set' && Array.isArray(only)) this.list(node, new Set(), only);
+    else if (tag === 'map' && Array.isArray(only) && only.every(isPair)) this.map(node, only);
+    else if (tag === 'sparse' && isSparse(parts)) this.sparse(node, ...parts);
+    else node.value = leafOf(tag, parts) ?? refuse(trail, `The text is damaged: node ${index} is malformed.`);
+  }
+
+  private entries(node: Built, record: object, toKey: (key: string) => string | number = String): [string, Held][] {
+    const entries = Object.entries(record);
+    requireFew(entries.length, this.limits, node.trail);
+    return entries.map(([key, stored]) => [key, this.held(stored, node, below(node.trail, toKey(key)))]);
+  }
+
+  private keyed(node: Built, target: object, entries: readonly [string, Held][]): void {
+    node.value = target;
+    node.fill = () => {
+      for (const [key, { value }] of entries) defineKey(target, key, value);
+    };
+  }
+
+  private sparse(node: Built, length: number, record: object): void {
+    requireFew(length, this.limits, node.trail);
+    const entries = this.entries(node, record, Number);
+    node.holes = length - entries.length;
+    this.keyed(node, sparseArray(length), entries);
+  }
+
+  private list(node: Built, target: unknown[] | Set<unknown>, stored: readonly unknown[]): void {
+    const items = stored.map((item, index) => this.held(item, node, below(node.trail, index)));
+    node.value = target;
+    node.fill = () => {
+      for (const { value } of items) Array.isArray(target) ? target.push(value) : target.add(value);
+    };
+  }
+
+  private map(node: Built, stored: readonly [unknown, unknown][]): void {
+    const map = new Map<unknown, unknown>();
+    const pairs = stored.map(([storedKey, value], index) => {
+      const key = this.held(storedKey, node, below(node.trail, index));
+      return [
+        key,
+        this.held(value, node, below(node.trail, 'links' in key ? index : mapKey(key.value, index))),
+      ] as const;
+    });
+    node.value = map;
+    node.fill = () => {
+      for (const [key, held] of pairs) map.set(key.value, held.value);
+    };
+  }
+
+  private instance(node: Built, name: string, record: object): void {
+    const blank = this.blank(listed(this.registry.classes, name, 'classes', node.trail), node.trail);
+    const entries = this.entries(node, record);
+    node.value = blank.instance;
+    node.fill = () =>
+      restore(
+        blank,
+        entries.map(([key, { value }]) => [key, value]),
+        node.trail,
+      );
+  }
+
+  private typed(node: Built, name: string, stored: unknown): void {
+    const type = listed(this.registry.types, name, 'types', node.trail);
+    const data = this.held(stored, node, node.trail);
+    node.isTyped = true;
+    node.fill = () => {
+      try {
+        node.value = type.deserialize(data.value);
+      } catch (cause) {
+        refuse(node.trail, `The type ${quoted(name)} refused its stored data.`, { cause });
+      }
+      if (node.value instanceof Promise) throw new DefinitionError(`The type ${quoted(name)} cannot be async.`);
+    };
+  }
+}
+
+function listed<T>(table: ReadonlyMap<string, T>, name: string, option: string, trail: Trail): T {
+  return table.get(name) ?? refuse(trail, `${quoted(name)} is not in "${option}".${suggest(name, table.keys())}`);
+}
+
+/** Builds the graph in stored text, without judging it. */
+export function readGraph(text: unknown, registry: Registry, limits: Limits): Graph {
+  const { root, nodes } = envelopeOf(text);
+  return new Reader(nodes, registry, limits).read(root);
+}

@@ -1,0 +1,103 @@
+import { cached } from '../core/cached.js';
+import { DefinitionError } from '../core/errors.js';
+import { checkOptions, isFunction, isText, type OptionChecks } from '../core/options.js';
+import { type Class, isObject, isPlainObject, kindOf } from '../core/values.js';
+import { ancestry } from '../model/guards/class-source.js';
+
+interface StoredName {
+  /** The name in stored text. */
+  readonly name: string;
+  /** Names that older text may have. They are read and never written. */
+  readonly formerNames?: readonly string[] | undefined;
+}
+
+/** A class with a stored name of its own, which survives minifying and renaming. */
+export interface StoredClass extends StoredName {
+  readonly class: Class;
+}
+
+/** Stores a kind of object, function or symbol in a form of your choice. */
+export interface StoredType<Value = unknown, Data = unknown> extends StoredName {
+  /** Whether a value is of this type. The first type that says so stores it, before any class or built-in form. */
+  test(value: unknown): boolean;
+  /** What to store in its place: anything that `serialize` takes. */
+  serialize(value: Value): Data;
+  /** Makes the value again. The data comes from the text, so throw if it is not what `serialize` gives. */
+  deserialize(data: Data): Value;
+}
+
+/** What both directions must be told. */
+export interface RegistryOptions {
+  /** The classes whose instances may be stored and built. A bare class is stored under its `name`. */
+  readonly classes?: readonly (Class | StoredClass)[] | undefined;
+  /** Forms for values that have none, such as a `URL` or an object with `#private` state. */
+  readonly types?: readonly StoredType[] | undefined;
+}
+
+export const REGISTRY_OPTIONS: OptionChecks = { classes: Array.isArray, types: Array.isArray };
+
+const isClass = (value: unknown): value is Class => isFunction(value) && isObject(value.prototype);
+const isNames = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
+
+/** A class of the language or the host, from any realm. Its instances keep their state where no key reaches it. */
+export function isBuiltIn(model: Class): boolean {
+  // Node writes some of them, such as URL, in JavaScript.
+  const global = Object.getOwnPropertyDescriptor(globalThis, model.name)?.enumerable === false;
+  return (global && Reflect.get(globalThis, model.name) === model) || /^[^{]*\{\s*\[native code\]/.test(String(model));
+}
+
+function classEntry(given: unknown): StoredClass {
+  const entry = isClass(given) ? { name: given.name, class: given } : given;
+  if (!isPlainObject(entry) || !isClass(entry.class)) {
+    throw new DefinitionError(`"classes" holds classes and entries such as { name, class }, not ${kindOf(given)}.`);
+  }
+  checkOptions(entry, { name: isText, class: isClass, formerNames: isNames });
+  if (!entry.name) throw new DefinitionError('A class needs a name to be stored under. List it as { name, class }.');
+  const base = ancestry(entry.class).find((model) => model !== Object && isBuiltIn(model));
+  if (base) {
+    throw new DefinitionError(`The inner state of a ${base.name} cannot be stored by class. Use "types".`, {
+      where: entry.class.name,
+    });
+  }
+  return entry as unknown as StoredClass;
+}
+
+function typeEntry(type: unknown): StoredType {
+  const isNamed = isObject(type) && isText(type.name) && type.name && isNames(type.formerNames ?? []);
+  if (isNamed && [type.test, type.serialize, type.deserialize].every(isFunction)) return type as unknown as StoredType;
+  throw new DefinitionError('Each of "types" has a name, and the functions test, serialize and deserialize.');
+}
+
+function byName<Entry extends StoredName, T>(entries: readonly Entry[], pick: (entry: Entry) => T, what: string) {
+  const table = new Map<string, T>();
+  for (const entry of entries) {
+    for (const name of [entry.name, ...(entry.formerNames ?? [])]) {
+      if (cached(table, name, () => pick(entry)) !== pick(entry)) {
+        throw new DefinitionError(`Two ${what} are stored as "${name}". Give each a name of its own.`);
+      }
+    }
+  }
+  return table;
+}
+
+/** The classes and types of one call. */
+export interface Registry {
+  readonly names: ReadonlyMap<Class, string>;
+  readonly classes: ReadonlyMap<string, Class>;
+  readonly types: ReadonlyMap<string, StoredType>;
+}
+
+export function registryOf({ classes = [], types = [] }: RegistryOptions): Registry {
+  const entries = Array.from(classes, classEntry);
+  const names = new Map<Class, string>();
+  for (const { name, class: model } of entries) {
+    if (cached(names, model, () => name) !== name) {
+      throw new DefinitionError('A class has one stored name. Put the others in "formerNames".', { where: model.name });
+    }
+  }
+  return {
+    names,
+    classes: byName(entries, (entry) => entry.class, 'classes'),
+    types: byName(Array.from(types, typeEntry), (type) => type, 'types'),
+  };
+}

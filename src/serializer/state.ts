@@ -1,0 +1,105 @@
+import { cached } from '../core/cached.js';
+import { classOf, describe, findDescriptor, isComputed, type Member } from '../core/describe.js';
+import type { Class, Keyed } from '../core/values.js';
+import { ancestry } from '../model/guards/class-source.js';
+import { below, refuse, type Trail } from './error.js';
+
+/** Whether to keep a key of an object or instance. A decorated private member comes as `'#name'`. */
+export type Filter = (key: string | symbol, value: unknown, owner: object) => boolean;
+
+/** The options of every call that writes. */
+export interface FilterOptions {
+  /** Leaves out the keys for which it returns `false`. */
+  readonly filter?: Filter | undefined;
+}
+
+export type Entry = readonly [key: string, value: unknown];
+
+/** Where the instances of a class keep state, besides their own enumerable keys. */
+interface Layout {
+  /** Decorated fields, and every getter that has a setter. */
+  readonly keys: readonly (string | symbol)[];
+  readonly privates: readonly Member[];
+}
+
+/** Whether a key holds state, which a method, a getter alone and a setter alone do not. */
+export function holdsState(descriptor: PropertyDescriptor | undefined): boolean {
+  if (!descriptor) return true;
+  return 'value' in descriptor ? typeof descriptor.value !== 'function' : Boolean(descriptor.get && descriptor.set);
+}
+
+function layoutOf(model: Class): Layout {
+  const members = describe(model)?.members.filter((member) => !member.static && !isComputed(member)) ?? [];
+  const accessors = ancestry(model)
+    .reverse()
+    .flatMap(({ prototype }) => Reflect.ownKeys(prototype))
+    .filter((key) => {
+      const descriptor = findDescriptor(model.prototype, key);
+      return key !== '__proto__' && descriptor?.get && descriptor.set;
+    });
+  return {
+    keys: [...members.filter(({ access }) => !access).map(({ key }) => key), ...accessors],
+    privates: members.filter(({ access }) => access),
+  };
+}
+
+export const enumerableKeys = (object: object): (string | symbol)[] => [
+  ...Object.keys(object),
+  ...Object.getOwnPropertySymbols(object).filter((key) => Object.prototype.propertyIsEnumerable.call(object, key)),
+];
+
+export const isIndex = (key: unknown): boolean => typeof key === 'string' && /^(?:0|[1-9]\d*)$/.test(key);
+
+/** Lists what objects hold, for the length of one call. */
+export class StateReader {
+  private readonly layouts = new Map<Class, Layout>();
+
+  constructor(private readonly filter: Filter = () => true) {}
+
+  /** The entries under these keys that the filter keeps. */
+  ofKeys(object: object, trail: Trail, keys: Iterable<string | symbol> = enumerableKeys(object)): Entry[] {
+    const entries: Entry[] = [];
+    for (const key of keys) {
+      const value = (object as Keyed)[key];
+      if (!this.filter(key, value, object)) continue;
+      if (typeof key === 'symbol')
+        refuse(below(trail, key), 'A symbol key cannot be stored. Leave it out with "filter".');
+      entries.push([key, value]);
+    }
+    return entries;
+  }
+
+  /** Refuses keys that were put on a built-in object, since its form has no room for them. */
+  refuseExtras(object: object, keys: readonly (string | symbol)[], trail: Trail): void {
+    const [extra] = this.ofKeys(object, trail, keys);
+    if (extra) refuse(below(trail, extra[0]), 'An extra key on a built-in object cannot be stored. Use "filter".');
+  }
+
+  /** The indexes that an array has, found without a walk over its holes. */
+  indexesOf(array: readonly unknown[], trail: Trail): number[] {
+    const keys = enumerableKeys(array);
+    // Indexes come first.
+    const count = keys.findLastIndex((key) => isIndex(key) && Number(key) < array.length) + 1;
+    this.refuseExtras(array, keys.splice(count), trail);
+    return keys.map(Number);
+  }
+
+  ofInstance(instance: object, trail: Trail): Entry[] {
+    const model = classOf(instance);
+    const { keys, privates } = cached(this.layouts, model, () => layoutOf(model));
+    const held = [...new Set([...enumerableKeys(instance), ...keys])].filter((key) => {
+      const descriptor = findDescriptor(instance, key);
+      return descriptor && ('value' in descriptor || holdsState(descriptor));
+    });
+    const entries = this.ofKeys(instance, trail, held);
+    for (const { name, read } of privates) {
+      const value = read(instance);
+      const front = name.slice(1);
+      const isExposed = findDescriptor(instance, front)?.set && Object.is((instance as Keyed)[front], value);
+      if (isExposed || !this.filter(name, value, instance)) continue;
+      const cure = `Give it a getter and a setter named "${front}", or leave it out with "filter".`;
+      refuse(below(trail, name), `A private member cannot be restored. ${cure}`);
+    }
+    return entries;
+  }
+}

@@ -1,0 +1,107 @@
+import { classOf } from '../core/describe.js';
+import { DefinitionError } from '../core/errors.js';
+import { defineKey, isObject, isPlainObject, kindOf } from '../core/values.js';
+import { escapeKey, impliedKind, isEmptyCell, readMark, writeMark } from './cells.js';
+import { below, ROOT, refuse, type Trail } from './error.js';
+import type { Expectation } from './expectation.js';
+import type { FilterOptions } from './state.js';
+import { type Part, Unpacker } from './unpack.js';
+
+/** Cells by column name. */
+export type Row = Record<string, string | number | boolean | null>;
+
+/** Far more than any database or spreadsheet takes. Shared references could otherwise multiply them without end. */
+const MOST_VALUES = 100_000;
+
+/** Where a value stands in the row. */
+interface Spot {
+  readonly trail: Trail;
+  readonly column: string;
+  readonly expected: Expectation;
+  /** A model or a shape names its key. The columns of other keys may be there for the sake of another row. */
+  readonly isNamed: boolean;
+  /** `fromRow` does not read it, so nothing of it can come back changed. */
+  readonly isUnread: boolean;
+  /** A `Type` or `Transform`, here or further up, answers for the kind of value that comes back. */
+  readonly isConverted: boolean;
+}
+
+const converts = ({ hasTransform, types }: Expectation): boolean =>
+  hasTransform || types.some((name) => !name.endsWith('[]'));
+
+class RowWriter {
+  readonly row: Row = {};
+  private values = 0;
+
+  constructor(private readonly unpacker: Unpacker) {}
+
+  /** Writes the cells of a value, and says whether any is not empty. */
+  write(value: unknown, spot: Spot): boolean {
+    const { trail, column, expected } = spot;
+    if (++this.values > MOST_VALUES) refuse(trail, 'A row holds at most 100,000 values. Use serialize().');
+    const unpacked = this.unpacker.unpack(value, expected, trail);
+    const loss = !spot.isUnread && this.lossOf(value, spot);
+    if (loss) refuse(trail, loss);
+    if (unpacked.kind === 'scalar') {
+      defineKey(this.row, column, unpacked.value);
+      return !isEmptyCell(unpacked.value);
+    }
+    const { kind, parts } = unpacked;
+    const filled = this.writeParts(value, parts, spot);
+    const keys = filled.map(({ key }) => String(key));
+    const isComplete =
+      kind === 'list' ? filled.at(-1) === parts.at(-1) : keys.length > 0 || (spot.isNamed && expected.needsRecord);
+    if (trail === ROOT || (parts.length && isComplete && kind === impliedKind(keys, expected))) return keys.length > 0;
+    if (expected.isText) refuse(trail, `The member is read as text, so this ${kind} would not be read back.`);
+    defineKey(this.row, column, writeMark({ kind, length: parts.length }));
+    return true;
+  }
+
+  /** Writes the parts of a container, and returns those that are not empty. */
+  private writeParts(container: unknown, parts: readonly Part[], outer: Spot): Part[] {
+    const isModel = this.unpacker.isModel(container);
+    const prefix = outer.trail === ROOT ? '' : `${outer.column}.`;
+    return this.unpacker.inside(container, outer.trail, () =>
+      parts.filter(({ key, value, expected, isUnread = false }) =>
+        this.write(value, {
+          trail: below(outer.trail, key),
+          column: prefix + escapeKey(String(key)),
+          expected,
+          isNamed: isModel || outer.expected.names(String(key)),
+          isUnread: outer.isUnread || isUnread,
+          isConverted: outer.isConverted || converts(expected),
+        }),
+      ),
+    );
+  }
+
+  /** Why `fromRow` would give something else than this value, if it would. */
+  private lossOf(value: unknown, { trail, expected, isConverted }: Spot): string | undefined {
+    if (readMark(value, expected))
+      return `The text ${value} would be read as a container. Give the member a string rule.`;
+    if (isConverted || trail === ROOT || isPlainObject(value) || Array.isArray(value)) return undefined;
+    if (typeof value === 'bigint') return "A bigint would be read back as text. Give the member @Type('bigint').";
+    if (value instanceof Date) return "A Date would be read back as text. Give the member @Type('datetime').";
+    if (!isObject(value)) return undefined;
+    const model = classOf(value);
+    if (!this.unpacker.isModel(value))
+      return `A ${model.name} would be read back as plain data. Give the member a @Transform.`;
+    if (expected.models((key) => value[key]).includes(model)) return undefined;
+    return `A ${model.name} would not be read back as one. Name its class with Valid(() => ${model.name}) or Variant.`;
+  }
+}
+
+/**
+ * The data of a model as one flat row for CSV or SQL, with columns such as `lines.0.price`. A value that `fromRow`
+ * would not give back is a `SerializationError` that names the cure. It does not validate.
+ */
+export function toRow(instance: object, options: FilterOptions = {}): Row {
+  const unpacker = new Unpacker(options);
+  if (!unpacker.isModel(instance)) {
+    throw new DefinitionError(`Expected an instance of a model, not ${kindOf(instance)} without constraints.`);
+  }
+  const writer = new RowWriter(unpacker);
+  const expected = unpacker.anything;
+  writer.write(instance, { trail: ROOT, column: '', expected, isNamed: true, isUnread: false, isConverted: false });
+  return writer.row;
+}

@@ -1,0 +1,134 @@
+import { classOf } from '../core/describe.js';
+import type { Limits } from '../core/limits.js';
+import { checkOptions, isFunction } from '../core/options.js';
+import { isObject, isPlainObject, kindOf } from '../core/values.js';
+import type { Planner } from '../engine/planner.js';
+import { setupOf } from '../engine/setup.js';
+import { below, refuse, type Trail } from './error.js';
+import { Expectation, type Intake, intakeOf } from './expectation.js';
+import { requireFew } from './format.js';
+import { enumerableKeys, type FilterOptions, StateReader } from './state.js';
+
+/** A level of `limits.depth` is a model, which may sit in a list in a record. */
+const KEYS_PER_LEVEL = 4;
+
+/** Plain data is walked by recursion, here and in `JSON.stringify`, whatever `limits.depth` allows. */
+const MOST_KEYS = 1024;
+
+export type Scalar = string | number | boolean | null;
+
+/** A value in a container, with what the model says of it. */
+export interface Part {
+  readonly key: string | number;
+  readonly value: unknown;
+  readonly expected: Expectation;
+  /** It is a field of a model that `parse` does not copy. */
+  readonly isUnread?: boolean;
+}
+
+/** One level of a value, in the terms of JSON. */
+export type Unpacked =
+  | { readonly kind: 'scalar'; readonly value: Scalar }
+  | { readonly kind: 'list' | 'record'; readonly parts: readonly Part[] };
+
+/** The most keys on the way to a value in plain data or a row. */
+export const mostKeys = ({ depth }: Limits): number => Math.min(depth * KEYS_PER_LEVEL, MOST_KEYS);
+
+const isMissing = (item: unknown): boolean => item === undefined;
+
+const className = (value: object): string => classOf(value)?.name || 'this class';
+
+/** Takes values apart a level at a time, for `toPlain` and `toRow`. */
+export class Unpacker {
+  readonly limits: Limits;
+  /** What is expected where the model says nothing. */
+  readonly anything: Expectation;
+  private readonly planner: Planner;
+  private readonly state: StateReader;
+  private readonly enclosing = new Set<unknown>();
+
+  constructor(options: FilterOptions) {
+    checkOptions(options, { filter: isFunction });
+    const setup = setupOf();
+    this.limits = setup.settings.limits;
+    this.planner = setup.planner(undefined);
+    this.state = new StateReader(options.filter);
+    this.anything = new Expectation([], this.planner);
+  }
+
+  isModel(value: unknown): boolean {
+    return isObject(value) && !isPlainObject(value) && intakeOf(classOf(value), this.planner) !== null;
+  }
+
+  /** Works on the parts of a container, unless it is too deep or holds itself. */
+  inside<T>(container: unknown, trail: Trail, work: () => T): T {
+    const { enclosing } = this;
+    if (enclosing.has(container)) refuse(trail, 'A cycle has no plain form. Cut it with "filter", or use serialize().');
+    if (enclosing.size >= mostKeys(this.limits)) refuse(trail, 'The data is nested too deeply (limits.depth).');
+    enclosing.add(container);
+    const result = work();
+    enclosing.delete(container);
+    return result;
+  }
+
+  unpack(value: unknown, expected: Expectation, trail: Trail): Unpacked {
+    if (!isObject(value)) return { kind: 'scalar', value: scalarOf(value, trail) };
+    if (this.isModel(value)) return { kind: 'record', parts: this.members(value, expected, trail) };
+    const part = (key: string | number, held: unknown) => ({ key, value: held, expected: expected.at(String(key)) });
+    const other: object = value;
+    if (Array.isArray(other) || other instanceof Set) {
+      return { kind: 'list', parts: this.items(other, trail).map((item, index) => part(index, item)) };
+    }
+    if (other instanceof Map || isPlainObject(other)) {
+      const entries = other instanceof Map ? this.entries(other, trail) : this.state.ofKeys(other, trail);
+      requireFew(entries.length, this.limits, trail);
+      return {
+        kind: 'record',
+        parts: entries.filter(([, held]) => held !== undefined).map(([key, held]) => part(key, held)),
+      };
+    }
+    const { toJSON } = other as { toJSON?: unknown };
+    const json = isFunction(toJSON) ? toJSON.call(other) : undefined;
+    if (typeof json === 'string' || typeof json === 'number') return { kind: 'scalar', value: scalarOf(json, trail) };
+    const what = other instanceof Date ? 'An invalid Date' : `An instance of ${className(other)}, which is no model,`;
+    return refuse(trail, `${what} has no plain form. Use "filter" or serialize().`);
+  }
+
+  private members(instance: object, expected: Expectation, trail: Trail): Part[] {
+    const { members, unknown } = intakeOf(classOf(instance), this.planner) as Intake;
+    return this.state.ofInstance(instance, trail).flatMap(([key, value]) => {
+      const member = members.get(key);
+      const isUnread = !member && unknown !== 'keep' && !expected.isDiscriminator(key);
+      // `parse` would refuse the whole object for such a key.
+      if (value === undefined || (isUnread && unknown === 'reject')) return [];
+      return { key, value, expected: member ?? this.anything, isUnread };
+    });
+  }
+
+  private items(list: readonly unknown[] | ReadonlySet<unknown>, trail: Trail): readonly unknown[] {
+    const items = Array.isArray(list) ? list : [...list];
+    requireFew(items.length, this.limits, trail);
+    // The first hole ends this search, however long the array claims to be.
+    const gap = items.findIndex(isMissing);
+    if (gap >= 0) refuse(below(trail, gap), 'A list with a hole or an undefined item has no plain form. Use null.');
+    if (items === list) this.state.indexesOf(items, trail);
+    else this.state.refuseExtras(list, enumerableKeys(list), trail);
+    return items;
+  }
+
+  private entries(map: ReadonlyMap<unknown, unknown>, trail: Trail): [string, unknown][] {
+    for (const key of map.keys()) {
+      if (typeof key !== 'string')
+        refuse(trail, `A Map with ${kindOf(key)} as a key has no plain form. Use serialize().`);
+    }
+    return [...(map as ReadonlyMap<string, unknown>)];
+  }
+}
+
+function scalarOf(value: unknown, trail: Trail): Scalar {
+  if (typeof value === 'bigint') return String(value);
+  if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))
+    return value as Scalar;
+  const what = typeof value === 'number' || value === undefined ? String(value) : `A ${typeof value}`;
+  return refuse(trail, `${what} has no plain form. Leave it out with "filter".`);
+}
