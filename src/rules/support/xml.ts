@@ -1,24 +1,148 @@
-import { parseXml, XmlElement } from '@rgrove/parse-xml';
+// A scan that builds no tree: a parser needs seconds and many times the text's memory for a large document.
+// A test holds its verdicts to those of @rgrove/parse-xml.
 
-/** The parser recurses. A fixed limit well within its reach keeps the verdict from depending on the stack's size. */
 const DEEPEST = 1000;
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that XML forbids
+const FORBIDDEN = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff\p{Cs}]/u;
+// Without the `u` flag, which would need a stack as long as the name. Surrogates are known to be paired by then.
+const NAME =
+  // biome-ignore lint/suspicious/noMisleadingCharacterClass: each code unit is meant by itself
+  /(?![-.\d\xb7\u0300-\u036f\u203f\u2040])[-.:\w\xb7\xc0-\xd6\xd8-\xf6\xf8-\u037d\u037f-\u1fff\u200c\u200d\u203f\u2040\u2070-\u218f\u2c00-\u2fef\u3001-\udb7f\udc00-\udfff\uf900-\ufdcf\ufdf0-\ufffd]+/y;
+const SPACE = /[ \t\r\n]+/y;
+const TEXT = /[^<]+/y;
+const QUOTED = /"[^"]*"|'[^']*'/y;
+const DECLARATION = /^version="1\.\d+"(?: encoding="[A-Za-z][\w.-]*")?(?: standalone="(?:yes|no)")?$/;
+
+function need(holds: unknown): asserts holds {
+  if (!holds) throw new SyntaxError('The text is not well-formed XML.');
+}
+
+function isCharacterReference(name: string): boolean {
+  const code = /^#(?:\d+|x[\da-fA-F]+)$/.test(name) ? Number(`0${name.slice(1)}`) : 0;
+  return code <= 0x10ffff && !FORBIDDEN.test(String.fromCodePoint(code));
+}
+
+/** Each method consumes what it is named after, and throws if that is begun and malformed. */
+class XmlScan {
+  private at = 0;
+  private readonly entities = new Set(['amp', 'lt', 'gt', 'quot', 'apos']);
+
+  constructor(private readonly text: string) {}
+
+  private skip(word: string): boolean {
+    const found = this.text.startsWith(word, this.at);
+    if (found) this.at += word.length;
+    return found;
+  }
+
+  private take(pattern: RegExp): string {
+    const start = this.at;
+    pattern.lastIndex = start;
+    if (pattern.test(this.text)) this.at = pattern.lastIndex;
+    return this.text.slice(start, this.at);
+  }
+
+  private through(end: string): true {
+    const index = this.text.indexOf(end, this.at);
+    need(index >= 0);
+    this.at = index + end.length;
+    return true;
+  }
+
+  private checkReferences(text: string): void {
+    for (let start = text.indexOf('&'); start >= 0; start = text.indexOf('&', start + 1)) {
+      const end = text.indexOf(';', start);
+      const name = text.slice(start + 1, end);
+      need(end > 0 && (this.entities.has(name) || isCharacterReference(name)));
+    }
+  }
+
+  /** The attributes of a tag, in their order. */
+  private attributes(): Map<string, string> | undefined {
+    let attributes: Map<string, string> | undefined;
+    while (this.take(SPACE)) {
+      const name = this.take(NAME);
+      if (!name) break;
+      attributes ??= new Map();
+      need(!attributes.has(name) && this.take(/[ \t\r\n]*=[ \t\r\n]*/y));
+      const quoted = this.take(QUOTED);
+      need(quoted && !quoted.includes('<'));
+      this.checkReferences(quoted);
+      attributes.set(name, quoted.slice(1, -1));
+    }
+    return attributes;
+  }
+
+  private commentOrInstruction(): boolean {
+    if (this.skip('<!--')) need(this.through('--') && this.skip('>'));
+    else if (this.skip('<?')) {
+      need(!/^(?:xml)?$/i.test(this.take(NAME)) && (this.skip('?>') || (this.take(SPACE) && this.through('?>'))));
+    } else return false;
+    return true;
+  }
+
+  private miscellany(): void {
+    while (this.take(SPACE) || this.commentOrInstruction());
+  }
+
+  private declaration(): void {
+    if (!this.take(/<\?xml(?=[ \t\r\n])/y)) return;
+    const fields = Array.from(this.attributes() ?? [], ([name, value]) => `${name}=${JSON.stringify(value)}`);
+    need(DECLARATION.test(fields.join(' ')) && this.skip('?>'));
+  }
+
+  /** Of the declarations inside it, only the names of entities are read. */
+  private documentType(): void {
+    if (!this.skip('<!DOCTYPE')) return;
+    need(this.take(SPACE) && this.take(NAME));
+    this.take(SPACE);
+    const isPublic = this.skip('PUBLIC');
+    if (isPublic) need(this.take(SPACE) && /^["'][-\w \r\n'()+,./:=?;!*#@$%]*["']$/.test(this.take(QUOTED)));
+    if (isPublic || this.skip('SYSTEM')) need(this.take(SPACE) && this.take(QUOTED));
+    this.take(SPACE);
+    const subset = this.take(/\[[\s\S]*?\](?=[ \t\r\n]*>)/y);
+    for (const [, name] of subset.matchAll(/<!ENTITY\s+([^\s<&;]+)/g)) this.entities.add(name as string);
+    this.take(SPACE);
+    need(this.skip('>'));
+  }
+
+  /** Opens or closes an element. */
+  private tag(open: string[]): void {
+    need(this.skip('<'));
+    const closes = this.skip('/');
+    const name = this.take(NAME);
+    const attributes = this.attributes();
+    need(closes ? name === open.pop() && !attributes : name && open.length < DEEPEST);
+    if (!closes && !this.skip('/')) open.push(name);
+    need(this.skip('>'));
+  }
+
+  document(): void {
+    this.skip('\ufeff');
+    this.declaration();
+    this.miscellany();
+    this.documentType();
+    this.miscellany();
+    const open: string[] = [];
+    this.tag(open);
+    while (open.length > 0) {
+      const text = this.take(TEXT);
+      need(!text.includes(']]>'));
+      this.checkReferences(text);
+      if (this.skip('<![CDATA[')) this.through(']]>');
+      else if (!this.commentOrInstruction()) this.tag(open);
+    }
+    this.miscellany();
+    need(this.at === this.text.length);
+  }
+}
 
 /** Whether a text is a well-formed XML document. No entity is expanded, and nothing is fetched. */
 export function isXml(text: string): boolean {
-  // The parser indexes all of a text before it looks at any.
-  if (!text.trimStart().startsWith('<') || !text.trimEnd().endsWith('>')) return false;
-  let declared: Set<string> | undefined;
-  // The parser skips the document type, so it does not know the entities that are declared there.
-  const resolveUndefinedEntity = (entity: string) => {
-    declared ??= new Set(Array.from(text.matchAll(/<!ENTITY\s+([^\s<]+)/g), ([, name]) => `&${name};`));
-    return declared.has(entity) ? entity : undefined;
-  };
   try {
-    let level = parseXml(text, { resolveUndefinedEntity }).children.filter((node) => node instanceof XmlElement);
-    for (let depth = 0; depth < DEEPEST && level.length > 0; depth++) {
-      level = level.flatMap(({ children }) => children.filter((node) => node instanceof XmlElement));
-    }
-    return level.length === 0;
+    new XmlScan(text).document();
+    return !FORBIDDEN.test(text);
   } catch {
     return false;
   }
