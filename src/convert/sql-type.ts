@@ -6,7 +6,7 @@ import { ruleNode } from '../core/define-rule.js';
 import { type ConstraintOptions, readOptions } from '../core/options.js';
 import type { RuleDefinition } from '../core/rule.js';
 import type { Node } from '../core/tree.js';
-import { timestamp24 } from '../rules/calendar.js';
+import { timestamp } from '../rules/calendar.js';
 import { choice, gt, gte, lt } from '../rules/comparison.js';
 import { datetime, datetimeGte, datetimeLt } from '../rules/datetime.js';
 import { json } from '../rules/encoding.js';
@@ -69,7 +69,7 @@ function checksOf(column: ColumnType): Node[] {
     case 'timestamp':
       return [rule(datetime), rule(datetimeGte, '1970-01-01T00:00:01Z'), rule(datetimeLt, '2038-01-19T03:14:08Z')];
     case 'time':
-      return [rule(timestamp24)];
+      return [rule(timestamp)];
     case 'json': {
       const parsed = logicNode({ op: 'or', operands: [rule(object), rule(array), rule(number), rule(boolean)] });
       return [whenNode(rule(string), rule(json), parsed)];

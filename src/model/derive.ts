@@ -95,9 +95,12 @@ function narrow(source: Class, given: unknown, taker: 'pick' | 'omit'): Class {
   const needsRest = [...keys].some((key) => findDescriptor(source.prototype, key as string)) && taker === 'pick';
   const isHelper = (key: PropertyKey) => needsRest && !isMember(key);
 
+  // The mark of `partial` covers all that a class has, so such members get a class of their own.
+  const lenient = class {};
   // Only the source's constructor can set up its defaults and its `#private` members.
-  const derived = class {
+  const derived = class extends lenient {
     constructor() {
+      super();
       const instance = make();
       for (const key of Reflect.ownKeys(instance)) {
         if (isKept(key) || (typeof key === 'symbol' && !isMember(key))) continue;
@@ -117,12 +120,12 @@ function narrow(source: Class, given: unknown, taker: 'pick' | 'omit'): Class {
     }
   }
 
-  const declarations = declarationsAt(derived);
-  declarations.options = { unknown: options.unknown, partial: options.partial, open: true };
+  declarationsAt(lenient).options = { unknown: options.unknown, partial: true, open: true };
   for (const member of members) {
     const { key, kind, access, nodes } = member;
     const stays = isKept(key) && !member.static;
-    declarations.members.push(stays ? { key, kind, access, static: false, nodes: [...nodes] } : remnant(member));
+    const declaration = stays ? { key, kind, access, static: false, nodes: [...nodes] } : remnant(member);
+    declarationsAt(member.partial ? lenient : derived).members.push(declaration);
     if (stays) Reflect.defineMetadata('design:type', designType(source, key), derived.prototype, key);
   }
   named(derived, `${taker === 'pick' ? 'Pick' : 'Omit'}${source.name}`);

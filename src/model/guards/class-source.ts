@@ -1,3 +1,4 @@
+import { cached } from '../../core/cached.js';
 import type { Class } from '../../core/values.js';
 
 // A subclass sets up its fields after its parent's constructor has returned, and nothing tells the parent what they
@@ -52,12 +53,15 @@ export function initialAssignments(model: Class, key: PropertyKey): number {
   return statements.split(/\b(?:if|return)\b/)[0]?.match(assignment)?.length ?? 0;
 }
 
+const PRIVATE_STATE =
+  /\.#|\baccessor\s|_private(?:Add|Get|Set)|[pP]rivate_?[fF]ield|\.(?:set|add)\(this[,)]|\[native code\]/;
+
+const verdicts = /* @__PURE__ */ new WeakMap<object, boolean>();
+
 /** Whether instances may have state that a Proxy of them lacks: `#private` members, however compiled, or native slots. */
 export const hasPrivateState = (model: Class): boolean =>
-  ancestry(model).some((each) =>
-    /\.#|_private(?:Add|Get|Set)|[pP]rivate_?[fF]ield|\.(?:set|add)\(this[,)]|\[native code\]/.test(sourceOf(each)),
-  );
+  cached(verdicts, model, () => ancestry(model).some((each) => PRIVATE_STATE.test(sourceOf(each))));
 
-/** Whether a function does nothing with `this` but read and write its public keys. */
-export const usesOnlyPublicKeys = (fn: object): boolean =>
-  !/#|\bsuper\b|\[native code\]|\bthis\b(?!\s*[.[])/.test(sourceOf(fn));
+/** Whether a method does nothing with `this` but read and write its public keys. */
+export const usesOnlyPublicKeys = (method: object): boolean =>
+  cached(verdicts, method, () => !/#|\bsuper\b|\[native code\]|\bthis\b(?!\s*[.[])/.test(sourceOf(method)));

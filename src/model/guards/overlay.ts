@@ -1,9 +1,8 @@
-import { type Description, findDescriptor } from '../../core/describe.js';
+import { type Description, findDescriptor, STAND_IN } from '../../core/describe.js';
 import { isFunction } from '../../core/options.js';
 import { defineKey, isThenable, type Keyed } from '../../core/values.js';
 import type { Values } from './changes.js';
-
-const STAND_IN = /* @__PURE__ */ Symbol.for('rulebound.standIn');
+import { hasPrivateState } from './class-source.js';
 
 type Read = (owner: Keyed) => unknown;
 
@@ -22,7 +21,7 @@ export class Overlay {
   constructor(
     private readonly instance: Keyed,
     values: Values,
-    { members }: Description,
+    private readonly description: Description,
     private readonly hasSetters: boolean,
     private readonly whileApplied: (read: Read) => unknown,
   ) {
@@ -40,7 +39,7 @@ export class Overlay {
       get: (_, key) => {
         if (key === STAND_IN) return whileApplied;
         if (!Object.hasOwn(draft, key)) return this.inherited(key);
-        if (!members.some((member) => member.key === key)) this.hiddenReads++;
+        if (!description.members.some((member) => member.key === key)) this.hiddenReads++;
         return draft[key];
       },
       set(_, key, value) {
@@ -62,9 +61,9 @@ export class Overlay {
   private compute(read: Read, otherwise: (read: Read) => unknown): unknown {
     const before = this.hiddenReads;
     const isStale = () => this.hasSetters && this.hiddenReads > before;
-    // This is what reaching for a `#private` member of the view gives.
     const retry = (error: unknown) => {
-      if (error instanceof TypeError || isStale()) return otherwise(read);
+      // Reaching for a `#private` member of the view is a `TypeError`.
+      if ((error instanceof TypeError && hasPrivateState(this.description.model)) || isStale()) return otherwise(read);
       throw error;
     };
     let value: unknown;

@@ -1,6 +1,6 @@
 import { isLifted, lifted } from '../../build/lifted.js';
 import { cached } from '../../core/cached.js';
-import { classOf, findDescriptor } from '../../core/describe.js';
+import { classOf, findDescriptor, STAND_IN } from '../../core/describe.js';
 import { isFunction } from '../../core/options.js';
 import { REPORT } from '../../engine/conclude.js';
 import { Run } from '../../engine/run.js';
@@ -10,20 +10,15 @@ import { hasPrivateState, usesOnlyPublicKeys } from './class-source.js';
 import { findMember } from './member-plan.js';
 import { admit, storeCleared } from './setter.js';
 
-const STAND_IN = /* @__PURE__ */ Symbol.for('rulebound.standIn');
-
 const targets = /* @__PURE__ */ new WeakMap<object, object>();
-const verdicts = /* @__PURE__ */ new WeakMap<object, boolean>();
 const forwarders = /* @__PURE__ */ new WeakMap<object, unknown>();
 
 /** The instance behind what `guard` has returned. Any other value stands for itself. */
 export const unguarded = <T>(value: T): T => (targets.get(value as object) as T | undefined) ?? value;
 
 /** Whether a method, getter or setter can run on the Proxy, where its own assignments are guarded too. */
-function runsOnProxy(fn: object, instance: object): boolean {
-  const model = classOf(instance);
-  return cached(verdicts, model, () => !hasPrivateState(model)) || cached(verdicts, fn, () => usesOnlyPublicKeys(fn));
-}
+const runsOnProxy = (fn: object, instance: object): boolean =>
+  !hasPrivateState(classOf(instance)) || usesOnlyPublicKeys(fn);
 
 /** A method that runs on the instance itself, and does not hand that out. */
 function forwarder(method: (...args: unknown[]) => unknown): unknown {

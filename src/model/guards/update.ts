@@ -1,6 +1,7 @@
+import { ownInput } from '../../build/instance.js';
 import { jobOf } from '../../build/job.js';
 import { plannerAfterBuilding, reportUnknown } from '../../build/noted.js';
-import { builderOf, ownInput } from '../../build/plan-build.js';
+import { builderOf } from '../../build/plan-build.js';
 import { type Description, findDescriptor } from '../../core/describe.js';
 import { isCollection, isNil, isObject, isPlainObject, type Keyed } from '../../core/values.js';
 import { REPORT, REPORT_ASYNC, resultOf } from '../../engine/conclude.js';
@@ -115,7 +116,10 @@ class Update {
     const rejected = job.unknown?.get(others) ?? [];
 
     const notes = job.notes?.get(this);
-    if (!run.async && !notes && !rejected.length && leadsBack(instance, changes)) return this.judgeInPlace();
+    const isPlain = !run.async && !notes && !rejected.length;
+    if (isPlain && leadsBack(instance, new Map([...valuesOf(instance, this.description), ...changes]))) {
+      return this.judgeInPlace();
+    }
     const { view } = this.overlayOf(changes);
     if (notes) job.notes?.set(view, notes);
     return after(
@@ -180,15 +184,13 @@ function isWriteOnly(instance: object, name: string): boolean {
 }
 
 /** Whether an object that the instance holds refers back to it. Its constraints may then go by the instance's identity. */
-function leadsBack(instance: Keyed, changes: Values): boolean {
-  const own = Object.values(Object.getOwnPropertyDescriptors(instance)).map(({ value }) => value);
-  const hidden = Object.getOwnPropertySymbols(instance).map((key) => instance[key]);
+function leadsBack(instance: Keyed, values: Values): boolean {
   const refers = (held: unknown) =>
     isObject(held) &&
     !isPlainObject(held) &&
     !ArrayBuffer.isView(held) &&
     Reflect.ownKeys(held).some((key) => Object.getOwnPropertyDescriptor(held, key)?.value === instance);
-  return [...own, ...hidden, ...changes.values()].some((held) =>
+  return [...values.values()].some((held) =>
     isCollection(held) ? (Array.isArray(held) ? held : [...held.values()]).some(refers) : refers(held),
   );
 }
