@@ -133,7 +133,8 @@ function join(a: JsonSchema, b: JsonSchema): Draft | undefined {
   const [ours, theirs] = [typesOf(a), typesOf(b)];
   if (same(a, b) || (only(a, 'type') && !(theirs & ~ours))) return a;
   const isBlind = (schema: JsonSchema, to: number, except?: string) =>
-    schema.type && Object.keys(schema).every((key) => key === 'type' || key === except || !((subjectOf(key) || ALL) & to));
+    schema.type &&
+    Object.keys(schema).every((key) => key === 'type' || key === except || !((subjectOf(key) || ALL) & to));
   const type = ofType(ours | theirs);
   if (same(b, ofType(NULL)) && a.enum && isBlind(a, NULL, 'enum'))
     return { ...a, ...(type as object), enum: [...new Set([...listOf(a.enum), null])] };

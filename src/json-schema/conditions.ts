@@ -14,7 +14,10 @@ const BOUNDS = { '<': 'exclusiveMaximum', '<=': 'maximum', '>': 'exclusiveMinimu
 function outcomeOf(clause: Comparison, truth: boolean): Outcome | undefined {
   if (clause.op === 'set') {
     const no = { enum: [false] };
-    return [truth ? and(filled(), not(no)) : or(empty(), no), (value) => (value !== false && !isEmpty(value)) === truth];
+    return [
+      truth ? and(filled(), not(no)) : or(empty(), no),
+      (value) => (value !== false && !isEmpty(value)) === truth,
+    ];
   }
   const { op, right } = clause;
   if (!('literal' in right)) return undefined;
@@ -45,10 +48,7 @@ function reach(fields: Fields, [key, ...rest]: string[], outcome: Outcome, at: S
   if (!steady) omit('a condition on a transformed value', at);
   const [schema, test] = outcome;
   const given = rest.length
-    ? or(
-        and(ofType(OBJECT), reach(field.fields, rest, outcome, at)),
-        test(undefined) && ofType(ALL & ~OBJECT & ~ARRAY),
-      )
+    ? or(and(ofType(OBJECT), reach(field.fields, rest, outcome, at)), test(undefined) && ofType(ALL & ~OBJECT & ~ARRAY))
     : schema;
   // Input of any other type fails the member itself, whatever the condition is.
   const known = and(ofType(steady & typesOf(field.schema)), given);

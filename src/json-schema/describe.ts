@@ -6,7 +6,21 @@ import { flatten, labelIn } from '../engine/flatten.js';
 import { ARRAY, and, type Draft, ifThen, NULL, not, OBJECT, ofType, or, STRING, within } from './algebra.js';
 import { adopt, convertedPart, rulePart, standardPart } from './leaves.js';
 import { modelPart, shapePart, variantPart } from './objects.js';
-import { blank, empty, filled, INSIDE, INSTANCE, inside, mostChanges, omit, type Part, part, type Spot, together, VALUE } from './part.js';
+import {
+  blank,
+  empty,
+  filled,
+  INSIDE,
+  INSTANCE,
+  inside,
+  mostChanges,
+  omit,
+  type Part,
+  part,
+  type Spot,
+  together,
+  VALUE,
+} from './part.js';
 
 const isExact = ({ exact }: Part): boolean => exact;
 
@@ -20,7 +34,12 @@ function negation(operand: Node, at: Spot): Part {
 }
 
 function either(parts: readonly Part[], exact: boolean): Part {
-  return part(or(...parts.map(({ schema }) => schema)), parts.some(({ absent }) => absent), exact, mostChanges(parts));
+  return part(
+    or(...parts.map(({ schema }) => schema)),
+    parts.some(({ absent }) => absent),
+    exact,
+    mostChanges(parts),
+  );
 }
 
 /** The schema for an odd number of these. Halving keeps it shallow. */
@@ -37,14 +56,23 @@ function logicPart({ op, behavior, inline, operands: written }: LogicNode, at: S
   if (behavior && !(behavior === 'pessimistic' ? op === 'and' && (ofRules || !inline) : op === 'or' && ofRules))
     return { ...omit(`the behavior "${behavior}"`, at), changes: ofRules ? 0 : VALUE };
   if (op === 'and') return listPart(operands, at);
-  if (op === 'not') return together(operands.map((operand) => negation(operand, at)), at);
+  if (op === 'not')
+    return together(
+      operands.map((operand) => negation(operand, at)),
+      at,
+    );
   const parts = operands.map((operand) => listPart([operand], at));
   const exact = parts.every(isExact);
   if (op === 'or') return either(parts, exact);
   if (!exact) return either(parts, omit(`"${op}" over what it only approximates`, at).exact);
   const schemas = parts.map(({ schema }) => schema);
   const count = parts.filter(({ absent }) => absent).length;
-  return part(op === 'one' ? { oneOf: schemas } : odd(schemas), (op === 'one' ? count : count % 2) === 1, true, mostChanges(parts));
+  return part(
+    op === 'one' ? { oneOf: schemas } : odd(schemas),
+    (op === 'one' ? count : count % 2) === 1,
+    true,
+    mostChanges(parts),
+  );
 }
 
 const branchesOf = ({ consequent, otherwise }: WhenNode, at: Spot): [Part, Part] => [
@@ -162,7 +190,8 @@ export function listPart(written: readonly Node[], outer: Spot, dotted?: ShapeKe
   if (models.length) parts = parts.map((own) => (own.changes === INSIDE ? { ...own, changes: 0 } : own));
   if (hasDormant(written, at)) parts.push(part(true, true, false, INSTANCE));
   const demands = hoisted.map((node) => {
-    if (node.kind !== 'when') return { condition: (node as PresenceNode).condition, branches: [part(empty(), isEmpty(fallback))] };
+    if (node.kind !== 'when')
+      return { condition: (node as PresenceNode).condition, branches: [part(empty(), isEmpty(fallback))] };
     const branches = branchesOf(node, at);
     parts.push(either(branches, false));
     return { condition: node.test, branches, own: parts.at(-1) };
@@ -189,7 +218,8 @@ export function listPart(written: readonly Node[], outer: Spot, dotted?: ShapeKe
 
   // A type leaves blank input out, which only `partial` excuses. A transform may fill it, but never sees a key that is left out.
   const isTyped = conversions.length === 1 && input.steady;
-  const given = input.changes < VALUE ? filled() : !isTyped || { not: { type: 'null' }, ...(!partial && { pattern: '\\S' }) };
+  const given =
+    input.changes < VALUE ? filled() : !isTyped || { not: { type: 'null' }, ...(!partial && { pattern: '\\S' }) };
   const mandatory = part(given, partial || !isEmpty(fallback));
   for (const { condition } of mandatories) {
     if (condition && demand) demand(condition, true, mandatory);

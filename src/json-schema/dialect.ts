@@ -12,8 +12,17 @@ const mapValues = (record: unknown, map: (value: Draft) => unknown) =>
 
 /** Says in the keywords of OpenAPI 3.0 what the top level of a schema says. */
 function forOpenApi(schema: JsonSchema): Keywords {
-  const { if: test, then = true, else: otherwise = true, contains, const: constant, ...rest } = schema as Record<string, Draft>;
-  const own: Keywords = Object.fromEntries(Object.entries(rest).filter(([key]) => !/^(\$(?!ref)|content|examples)/.test(key)));
+  const {
+    if: test,
+    then = true,
+    else: otherwise = true,
+    contains,
+    const: constant,
+    ...rest
+  } = schema as Record<string, Draft>;
+  const own: Keywords = Object.fromEntries(
+    Object.entries(rest).filter(([key]) => !/^(\$(?!ref)|content|examples)/.test(key)),
+  );
   const add = (extra: Draft) => {
     const fits = ['anyOf', 'not', 'enum'].some((key) => only(extra, key) && !(key in own));
     if (extra !== true) Object.assign(own, fits ? extra : { allOf: [...listOf(own.allOf), extra] });
@@ -24,17 +33,27 @@ function forOpenApi(schema: JsonSchema): Keywords {
   if (test !== undefined) add(or(not(test), then));
   if (test !== undefined) add(or(test, otherwise));
   if (contains !== undefined) add({ not: { type: 'array', items: not(contains) } });
-  for (const [bound, exclusive, sign] of [['minimum', 'exclusiveMinimum', 1], ['maximum', 'exclusiveMaximum', -1]] as const) {
+  for (const [bound, exclusive, sign] of [
+    ['minimum', 'exclusiveMinimum', 1],
+    ['maximum', 'exclusiveMaximum', -1],
+  ] as const) {
     const limit = own[exclusive];
     if (typeof limit !== 'number') continue;
     if (sign * (own[bound] as number) > sign * limit) delete own[exclusive];
     else Object.assign(own, { [bound]: limit, [exclusive]: true });
   }
   delete own.type;
-  if (types.length > 1) add({ anyOf: types.map((type, index) => ({ type: nullable && !index ? [type, 'null'] : type })) });
+  if (types.length > 1)
+    add({ anyOf: types.map((type, index) => ({ type: nullable && !index ? [type, 'null'] : type })) });
   // `nullable` counts only beside a type, so even `null` alone needs one.
   else if (schema.type)
-    return { type: types[0] ?? 'string', ...(nullable && { nullable }), ...(types[0] === 'array' && { items: true }), ...own, ...(!types.length && { enum: [null] }) };
+    return {
+      type: types[0] ?? 'string',
+      ...(nullable && { nullable }),
+      ...(types[0] === 'array' && { items: true }),
+      ...own,
+      ...(!types.length && { enum: [null] }),
+    };
   return own;
 }
 
@@ -46,10 +65,17 @@ export function inDialect(draft: Draft, target: string, link: Link): Keywords {
   const written = Object.fromEntries(
     Object.entries(own).map(([key, value]) => {
       if (/^(properties|patternProperties|dependentSchemas)$/.test(key)) return [key, mapValues(value, write)];
-      if (key === 'anyOf') return [key, listOf(value).map(write).flatMap((each) => (only(each, key) ? each[key] : each))];
+      if (key === 'anyOf')
+        return [
+          key,
+          listOf(value)
+            .map(write)
+            .flatMap((each) => (only(each, key) ? each[key] : each)),
+        ];
       if (/^((all|one)Of|prefixItems)$/.test(key)) return [key, listOf(value).map(write)];
       if (key === 'enum' && target !== 'openapi-3.0' && listOf(value).length === 1) return ['const', listOf(value)[0]];
-      const isSchema = /^(not|if|then|else|items|contains|propertyNames)$/.test(key) || (key === 'additionalProperties' && value);
+      const isSchema =
+        /^(not|if|then|else|items|contains|propertyNames)$/.test(key) || (key === 'additionalProperties' && value);
       return [key, isSchema ? write(value as Draft) : structuredClone(value)];
     }),
   );

@@ -4,7 +4,23 @@ import { type Kind, kindTest } from '../core/kinds.js';
 import type { JsonSchema } from '../core/rule.js';
 import type { RuleNode, StandardNode, TransformNode, TypeNode } from '../core/tree.js';
 import { isThenable } from '../core/values.js';
-import { ALL, ARRAY, and, BOOLEAN, type Draft, except, INTEGER, NULL, NUMBER, OBJECT, ofType, or, STRING, typesOf, within } from './algebra.js';
+import {
+  ALL,
+  ARRAY,
+  and,
+  BOOLEAN,
+  type Draft,
+  except,
+  INTEGER,
+  NULL,
+  NUMBER,
+  OBJECT,
+  ofType,
+  or,
+  STRING,
+  typesOf,
+  within,
+} from './algebra.js';
 import { blank, omit, type Part, part, type Spot, VALUE } from './part.js';
 
 /** Takes in a schema from elsewhere, unless the target has no words for it or it leans on references. */
@@ -20,7 +36,15 @@ export function adopt(schema: JsonSchema | undefined, { session: { target } }: S
 
 function typesOfKinds(kinds: readonly Kind[]): number {
   const isKind = kindTest(kinds);
-  const samples = [[STRING, ''], [INTEGER, 0], [NUMBER, 0.5], [BOOLEAN, true], [ARRAY, []], [OBJECT, {}], [NULL, null]] as const;
+  const samples = [
+    [STRING, ''],
+    [INTEGER, 0],
+    [NUMBER, 0.5],
+    [BOOLEAN, true],
+    [ARRAY, []],
+    [OBJECT, {}],
+    [NULL, null],
+  ] as const;
   return samples.reduce((mask, [type, sample]) => (isKind(sample) ? mask | type : mask), 0);
 }
 
@@ -64,12 +88,21 @@ export function standardPart({ schema }: StandardNode, at: Spot): Part {
  * The input from which conversions make a value that `judged` describes. `skipped` is the input that passes without
  * being converted, and holds blank text if `undefined` passes.
  */
-export function convertedPart(nodes: readonly (TypeNode | TransformNode)[], judged: Part, skipped: readonly Draft[], at: Spot): Part {
+export function convertedPart(
+  nodes: readonly (TypeNode | TransformNode)[],
+  judged: Part,
+  skipped: readonly Draft[],
+  at: Spot,
+): Part {
   const { planner, output, localized } = at.session;
   const node = output ? nodes.findLast(({ kind }) => kind === 'type') : nodes[0];
   if (!node) return judged;
-  const converted = (schema: Draft, steady = 0) => ({ ...part(schema, judged.absent, false, output ? 0 : VALUE), steady });
-  if (node.kind === 'transform' || (judged.changes === VALUE && !output)) return converted(omit('a Transform', at).schema);
+  const converted = (schema: Draft, steady = 0) => ({
+    ...part(schema, judged.absent, false, output ? 0 : VALUE),
+    steady,
+  });
+  if (node.kind === 'transform' || (judged.changes === VALUE && !output))
+    return converted(omit('a Transform', at).schema);
   const type = definitionOf(node, planner.settings);
   const isOurs = builtinTypes().includes(type);
   // JSON has values of these types, and they are not changed.
@@ -77,7 +110,9 @@ export function convertedPart(nodes: readonly (TypeNode | TransformNode)[], judg
   if (output) {
     if (!node.list && (!isOurs || type.name === 'bigint')) return converted(omit(`the type "${type.name}"`, at).schema);
     const isDate = type.name === 'datetime';
-    return converted(or(isDate ? { type: 'string', format: 'date-time' } : and(ofType(native || STRING), judged.schema), ...skipped));
+    return converted(
+      or(isDate ? { type: 'string', format: 'date-time' } : and(ofType(native || STRING), judged.schema), ...skipped),
+    );
   }
   const given = isOurs || node.list || !(localized && node.localized) ? adopt(type.jsonSchema, at) : undefined;
   const takes = given ?? omit(`the type "${type.name}"`, at).schema;

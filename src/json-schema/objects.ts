@@ -83,7 +83,10 @@ export function shapePart(keys: ShapeKeys, at: Spot): Part {
   const named = [...keys].flatMap(([name, key]): Key[] => {
     const both = (spot: Spot) =>
       every
-        ? together([describe(key, every.changes ? { ...spot, demand: undefined } : spot), { ...every, absent: true }], spot)
+        ? together(
+            [describe(key, every.changes ? { ...spot, demand: undefined } : spot), { ...every, absent: true }],
+            spot,
+          )
         : describe(key, spot);
     return name === EVERY ? [] : [[name, both]];
   });
@@ -135,19 +138,22 @@ function describeModel(model: Class, extra: string | undefined, rejects: boolean
   const { planner, list, output } = outer.session;
   const at = { session: outer.session, where: model.name };
   const { members, nodes, options } = planner.model(model).description;
-  const partial = planner.partial || options.partial;
   const blank = () => (options.create ? options.create(model) : new (model as new () => object)()) as Keyed;
   // Two instances tell a fixed default from one that is made anew, such as an id.
-  const samples = partial || output ? [{}, {}] : attempt(() => [blank(), blank()], []);
+  const samples = attempt(() => [blank(), blank()], []);
   let exact = true;
   const leaveOut = (written: readonly Node[], what: string, spot: Spot) => {
     if (flatten(written, planner).some(({ kind }) => kind !== 'label')) exact = omit(what, spot).exact;
   };
   const describe = (member: Member, spot: Spot): Field => {
     const { name, key } = member;
-    const [first, second] = attempt(() => samples.map((sample: Keyed) => sample[name]), []);
+    const partial = planner.partial || member.partial;
+    const read = (sample: Keyed) => sample[name];
+    const defaults = partial || output ? [undefined] : attempt(() => samples.map(read), []);
+    const [first] = defaults;
     const isPlain = output || keepsInput(model, member, blank);
-    const isKnown = isPlain && samples.length && (first === undefined || isJson(first)) && isJson(second ?? null) && same(first, second);
+    const isKnown =
+      isPlain && defaults.length && defaults.every((each) => (each === undefined || isJson(each)) && same(each, first));
     const fallback = isKnown ? first : undefined;
     const own = isPlain
       ? list(member.nodes, { ...spot, partial, fallback, declared: () => designType(model, key) })
@@ -193,11 +199,19 @@ export function variantPart({ key, models }: VariantNode, at: Spot): Part {
   const branches = [...models].map(([kind, model]) => {
     const { schema, exact, fields } = modelPart(model(), at, key);
     // The key is read as text, so 1 picks the class of "1".
-    const values = [kind, ...[Number(kind), true, false, null].filter((value) => isJson(value) && String(value) === kind)];
+    const values = [
+      kind,
+      ...[Number(kind), true, false, null].filter((value) => isJson(value) && String(value) === kind),
+    ];
     const field = fields?.get(key);
     const isPinned = field && !field.absent && same((field.schema as JsonSchema).enum, values);
     return part(and(schema, isPinned || atKey(key, and({ enum: values }), false)), false, exact);
   });
   const schema = { type: 'object', oneOf: branches.map((branch) => branch.schema) };
-  return part(schema, false, branches.every(({ exact }) => exact), INSTANCE);
+  return part(
+    schema,
+    false,
+    branches.every(({ exact }) => exact),
+    INSTANCE,
+  );
 }

@@ -96,7 +96,9 @@ export function together(parts: readonly Part[], at: Spot): Part {
     if (!changes || own.schema === true) return own.schema;
     const narrowed = changes < VALUE ? and(ofType(mask), own.schema) : own.schema;
     const entries = Object.entries(narrowed);
-    const looking = entries.flatMap(([key, value]) => (LOOKS_INSIDE.test(JSON.stringify({ [key]: value })) ? familyOf(key) : []));
+    const looking = entries.flatMap(([key, value]) =>
+      LOOKS_INSIDE.test(JSON.stringify({ [key]: value })) ? familyOf(key) : [],
+    );
     const blind = entries.filter(([key]) => changes < VALUE && !looking.includes(familyOf(key)));
     if (blind.length < entries.length) omit('a constraint on a value that another one converts', at);
     const kept = changes === VALUE || (narrowed && within(Object.fromEntries(blind), ALL));
@@ -105,7 +107,12 @@ export function together(parts: readonly Part[], at: Spot): Part {
   });
   return {
     ...(changing.length === 1 && changing[0]),
-    ...part(and(...schemas), parts.every(({ absent }) => absent), exact, mostChanges(parts)),
+    ...part(
+      and(...schemas),
+      parts.every(({ absent }) => absent),
+      exact,
+      mostChanges(parts),
+    ),
   };
 }
 

@@ -66,7 +66,11 @@ export function standardProps<Output>(node: Node, defaults: CallOptions | undefi
   const optionsOf = (given: StandardOptions | undefined): CallOptions | undefined => {
     const own = given?.libraryOptions;
     if (!own) return defaults;
-    return { ...own, ...defaults, ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)) };
+    return {
+      ...own,
+      ...defaults,
+      ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)),
+    };
   };
 
   const parsed = (value: unknown, options: CallOptions | undefined) => {

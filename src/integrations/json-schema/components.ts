@@ -1,20 +1,19 @@
-import { validNode } from '../../constraints/valid.js';
-import type { Class } from '../../core/values.js';
+import { type ConstraintLike, toNode } from '../../constraints/operand.js';
 import { definitionIn, draftOf, type JsonSchemaOptions, openSession } from '../../json-schema/convert.js';
 import { inDialect } from '../../json-schema/dialect.js';
 
-/** The schemas of some models and of all that they lead to. */
+/** Schemas that refer to models under `#/components/schemas`. */
 export interface Components {
-  /** By name, to go under `components.schemas`. */
+  /** One for each of the given constraints, in their order. For a model class, it is a `$ref`. */
+  readonly roots: Record<string, unknown>[];
+  /** Every model that they lead to, by name, to go under `components.schemas`. */
   readonly schemas: Record<string, Record<string, unknown>>;
-  /** A reference to each of the given models, in their order. */
-  readonly refs: { $ref: string }[];
 }
 
 /** Like `toComponents`, but leaves alone the names that a document already uses. */
 export function componentsBeside(
   taken: readonly string[],
-  models: readonly Class[],
+  constraints: readonly ConstraintLike[],
   options: JsonSchemaOptions | undefined,
 ): Components {
   const session = openSession(options, 'input');
@@ -24,23 +23,19 @@ export function componentsBeside(
     used.add(name);
     return { $ref: `#/components/schemas/${name}` };
   };
-  const refs = models.map((model) => {
-    const node = validNode(() => model);
-    return link((draftOf(node, session) as { $ref: string }).$ref);
-  });
+  const roots = constraints.map((constraint) => inDialect(draftOf(toNode(constraint), session), session.target, link));
   const schemas: Components['schemas'] = {};
   // The set grows while it is read.
   for (const name of used) schemas[name] = inDialect(definitionIn(session, name), session.target, link);
-  return { schemas, refs };
+  return { roots, schemas };
 }
 
 /**
- * Describes models for an OpenAPI document, where they refer to each other under `#/components/schemas`. The default
- * target suits OpenAPI 3.1.
+ * Describes models and constraints for an OpenAPI document. The default target suits OpenAPI 3.1.
  *
  * @example
- * const { schemas, refs } = toComponents([Order], { target: 'openapi-3.0' });
+ * const { roots, schemas } = toComponents([Order, Each(Customer)], { target: 'openapi-3.0' });
  */
-export function toComponents(models: readonly Class[], options?: JsonSchemaOptions): Components {
-  return componentsBeside([], models, options);
+export function toComponents(constraints: readonly ConstraintLike[], options?: JsonSchemaOptions): Components {
+  return componentsBeside([], constraints, options);
 }

@@ -1,6 +1,11 @@
 import { type ConstraintLike, toNode } from '../../constraints/operand.js';
 import { treeOf } from '../../core/constraint.js';
-import { checkJsonSchemaOptions, type JsonSchemaOptions, jsonSchemaOf, openSession } from '../../json-schema/convert.js';
+import {
+  checkJsonSchemaOptions,
+  type JsonSchemaOptions,
+  jsonSchemaOf,
+  openSession,
+} from '../../json-schema/convert.js';
 import type { Schema } from '../../schema/schema.js';
 
 /**

@@ -1,0 +1,48 @@
+import { type ConstraintLike, toNode } from '../../constraints/operand.js';
+import { shapeNode } from '../../constraints/shape.js';
+import { constraint as asConstraint } from '../../core/constraint.js';
+import { describe } from '../../core/describe.js';
+import { DefinitionError } from '../../core/errors.js';
+import { checkOptions } from '../../core/options.js';
+import { CALL_OPTIONS, type CallOptions } from '../../engine/settings.js';
+
+const NAMED: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.parseAs');
+
+export const PARAMETER_TYPES = 'design:paramtypes';
+
+/** What a parameter of a route must be. */
+export interface Expectation {
+  /** For a parameter with a key, as in `@Query('page')`, it judges the object that holds the key. */
+  readonly constraint: ConstraintLike;
+  readonly options?: CallOptions | undefined;
+}
+
+export const isNamed = (type: unknown): type is { [NAMED]: Expectation } => NAMED in Object(type);
+
+/** What a parameter of this declared type must be. Nothing is returned for one that is no model. */
+export function expectationOf(type: unknown, key: string | undefined): Expectation | undefined {
+  const own = isNamed(type) ? type[NAMED] : describe(type) && { constraint: type as ConstraintLike };
+  if (!own || key === undefined) return own;
+  const shape = shapeNode([[key.replace(/[.*\\]/g, '\\$&'), toNode(own.constraint)]]);
+  return { ...own, constraint: asConstraint(shape) };
+}
+
+/**
+ * Tells `ModelPipe` what a parameter is where its declared type cannot, as for an array, a union or a primitive. The
+ * options are those of `parse`, for this parameter alone.
+ *
+ * @example
+ * create(@Body() @ParseAs(Each(Order)) orders: Order[]) {}
+ */
+export function ParseAs(constraint: ConstraintLike, options?: CallOptions): ParameterDecorator {
+  toNode(constraint);
+  checkOptions(options, CALL_OPTIONS);
+  return (target, method, index) => {
+    if (method === undefined || typeof index !== 'number')
+      throw new DefinitionError('ParseAs goes on a parameter of a method.');
+    // The declared type is all that Nest tells a global pipe about a parameter, so a stand-in takes its place.
+    const types: unknown[] = [...(Reflect.getOwnMetadata(PARAMETER_TYPES, target, method) ?? [])];
+    types[index] = Object.assign(class ParsedParameter {}, { [NAMED]: { constraint, options } });
+    Reflect.defineMetadata(PARAMETER_TYPES, types, target, method);
+  };
+}

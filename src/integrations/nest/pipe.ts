@@ -1,0 +1,126 @@
+import type { AsyncLocalStorage } from 'node:async_hooks';
+import {
+  type ArgumentMetadata,
+  BadRequestException,
+  type CallHandler,
+  type ExecutionContext,
+  type NestInterceptor,
+  type PipeTransform,
+} from '@nestjs/common';
+import { cached } from '../../core/cached.js';
+import { DefinitionError } from '../../core/errors.js';
+import { checkOptions, isFunction, isText } from '../../core/options.js';
+import { isObject, isPlainObject } from '../../core/values.js';
+import { CALL_OPTIONS, type CallOptions } from '../../engine/settings.js';
+import type { Result } from '../../report/result.js';
+import { type Schema, schema } from '../../schema/schema.js';
+import { expectationOf, isNamed } from './parse-as.js';
+
+/** The options of `parse` for every request, and those of the pipe itself. */
+export interface ModelPipeOptions<Request = unknown> extends CallOptions {
+  /**
+   * Gives further options for one request, such as its `context` or `locale`. It runs once, after the guards. Nest
+   * shows a request only to interceptors, so the pipe must be registered as one too.
+   */
+  readonly forRequest?:
+    | ((
+        request: Request,
+        execution: ExecutionContext,
+      ) => CallOptions | undefined | PromiseLike<CallOptions | undefined>)
+    | undefined;
+  /** Makes what is thrown for invalid input, in place of a `BadRequestException`. */
+  readonly exceptionFactory?: ((result: Result) => unknown) | undefined;
+}
+
+interface Parser {
+  readonly schema: Schema;
+  readonly options: CallOptions | undefined;
+}
+
+function badRequest({ issues }: Result): BadRequestException {
+  // A message names its member, but not the object or item that holds it.
+  return new BadRequestException(
+    issues.map(({ path, message }) => (path.length > 1 ? `${path.join('.')}: ${message}` : message)),
+  );
+}
+
+/** A query as the form that it is, so that one value may stand for a list and `a[b]` for a nested key. */
+function asForm(query: unknown): unknown {
+  if (!isPlainObject(query)) return query;
+  const pairs = Object.entries(query).flatMap(([key, value]) => [value ?? []].flat().map((item) => [key, item]));
+  return pairs.every(([, value]) => isText(value)) ? new URLSearchParams(pairs as string[][]) : query;
+}
+
+const defined = (options: CallOptions | undefined) =>
+  Object.fromEntries(Object.entries(options ?? {}).filter(([, value]) => value !== undefined));
+
+/**
+ * Makes each `@Body()`, `@Query()` and `@Param()` that is declared as a model into a valid instance, or answers 400.
+ * Other parameters pass as they are, unless they have `@ParseAs`.
+ *
+ * @example
+ * app.useGlobalPipes(new ModelPipe({ unknown: 'reject' }));
+ */
+export class ModelPipe<Request = unknown> implements PipeTransform, NestInterceptor {
+  readonly #options: CallOptions;
+  readonly #forRequest: ModelPipeOptions<Request>['forRequest'];
+  readonly #exception: (result: Result) => unknown;
+  readonly #parsers = new WeakMap<object, Map<string | undefined, Parser | false>>();
+  readonly #requests: AsyncLocalStorage<() => Promise<CallOptions | undefined>> | undefined;
+
+  constructor(options?: ModelPipeOptions<Request>) {
+    checkOptions(options, { ...CALL_OPTIONS, forRequest: isFunction, exceptionFactory: isFunction });
+    const { forRequest, exceptionFactory = badRequest, ...rest } = options ?? {};
+    this.#options = rest;
+    this.#forRequest = forRequest;
+    this.#exception = exceptionFactory;
+    this.#requests = forRequest && new (process.getBuiltinModule('node:async_hooks').AsyncLocalStorage)();
+  }
+
+  /** Keeps the request for `forRequest` while Nest runs the pipes. */
+  intercept(execution: ExecutionContext, next: CallHandler): ReturnType<CallHandler['handle']> {
+    let known: Promise<CallOptions | undefined> | undefined;
+    const ask = async () => this.#forRequest?.(execution.switchToHttp().getRequest(), execution);
+    const once = () => {
+      known ??= ask();
+      return known;
+    };
+    return this.#requests ? this.#requests.run(once, () => next.handle()) : next.handle();
+  }
+
+  /** Returns what the route gets for a parameter. */
+  async transform(value: unknown, { type, metatype, data }: ArgumentMetadata): Promise<unknown> {
+    // What a decorator of the app's own gives, such as the current user, is no input.
+    if (!metatype || (type === 'custom' && !isNamed(metatype))) return value;
+    if (metatype === Array && [value].flat(2).some(isObject)) {
+      throw new DefinitionError(
+        `The ${type} holds objects for an array whose item type is erased. Add @ParseAs(Each(Class)) to the parameter, or @ParseAs('array') to take any items.`,
+      );
+    }
+    const key = type !== 'custom' && isText(data) && data ? data : undefined;
+    const parser = this.#parserFor(metatype, key);
+    if (!parser) return value;
+
+    const whole = key === undefined ? (value ?? (isNamed(metatype) || value === null ? value : {})) : { [key]: value };
+    const input = type === 'query' && !/[.[]/.test(key ?? '') ? asForm(whole) : whole;
+    const options = { ...this.#options, ...defined(await this.#ofRequest()), ...defined(parser.options) };
+    const result = await parser.schema.safeParseAsync(input, options);
+    if (!result.valid) throw await this.#exception(result);
+    return key === undefined ? result.value : (result.value as Record<string, unknown>)[key];
+  }
+
+  #parserFor(type: object, key: string | undefined): Parser | false {
+    const byKey = cached(this.#parsers, type, () => new Map());
+    return cached(byKey, key, () => {
+      const expected = expectationOf(type, key);
+      return expected ? { schema: schema(expected.constraint), options: expected.options } : false;
+    });
+  }
+
+  #ofRequest(): Promise<CallOptions | undefined> | undefined {
+    if (!this.#requests) return undefined;
+    const ask = this.#requests.getStore();
+    if (ask) return ask();
+    throw new DefinitionError('"forRequest" needs the pipe as an interceptor too: app.useGlobalInterceptors(pipe).');
+  }
+}
