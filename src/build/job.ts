@@ -53,4 +53,7 @@ export class Job {
   }
 }
 
-export const jobOf = (run: Run): Job => run.memo('job', () => new Job(run));
+export function jobOf(run: Run): Job {
+  run.job ??= new Job(run);
+  return run.job as Job;
+}

@@ -41,6 +41,8 @@ export class Run implements Audience {
   declare refused: Fault | undefined;
   /** The call has gone so far into nested models that they may be what exhausts the stack. */
   declare deep: boolean;
+  /** The state of converting input, if the call does any. It is asked for too often to be a `memo`. */
+  declare job: unknown;
   declare private memos: Map<unknown, unknown> | undefined;
 
   constructor(root: unknown, options: CallOptions | undefined, mode: Mode) {
@@ -63,6 +65,7 @@ export class Run implements Audience {
     this.truncated = false;
     this.refused = undefined;
     this.deep = false;
+    this.job = undefined;
     this.memos = undefined;
     this.signal?.throwIfAborted();
   }

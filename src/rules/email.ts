@@ -1,12 +1,12 @@
 import { defineRule } from '../core/define-rule.js';
-import { isCommonEmail } from './support/common-email.js';
+import { isCommonEmail, mayBeEmail } from './support/common-email.js';
 import { isAsciiEmail, isUnicodeEmail } from './support/email-address.js';
 
 /** An ASCII email address ([RFC 5321](https://www.rfc-editor.org/rfc/rfc5321#section-4.1.2)) at a domain with a dot, without quotes. */
 export const email = /* @__PURE__ */ defineRule({
   name: 'email',
   accepts: 'string',
-  test: () => (value) => isCommonEmail(value) || isAsciiEmail(value),
+  test: () => (value) => isCommonEmail(value) || (mayBeEmail(value) && isAsciiEmail(value)),
   message: '{label} must be a valid email address',
   negated: '{label} must not be an email address',
   jsonSchema: () => ({ format: 'email' }),
@@ -16,7 +16,7 @@ export const email = /* @__PURE__ */ defineRule({
 export const emailWithUnicode = /* @__PURE__ */ defineRule({
   name: 'email.withUnicode',
   accepts: 'string',
-  test: () => (value) => isCommonEmail(value) || isUnicodeEmail(value),
+  test: () => (value) => isCommonEmail(value) || (mayBeEmail(value) && isUnicodeEmail(value)),
   message: '{label} must be a valid email address',
   negated: '{label} must not be an email address',
   jsonSchema: () => ({ pattern: '^[^@]+@[^@]+$' }),

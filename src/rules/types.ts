@@ -47,6 +47,7 @@ const finiteNumber = (name: string, aliases: string[]) =>
     aliases,
     fits: 'number',
     test: () => (value) => Number.isFinite(value),
+    sure: () => [{ type: 'number', least: -Number.MAX_VALUE, most: Number.MAX_VALUE }],
     message: '{label} must be a number',
     negated: '{label} must not be a number',
     jsonSchema: () => ({ type: 'number' }),

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import isEmail from 'validator/lib/isEmail.js';
 import { expect, test } from 'vitest';
-import { isCommonEmail } from '../../src/rules/support/common-email.js';
-import { isAsciiEmail } from '../../src/rules/support/email-address.js';
+import { isCommonEmail, mayBeEmail } from '../../src/rules/support/common-email.js';
+import { isAsciiEmail, isUnicodeEmail } from '../../src/rules/support/email-address.js';
 import { testRules } from '../support/rule-table.js';
 import { cases } from './cases/email.js';
 
@@ -21,4 +21,11 @@ test('the fast path passes only what the full check passes', () => {
   const common = addresses.filter(isCommonEmail);
   expect(common.length).toBeGreaterThan(500);
   expect(common.filter((address) => !isAsciiEmail(address) || !isEmail(address))).toEqual([]);
+});
+
+test('the fast refusal refuses only what the full check refuses', () => {
+  const text = fc.string({ unit: fc.constantFrom('ab', 'org', 'é', '.', '@', '。'), maxLength: 6 });
+  const texts = fc.sample(text, { seed: 8, numRuns: 10_000 });
+  expect(texts.filter(isUnicodeEmail).length).toBeGreaterThan(10);
+  expect(texts.filter((each) => !mayBeEmail(each) && isUnicodeEmail(each))).toEqual([]);
 });
