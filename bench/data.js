@@ -1,0 +1,96 @@
+// The inputs of every work, and the answers that they must get. All come through JSON, as a request body does.
+
+const VARIANTS = 64;
+const many = (make) => Array.from({ length: VARIANTS }, (_, index) => JSON.parse(JSON.stringify(make(index))));
+
+export const STATUSES = ['pending', 'paid', 'shipped', 'cancelled'];
+export const SKU = /^[A-Z]{3}-\d{4}$/;
+export const ZIP = /^\d{5}$/;
+
+const small = (n) => ({
+  id: n,
+  score: n / 3,
+  name: `name ${n}`,
+  active: n % 2 === 0,
+  nested: { label: `label ${n}`, count: -n, flag: n % 3 === 0 },
+});
+
+const order = (n) => ({
+  id: `3f2b8c1e-7a4d-4e9b-9c55-${(0x1a2b3c4d5e6f + n * 7919).toString(16)}`,
+  email: `customer.${n}@example.com`,
+  status: STATUSES[n % 4],
+  name: `Customer number ${n}`,
+  address: { street: `${n + 1} Market Street`, city: 'Springfield', zip: String(10_000 + n * 37) },
+  lines: Array.from({ length: 10 }, (_, line) => ({
+    sku: `ABC-${1000 + n * 10 + line}`,
+    title: `Article ${n}.${line}`,
+    quantity: 1 + ((n + line) % 9),
+    price: 0.5 + n + line,
+  })),
+});
+
+function changed(value, change) {
+  change(value);
+  return value;
+}
+
+/** Each breaks one constraint of the order, so that a subject that leaves one out is found. */
+const ORDER_FAULTS = [
+  (o) => Object.assign(o, { email: 'nobody' }),
+  (o) => Object.assign(o.address, { zip: '1234' }),
+  (o) => Object.assign(o.lines[7], { quantity: 0 }),
+  (o) => Object.assign(o, { id: 'none' }),
+  (o) => Object.assign(o, { status: 'lost' }),
+  (o) => Object.assign(o, { name: 'x' }),
+  (o) => Object.assign(o, { name: 50 }),
+  (o) => Object.assign(o, { lines: [] }),
+  (o) => Object.assign(o.address, { street: '' }),
+  (o) => Object.assign(o.address, { city: 'x'.repeat(61) }),
+  (o) => Object.assign(o.lines[9], { sku: 'abc-1234' }),
+  (o) => Object.assign(o.lines[9], { title: '' }),
+  (o) => Object.assign(o.lines[9], { quantity: 1.5 }),
+  (o) => Object.assign(o.lines[9], { price: -1 }),
+];
+
+const withThreeFaults = (n) => ORDER_FAULTS.slice(0, 3).reduce(changed, order(n));
+const badOrders = () => ORDER_FAULTS.map((fault) => changed(order(0), fault));
+const integers = (n) => Array.from({ length: 50_000 }, (_, index) => index + n);
+
+const verdictOnOrders = { inputs: () => many(order), answer: true, refused: badOrders };
+
+/** `inputs` are timed and must all get `answer`. `refused` are tried once, and must not get it. */
+export const WORKS = {
+  small: {
+    inputs: () => many(small),
+    answer: true,
+    refused: () => [{ ...small(1), name: 1 }, changed(small(1), (s) => Object.assign(s.nested, { flag: 0 }))],
+  },
+  order: verdictOnOrders,
+  faults: { inputs: () => many(withThreeFaults), answer: 3, refused: () => [order(0)] },
+  parse: verdictOnOrders,
+  items: { inputs: () => [0, 1, 2, 3].map(integers), answer: true, refused: () => [[1, 1.5], [1, null], ['1']] },
+  interpreted: verdictOnOrders,
+  async: verdictOnOrders,
+  classes: {
+    inputs: () => Array.from({ length: CLASSES }, (_, n) => ({ n, data: record(n, 'text') })),
+    answer: true,
+    refused: () => [{ n: 7, data: record(7, '') }],
+  },
+  guard: { inputs: () => many((n) => `Customer number ${n}`), answer: true, refused: () => ['x', 5] },
+};
+
+export const CLASSES = 200;
+
+/** The keys of one of many different models: a text of 1 to 50 characters, a count from 0, a flag and a status. */
+export const keysOf = (n) => [`text${n}`, `count${n}`, `flag${n}`, `status${n}`];
+
+export function record(n, text) {
+  return Object.fromEntries(keysOf(n).map((key, index) => [key, [text, n, true, 'paid'][index]]));
+}
+
+/** Reads every message, and returns how many there were. */
+export function countMessages(messages) {
+  let count = 0;
+  for (const message of messages) if (message.length > 0) count++;
+  return count;
+}

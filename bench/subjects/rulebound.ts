@@ -1,0 +1,82 @@
+import { configure, Each, Guard, is, Rule, safeParse, schema, Valid, Validatable } from 'rulebound';
+import { CLASSES, countMessages, keysOf, SKU, STATUSES, ZIP } from '../data.js';
+
+class Nested {
+  @is.string() label!: string;
+  @is.number() count!: number;
+  @is.boolean() flag!: boolean;
+}
+
+class Small extends Validatable {
+  @is.number() id!: number;
+  @is.number() score!: number;
+  @is.string() name!: string;
+  @is.boolean() active!: boolean;
+  @Valid(() => Nested) nested!: Nested;
+}
+
+class Address {
+  @is.string() @is.between(1, 100) street!: string;
+  @is.string() @is.between(1, 60) city!: string;
+  @is.matches(ZIP) zip!: string;
+}
+
+class Line {
+  @is.matches(SKU) sku!: string;
+  @is.string() @is.between(1, 100) title!: string;
+  @is.integer() @is.between(1, 999) quantity!: number;
+  @is.number() @is.min(0) price!: number;
+}
+
+class Order extends Validatable {
+  @is.uuid() id!: string;
+  @is.email() email!: string;
+  @is.choice(STATUSES) status!: string;
+  @is.string() @is.between(2, 80) name!: string;
+  @Valid(() => Address) address!: Address;
+  @is.between(1, 100) @Each(Valid(() => Line)) lines!: Line[];
+}
+
+const fill = (Model, data, nested = {}) => Object.assign(new Model(), data, nested);
+const toSmall = (data) => fill(Small, data, { nested: fill(Nested, data.nested) });
+const toOrder = (data) =>
+  fill(Order, data, { address: fill(Address, data.address), lines: data.lines.map((line) => fill(Line, line)) });
+
+function modelOf(n) {
+  class Model extends Validatable {}
+  const rules = ['string&between:1,50', 'integer&min:0', 'boolean', is.choice(STATUSES)];
+  for (const [index, key] of keysOf(n).entries()) Rule(rules[index])(Model.prototype, key);
+  return Model;
+}
+
+export const works = {
+  small: () => ({ prepare: toSmall, run: (small) => small.isValid() }),
+  order: () => ({ prepare: toOrder, run: (order) => order.isValid() }),
+  faults: () => ({ prepare: toOrder, run: (order) => countMessages(order.validate().issues.map((i) => i.message)) }),
+  parse: () => ({ run: (data) => safeParse(Order, data).valid }),
+  items() {
+    const list = schema(Each('required&integer'));
+    return { run: (items) => list.isValid(items) };
+  },
+  interpreted() {
+    configure({ jit: false });
+    return works.order();
+  },
+  async: () => ({ prepare: toOrder, run: async (order) => (await order.validateAsync()).valid }),
+  classes() {
+    const models = Array.from({ length: CLASSES }, (_, n) => modelOf(n));
+    return { prepare: ({ n, data }) => fill(models[n], data), run: (instance) => instance.isValid() };
+  },
+  guard() {
+    class Customer {
+      @Guard() @Rule('string&between:2,80') accessor name = 'Guest';
+    }
+    const customer = new Customer();
+    return {
+      run(name) {
+        customer.name = name;
+        return customer.name === name;
+      },
+    };
+  },
+};

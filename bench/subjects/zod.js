@@ -1,0 +1,55 @@
+import * as z from 'zod';
+import { CLASSES, countMessages, keysOf, SKU, STATUSES, ZIP } from '../data.js';
+
+const text = (least, most) => z.string().min(least).max(most);
+
+const small = z.object({
+  id: z.number(),
+  score: z.number(),
+  name: z.string(),
+  active: z.boolean(),
+  nested: z.object({ label: z.string(), count: z.number(), flag: z.boolean() }),
+});
+
+const line = z.object({
+  sku: z.string().regex(SKU),
+  title: text(1, 100),
+  quantity: z.int().min(1).max(999),
+  price: z.number().min(0),
+});
+
+const order = z.object({
+  id: z.guid(),
+  email: z.email(),
+  status: z.enum(STATUSES),
+  name: text(2, 80),
+  address: z.object({ street: text(1, 100), city: text(1, 60), zip: z.string().regex(ZIP) }),
+  lines: z.array(line).min(1).max(100),
+});
+
+const compile = (schema) => z.compile(schema, { strict: true });
+
+function verdictOf(schema) {
+  const compiled = compile(schema);
+  return { run: (data) => z.validate(compiled, data) };
+}
+
+export const works = {
+  small: () => verdictOf(small),
+  order: () => verdictOf(order),
+  // A compiled schema that fails runs the plain one afterwards, so here the plain one is the faster.
+  faults: () => ({ run: (data) => countMessages(order.safeParse(data).error?.issues.map((i) => i.message) ?? []) }),
+  parse() {
+    const compiled = compile(order);
+    return { run: (data) => compiled.safeParse(data).success };
+  },
+  items: () => verdictOf(z.array(z.int())),
+  async: () => ({ run: async (data) => (await order.safeParseAsync(data)).success }),
+  classes() {
+    const schemas = Array.from({ length: CLASSES }, (_, n) => {
+      const [a, b, c, d] = keysOf(n);
+      return compile(z.object({ [a]: text(1, 50), [b]: z.int().min(0), [c]: z.boolean(), [d]: z.enum(STATUSES) }));
+    });
+    return { run: ({ n, data }) => z.validate(schemas[n], data) };
+  },
+};
