@@ -3,10 +3,26 @@ import { defineRule } from '../core/define-rule.js';
 import { isBase64Url } from './support/base64.js';
 import { isXml } from './support/xml.js';
 
+const DEEPEST_JSON = 10_000;
+
+/** Whether the brackets outside strings balance, and stay within the limit. */
+function nestsWell(text: string): boolean {
+  let depth = 0;
+  let inString = false;
+  for (let at = 0; at < text.length && depth <= DEEPEST_JSON; at++) {
+    const character = text[at];
+    if (character === '\\') at++;
+    else if (character === '"') inString = !inString;
+    else if (inString) continue;
+    else if (character === '[' || character === '{') depth++;
+    else if (character === ']' || character === '}') depth--;
+  }
+  return depth === 0;
+}
+
 function isJson(text: string): boolean {
-  // The parser would build all of a text that was cut short before it refused it.
-  const trimmed = text.trim();
-  if (/^[[{]/.test(trimmed) && !/[\]}]/.test(trimmed.slice(-1))) return false;
+  // The parser needs many seconds for millions of open brackets.
+  if (text.length > DEEPEST_JSON && !nestsWell(text)) return false;
   try {
     JSON.parse(text);
     return true;
@@ -15,7 +31,7 @@ function isJson(text: string): boolean {
   }
 }
 
-/** The text of any [JSON](https://www.rfc-editor.org/rfc/rfc8259) value, be it only a number or `null`. */
+/** The text of any [JSON](https://www.rfc-editor.org/rfc/rfc8259) value, be it only a number or `null`, at most 10,000 levels deep. */
 export const json = /* @__PURE__ */ defineRule({
   name: 'json',
   accepts: 'string',

@@ -4,15 +4,18 @@ import isISO31661Alpha3 from 'validator/lib/isISO31661Alpha3.js';
 import isPostalCode from 'validator/lib/isPostalCode.js';
 import { defineRule } from '../core/define-rule.js';
 import { unwrap } from './support/default-export.js';
-import { CURRENCY_CODES, CURRENCY_NAMES, CURRENCY_NUMBERS, LONG_LANGUAGE_CODES } from './support/iso-codes.js';
+import {
+  CURRENCY_CODES,
+  CURRENCY_NAMES,
+  CURRENCY_NUMBERS,
+  codeTest,
+  LONG_LANGUAGE_CODES,
+} from './support/iso-codes.js';
 import { timeZoneNamed } from './support/time-zone.js';
 
 const STRICT_LOCALE = /^([a-z]{2})(?:_([A-Z]{2}))?$/;
 const LOOSE_LOCALE = /^([a-z]{2})(?:[_-]([a-z]{2}))?(?:\.[\w-]{1,20})?(?:@[a-z]{1,20})?$/i;
 const COORDINATES = /^([+-]?\d\d?(?:\.\d+)?) ?, ?([+-]?\d{1,3}(?:\.\d+)?)$/;
-
-/** Looks into a list of three-character codes split by spaces. */
-const listTest = (list: string) => (text: string) => /^\w{3}$/.test(text) && list.includes(text);
 
 const isCountry = (code: string): boolean => /^[A-Z]{2}$/.test(code) && unwrap(isISO31661Alpha2)(code);
 
@@ -37,7 +40,7 @@ export const language = /* @__PURE__ */ defineRule({
   name: 'language',
   accepts: 'string',
   params: ['boolean?'],
-  test: (long?: boolean) => (long ? listTest(LONG_LANGUAGE_CODES) : (value) => isISO6391(value)),
+  test: (long?: boolean) => (long ? codeTest(LONG_LANGUAGE_CODES) : (value) => isISO6391(value)),
   variant: (_value, [long]) => (long ? 'long' : 'short'),
   message: {
     short: '{label} must be a valid two-letter language code, such as en',
@@ -86,7 +89,7 @@ export const currency = /* @__PURE__ */ defineRule({
   name: 'currency',
   accepts: 'string',
   params: ['boolean?'],
-  test: (numeric?: boolean) => listTest(numeric ? CURRENCY_NUMBERS : CURRENCY_CODES),
+  test: (numeric?: boolean) => codeTest(numeric ? CURRENCY_NUMBERS : CURRENCY_CODES),
   variant: (_value, [numeric]) => (numeric ? 'numeric' : 'letters'),
   message: {
     letters: '{label} must be a valid currency code, such as EUR',

@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import { createValidator } from 'rulebound';
 import type { RuleCase } from '../support/rule-case.js';
 import { fileRoot } from './samples/folder.js';
@@ -17,7 +18,20 @@ export const firstCases = allCases.filter(
   ({ rule }, index) => allCases.findIndex((each) => each.rule === rule) === index,
 );
 
-export const titled = (cases: RuleCase[]) => cases.map((entry) => [entry.rule.definition.name, entry] as const);
+/** Whether a value comes back from JSON as it was. */
+export function isJson(value: unknown): boolean {
+  try {
+    return isDeepStrictEqual(JSON.parse(JSON.stringify(value)), value);
+  } catch {
+    return false;
+  }
+}
+
+/** A rule with its arguments as an expression, if they can be written in one. */
+export function expressionOf(name: string, args: unknown[] = []): string | undefined {
+  if (!isJson(args)) return undefined;
+  return args.length > 0 ? `${name}:${args.map((arg) => JSON.stringify(arg))}` : name;
+}
 
 /** The calls that a case needs. They never reach DNS, or a file outside the samples. */
 export const validatorFor = ({ settings }: RuleCase, more = {}) =>

@@ -15,7 +15,22 @@ const documents = [
 ];
 const pieces = [
   ...'<>/&;#"\'=?![]- \n\r\tax1:.·×\u0300\u0001\ufffe\ufeff\u00a0\u{f0000}',
-  ...['', '\ud800', '--', ']]>', '<a>', '</a>', '<b/>', ' b="1"', '&#0;', '&#xD800;', '&#1114112;', '&lt;', '<?xml ', '<?XML?>'],
+  ...[
+    '',
+    '\ud800',
+    '--',
+    ']]>',
+    '<a>',
+    '</a>',
+    '<b/>',
+    ' b="1"',
+    '&#0;',
+    '&#xD800;',
+    '&#1114112;',
+    '&lt;',
+    '<?xml ',
+    '<?XML?>',
+  ],
 ];
 const edit = fc.tuple(fc.nat(), fc.nat(3), fc.constantFrom(...pieces));
 const edited = fc.tuple(fc.constantFrom(...documents), fc.array(edit, { maxLength: 3 })).map(([start, edits]) =>
@@ -35,7 +50,9 @@ function parses(text) {
 
 /** The parser lets these through, against the grammar. */
 const isOverlooked = (text) =>
-  /SYSTEM["']|PUBLIC\s+(?:"[^"]*"|'[^']*')["']|encoding\s*=\s*(?:""|''|[^"'\s])|(?:encoding|standalone)\s*[^=\s]|standalone\s*=\s*(?:""|''|[^"'\s])|["']standalone/.test(text) ||
+  /SYSTEM["']|PUBLIC\s+(?:"[^"]*"|'[^']*')["']|encoding\s*=\s*(?:""|''|[^"'\s])|(?:encoding|standalone)\s*[^=\s]|standalone\s*=\s*(?:""|''|[^"'\s])|["']standalone/.test(
+    text,
+  ) ||
   // biome-ignore lint/suspicious/noControlCharactersInRegex: a character that XML forbids
   /[\u0001\ufffe\p{Cs}]/u.test(text);
 

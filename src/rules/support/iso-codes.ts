@@ -1,22 +1,28 @@
 // The currencies are the ISO 4217 list of 25 June 2024, and the Caribbean guilder. validator lacks ZWG and XCG.
+// Codes that share their first two characters are written as one word: `CHEFW` is CHE, CHF and CHW.
+
+/** The test for a code of such a list. */
+export function codeTest(list: string): (text: string) => boolean {
+  const codes = new Set(
+    list.split(' ').flatMap((word) => Array.from(word.slice(2), (last) => word.slice(0, 2) + last)),
+  );
+  return (text) => codes.has(text);
+}
 
 export const CURRENCY_CODES =
-  'AED AFN ALL AMD ANG AOA ARS AUD AWG AZN BAM BBD BDT BGN BHD BIF BMD BND BOB BOV BRL BSD BTN BWP BYN BZD CAD ' +
-  'CDF CHE CHF CHW CLF CLP CNY COP COU CRC CUC CUP CVE CZK DJF DKK DOP DZD EGP ERN ETB EUR FJD FKP GBP GEL GHS ' +
-  'GIP GMD GNF GTQ GYD HKD HNL HTG HUF IDR ILS INR IQD IRR ISK JMD JOD JPY KES KGS KHR KMF KPW KRW KWD KYD KZT ' +
-  'LAK LBP LKR LRD LSL LYD MAD MDL MGA MKD MMK MNT MOP MRU MUR MVR MWK MXN MXV MYR MZN NAD NGN NIO NOK NPR NZD ' +
-  'OMR PAB PEN PGK PHP PKR PLN PYG QAR RON RSD RUB RWF SAR SBD SCR SDG SEK SGD SHP SLE SOS SRD SSP STN SVC SYP ' +
-  'SZL THB TJS TMT TND TOP TRY TTD TWD TZS UAH UGX USD USN UYI UYU UYW UZS VED VES VND VUV WST XAF XAG XAU XBA ' +
-  'XBB XBC XBD XCD XCG XDR XOF XPD XPF XPT XSU XTS XUA XXX YER ZAR ZMW ZWG';
+  'AED AFN ALL AMD ANG AOA ARS AUD AWG AZN BAM BBD BDT BGN BHD BIF BMD BND BOBV BRL BSD BTN BWP BYN BZD CAD CDF ' +
+  'CHEFW CLFP CNY COPU CRC CUCP CVE CZK DJF DKK DOP DZD EGP ERN ETB EUR FJD FKP GBP GEL GHS GIP GMD GNF GTQ GYD ' +
+  'HKD HNL HTG HUF IDR ILS INR IQD IRR ISK JMD JOD JPY KES KGS KHR KMF KPW KRW KWD KYD KZT LAK LBP LKR LRD LSL ' +
+  'LYD MAD MDL MGA MKD MMK MNT MOP MRU MUR MVR MWK MXNV MYR MZN NAD NGN NIO NOK NPR NZD OMR PAB PEN PGK PHP PKR ' +
+  'PLN PYG QAR RON RSD RUB RWF SAR SBD SCR SDG SEK SGD SHP SLE SOS SRD SSP STN SVC SYP SZL THB TJS TMT TND TOP ' +
+  'TRY TTD TWD TZS UAH UGX USDN UYIUW UZS VEDS VND VUV WST XAFGU XBABCD XCDG XDR XOF XPDFT XSU XTS XUA XXX YER ' +
+  'ZAR ZMW ZWG';
 
 export const CURRENCY_NUMBERS =
-  '008 012 032 036 044 048 050 051 052 060 064 068 072 084 090 096 104 108 116 124 132 136 144 152 156 170 174 ' +
-  '188 192 203 208 214 222 230 232 238 242 262 270 292 320 324 328 332 340 344 348 352 356 360 364 368 376 388 ' +
-  '392 398 400 404 408 410 414 417 418 422 426 430 434 446 454 458 462 480 484 496 498 504 512 516 524 532 533 ' +
-  '548 554 558 566 578 586 590 598 600 604 608 634 643 646 654 682 690 702 704 706 710 728 748 752 756 760 764 ' +
-  '776 780 784 788 800 807 818 826 834 840 858 860 882 886 901 924 925 926 927 928 929 930 931 933 934 936 938 ' +
-  '940 941 943 944 946 947 948 949 950 951 952 953 955 956 957 958 959 960 961 962 963 964 965 967 968 969 970 ' +
-  '971 972 973 975 976 977 978 979 980 981 984 985 986 990 994 997 999';
+  '008 012 0326 0448 05012 06048 072 084 0906 1048 116 124 1326 144 1526 1704 188 192 2038 214 222 23028 242 262 ' +
+  '270 292 32048 332 34048 3526 36048 376 388 3928 40048 410478 4226 4304 446 4548 462 4804 4968 504 5126 524 ' +
+  '5323 548 5548 566 578 586 5908 60048 634 6436 654 682 690 70246 710 728 748 7526 7604 776 78048 8007 818 826 ' +
+  '834 840 858 860 8826 901 92456789 93013468 9401346789 95012356789 96012345789 97012356789 9801456 990479';
 
 export const CURRENCY_NAMES =
   'ADB Unit of Account|Afghani|Algerian Dinar|Argentine Peso|Armenian Dram|Aruban Florin|Australian Dollar|' +
@@ -47,21 +53,14 @@ export const CURRENCY_NAMES =
 
 /** ISO 639-2/T, without the range for local use. */
 export const LONG_LANGUAGE_CODES =
-  'aar abk ace ach ada ady afa afh afr ain aka akk ale alg alt amh ang anp apa ara arc arg arn arp art arw asm ' +
-  'ast ath aus ava ave awa aym aze bad bai bak bal bam ban bas bat bej bel bem ben ber bho bih bik bin bis bla ' +
-  'bnt bod bos bra bre btk bua bug bul byn cad cai car cat cau ceb cel ces cha chb che chg chk chm chn cho chp ' +
-  'chr chu chv chy cmc cnr cop cor cos cpe cpf cpp cre crh crp csb cus cym dak dan dar day del den deu dgr din ' +
-  'div doi dra dsb dua dum dyu dzo efi egy eka ell elx eng enm epo est eus ewe ewo fan fao fas fat fij fil fin ' +
-  'fiu fon fra frm fro frr frs fry ful fur gaa gay gba gem gez gil gla gle glg glv gmh goh gon gor got grb grc ' +
-  'grn gsw guj gwi hai hat hau haw heb her hil him hin hit hmn hmo hrv hsb hun hup hye iba ibo ido iii ijo iku ' +
-  'ile ilo ina inc ind ine inh ipk ira iro isl ita jav jbo jpn jpr jrb kaa kab kac kal kam kan kar kas kat kau ' +
-  'kaw kaz kbd kha khi khm kho kik kin kir kmb kok kom kon kor kos kpe krc krl kro kru kua kum kur kut lad lah ' +
-  'lam lao lat lav lez lim lin lit lol loz ltz lua lub lug lui lun luo lus mad mag mah mai mak mal man map mar ' +
-  'mas mdf mdr men mga mic min mis mkd mkh mlg mlt mnc mni mno moh mon mos mri msa mul mun mus mwl mwr mya myn ' +
-  'myv nah nai nap nau nav nbl nde ndo nds nep new nia nic niu nld nno nob nog non nor nqo nso nub nwc nya nym ' +
-  'nyn nyo nzi oci oji ori orm osa oss ota oto paa pag pal pam pan pap pau peo phi phn pli pol pon por pra pro ' +
-  'pus que raj rap rar roa roh rom ron run rup rus sad sag sah sai sal sam san sas sat scn sco sel sem sga sgn ' +
-  'shn sid sin sio sit sla slk slv sma sme smi smj smn smo sms sna snd snk sog som son sot spa sqi srd srn srp ' +
-  'srr ssa ssw suk sun sus sux swa swe syc syr tah tai tam tat tel tem ter tet tgk tgl tha tig tir tiv tkl tlh ' +
-  'tli tmh tog ton tpi tsi tsn tso tuk tum tup tur tut tvl twi tyv udm uga uig ukr umb und urd uzb vai ven vie ' +
-  'vol vot wak wal war was wen wln wol xal xho yao yap yid yor ypk zap zbl zen zgh zha zho znd zul zun zxx zza';
+  'aar abk aceh aday afahr ain akak alegt amh angp apa aracgnptw asmt ath aus avae awa aym aze badiklmnst bejlmnr ' +
+  'bho bihkns bla bnt bods brae btk buagl byn cadirtu cebls chabegkmnopruvy cmc cnr coprs cpefp crehp csb cus cym ' +
+  'daknry delnu dgr dinv doi dra dsb duam dyu dzo efi egy eka ellx engm epo est eus eweo fanost fijlnu fon ' +
+  'framorsy fulr gaay gba gemz gil glaegv gmh gohnrt grbcn gsw guj gwi haituw hebr hilmnt hmno hrv hsb hunp hye ' +
+  'ibao ido iii ijo iku ileo inacdeh ipk irao isl ita jav jbo jpnr jrb kaabclmnrstuwz kbd khaimo kiknr kmb ' +
+  'kokmnrs kpe krclou kuamrt ladhmotv lez limnt lolz ltz luabginos madghiklnprs mdfr men mga micns mkdh mlgt ' +
+  'mncio mohns mri msa mulns mwlr myanv nahipuv nbl ndeos nepw niacu nld nno nobgnr nqo nso nub nwc nyamno nzi ' +
+  'oci oji orim osas otao paaglmnpu peo phin pli polnr prao pus que rajpr roahmn runps sadghilmnst scno selm sgan ' +
+  'shn sidnot slakv smaeijnos snadk sogmnt spa sqi srdnpr ssaw suknsx swae sycr tahimt telmrt tgkl tha tigrv tkl ' +
+  'tlhi tmh togn tpi tsino tukmprt tvl twi tyv udm uga uig ukr umb und urd uzb vai ven vie volt waklrs wen wln ' +
+  'wol xal xho yaop yid yor ypk zap zbl zen zgh zhao znd zuln zxx zza';

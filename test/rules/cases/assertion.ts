@@ -37,6 +37,7 @@ export const cases: RuleCase[] = [
   fails(is.ifGt, [5], 4),
   fails(is.ifGt, Symbol('tea'), 4),
   holds(is.ifGte, 4, 4),
+  fails(is.ifGte, 3, 4),
   fails(is.ifGte, 3n, 4),
   holds(is.ifLt, 4, 5),
   fails(is.ifLt, 'b', 'a'),
