@@ -60,9 +60,9 @@ export function ruleLink(rule: RuleDefinition, name: string, given: readonly unk
 }
 
 /** What stands in for a rule that only the configuration of a later call knows. */
-const unknownRule = (name: string): RuleDefinition => ({
+const unknownRule = (name: string, args: readonly unknown[]): RuleDefinition => ({
   name,
-  params: ['...any?'],
+  params: args.map(() => 'any?' as const),
   test: () => Boolean,
   message: name,
 });
@@ -80,7 +80,7 @@ export function namedLink(name: string, args: readonly unknown[]): Link {
     try {
       findRule(name, names);
     } catch {
-      names = { limits: names.limits, rules: [{ definition: unknownRule(name) }] };
+      names = { limits: names.limits, rules: [{ definition: unknownRule(name, args) }] };
     }
     requireSameRule(text, resolve(names), names);
   };

@@ -1,4 +1,3 @@
-import { callbackNode } from '../constraints/callback.js';
 import { derivedNode } from '../constraints/derived.js';
 import { eachNode, someNode } from '../constraints/items.js';
 import { logicNode, notNode } from '../constraints/logic.js';
@@ -12,10 +11,12 @@ import { isolate, replay } from '../engine/isolate.js';
 import { judge } from '../engine/judge.js';
 import { planList } from '../engine/plan-list.js';
 import { planned } from '../engine/scope.js';
-import { after, custom } from '../engine/steps.js';
+import { after, check, custom } from '../engine/steps.js';
+import { failureOf } from '../report/fault.js';
 import { nil } from '../rules/index.js';
 import { countCodePoints } from '../rules/support/code-points.js';
 import { isCountable } from '../rules/support/type-tests.js';
+import { LARGEST, LENGTH_OF, SMALLEST } from './wordings.js';
 
 /** What may stand before a rule of an assertion. */
 export type Modifier =
@@ -42,13 +43,11 @@ function extreme(value: unknown, beats: (item: number, best: number) => boolean)
   return best;
 }
 
-const UNORDERED = '{label} must be a collection of one or more numbers, texts or dates';
-
 /** How to get each measure, which is `undefined` where there is none, what to call it, and what to say then. */
 const MEASURES = {
-  lengthOf: [lengthOf, 'The length', '{label} must have a length'],
-  largest: [(value: unknown) => extreme(value, (item, best) => item > best), 'The largest item', UNORDERED],
-  smallest: [(value: unknown) => extreme(value, (item, best) => item < best), 'The smallest item', UNORDERED],
+  lengthOf: [lengthOf, 'The length', LENGTH_OF],
+  largest: [(value: unknown) => extreme(value, (item, best) => item > best), 'The largest item', LARGEST],
+  smallest: [(value: unknown) => extreme(value, (item, best) => item < best), 'The smallest item', SMALLEST],
 } as const;
 
 const and = (...operands: Node[]) => logicNode({ op: 'and', operands });
@@ -88,7 +87,9 @@ export function modified(
     const isAbsent = ruleNode(nil.definition, []);
     return negated ? and(notNode(isAbsent, options), inner) : whenNode(isAbsent, and(), inner);
   }
-  const [measure, label, message] = MEASURES[first];
-  const hasOne = callbackNode((value: unknown) => measure(value) !== undefined, { code: first, message, ...options });
+  const [measure, label, wording] = MEASURES[first];
+  const hasOne = planned({ ...and(), sealed: true }, () =>
+    check((value) => measure(value) !== undefined, failureOf(wording, options)),
+  );
   return and(hasOne, derivedNode(measure, labelled(inner, label)));
 }

@@ -190,5 +190,6 @@ export function toTree(
     refuse('$', `The schema's option "${lost}" belongs to its calls, and cannot be stored. Give it to fromTree.`);
   const { settings } = setupOf({ ...options, ...defaults });
   const stored = new Writer(settings).node(node, { path: '$.constraint', keys: [], depth: 0 });
+  if (Array.isArray(stored.of) && !stored.of.length) refuse('$.constraint', 'A tree needs at least one constraint.');
   return boundedCopy({ version: VERSION, constraint: stored }, settings.limits) as StoredTree;
 }
