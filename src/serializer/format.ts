@@ -31,8 +31,8 @@ export interface Linked {
 }
 
 /**
- * Orders the nodes so that each comes after those it refers to, except in a cycle. It refuses what could not be read
- * back, so writing calls it too.
+ * Orders the nodes that have links so that each comes after those it refers to, except in a cycle. It refuses what could
+ * not be read back, so writing calls it too.
  */
 export function buildOrder<Node extends Linked>(root: Node, { items }: Limits): Node[] {
   const order: Node[] = [];
@@ -43,6 +43,7 @@ export function buildOrder<Node extends Linked>(root: Node, { items }: Limits): 
     // Holes cost the text nothing and the judge as much as items, at every reference.
     holes += node.holes;
     if (holes > items) refuse(node.trail, `The sparse arrays have more than ${items} holes in all (limits.items).`);
+    if (!node.links.length) return;
     if (!finished.has(node)) {
       finished.set(node, false);
       stack.push({ node, next: 0 });

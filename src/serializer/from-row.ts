@@ -4,7 +4,7 @@ import { FORM } from '../convert/wordings.js';
 import { cached } from '../core/cached.js';
 import { DefinitionError } from '../core/errors.js';
 import { refusal } from '../core/refusal.js';
-import { type Class, isCollection, isObject, kindOf } from '../core/values.js';
+import { type Class, isCollection, isObject, type Keyed, kindOf } from '../core/values.js';
 import { REPORT, resultOf } from '../engine/conclude.js';
 import { Run } from '../engine/run.js';
 import type { CallOptions } from '../engine/settings.js';
@@ -24,6 +24,8 @@ interface Field {
   isFilled: boolean;
   children: Map<string, Field> | undefined;
 }
+
+const NO_CHILDREN: ReadonlyMap<string, Field> = /* @__PURE__ */ new Map();
 
 const newField = (): Field => ({ cell: undefined, isFilled: false, children: undefined });
 
@@ -47,10 +49,10 @@ class RowReader {
   read(model: Class, row: object): unknown {
     const root = newField();
     const limit = mostKeys(this.run.settings.limits);
-    for (const [column, cell] of Object.entries(row)) {
+    for (const column of Object.keys(row)) {
       const keys = splitColumn(column);
       if (keys.length > limit) this.fail(below(ROOT, keys[0] as string), 'depth', limit);
-      else this.add(root, keys, cell);
+      else this.add(root, keys, (row as Keyed)[column]);
     }
     return this.record(root, new Expectation([{ nodes: [validNode(() => model)] }], this.run.planner), ROOT);
   }
@@ -73,7 +75,7 @@ class RowReader {
   }
 
   private value(field: Field, expected: Expectation, trail: Trail, isNamed: boolean): unknown {
-    const { cell, children = new Map<string, Field>() } = field;
+    const { cell, children = NO_CHILDREN } = field;
     if (!field.isFilled) {
       // The columns of other keys and items may be there for the sake of another row.
       if (children.size && isNamed && expected.needsRecord) return this.record(field, expected, trail);

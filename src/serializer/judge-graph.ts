@@ -46,29 +46,42 @@ class GraphPlanner extends Planner {
 
 const planners = /* @__PURE__ */ new WeakMap<Planner, Planner>();
 
+interface Spot {
+  readonly place: Place;
+  readonly keys: number;
+}
+
+/** Finds the places of nodes on demand, and keeps those of their holders. */
+function locator(run: Run): (node: Built) => Spot {
+  const holders = new Map<Built, Spot>();
+  const inside = (outer: Spot, { holder, trail }: Built): Spot => {
+    // The data of a type stands where the type does.
+    if (!holder || holder.isTyped) return outer;
+    const site = isCollection(holder.value) ? ITEM : MEMBER;
+    return { place: outer.place.at(trail.key, holder.value, site), keys: outer.keys + 1 };
+  };
+  return (node) => {
+    const unknown: Built[] = [];
+    let at = node.holder;
+    for (; at && !holders.has(at); at = at.holder) unknown.push(at);
+    let spot = (at && holders.get(at)) ?? { place: run.start(), keys: 0 };
+    for (const holder of unknown.reverse()) {
+      spot = inside(spot, holder);
+      holders.set(holder, spot);
+    }
+    return inside(spot, node);
+  };
+}
+
 /** Judges every model in a graph, those nearest to the root first. */
 export function judgeGraph({ nodes }: Graph, run: Run): Verdict {
   const planner = cached(planners, run.planner, () => new GraphPlanner(run.settings, run.planner.choices));
   const steps = new Map<Class, Step | null>();
   const stepOf = (model: Class) => cached(steps, model, () => planner.find(model)?.step ?? null);
+  const models = nodes.filter(({ value }) => isObject(value) && !isPlainObject(value) && stepOf(classOf(value)));
   const verdicts = verdictsOf(run);
-  const spots = new Map<Built | undefined, { place: Place; keys: number }>();
-  const models: { value: unknown; step: Step; place: Place; keys: number }[] = [];
-  for (const node of nodes) {
-    const { value, holder, trail } = node;
-    const outer = spots.get(holder);
-    // The data of a type stands where the type does.
-    let spot = outer ?? { place: run.start(), keys: 0 };
-    if (holder && !holder.isTyped) {
-      const site = isCollection(holder.value) ? ITEM : MEMBER;
-      spot = { place: spot.place.at(trail.key, holder.value, site), keys: spot.keys + 1 };
-    }
-    spots.set(node, spot);
-    const step = isObject(value) && !isPlainObject(value) && stepOf(classOf(value));
-    if (!step) continue;
-    models.push({ value, step, ...spot });
-    verdicts.set(value, undefined);
-  }
+  for (const { value } of models) verdicts.set(value, undefined);
+  const locate = locator(run);
 
   const reported = new Set<unknown>();
   let seen = 0;
@@ -82,14 +95,16 @@ export function judgeGraph({ nodes }: Graph, run: Run): Verdict {
     return reported.has(instance);
   };
   return every(run, models.length, (index) => {
-    const { value, step, place, keys } = models[index] as (typeof models)[number];
+    const node = models[index] as Built;
+    const value = node.value as object;
     const known = verdicts.get(value);
     if (run.refused) return false;
     if (known || (known === false && isReported(value))) return known;
+    const { place, keys } = locate(node);
     const limit = run.settings.limits.depth;
     if (keys > limit * KEYS_PER_LEVEL)
       return run.refuse({ failure: failureOf(DEPTH, {}, [limit]), spot: place, value });
     verdicts.set(value, undefined);
-    return judge(step, value, place);
+    return judge(stepOf(classOf(value)) as Step, value, place);
   });
 }

@@ -30,7 +30,7 @@ export interface Built extends Linked {
 export interface Graph {
   readonly root: unknown;
   /** Breadth first. */
-  readonly nodes: Iterable<Built>;
+  readonly nodes: readonly Built[];
 }
 
 /** A primitive, or a node whose value is there by the time its holder is filled. */
@@ -94,23 +94,34 @@ function isSparse(parts: unknown[]): parts is [length: number, items: object] {
 
 /** Makes an empty value for each node, breadth first, and then fills them, so that nothing recurses. */
 class Reader {
-  private readonly built = new Map<number, Built>();
+  private readonly nodes: Built[] = [];
+  private readonly byIndex: (Built | undefined)[];
   private readonly blank = blankMaker();
 
   constructor(
-    private readonly table: readonly unknown[],
+    private readonly table: unknown[],
     private readonly registry: Registry,
     private readonly limits: Limits,
-  ) {}
+  ) {
+    this.byIndex = table.map(() => undefined);
+  }
 
   read(stored: unknown): Graph {
     const root = this.held(stored, undefined, ROOT);
-    // The loop adds to the Map that it walks.
-    for (const node of this.built.values()) this.open(node);
-    if (this.built.size < this.table.length) refuse(ROOT, 'The text is damaged: it has nodes that nothing refers to.');
-    const [first] = this.built.values();
+    const { nodes, table } = this;
+    // The loop adds to the list that it walks.
+    for (const node of nodes) {
+      this.open(node);
+      // Most nodes of a large graph are leaves, and finishing them here frees their memory early.
+      table[node.index] = null;
+      if (node.links.length) continue;
+      node.fill?.();
+      node.fill = undefined;
+    }
+    if (nodes.length < table.length) refuse(ROOT, 'The text is damaged: it has nodes that nothing refers to.');
+    const [first] = nodes;
     for (const node of first ? buildOrder(first, this.limits) : []) node.fill?.();
-    return { root: root.value, nodes: this.built.values() };
+    return { root: root.value, nodes };
   }
 
   private held(stored: unknown, holder: Built | undefined, trail: Trail): Held {
@@ -129,11 +140,12 @@ class Reader {
   }
 
   private refer(index: number, holder: Built | undefined, trail: Trail): Built {
-    let node = this.built.get(index);
+    let node = this.byIndex[index];
     if (!node) {
       if (this.table[index] === undefined) refuse(trail, `The text is damaged: there is no node ${index}.`);
       node = { index, holder, trail, links: [], isTyped: false, holes: 0, value: undefined, fill: undefined };
-      this.built.set(index, node);
+      this.byIndex[index] = node;
+      this.nodes.push(node);
     }
     holder?.links.push(node);
     return node;

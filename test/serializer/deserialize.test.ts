@@ -57,6 +57,14 @@ test('a callback runs once for each instance, and is told the path and the root'
   expect(calls).toEqual([['post.first.text', ['post', 'tag'], 7]]);
 });
 
+test('a default that the text does not hold is judged too', () => {
+  class Quote {
+    @Valid(() => Author) by = make(Author, { name: '' });
+  }
+  const error = thrown(() => deserialize(textOf([['class', 'Quote', {}]]), { classes: [Quote] }));
+  expect(codes(error)).toEqual(['by.name: required']);
+});
+
 test('call options apply', () => {
   class Draft {
     @is.required({ groups: 'final' }) text = '';
