@@ -29,6 +29,12 @@ function isVacant(instance: Keyed, key: string): boolean {
   return key !== '__proto__' && (!present || (present.writable === true && present.value === undefined));
 }
 
+/** The key that picked a class stays on the instance, even if the class does not declare it. */
+function keepKind(instance: Keyed, input: Keyed, key: string | undefined): Keyed {
+  if (key !== undefined && isVacant(instance, key)) defineKey(instance, key, input[key]);
+  return instance;
+}
+
 /** Builds instances of one class from plain objects. */
 export class Builder {
   readonly targets: ReadonlyMap<string, Target>;
@@ -70,12 +76,13 @@ export class Builder {
     this.copy = (compiles && !whole && compileCopy(model, targets)) || interpretCopy(model, targets);
   }
 
-  /** `discriminator` is a key that picked the class, and is kept even if the class does not declare it. */
+  /** `discriminator` is the key that picked the class, under `Variant`. */
   build(input: Keyed, job: Job, discriminator?: string): unknown {
     if (!this.open) return this.fill(this.blank(), input, job, discriminator);
     // Input that is reached twice becomes one instance, which keeps cycles and bounds the work.
     const built = job.run.memo(this, () => new Map<object, Keyed>());
-    if (built.has(input)) return built.get(input);
+    const known = built.get(input);
+    if (known) return keepKind(known, input, discriminator);
     const limit = job.run.settings.limits.depth;
     if (job.depth >= limit) {
       return job.leave({ kind: 'refused', value: input, failure: failureOf(DEPTH, {}, [limit]), fatal: true });
@@ -104,8 +111,7 @@ export class Builder {
       this.clearAbsent(instance, input);
       this.copy(input, instance, job);
     });
-    if (discriminator !== undefined && isVacant(instance, discriminator))
-      defineKey(instance, discriminator, input[discriminator]);
+    keepKind(instance, input, discriminator);
     if (this.policy !== 'strip') this.handleUnknown(instance, input, job, discriminator);
     return instance;
   }

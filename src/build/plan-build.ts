@@ -1,4 +1,4 @@
-import { cached } from '../core/cached.js';
+import { cached, cachedFew } from '../core/cached.js';
 import { describe } from '../core/describe.js';
 import { DefinitionError } from '../core/errors.js';
 import type { ConstraintOptions } from '../core/options.js';
@@ -80,6 +80,10 @@ export function refusalFailure({ wording, variant, args }: Refusal, options?: Co
 
 function conversionBuild(node: TypeNode | TransformNode, { settings }: Planner): Build {
   const convert = node.kind === 'type' ? node.converter(settings) : undefined;
+  // A million bad items mostly fail alike, and can share one failure.
+  const failures = new Map<string, Failure>();
+  const failureFor = (refusal: Refusal) =>
+    cachedFew(failures, `${refusal.variant} ${refusal.args}`, () => refusalFailure(refusal, node.options));
   return (value, job) => {
     let result: unknown;
     try {
@@ -90,9 +94,7 @@ function conversionBuild(node: TypeNode | TransformNode, { settings }: Planner):
       return value === null ? value : job.leave({ kind: 'thrown', value, error });
     }
     if (isThenable(result) && result !== value) throw new DefinitionError('A Transform or type cannot be async.');
-    return isRefusal(result)
-      ? job.leave({ kind: 'refused', value, failure: refusalFailure(result, node.options) })
-      : result;
+    return isRefusal(result) ? job.leave({ kind: 'refused', value, failure: failureFor(result) }) : result;
   };
 }
 
