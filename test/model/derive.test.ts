@@ -38,6 +38,13 @@ class User extends Validatable {
   }
 }
 
+class Needy {
+  @is.string() title: string;
+  constructor({ title }) {
+    this.title = title;
+  }
+}
+
 const issues = (Class, input, options?) => codes(safeParse(Class, input, options));
 
 describe('partial', () => {
@@ -159,6 +166,7 @@ describe('pick and omit', () => {
 
   test.each([
     [() => pick(User, ['nmae']), 'User has no member "nmae" to pick. Did you mean "name"?'],
+    [() => omit(Needy, ['id']), 'Needy has no member "id" to omit.'],
     [() => omit(User, 'name'), 'omit() takes an array of keys, not a string.'],
     [() => partial(class Empty {}), 'partial() takes a model class, not Empty, which has no constraints.'],
     [() => pick(undefined, []), 'pick() takes a model class, not undefined.'],

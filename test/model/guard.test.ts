@@ -3,6 +3,7 @@ import {
   Compound,
   configure,
   DefinitionError,
+  defineRule,
   Each,
   Entries,
   Guard,
@@ -103,6 +104,15 @@ describe('@Guard() on an accessor', () => {
       ['text: callback'],
     ]);
     expect(seen).toEqual(['a']);
+  });
+
+  test('calls a rule of your own once for a value that it refuses', () => {
+    const seen = [];
+    const never = defineRule({ name: 'never', test: () => (value) => seen.push(value) < 0, message: 'No' });
+    class Code {
+      @Guard() @never() accessor text = '';
+    }
+    expect([refusal(new Code(), 'text', 'a'), seen]).toEqual([['text: never'], ['a']]);
   });
 
   test('cannot wait for an async constraint', () => {

@@ -9,6 +9,7 @@ import {
   Optional,
   parse,
   parseAsync,
+  pick,
   Shape,
   safeParse,
   safeParseAsync,
@@ -100,6 +101,19 @@ describe('parse', () => {
     expect(() => safeParse(Class, {})).toThrow(DefinitionError);
   });
 
+  test('builds the class that the compiler has recorded for a bare Valid(), in a derived class too', () => {
+    class Parcel {
+      @Valid() to!: Address;
+      @Optional() @Valid() from?: Address;
+    }
+    Reflect.defineMetadata('design:type', Address, Parcel.prototype, 'to');
+    const input = { to: { city: 'Graz' } };
+    expect([parse(Parcel, input).to, parse(pick(Parcel, ['to']), input).to]).toStrictEqual(
+      Array(2).fill(make(Address, input.to)),
+    );
+    expect(issues(Parcel, { ...input, from: input.to })).toEqual(['from: valid']);
+  });
+
   test('has async twins', async () => {
     class Signup {
       @Type('string') @Callback(async (name) => name !== 'root') name = '';
@@ -163,7 +177,7 @@ describe('unknown keys', () => {
 
   test('are not read from what the input inherits', () => {
     class Odd {
-      @Optional() @is.string() toString?: never;
+      @Optional() @is.string() toString = undefined;
       @Optional() name?: string;
     }
     const heir = Object.create(Object.assign(Object.create(null), { name: 'Ada' }));

@@ -33,7 +33,7 @@ const codeOf = (model: Class): string =>
 /** Whether a class declares a field under define semantics, natively or through a compiler's helper. */
 export function definesField(model: Class, key: PropertyKey): boolean {
   const name = literal(key);
-  const native = new RegExp(`[;}]\\s*${name}\\s*(?:=|;|$)`);
+  const native = new RegExp(`[;}]\\s*${name}\\s*(?:;|$)|[;}\\n]\\s*${name}\\s*=(?![=>])`);
   const lowered = new RegExp(`(?:publicField|define_?Property)\\w*\\(this,\\s*["']${name}["']`, 'i');
   return native.test(outline(codeOf(model))) || lowered.test(sourceOf(model));
 }

@@ -19,6 +19,8 @@ interface Field {
   readonly store: symbol;
   readonly get: (this: Keyed) => unknown;
   readonly set: Setter;
+  /** The setter on the prototype, for an instance that lacks the key. */
+  readonly add: Setter;
 }
 
 /** How the instances of one class are armed. */
@@ -46,15 +48,18 @@ function isInitial(instance: object, key: Key): boolean {
 function fieldOf(key: Key): Field {
   return cached(fields, key, () => {
     const store = Symbol(String(key));
-    function put(this: object, value: unknown): void {
-      if (!(ARMED in this)) defineKey(this, key, value);
-      else if (Object.hasOwn(this, key)) (this as Keyed)[store] = value;
-      else install(this, key, value, true);
+    const guarded = (set: Setter) => guardSetter(key, set, (instance) => isInitial(instance, key));
+    function set(this: object, value: unknown): void {
+      (this as Keyed)[store] = value;
+    }
+    function add(this: object, value: unknown): void {
+      if (ARMED in this) install(this, key, value, true);
+      else defineKey(this, key, value);
     }
     function get(this: Keyed): unknown {
       return this[store];
     }
-    return { store, get, set: guardSetter(key, put, (instance) => isInitial(instance, key)) };
+    return { store, get, set: guarded(set), add: guarded(add) };
   });
 }
 
@@ -68,7 +73,7 @@ function install(instance: object, key: Key, value: unknown, configurable: boole
 function guardInherited(prototype: object, key: Key): void {
   const { get, set, value } = findDescriptor(prototype, key) ?? {};
   if (set ? isGuard(set) : get) return;
-  const guard = set ? guardSetter(key, set, (instance) => isInitial(instance, key)) : fieldOf(key).set;
+  const guard = set ? guardSetter(key, set, (instance) => isInitial(instance, key)) : fieldOf(key).add;
   Object.defineProperty(prototype, key, { get: set ? get : () => value, set: guard, configurable: true });
 }
 
@@ -87,7 +92,7 @@ function planArming(model: Class, wrapper: Class): Arming {
     throw new DefinitionError(reason, { where: `${subclass.name}.${String(key)}` });
   }
   for (const key of keys) guardInherited(model.prototype, key);
-  const isAwaited = (key: Key) => findDescriptor(model.prototype, key)?.set === fieldOf(key).set;
+  const isAwaited = (key: Key) => findDescriptor(model.prototype, key)?.set === fieldOf(key).add;
   const initial = subclasses.flatMap((each) =>
     keys.filter(isAwaited).flatMap((key) => Array<Key>(initialAssignments(each, key)).fill(key)),
   );
@@ -116,7 +121,7 @@ function arm(instance: object, arming: Arming, name: string): object {
     const own = Object.getOwnPropertyDescriptor(instance, key);
     // A field that cannot be defined again makes a subclass that tries it fail aloud.
     const locked = !proxied && exposed.includes(key);
-    const isField = own ? own.writable : locked && findDescriptor(instance, key)?.set === fieldOf(key).set;
+    const isField = own ? own.writable : locked && findDescriptor(instance, key)?.set === fieldOf(key).add;
     if (isField) install(instance, key, own?.value, !locked, own?.enumerable);
   }
   Object.defineProperty(instance, ARMED, { value: [...initial], configurable: true });

@@ -13,6 +13,9 @@ import { isCleared } from './setter.js';
 /** `keyof` does not see `#private` and `private` members, so these go by the look of their names. */
 export type HiddenKey = `#${string}` | `_${string}`;
 
+/** Stands for no value, so that `createValidator` can give its options to a call that has none. */
+export const CURRENT: unique symbol = /* @__PURE__ */ Symbol('current');
+
 /** The value to judge in place of the member's own, if one is given, and then the options. */
 type Candidate = [value?: unknown, options?: CallOptions];
 
@@ -33,7 +36,7 @@ function reported(owner: object, key: PropertyKey, candidate: Candidate, mode: M
   const run = new Run(owner, candidate[1], mode);
   const plan = memberPlan(owner, key, run);
   return resultOf(run, () => {
-    if (candidate.length) return judgeAssigned(plan, candidate[0], run, () => {});
+    if (candidate.length && candidate[0] !== CURRENT) return judgeAssigned(plan, candidate[0], run, () => {});
     if (!plan.member.readable) return true;
     const value = plan.member.read(owner);
     if (!isComputed(plan.member) || !isThenable(value)) return judgeMember(plan, value, run);

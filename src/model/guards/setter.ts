@@ -1,6 +1,9 @@
 import { isLifted } from '../../build/lifted.js';
+import { shared } from '../../core/shared.js';
+import { compile } from '../../engine/compiler.js';
 import { REPORT, resultOf, verdictOf } from '../../engine/conclude.js';
 import { Run } from '../../engine/run.js';
+import type { Judge, Step } from '../../engine/steps.js';
 import type { Result } from '../../report/result.js';
 import { ValidationError } from '../../report/validation-error.js';
 import { judgeAssigned, type MemberId, type MemberPlan, memberPlan } from './member-plan.js';
@@ -46,25 +49,60 @@ export function admit(plan: MemberPlan, given: unknown, run: Run): unknown {
   throw new ValidationError(resultOf(run, () => false) as Result, plan.model.name);
 }
 
+/** Whether a step needs nothing but the value and runs no code of the user's, so that it may well run twice. */
+function isSelfContained(step: Step | undefined): boolean {
+  switch (step?.kind) {
+    case 'test':
+      // Only built-in rules say which values they are sure of.
+      return !step.extra && (!step.foreign || Boolean(step.sure?.length));
+    case 'all':
+      return step.steps.every(isSelfContained);
+    case 'when':
+      return [step.test, step.yes, step.no].every(isSelfContained);
+    case 'custom':
+      return isSelfContained(step.quiet);
+    default:
+      return false;
+  }
+}
+
+/** A member's plan under the configuration of one `revision`. */
+interface Current {
+  readonly revision: number;
+  readonly plan: MemberPlan;
+  /** Passes a good value without the cost of a `Run`. It is given no place. */
+  readonly passes: Judge | undefined;
+}
+
+function currentOf(owner: object, id: MemberId): Current {
+  const run = new Run(owner, undefined, REPORT);
+  const plan = memberPlan(owner, id, run);
+  const isQuick = run.compiles && !run.signal && !plan.build && isSelfContained(plan.step);
+  return { revision: shared.revision, plan, passes: isQuick ? compile(plan.step, false) : undefined };
+}
+
 /** Puts a member's guard before a setter. It lets through whatever is assigned to an owner that `isExempt`. */
 export function guardSetter(id: MemberId, set: Setter, isExempt?: (owner: object) => boolean): Setter {
+  const byHome = new WeakMap<object, Current>();
   // Nearly every assignment is for the same class as the one before.
-  let plan: MemberPlan | undefined;
-  let home: unknown;
-  let planner: unknown;
+  let lastHome: unknown;
+  let last: Current | undefined;
   function guarded(this: object, given: unknown): void {
     if (isLifted(this) || isCleared(this, id, given) || isExempt?.(this)) {
       set.call(this, given);
       return;
     }
-    const run = new Run(this, undefined, REPORT);
-    const own = typeof this === 'function' ? this : Object.getPrototypeOf(this);
-    if (!plan || home !== own || planner !== run.planner) {
-      plan = memberPlan(this, id, run);
-      home = own;
-      planner = run.planner;
+    const home = typeof this === 'function' ? this : Object.getPrototypeOf(this);
+    let current = home === lastHome ? last : byHome.get(home);
+    if (current?.revision !== shared.revision) {
+      current = currentOf(this, id);
+      byHome.set(home, current);
     }
-    storeCleared(this, id, admit(plan, given, run), set);
+    lastHome = home;
+    last = current;
+    const { plan, passes } = current;
+    const isGood = passes?.(given, undefined as never, false);
+    storeCleared(this, id, isGood ? given : admit(plan, given, new Run(this, undefined, REPORT)), set);
   }
   guards.add(guarded);
   return guarded;
