@@ -1,9 +1,11 @@
+import { logicNode } from '../constraints/logic.js';
 import { type Trace, tracing } from '../constraints/verdicts.js';
 import { cached } from '../core/cached.js';
 import { DefinitionError } from '../core/errors.js';
 import { checkOptions } from '../core/options.js';
 import type { CallbackNode, LogicNode, Node, NotNode, RuleNode } from '../core/tree.js';
 import { verdictOf } from '../engine/conclude.js';
+import { flatten } from '../engine/flatten.js';
 import { collect, replay } from '../engine/isolate.js';
 import { judge } from '../engine/judge.js';
 import { planList } from '../engine/plan-list.js';
@@ -49,29 +51,31 @@ function recording(node: CallbackNode): CallbackNode {
 }
 
 /** A negation asks only for a verdict, which would end an AND inside it at the first failure. */
+function inFull(operand: Node, planner: Planner): Node {
+  // The engine negates a single rule in a way of its own, which must stay as it is for `isValid`.
+  const nodes = flatten([operand], planner);
+  if (nodes.length < 2 && nodes.every(({ kind }) => kind === 'rule' || kind === 'not')) return operand;
+  return planned({ ...logicNode({ op: 'and', operands: [operand] }), sealed: true }, (_, scope) => {
+    const step = planList(nodes, scope);
+    return custom(
+      (value, place, failed) =>
+        after(
+          collect(place.run, () => judge(step, value, place, failed)),
+          (outcome) => replay(place.run, outcome),
+        ),
+      { cautious: step.cautious },
+    );
+  });
+}
+
 function thorough(node: NotNode | LogicNode): Node {
-  const inFull = (operand: Node) =>
-    operand.kind === 'rule'
-      ? operand
-      : planned<LogicNode>({ kind: 'logic', op: 'and', operands: [], sealed: true, options: {} }, (_, scope) => {
-          const step = planList([operand], scope);
-          return custom(
-            (value, place, failed) =>
-              after(
-                collect(place.run, () => judge(step, value, place, failed)),
-                (outcome) => replay(place.run, outcome),
-              ),
-            { cautious: step.cautious },
-          );
-        });
-  return replanned(node, (self, scope, plan) =>
-    plan(
-      self.kind === 'not'
-        ? { ...self, operand: inFull(self.operand) }
-        : { ...self, operands: self.operands.map(inFull) },
+  return replanned(node, (self, scope, plan) => {
+    const full = (operand: Node) => inFull(operand, scope.planner);
+    return plan(
+      self.kind === 'not' ? { ...self, operand: full(self.operand) } : { ...self, operands: self.operands.map(full) },
       scope,
-    ),
-  );
+    );
+  });
 }
 
 /** A callback or async rule may count on the alternatives before it having failed, so this OR ends at a pass. */

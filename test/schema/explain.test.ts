@@ -37,6 +37,7 @@ test.each([
   ['?string&~(null|array)', 'a', false, '1&~(1|1)', { string: true, null: null, array: null }],
   ['!string&min:3&max:9', 5, false, '0&0&0', { string: false, min: null, max: null }],
   ['!string|~null', 5, false, '0|~1', { string: false, null: null }],
+  ['~~min:${absent}', 5, true, '~~1', { min: true }],
   ['min:9|min:1', 5, true, '0|1', { min: false }],
   ['?min:1|min:9', 5, true, '1|1', { min: true }],
   ['numeric&min:10', '12', true, '1&1', { numeric: true, min: true }],

@@ -40,6 +40,10 @@ test('a change to the input afterwards changes nothing', () => {
   expect(read.isValid('x')).toBe(false);
 });
 
+test('a key on a list is not called', () => {
+  expect(fromTree(tree({ kind: 'and', of: Object.assign([rule('int')], { keys: 1, map: 1 }) })).isValid(1)).toBe(true);
+});
+
 test('one named rule is aimed at several keys', () => {
   const role = defineRule({
     name: 'role',
@@ -183,15 +187,27 @@ describe('limits', () => {
         ),
       'nested deeper',
     ],
-    ['a deep key', () => shape({ ['a.'.repeat(deep)]: rule('int') }), 'nested deeper'],
+    ['a deep key', () => shape({ ['a.'.repeat(200)]: rule('int') }), 'nested deeper'],
     ['keys that are deep together', () => wrapped(3, (of) => shape({ ['a.'.repeat(50)]: of })), 'nested deeper'],
-    ['a deep type', () => ({ kind: 'type', name: `int${'[]'.repeat(deep)}` }), 'nested deeper'],
+    ['a deep type', () => ({ kind: 'type', name: `int${'[]'.repeat(200)}` }), 'nested deeper'],
+    ['a very deep key', () => shape({ ['a.'.repeat(deep)]: rule('int') }), '4096 constraints'],
+    ['a very deep type', () => ({ kind: 'type', name: `int${'[]'.repeat(deep)}` }), '4096 constraints'],
+    ['a deep reference', () => rule('gt', { ref: 'a.'.repeat(deep) }), 'nested deeper'],
+    [
+      'a verdict of many stages',
+      () =>
+        shape({
+          b: rule('if', { path: 'a.result' }),
+          a: { kind: 'and', of: times(600, (stage) => ({ ...rule('null'), options: { stage } })) },
+        }),
+      'too many stages',
+    ],
     ['a deep path', () => ({ ...rule('int'), options: { path: 'a.'.repeat(deep) } }), 'nested deeper'],
     ['a deep condition', () => ({ kind: 'mandatory', condition: `IF ${'('.repeat(9000)}` }), 'nested deeper'],
     ['many references', () => rule('in', ...times(200, () => ({ ref: 'a' }))), 'at most 128 references'],
     [
       'a long row of verdicts',
-      () => shape({ ...times(5000, (at) => rule('if', { path: `${at + 1}.result` })) }),
+      () => shape({ ...times(500, (at) => rule('if', { path: `${at + 1}.result` })) }),
       'too many references',
     ],
   ])('%s', (_, node, reason) => {

@@ -18,6 +18,15 @@ export type StoredTree = {
 /** How many characters a tree may hold for each value that it may hold. */
 export const CHARACTERS_PER_VALUE = 64;
 
+/** How many values a tree may hold for each constraint, which costs far more to plan than a value does to read. */
+const VALUES_PER_CONSTRAINT = 16;
+
+/** How many constraints a key of a node stands for. Each dot of a key is one more shape, and each `[]` one more list. */
+function constraintsIn(key: string, value: unknown): number {
+  if (key === 'kind') return 1;
+  return typeof value === 'string' && /^(key|name)$/.test(key) ? value.split(key === 'key' ? '.' : '[').length - 1 : 0;
+}
+
 /** The JSON path of a key or index of what stands at `path`. */
 export function pathTo(path: string, key: string | number): string {
   if (typeof key === 'number') return `${path}[${key}]`;
@@ -51,10 +60,15 @@ export function boundedCopy(tree: unknown, limits: Limits): Json {
   const most = limits.expressionLength;
   let values = 0;
   let characters = 0;
+  let constraints = 0;
   const copy = (value: unknown, path: string, key = ''): Json => {
     characters += key.length + (typeof value === 'string' ? value.length : 0);
     if (++values > most || characters > most * CHARACTERS_PER_VALUE) {
       refuse(path, `The tree is larger than the limit of ${most} values or ${most * CHARACTERS_PER_VALUE} characters.`);
+    }
+    constraints += constraintsIn(key, value);
+    if (constraints > most / VALUES_PER_CONSTRAINT) {
+      refuse(path, `The tree is larger than the limit of ${Math.floor(most / VALUES_PER_CONSTRAINT)} constraints.`);
     }
     if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)) {
       return value as Json;
@@ -68,7 +82,7 @@ export function boundedCopy(tree: unknown, limits: Limits): Json {
     requireShallow(path, (enclosing.size - 8) / 3, limits);
     enclosing.add(value);
     const result = Array.isArray(value)
-      ? Array.from(value.keys(), (index) => copy(value[index], pathTo(path, index)))
+      ? Array.from({ length: value.length }, (_, index) => copy(value[index], pathTo(path, index)))
       : Object.fromEntries(Object.keys(value).map((name) => [name, copy(value[name], pathTo(path, name), name)]));
     enclosing.delete(value);
     return result;

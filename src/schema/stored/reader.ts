@@ -112,6 +112,7 @@ export class Reader {
   private readonly optionChecks = optionChecks();
   private shapesAround = 0;
   private verdictLevels = 0;
+  private stages = 0;
 
   constructor(
     private readonly names: Names,
@@ -135,6 +136,8 @@ export class Reader {
     const keys = `${Object.keys(this.optionChecks).join('? ')}?`;
     const options = readFields<ConstraintOptions>(json, path, keys, this.optionChecks);
     requireShallow(`${path}.path`, tailOf(options)?.length ?? 0, this.names.limits);
+    if (options.stage !== undefined) this.stages++;
+    this.requireFewVerdicts(path);
     for (const group of [options.groups ?? []].flat()) this.groups.add(group);
     return options;
   }
@@ -225,9 +228,17 @@ export class Reader {
     const { nesting } = this.names.limits;
     if (references.length > nesting) refuse(path, `A rule may hold at most ${nesting} references.`);
     for (const { form, text } of references) {
+      requireShallow(path, text.split('.').length, this.names.limits);
       if (form === 'path' && /\.(result$|validations\.)/.test(text)) this.verdictLevels += depth + 1;
     }
-    if (this.verdictLevels > nesting * VERDICT_LEVELS) refuse(path, 'The tree has too many references to verdicts.');
+    this.requireFewVerdicts(path);
+  }
+
+  /** A verdict that is asked for is worked out one stage inside the other, so stages count as levels too. */
+  private requireFewVerdicts(path: string): void {
+    if (this.verdictLevels && this.verdictLevels + this.stages > this.names.limits.nesting * VERDICT_LEVELS) {
+      refuse(path, 'The tree has too many references to verdicts, or too many stages beside them.');
+    }
   }
 
   private type({ name, localized = true }: Fields, options: ConstraintOptions, path: string, depth: number): Node {
