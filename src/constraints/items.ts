@@ -43,9 +43,11 @@ export function itemsJudge(step: Step, site: Site, accepts: (value: unknown) => 
 /** Deep in nested containers, one that is shared must not be judged once for every path to it. */
 export function sharing(step: Step, { nesting }: Scope): Step {
   if (nesting <= SHALLOW) return step;
-  return custom((value, place, failed) =>
-    isObject(value) ? judgeShared(step, value, place, place.model) : judge(step, value, place, failed),
-  );
+  return custom((value, place, failed) => {
+    if (!isObject(value)) return judge(step, value, place, failed);
+    // The siblings of a collection's items are those of the collection.
+    return judgeShared(step, value, place, [place.model, isCollection(value) && place.owner]);
+  });
 }
 
 /** The step for all items of a container. Compiled code loops over arrays by itself. */

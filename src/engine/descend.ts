@@ -1,8 +1,10 @@
+import { cached } from '../core/cached.js';
 import { type Fault, failureOf, pathOf, revise } from '../report/fault.js';
 import { DEPTH } from '../report/wordings.js';
 import { isolate, type Outcome, replay } from './isolate.js';
 import { judge } from './judge.js';
 import type { Place } from './place.js';
+import type { Run } from './run.js';
 import { after, type Step, type Verdict } from './steps.js';
 
 /** Judging an object is remembered if it took more visits than this. Cheaper ones are judged again. */
@@ -12,7 +14,7 @@ interface Memory {
   readonly outcome: Outcome;
   /** The length of the path at which the object was judged. */
   readonly depth: number;
-  readonly scope: unknown;
+  readonly surroundings: readonly unknown[];
 }
 
 /** What a call knows of the object graph that it walks. */
@@ -20,10 +22,14 @@ interface Walk {
   visits: number;
   /** The models that are being judged further up. */
   readonly active: Set<unknown>;
-  memories: Map<Step, Map<unknown, Memory>> | undefined;
+  memories: Map<Step, Map<unknown, Memory[]>> | undefined;
 }
 
 const startWalk = (): Walk => ({ visits: 0, active: new Set(), memories: undefined });
+
+/** A failure that was found while no faults were collected cannot be reported again. */
+const serves = ({ outcome, surroundings: then }: Memory, now: readonly unknown[], run: Run): boolean =>
+  then.every((object, index) => object === now[index]) && (outcome.ok || !!outcome.faults || !run.faults);
 
 /** Reports what was found in an object again, at another path to it. */
 function recall({ outcome, depth }: Memory, place: Place): boolean {
@@ -41,22 +47,27 @@ function recall({ outcome, depth }: Memory, place: Place): boolean {
 }
 
 /**
- * Judges an object that may be reached by many paths, without letting the work double with each level. `scope` is
- * whatever else the verdict depends on.
+ * Judges an object that may be reached by many paths, without letting the work double with each level. `surroundings`
+ * are the other objects that the verdict may depend on.
  */
-export function judgeShared(step: Step, value: unknown, place: Place, scope?: unknown): Verdict {
+export function judgeShared(step: Step, value: unknown, place: Place, surroundings: readonly unknown[] = []): Verdict {
   const { run } = place;
   const walk = run.memo('walk', startWalk);
-  const known = walk.memories?.get(step)?.get(value);
-  if (known && known.scope === scope && (known.outcome.ok || known.outcome.faults || !run.faults)) {
-    return recall(known, place);
-  }
+  const known = walk.memories
+    ?.get(step)
+    ?.get(value)
+    ?.find((memory) => serves(memory, surroundings, run));
+  if (known) return recall(known, place);
   const before = walk.visits++;
   const remember = (outcome: Outcome) => {
     if (walk.visits - before > WORTH_REMEMBERING) {
       walk.memories ??= new Map();
-      const memory = { outcome, depth: outcome.ok ? 0 : pathOf(place).length, scope };
-      walk.memories.set(step, (walk.memories.get(step) ?? new Map()).set(value, memory));
+      const memory = { outcome, depth: outcome.ok ? 0 : pathOf(place).length, surroundings };
+      cached(
+        cached(walk.memories, step, () => new Map()),
+        value,
+        () => [],
+      ).push(memory);
     }
     return outcome.ok || replay(run, outcome);
   };

@@ -50,7 +50,7 @@ export const allowed = /* @__PURE__ */ defineRule({
 export const forbidden = /* @__PURE__ */ defineRule({
   name: 'forbidden',
   test: () => isNil,
-  message: '{label} is not allowed',
+  message: '{label} must be left empty',
   negated: '{label} must have a value',
   jsonSchema: () => ({ type: 'null' }),
   exact: true,
