@@ -131,7 +131,7 @@ export function and(...schemas: Draft[]): Draft {
 /** Two alternatives as one schema, where each keyword of either is blind to the values of the other. */
 function join(a: JsonSchema, b: JsonSchema): Draft | undefined {
   const [ours, theirs] = [typesOf(a), typesOf(b)];
-  if (same(a, b) || (only(a, 'type') && !(theirs & ~ours))) return a;
+  if (same(a, b) || within(a, theirs) === true) return a;
   const isBlind = (schema: JsonSchema, to: number, except?: string) =>
     schema.type &&
     Object.keys(schema).every((key) => key === 'type' || key === except || !((subjectOf(key) || ALL) & to));

@@ -7,13 +7,14 @@ import {
   type NestInterceptor,
   type PipeTransform,
 } from '@nestjs/common';
+import { toNode } from '../../constraints/operand.js';
 import { cached } from '../../core/cached.js';
 import { DefinitionError } from '../../core/errors.js';
 import { checkOptions, isFunction, isText } from '../../core/options.js';
 import { isObject, isPlainObject } from '../../core/values.js';
 import { CALL_OPTIONS, type CallOptions } from '../../engine/settings.js';
 import type { Result } from '../../report/result.js';
-import { type Schema, schema } from '../../schema/schema.js';
+import { Schema } from '../../schema/schema.js';
 import { expectationOf, isNamed } from './parse-as.js';
 
 /** The options of `parse` for every request, and those of the pipe itself. */
@@ -113,7 +114,7 @@ export class ModelPipe<Request = unknown> implements PipeTransform, NestIntercep
     const byKey = cached(this.#parsers, type, () => new Map());
     return cached(byKey, key, () => {
       const expected = expectationOf(type, key);
-      return expected ? { schema: schema(expected.constraint), options: expected.options } : false;
+      return expected ? { schema: new Schema(toNode(expected.constraint)), options: expected.options } : false;
     });
   }
 
