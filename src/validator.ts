@@ -5,21 +5,34 @@ import { withSetup } from './engine/setup.js';
 import { check, checkAsync, isValid, isValidAsync, validate, validateAsync } from './model/calls.js';
 import { amend, type Configuration } from './model/configure.js';
 import { convert } from './model/convert.js';
+import {
+  CURRENT,
+  checkProperty,
+  checkPropertyAsync,
+  validateProperty,
+  validatePropertyAsync,
+} from './model/guards/property.js';
+import { guard } from './model/guards/proxy.js';
+import { update, updateAsync } from './model/guards/update.js';
 import { parse, parseAsync, safeParse, safeParseAsync } from './model/parse.js';
+import { assertThat } from './schema/assert.js';
 import { schema } from './schema/schema.js';
+import { fromTree } from './schema/stored/from-tree.js';
+import { toTree } from './schema/stored/to-tree.js';
 
 /** The calls that a validator has, by the position of their options. */
 function callsByPosition() {
   return {
-    1: { isValid, validate, check, isValidAsync, validateAsync, checkAsync, schema },
-    2: { parse, safeParse, parseAsync, safeParseAsync, convert },
+    1: { isValid, validate, check, isValidAsync, validateAsync, checkAsync, schema, guard, toTree, fromTree },
+    2: { parse, safeParse, parseAsync, safeParseAsync, convert, update, updateAsync, assertThat },
+    3: { checkProperty, checkPropertyAsync, validateProperty, validatePropertyAsync },
   };
 }
 
 type Calls = ReturnType<typeof callsByPosition>;
 
 /** The calls, bound to a configuration of their own. */
-export type Validator = Readonly<Calls[1] & Calls[2]>;
+export type Validator = Readonly<Calls[1] & Calls[2] & Calls[3]>;
 
 /**
  * Makes a set of the calls with its own configuration. It neither sees nor changes what `configure` has set.
@@ -34,6 +47,8 @@ export function createValidator(configuration: Configuration = {}): Validator {
     Object.entries(calls).map(([name, call]) => [
       name,
       (...args: unknown[]) => {
+        // A value that is left out is not the same as `undefined`, and must stay left out when options are added.
+        if (name.startsWith('validateProperty') && args.length < 3) args[2] = CURRENT;
         const options = args[Number(position)];
         if (!isPlainObject(options)) checkOptions(options, CALL_OPTIONS);
         args[Number(position)] = withSetup(setup, options as object | undefined);

@@ -26,7 +26,11 @@ export function ownInput(input: Keyed): Keyed {
 /** Whether `unknown: 'keep'` may copy a key: only where it would replace nothing that the instance has. */
 function isVacant(instance: Keyed, key: string): boolean {
   const present = findDescriptor(instance, key);
-  return key !== '__proto__' && (!present || (present.writable === true && present.value === undefined));
+  return (
+    key !== '__proto__' &&
+    key !== '~isValid' &&
+    (!present || (present.writable === true && present.value === undefined))
+  );
 }
 
 /** The key that picked a class stays on the instance, even if the class does not declare it. */

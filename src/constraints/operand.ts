@@ -39,7 +39,11 @@ export type Infer<C> = (Demands<Items<C>> extends (value: infer All) => void ? A
 export type InferShape<Keys> = Simplify<
   { -readonly [K in PlainKeys<Keys> as MayLack<Keys[K]> extends true ? never : K]: Infer<Keys[K]> } & {
     -readonly [K in PlainKeys<Keys> as MayLack<Keys[K]> extends true ? K : never]?: Infer<Keys[K]>;
-  } & { [K in keyof Keys as K extends `${infer Head}.${string}` ? Exclude<Head, keyof Keys | '*'> : never]?: unknown }
+  } & {
+    -readonly [K in keyof Keys as K extends `${infer Head}.${string}`
+      ? Exclude<Head, keyof Keys | '*'>
+      : never]?: unknown;
+  }
 >;
 
 type MayLack<C> = undefined extends Allowed<Items<C>> ? true : false;

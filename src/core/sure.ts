@@ -12,8 +12,8 @@ export type Sure =
       /** Bounds on a number, or on the `length` of a string or array. */
       readonly least?: number;
       readonly most?: number;
-      /** The number is an integer of 32 bits. */
-      readonly whole?: boolean;
+      /** The number is finite, or an integer of 32 bits. */
+      readonly only?: 'finite' | 'whole';
       /** What each of the first characters of the string is. */
       readonly starts?: readonly (readonly CodeRange[])[];
     };

@@ -12,10 +12,10 @@ function characterIn(ranges: readonly CodeRange[], text: Code, index: number): C
 
 function isOne(sure: Sure, value: Code, unit: Unit): Code {
   if ('is' in sure) return js`${value}===${unit.constant(sure.is)}`;
-  const { type, least = -Infinity, most = Infinity, whole, starts = [] } = sure;
+  const { type, least = -Infinity, most = Infinity, only, starts = [] } = sure;
   const size = type === 'number' ? value : js`${value}.length`;
   const tests = [type === 'array' ? js`Array.isArray(${value})` : js`typeof ${value}===${quote(type)}`];
-  if (whole) tests.push(js`(${value}|0)===${value}`);
+  if (only) tests.push(only === 'whole' ? js`(${value}|0)===${value}` : js`${value}-${value}===0`);
   if (least > -Infinity) tests.push(js`${size}>=${numeral(least)}`);
   if (most < Infinity) tests.push(js`${size}<=${numeral(most)}`);
   return joined([...tests, ...starts.map((ranges, index) => characterIn(ranges, value, index))], js`&&`);

@@ -147,5 +147,5 @@ export function compileShortcut(
   const place = js`(place??=${unit.constant(start)}(value))`;
   const frame = { value: js`value`, place, container: js`value`, failed: js`false`, fail: js`return false;` };
   const body = js`${prelude(unit)}let answer,place;${unit.emit(step, frame)}`;
-  return unit.link(js`value`, js`${body}return place===undefined||place.run.refused===undefined;`);
+  return unit.link(js`value,options`, js`${body}return place===undefined||place.run.refused===undefined;`);
 }

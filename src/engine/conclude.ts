@@ -16,22 +16,29 @@ const CAUSES_PER_ISSUE = 10;
 const isOverflow = (error: unknown): boolean =>
   error instanceof Error && /call stack size|too much recursion/.test(error.message);
 
+/** `limits.depth` may be set beyond what the stack can hold. Other overflows are the user's own, and go to them. */
+function overflowed(error: unknown, run: Run, faults: Run['faults']): false {
+  if (!run.deep || !isOverflow(error)) throw error;
+  run.faults = faults;
+  run.refused ??= { failure: failureOf(DEPTH), spot: run.start(), value: run.root };
+  return false;
+}
+
+function awaited(verdict: Promise<boolean>, run: Run, faults: Run['faults']): Promise<boolean> {
+  return verdict.then(
+    (ok) => ok && !run.refused,
+    (error) => overflowed(error, run, faults),
+  );
+}
+
 /** The verdict of a whole call. */
 export function verdictOf(run: Run, work: () => Verdict): Verdict {
   const { faults } = run;
-  const overflow = (error: unknown) => {
-    // `limits.depth` may be set beyond what the stack can hold. Other overflows are the user's own, and go to them.
-    if (!run.deep || !isOverflow(error)) throw error;
-    run.faults = faults;
-    run.refused ??= { failure: failureOf(DEPTH), spot: run.start(), value: run.root };
-    return false;
-  };
   try {
     const verdict = work();
-    if (typeof verdict === 'boolean') return verdict && !run.refused;
-    return verdict.then((ok) => ok && !run.refused, overflow);
+    return typeof verdict === 'boolean' ? verdict && !run.refused : awaited(verdict, run, faults);
   } catch (error) {
-    return overflow(error);
+    return overflowed(error, run, faults);
   }
 }
 
@@ -46,5 +53,6 @@ function toResult(run: Run): Result {
 
 /** The result of a whole call. */
 export function resultOf(run: Run, work: () => Verdict): Eventual<Result> {
-  return after(verdictOf(run, work), (ok) => (ok ? new Result([]) : toResult(run)));
+  const verdict = verdictOf(run, work);
+  return verdict === true ? new Result([]) : after(verdict, (ok) => (ok ? new Result([]) : toResult(run)));
 }

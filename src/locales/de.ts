@@ -309,6 +309,9 @@ const german = (): Phrasebook => ({
   others: {
     'mandatory valid:missing': 'ist ein Pflichtfeld',
     'callback and when derived': 'ist ungültig',
+    lengthOf: 'muss eine Länge haben',
+    largest: 'muss eine Liste mit einem größten Element sein',
+    smallest: 'muss eine Liste mit einem kleinsten Element sein',
     not: 'hat einen unzulässigen Wert',
     or: 'entspricht keiner der erlaubten Formen',
     xor: 'muss die eine oder die andere Anforderung erfüllen, aber nicht beide',

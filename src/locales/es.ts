@@ -304,6 +304,9 @@ const spanish = (): Phrasebook => ({
   others: {
     'mandatory valid:missing': 'es obligatorio',
     'callback and when derived': 'no es válido',
+    lengthOf: 'debe tener una longitud',
+    largest: 'debe ser una lista con un elemento máximo',
+    smallest: 'debe ser una lista con un elemento mínimo',
     not: 'tiene un valor no permitido',
     or: 'no coincide con ninguna de las formas permitidas',
     xor: 'debe cumplir un requisito o el otro, pero no ambos',

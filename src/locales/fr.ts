@@ -315,6 +315,9 @@ const french = (): Phrasebook => ({
   others: {
     'mandatory valid:missing': 'est obligatoire',
     'callback and when derived': 'n’est pas valide',
+    lengthOf: 'doit avoir une longueur',
+    largest: 'doit être une liste ayant un plus grand élément',
+    smallest: 'doit être une liste ayant un plus petit élément',
     not: 'contient une valeur non autorisée',
     or: 'ne correspond à aucune des formes autorisées',
     xor: 'doit remplir l’une ou l’autre des conditions, mais pas les deux',

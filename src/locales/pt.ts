@@ -299,6 +299,9 @@ const portuguese = (): Phrasebook => ({
   others: {
     'mandatory valid:missing': 'é obrigatório',
     'callback and when derived': 'não é válido',
+    lengthOf: 'deve ter um comprimento',
+    largest: 'deve ser uma lista com um elemento máximo',
+    smallest: 'deve ser uma lista com um elemento mínimo',
     not: 'tem um valor não permitido',
     or: 'não corresponde a nenhuma das formas permitidas',
     xor: 'deve cumprir um requisito ou o outro, mas não ambos',

@@ -253,6 +253,9 @@ const chinese = (): Phrasebook => ({
   others: {
     'mandatory valid:missing': '为必填项',
     'callback and when derived': '无效',
+    lengthOf: '必须具有长度',
+    largest: '必须是含有最大项的集合',
+    smallest: '必须是含有最小项的集合',
     not: '的值不被允许',
     or: '不符合任何一种允许的形式',
     xor: '必须满足两项要求之一，但不能同时满足',

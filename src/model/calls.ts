@@ -1,7 +1,6 @@
 import { classOf } from '../core/describe.js';
 import { DefinitionError } from '../core/errors.js';
 import { isObject, isPlainObject, kindOf } from '../core/values.js';
-import type { Shortcut } from '../engine/compiler.js';
 import { REPORT, REPORT_ASYNC, resultOf, TEST, TEST_ASYNC, verdictOf } from '../engine/conclude.js';
 import { judge } from '../engine/judge.js';
 import type { ModelPlan } from '../engine/plan-model.js';
@@ -10,7 +9,7 @@ import type { CallOptions } from '../engine/settings.js';
 import type { Eventual, Verdict } from '../engine/steps.js';
 import type { Result } from '../report/result.js';
 import { ValidationError } from '../report/validation-error.js';
-import { allowsShortcut, installShortcut, SHORTCUT } from './shortcut.js';
+import { allowsShortcut, installShortcut, type Shortened } from './shortcut.js';
 
 /** The plan of an instance's class. */
 export function planOfInstance(instance: unknown, run: Run): ModelPlan {
@@ -27,10 +26,13 @@ export function planOfInstance(instance: unknown, run: Run): ModelPlan {
 function judged(instance: object, options: CallOptions | undefined, mode: Mode): Verdict {
   const run = new Run(instance, options, mode);
   const plan = planOfInstance(instance, run);
-  if (allowsShortcut(run, plan.size))
-    installShortcut(classOf(instance), plan, (other) => judged(other as object, undefined, TEST) as boolean);
+  if (allowsShortcut(run, plan.size)) installShortcut(classOf(instance), plan, isValidInFull);
   return verdictOf(run, () => judge(plan.step, instance, run.start()));
 }
+
+/** `isValid` without its shortcut. */
+export const isValidInFull = (instance: object, options?: CallOptions): boolean =>
+  judged(instance, options, TEST) as boolean;
 
 function reported(instance: object, options: CallOptions | undefined, mode: Mode): Eventual<Result> {
   const run = new Run(instance, options, mode);
@@ -46,10 +48,8 @@ export function unlessInvalid<T>(result: Result, value: T, subject?: string): T 
 
 /** Whether a model instance is valid. It stops at the first failure, and changes nothing. */
 export function isValid(instance: object, options?: CallOptions): boolean {
-  const shortcut = (instance as { [SHORTCUT]?: Shortcut } | undefined)?.[SHORTCUT];
-  return shortcut !== undefined && options === undefined
-    ? shortcut(instance)
-    : (judged(instance, options, TEST) as boolean);
+  const shortcut = (instance as Shortened | undefined)?.['~isValid'];
+  return typeof shortcut === 'function' ? shortcut(instance, options) : isValidInFull(instance, options);
 }
 
 /** Every issue of a model instance. */

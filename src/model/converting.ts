@@ -6,23 +6,40 @@ import { cached } from '../core/cached.js';
 import type { Node } from '../core/tree.js';
 import { resultOf } from '../engine/conclude.js';
 import { judge } from '../engine/judge.js';
-import type { Planner } from '../engine/planner.js';
+import type { Planner, RootPlan } from '../engine/planner.js';
 import { type Mode, Run } from '../engine/run.js';
 import type { CallOptions } from '../engine/settings.js';
-import { after, type Eventual } from '../engine/steps.js';
-import type { ParseResult } from '../report/result.js';
+import { after, type Eventual, type Verdict } from '../engine/steps.js';
+import type { ParseResult, Result } from '../report/result.js';
 
-const rootBuilds = /* @__PURE__ */ new WeakMap<Planner, WeakMap<Node, Build>>();
+/** How input is built and judged under one constraint. */
+interface Parser {
+  readonly planner: Planner;
+  readonly plan: RootPlan;
+  readonly build: Build | undefined;
+}
 
-const asItIs: Build = (value) => value;
+/** The parsers of a constraint: the last one used, which spares most calls a second look-up, and all by planner. */
+interface Parsers {
+  last: Parser | undefined;
+  readonly all: WeakMap<Planner, Parser>;
+}
 
-function rootBuild(node: Node, planner: Planner): Build {
-  const known = cached(rootBuilds, planner, () => new WeakMap());
-  return cached(known, node, () => {
-    // Planning names the member in any mistake, so it goes first.
-    planner.root(node);
-    return planBuild([node], planner.rootScope()) ?? asItIs;
-  });
+const parsers = /* @__PURE__ */ new WeakMap<Node, Parsers>();
+
+const noParsers = (): Parsers => ({ last: undefined, all: new WeakMap() });
+
+function parserOf(node: Node, planner: Planner): Parser {
+  const known = parsers.get(node) ?? cached(parsers, node, noParsers);
+  if (known.last?.planner !== planner) known.last = known.all.get(planner) ?? newParser(node, planner, known);
+  return known.last;
+}
+
+function newParser(node: Node, planner: Planner, { all }: Parsers): Parser {
+  // Planning names the member in any mistake, so it goes first.
+  const parser = { planner, plan: planner.root(node), build: planBuild([node], planner.rootScope()) };
+  all.set(planner, parser);
+  return parser;
 }
 
 /** Reads input that may be a form. `undefined` is returned, and the faults reported, if its keys make no tree. */
@@ -34,6 +51,26 @@ export function readInput(input: unknown, run: Run): { data: unknown } | undefin
   return refusals.length ? undefined : { data };
 }
 
+function buildAndJudge(node: Node, run: Run): Verdict {
+  const { build, plan } = parserOf(node, run.planner);
+  const read = readInput(run.root, run);
+  if (!read) return false;
+  const job = jobOf(run);
+  run.root = read.data !== undefined && build ? build(read.data, job) : read.data;
+  if (job.note) job.file(run.root, undefined, rootStore(run));
+  const { step, site } = job.notes ? plannerAfterBuilding(run).root(node) : plan;
+  return judge(step, run.root, run.start(site));
+}
+
+const rootStore = (run: Run) => (value: unknown) => {
+  run.root = value;
+};
+
+function withValue<T>(result: Result, run: Run): ParseResult<T> {
+  if (result.valid) (result as { value?: unknown }).value = run.root;
+  return result as ParseResult<T>;
+}
+
 /** Converts input as a constraint asks, and judges what comes of it. */
 export function convertAndJudge<T>(
   node: Node,
@@ -42,21 +79,6 @@ export function convertAndJudge<T>(
   mode: Mode,
 ): Eventual<ParseResult<T>> {
   const run = new Run(input, options, mode);
-  const store = (value: unknown) => {
-    run.root = value;
-  };
-  const judged = resultOf(run, () => {
-    const build = rootBuild(node, run.planner);
-    const read = readInput(input, run);
-    if (!read) return false;
-    const job = jobOf(run);
-    store(read.data === undefined ? undefined : build(read.data, job));
-    job.file(run.root, undefined, store);
-    const { step, site } = plannerAfterBuilding(run).root(node);
-    return judge(step, run.root, run.start(site));
-  });
-  return after(judged, (result) => {
-    if (result.valid) (result as { value?: unknown }).value = run.root;
-    return result as ParseResult<T>;
-  });
+  const result = resultOf(run, () => buildAndJudge(node, run));
+  return mode.async ? after(result, (kept) => withValue(kept, run)) : withValue(result as Result, run);
 }

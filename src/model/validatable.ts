@@ -1,12 +1,18 @@
 import type { CallOptions } from '../engine/settings.js';
 import type { Result } from '../report/result.js';
-import { check, checkAsync, isValid, isValidAsync, validate, validateAsync } from './calls.js';
+import { check, checkAsync, isValidAsync, isValidInFull, validate, validateAsync } from './calls.js';
 
 /** A base class that offers the calls as methods. For a class that has a parent already, use `withValidation`. */
 export class Validatable {
   /** Whether this instance is valid. It stops at the first failure, and changes nothing. */
   isValid(options?: CallOptions): boolean {
-    return isValid(this, options);
+    // This is short enough for the engine to put it, and so the generated code, in line with the caller.
+    return this['~isValid'](this, options);
+  }
+
+  /** @internal A subclass's prototype gets its compiled shortcut in place of this. */
+  '~isValid'(instance: object, options?: CallOptions): boolean {
+    return isValidInFull(instance, options);
   }
 
   /** Every issue of this instance. */

@@ -32,3 +32,9 @@ export const VALID: Wording = {
     plain: '{label} is a plain object of unknown class: name the class with Valid(() => Class)',
   },
 };
+
+// What an assertion says of a value that a modifier cannot take.
+
+export const LENGTH_OF: Wording = { code: 'lengthOf', message: '{label} must have a length' };
+export const LARGEST: Wording = { code: 'largest', message: '{label} must be a collection that has a largest item' };
+export const SMALLEST: Wording = { code: 'smallest', message: '{label} must be a collection that has a smallest item' };

@@ -13,10 +13,10 @@ import { planList } from '../engine/plan-list.js';
 import { planned } from '../engine/scope.js';
 import { after, check, custom } from '../engine/steps.js';
 import { failureOf } from '../report/fault.js';
+import { LARGEST, LENGTH_OF, SMALLEST } from '../report/wordings.js';
 import { nil } from '../rules/index.js';
 import { countCodePoints } from '../rules/support/code-points.js';
 import { isCountable } from '../rules/support/type-tests.js';
-import { LARGEST, LENGTH_OF, SMALLEST } from './wordings.js';
 
 /** What may stand before a rule of an assertion. */
 export type Modifier =
