@@ -1,4 +1,4 @@
-import { findDescriptor, type Member } from '../core/describe.js';
+import { findDescriptor, GUARDED, type Member, STAND_IN } from '../core/describe.js';
 import { shared } from '../core/shared.js';
 import type { Class, Keyed } from '../core/values.js';
 import { type Code, js, quote, Unit } from '../engine/code.js';
@@ -76,9 +76,12 @@ export function compileBuild(model: Class, targets: readonly Target[], otherwise
   const unit = new Unit();
   const [object, state] = [unit.constant(Object), unit.constant(shared)];
   // Reading `constructor` first tells the engine the input's shape, and with it the prototype.
-  const isUnusual = js`input?.constructor!==${object}||${object}.getPrototypeOf(input)!==${object}.prototype`;
-  const lift = js`const instance=new ${unit.constant(model)}(),outer=${state}.writing;${state}.writing=instance;`;
-  const copy = js`try{${emitCopy(model, targets, unit)}}finally{${state}.writing=outer;}`;
+  const isUnusual = js`input===null||input===undefined||input.constructor!==${object}||${object}.getPrototypeOf(input)!==${object}.prototype`;
+  // Lifting guards takes a third of the time of a small object, so it is done only where there may be any.
+  const isGuarded = GUARDED in model || targets.some((target) => hasSetter(model, target));
+  const lifts = isGuarded ? js`true` : js`instance[${unit.constant(STAND_IN)}]!==undefined`;
+  const lift = js`const instance=new ${unit.constant(model)}(),lifts=${lifts},outer=${state}.writing;if(lifts)${state}.writing=instance;`;
+  const copy = js`try{${emitCopy(model, targets, unit)}}finally{if(lifts)${state}.writing=outer;}`;
   return unit.link(
     js`input,job`,
     js`if(${isUnusual})return ${unit.constant(otherwise)}(input,job);${lift}${copy}return instance;`,

@@ -8,6 +8,9 @@ export const STAND_IN: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.sta
 /** A prototype with guards has under this key a function that keeps them on members that a subclass declares again. */
 export const WATCH: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.watch');
 
+/** A class keeps under this key the nearest class that `@Guarded()` has made. That one arms the instances. */
+export const GUARDED: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.guarded');
+
 export interface Watched {
   readonly [WATCH]?: (...args: unknown[]) => void;
 }

@@ -1,11 +1,11 @@
-import { type Description, describe, findDescriptor, type Member } from '../core/describe.js';
+import { type Description, describe, findDescriptor, GUARDED, type Member } from '../core/describe.js';
 import { DefinitionError } from '../core/errors.js';
 import { type Declaration, declarationsAt, designType } from '../core/metadata.js';
 import { suggest } from '../core/suggest.js';
 import type { Node } from '../core/tree.js';
 import { type Class, type Keyed, kindOf } from '../core/values.js';
 import { ancestry } from './guards/class-source.js';
-import { GUARDED, guardedClass } from './guards/guarded.js';
+import { guardedClass } from './guards/guarded.js';
 import { Validatable } from './validatable.js';
 
 type Maker = new (...args: unknown[]) => Keyed;

@@ -1,13 +1,10 @@
 import { cached } from '../../core/cached.js';
 import { decoratorSite } from '../../core/decorator-site.js';
-import { describe, findDescriptor } from '../../core/describe.js';
+import { describe, findDescriptor, GUARDED } from '../../core/describe.js';
 import { DefinitionError } from '../../core/errors.js';
 import { type Class, defineKey, type Keyed } from '../../core/values.js';
 import { ancestry, definesField, hasPrivateState, initialAssignments, mayDefineField } from './class-source.js';
 import { guardSetter, isGuard, type Setter } from './setter.js';
-
-/** A class keeps under this key the nearest class that `@Guarded()` has made. That one arms the instances. */
-export const GUARDED: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.guarded');
 
 /** An instance has this key once it is armed. It lists the initial values that a subclass has yet to assign. */
 const ARMED: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.armed');
