@@ -1,10 +1,16 @@
 import { fileURLToPath } from 'node:url';
+import { transform } from 'esbuild';
 import ts from 'typescript';
 import { defineConfig, type Plugin } from 'vitest/config';
 
 const source = (path: string) => fileURLToPath(new URL(`./src/${path}`, import.meta.url));
 
-/** Vite leaves standard decorators as they are, so TypeScript itself compiles the tests, in the mode asked for. */
+const plain = new Map<string, Promise<{ code: string; map: string }>>();
+
+/**
+ * Vite leaves standard decorators as they are, so TypeScript itself compiles the files that may have some, in the mode
+ * asked for. The rest are the same in every mode, and esbuild compiles them once.
+ */
 function typescript(options: ts.CompilerOptions): Plugin {
   const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext, sourceMap: true, ...options };
   return {
@@ -12,6 +18,11 @@ function typescript(options: ts.CompilerOptions): Plugin {
     enforce: 'pre',
     transform(code, fileName) {
       if (!fileName.endsWith('.ts')) return;
+      if (fileName.startsWith(source('').replaceAll('\\', '/')) || !/\bclass\b/.test(code)) {
+        const settings = { loader: 'ts', target: 'es2022', sourcemap: true, sourcefile: fileName } as const;
+        if (!plain.has(fileName + code)) plain.set(fileName + code, transform(code, settings));
+        return plain.get(fileName + code);
+      }
       const output = ts.transpileModule(code, { fileName, compilerOptions });
       return { code: output.outputText.replace(/\/\/# sourceMappingURL=.*$/, ''), map: output.sourceMapText };
     },
@@ -19,6 +30,9 @@ function typescript(options: ts.CompilerOptions): Plugin {
 }
 
 const slow = ['test/**/*.slow.test.ts'];
+
+// Long tests in which the decorator mode plays no part.
+const modeless = ['**/*.fuzz.test.ts', '**/{limits,round-trip,from-tree,sure}.test.ts'];
 
 function project(name: string, include: string[], options: ts.CompilerOptions, jit: boolean) {
   const legacy = options.experimentalDecorators === true;
@@ -35,7 +49,11 @@ function project(name: string, include: string[], options: ts.CompilerOptions, j
     test: {
       name,
       include,
-      exclude: [legacy ? '**/*.standard.test.ts' : '**/*.legacy.test.ts', ...(name === 'slow' ? [] : slow)],
+      exclude: [
+        legacy ? '**/*.standard.test.ts' : '**/*.legacy.test.ts',
+        ...(name === 'slow' ? [] : slow),
+        ...(name.startsWith('legacy') ? modeless : []),
+      ],
       setupFiles: ['test/support/setup.ts'],
       env: { JIT: String(jit), DECORATORS: legacy ? 'legacy' : 'standard' },
       // Files of one project share a module graph; the setup file resets the configuration between them.
@@ -52,6 +70,7 @@ const legacy = { experimentalDecorators: true, useDefineForClassFields: false };
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       project('standard', everything, {}, true),
       project('standard-interpreted', behaviour, {}, false),

@@ -14,7 +14,8 @@ import { validNode } from './valid.js';
 /** What can stand for a constraint: one, an expression, a chain, a model class, a Standard Schema, or a list of them. */
 export type ConstraintLike = Typed<unknown, unknown> | string | StandardSchema | Class | readonly ConstraintLike[];
 
-type Items<C> = C extends readonly (infer Item)[] ? Items<Item> : C;
+// The first case ends the recursion for `ConstraintLike` itself, which holds lists of itself.
+type Items<C> = [ConstraintLike] extends [C] ? unknown : C extends readonly (infer Item)[] ? Items<Item> : C;
 
 type OutputOf<C> =
   C extends Typed<unknown, infer Output>
