@@ -83,7 +83,7 @@ export function omit(what: string, at: Spot): Part {
 
 export const mostChanges = (parts: readonly Part[]): number => Math.max(0, ...parts.map(({ changes }) => changes));
 
-const LOOKS_INSIDE = /"(\w*[pP]ropert\w+|required|items|prefixItems|uniqueItems|contains|\$ref)":/;
+const LOOKS_INSIDE = /"(\w{0,12}[pP]ropert\w{1,8}|required|items|prefixItems|uniqueItems|contains|\$ref)":/;
 
 /** All parts at once. Each one judges the value as the others have left it, which the input does not show. */
 export function together(parts: readonly Part[], at: Spot): Part {

@@ -96,7 +96,7 @@ export function readFields<T = Fields>(json: unknown, path: string, keys: string
     if (!names.includes(key)) refuse(pathTo(path, key), `There is no such key here.${suggest(key, names)}`);
     if (checks[key]?.(value) === false) refuse(pathTo(path, key), `It cannot take this value (${kindOf(value)}).`);
   }
-  const missing = keys.match(/\w+\b(?!\?)/g)?.find((key) => !Object.hasOwn(json, key));
+  const missing = keys.match(/\b\w+\b(?!\?)/g)?.find((key) => !Object.hasOwn(json, key));
   return missing ? refuse(path, `The key "${missing}" is missing.`) : (json as T);
 }
 
