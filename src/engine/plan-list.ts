@@ -6,6 +6,7 @@ import { isBlank, isEmpty } from '../core/values.js';
 import { FORBIDDEN, MANDATORY } from '../report/wordings.js';
 import { flatten } from './flatten.js';
 import { failureIn } from './names.js';
+import { numeralReader } from './numeral-reader.js';
 import { planCondition } from './plan-condition.js';
 import { planRule } from './plan-rule.js';
 import { planOf, type Scope, type Stages } from './scope.js';
@@ -47,8 +48,7 @@ function absenceTest(
 
 /** The scope of constraints that are ANDed. */
 export function scopeAmong(siblings: readonly Node[], scope: Scope): Scope {
-  const numeric = siblings.find((node) => node.kind === 'rule' && node.rule.toNumber);
-  return { ...scope, siblings, toNumber: numeric?.kind === 'rule' ? numeric.rule.toNumber : scope.toNumber };
+  return { ...scope, siblings, toNumber: numeralReader(siblings, scope.planner) ?? scope.toNumber };
 }
 
 /** Plans a flat list of constraints on one value, a step for each stage. */

@@ -3,7 +3,7 @@ import { isNil } from '../core/values.js';
 import { type Bound, checkRange } from './support/bounds.js';
 import { type NumeralReader, readDecimal, readGrouped, readHex, readInteger, readOctal } from './support/numerals.js';
 
-/** A finite number, a bigint, or a decimal numeral such as "-1.5e3". Size rules ANDed with it go by its value. */
+/** A finite number, a bigint, or a decimal numeral such as "-1.5e3". Size rules ANDed with it, or with a choice between it and `null`, go by its value. */
 export const numeric = /* @__PURE__ */ defineRule({
   name: 'numeric',
   fits: ['number', 'bigint', 'string'],
