@@ -198,9 +198,17 @@ function wantsList(nodes: readonly Node[], dotted: ShapeKeys): boolean {
   return nodes.some(isList) || dotted.has(EVERY);
 }
 
-/** A form sends a list of one as a single value. */
-const listFromForm: Build = (value, job) =>
-  job.formKeys && !Array.isArray(value) && !isPlainObject(value) && !isBlank(value) ? [value] : value;
+/** A form sends a list of one as a single value, and a list of none as a blank field. */
+function listFromForm(nodes: readonly Node[]): Build {
+  const blankIsAbsent = nodes.some(
+    (node) => node.kind === 'type' || node.kind === 'mandatory' || (node.kind === 'optional' && node.undefined),
+  );
+  return (value, job) => {
+    if (!job.formKeys || Array.isArray(value) || isPlainObject(value)) return value;
+    if (!isBlank(value)) return [value];
+    return blankIsAbsent ? undefined : [];
+  };
+}
 
 const leavePending: Build = (value, job: Job) => (value === null ? value : job.leave({ kind: 'pending', value }));
 
@@ -220,7 +228,9 @@ export function planBuild(
     structure && setting.nesting > SHALLOW ? visitOnce(structure) : structure,
     nodes.some((node) => hasChoice(node, planner)) ? leavePending : undefined,
   ];
-  const builds = [wantsList(nodes, dotted) ? listFromForm : undefined, ...rest].filter((build) => build !== undefined);
+  const builds = [wantsList(nodes, dotted) ? listFromForm(nodes) : undefined, ...rest].filter(
+    (build) => build !== undefined,
+  );
   if (builds.length < 2) return builds[0];
   return (given, job) => {
     let value = given;

@@ -5,6 +5,7 @@ import {
   Each,
   is,
   isValid,
+  Mandatory,
   Model,
   Optional,
   parse,
@@ -401,4 +402,16 @@ describe('graphs', () => {
     for (let level = 0; level < 5000; level++) input = { friends: [input] };
     expect(safeParse(Person, input).issues.map(({ code }) => code)).toEqual(['depth']);
   });
+});
+
+test.each([
+  ['Each', Each('email'), []],
+  ['array', 'array', []],
+  ['a minimum', [Each('email'), 'min:1'], 'to: min'],
+  ['Optional', [Optional(), Each('email'), 'min:1'], undefined],
+  ['a list type', [Optional(), Type('int[]')], undefined],
+  ['Mandatory', [Mandatory(), Each('email')], 'to: mandatory'],
+])('a blank form field is a list without items under %s', (_, to, expected) => {
+  const result = schema({ to }).safeParse(new URLSearchParams('to='));
+  expect(result.valid ? result.value.to : codes(result).join()).toEqual(expected);
 });
