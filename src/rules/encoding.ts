@@ -60,7 +60,7 @@ export const base64url = /* @__PURE__ */ defineRule({
   jsonSchema: () => ({ pattern: '^[A-Za-z0-9_-]+={0,2}$' }),
 });
 
-/** A [well-formed XML](https://www.w3.org/TR/xml/#sec-well-formed) document, at most 1,000 elements deep. Entities are not expanded. */
+/** A [well-formed XML](https://www.w3.org/TR/xml/#sec-well-formed) document, at most 1,000 elements deep. Entities are not expanded, and any may be used under an external DTD. */
 export const xml = /* @__PURE__ */ defineRule({
   name: 'xml',
   accepts: 'string',

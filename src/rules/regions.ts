@@ -125,7 +125,8 @@ export const postalCode = /* @__PURE__ */ defineRule({
       throw new Error(`the postal codes of "${place}" are not known; give a country code such as "DE".`);
     }
     // validator's patterns take any white space, line breaks too, where a code has a space.
-    return (value) => /^[a-z\d -]{3,12}$/i.test(value) && check(value, key);
+    // They also take the first half of a British code, such as SW1A, for a whole one.
+    return (value) => /^(?![a-z]{1,2}\d[a-z\d]? ?$)[a-z\d -]{3,12}$/i.test(value) && check(value, key);
   },
   message: '{label} must be a valid postal code',
   negated: '{label} must not be a postal code',

@@ -42,7 +42,7 @@ const edited = fc.tuple(fc.constantFrom(...documents), fc.array(edit, { maxLengt
 
 function parses(text) {
   try {
-    return Boolean(parseXml(text));
+    return Boolean(parseXml(text, { ignoreUndefinedEntities: /<!DOCTYPE \S+\s+(?:SYSTEM|PUBLIC)/.test(text) }));
   } catch {
     return false;
   }

@@ -27,6 +27,9 @@ function isCharacterReference(name: string): boolean {
 class XmlScan {
   private at = 0;
   private readonly entities = new Set(['amp', 'lt', 'gt', 'quot', 'apos']);
+  private standalone = false;
+  /** An external DTD, which is never read, may declare any entity. */
+  private hasUnreadEntities = false;
 
   constructor(private readonly text: string) {}
 
@@ -54,8 +57,14 @@ class XmlScan {
     for (let start = text.indexOf('&'); start >= 0; start = text.indexOf('&', start + 1)) {
       const end = text.indexOf(';', start);
       const name = text.slice(start + 1, end);
-      need(end > 0 && (this.entities.has(name) || isCharacterReference(name)));
+      need(end > 0 && (this.isEntity(name) || isCharacterReference(name)));
     }
+  }
+
+  private isEntity(name: string): boolean {
+    if (this.entities.has(name)) return true;
+    NAME.lastIndex = 0;
+    return this.hasUnreadEntities && NAME.test(name) && NAME.lastIndex === name.length;
   }
 
   /** The attributes of a tag, in their order. */
@@ -90,6 +99,7 @@ class XmlScan {
     if (!this.take(/<\?xml(?=[ \t\r\n])/y)) return;
     const fields = Array.from(this.attributes() ?? [], ([name, value]) => `${name}=${JSON.stringify(value)}`);
     need(DECLARATION.test(fields.join(' ')) && this.skip('?>'));
+    this.standalone = fields.includes('standalone="yes"');
   }
 
   /** Of the declarations inside it, only the names of entities are read. */
@@ -99,7 +109,9 @@ class XmlScan {
     this.take(SPACE);
     const isPublic = this.skip('PUBLIC');
     if (isPublic) need(this.take(SPACE) && /^["'][-\w \r\n'()+,./:=?;!*#@$%]*["']$/.test(this.take(QUOTED)));
-    if (isPublic || this.skip('SYSTEM')) need(this.take(SPACE) && this.take(QUOTED));
+    const isExternal = isPublic || this.skip('SYSTEM');
+    if (isExternal) need(this.take(SPACE) && this.take(QUOTED));
+    this.hasUnreadEntities = isExternal && !this.standalone;
     this.take(SPACE);
     const subset = this.take(/\[[\s\S]*?\](?=[ \t\r\n]*>)/y);
     for (const [, name] of subset.matchAll(/<!ENTITY\s+([^\s<&;]+)/g)) this.entities.add(name as string);

@@ -16,6 +16,7 @@ export const cases: RuleCase[] = [
       '<?xml version="1.0"?>\n<a><![CDATA[<]]><!-- b -->&amp;&#233;</a>\n',
       '\ufeff<a/>',
       '<!DOCTYPE a [<!ENTITY tea "green">]><a>&tea;&tea;</a>',
+      '<!DOCTYPE a SYSTEM "a.dtd"><a b="&eacute;">&nbsp;</a>',
     ],
     invalid: [
       '<tea>green</cup>',
@@ -24,6 +25,9 @@ export const cases: RuleCase[] = [
       '<a b=2/>',
       '<a b="1" b="2"/>',
       '<a>&nbsp;</a>',
+      '<?xml version="1.0" standalone="yes"?><!DOCTYPE a SYSTEM "a.dtd"><a>&nbsp;</a>',
+      '<!DOCTYPE a SYSTEM "a.dtd"><a>&b c;</a>',
+      '<!DOCTYPE a SYSTEM "a.dtd"><a>&;</a>',
       '<a>&</a>',
       '<a>\u0000</a>',
       '<a/>b',

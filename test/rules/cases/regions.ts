@@ -76,8 +76,14 @@ export const cases: RuleCase[] = [
   },
   {
     rule: is.postalCode,
-    valid: ['SW1A 1AA', '94105-1804'],
-    invalid: ['12', 'nowhere'],
+    args: ['GB'],
+    valid: ['SW1A 1AA', 'm11ae', 'GIR 0AA'],
+    invalid: ['SW1A', 'M1 ', 'B33'],
+  },
+  {
+    rule: is.postalCode,
+    valid: ['SW1A 1AA', '94105-1804', 'AD100'],
+    invalid: ['12', 'nowhere', 'SW1A'],
   },
   {
     rule: is.geolocation,
