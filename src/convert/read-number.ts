@@ -9,7 +9,7 @@ interface Notation {
   readonly groups: readonly string[];
   /** The digits in the last group, and in each group before it: 3 and 2 in India. */
   readonly sizes: readonly number[];
-  readonly example: string;
+  readonly examples: { readonly whole: string; readonly decimal: string };
 }
 
 /** A number with none of its digits lost: `sign digits × 10^exponent`. */
@@ -21,7 +21,12 @@ interface Exact {
 }
 
 const THOUSANDS = [3, 3];
-const MACHINE: Notation = { decimals: ['.'], groups: [], sizes: THOUSANDS, example: '1234.5' };
+const MACHINE: Notation = {
+  decimals: ['.'],
+  groups: [],
+  sizes: THOUSANDS,
+  examples: { whole: '1234', decimal: '1234.5' },
+};
 const MOST_DIGITS = 1000;
 
 const notationOf = /* @__PURE__ */ perLocale((locale): Notation => {
@@ -34,13 +39,14 @@ const notationOf = /* @__PURE__ */ perLocale((locale): Notation => {
   const symbols = (type: string) => [...parts(type), ...parts(type, { numberingSystem: 'latn' })];
   const decimals = symbols('decimal');
   const groups = [...symbols('group'), ...parts('group', { style: 'currency', currency: 'USD' })];
+  const { format } = new Intl.NumberFormat(locale);
   return {
     decimals,
     groups: groups.filter((group) => !decimals.includes(group)),
     sizes: parts('integer')
       .map((group) => group.length)
       .reverse(),
-    example: new Intl.NumberFormat(locale).format(1_234_567.5),
+    examples: { whole: format(1_234_567), decimal: format(1_234_567.5) },
   };
 });
 
@@ -62,12 +68,13 @@ function exact(sign: string, whole: string, fraction: string, power: number): Ex
   return end ? { sign, digits: all.slice(0, end), exponent } : { sign: '', digits: '', exponent: 0 };
 }
 
-function readExact(input: string, locale: string | undefined): Reading<Exact> {
+function readExact(input: string, locale: string | undefined, wanted: keyof Notation['examples']): Reading<Exact> {
   const match = /^([+-]?)([\d.,' \u060c\u066b\u066c\u2e41]*\d)(?:e([+-]?\d+))?$/i.exec(toAscii(input));
   if (!match) return undefined;
   const [, sign = '', body = '', power] = match;
   const known = /\D/.test(body) ? notationOf(locale) : undefined;
-  const { decimals, groups, sizes, example } = known ?? MACHINE;
+  const { decimals, groups, sizes, examples } = known ?? MACHINE;
+  const example = examples[wanted];
 
   // The machine's point is read too, wherever the locale has no other use for it.
   const point = decimals.find((mark) => body.includes(mark)) ?? (groups.includes('.') ? 'none' : '.');
@@ -92,7 +99,7 @@ const toBigInt = ({ sign, digits, exponent }: Exact) => BigInt(`${sign}0${digits
 
 /** Reads a whole number of any size from trimmed text. */
 export function readInteger(text: string, locale: string | undefined): Reading<bigint> {
-  const number = readExact(text, locale);
+  const number = readExact(text, locale, 'whole');
   if (!number || isRefusal(number)) return number;
   if (number.exponent < 0) return because('fraction');
   return number.exponent > MOST_DIGITS ? because('unsafe') : toBigInt(number);
@@ -100,7 +107,7 @@ export function readInteger(text: string, locale: string | undefined): Reading<b
 
 /** Reads a number from trimmed text. Decimals are rounded to the nearest double; a whole number never is. */
 export function readFloat(text: string, locale: string | undefined): Reading<number> {
-  const number = readExact(text, locale);
+  const number = readExact(text, locale, 'decimal');
   if (!number || isRefusal(number)) return number;
   const { sign, digits, exponent } = number;
   const value = Number(`${sign}0${digits}e${exponent}`);

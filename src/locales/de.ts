@@ -85,7 +85,7 @@ const german = (): Phrasebook => ({
     },
     between: sizes('zwischen {0} und ', 1),
     equals: be('gleich {0}'),
-    in: be('{args}'),
+    in: { listed: be('{args}'), member: must('in {0} enthalten sein') },
     gt: { number: be('größer als {0}'), order: must('nach {0} liegen') },
     gte: { number: be('größer oder gleich {0}'), order: opposite(must('vor {0} liegen')) },
     lt: { number: be('kleiner als {0}'), order: must('vor {0} liegen') },

@@ -72,7 +72,7 @@ const spanish = (): Phrasebook => ({
     max: { number: ['debe ser como máximo {0}', 'debe ser mayor que {0}'], ...each(sizes('más de'), opposite) },
     between: { number: must('estar entre {0} y {1}'), ...sizes('entre {0} y', 1) },
     equals: be('igual a {0}'),
-    in: be('{args}'),
+    in: { listed: be('{args}'), member: be('uno de los valores de {0}') },
     gt: { number: be('mayor que {0}'), order: be('posterior a {0}') },
     gte: { number: be('mayor o igual que {0}'), order: be('igual o posterior a {0}') },
     lt: { number: be('menor que {0}'), order: be('anterior a {0}') },

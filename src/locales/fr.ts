@@ -77,7 +77,7 @@ const french = (): Phrasebook => ({
     max: { number: opposite(must('dépasser {0}')), ...each(sizes('plus de'), opposite) },
     between: { number: be('compris entre {0} et {1}'), ...sizes('entre {0} et', 1) },
     equals: be('égal à {0}'),
-    in: must('valoir {args}'),
+    in: { listed: must('valoir {args}'), member: must('figurer dans {0}') },
     gt: { number: be('supérieur à {0}'), order: be('postérieur à {0}') },
     gte: { number: be('supérieur ou égal à {0}'), order: be('postérieur ou égal à {0}') },
     lt: { number: be('inférieur à {0}'), order: be('antérieur à {0}') },

@@ -71,7 +71,7 @@ const portuguese = (): Phrasebook => ({
     max: { number: ['deve ser no máximo {0}', 'deve ser maior que {0}'], ...each(sizes('mais de'), opposite) },
     between: { number: must('estar entre {0} e {1}'), ...sizes('entre {0} e', 1) },
     equals: be('igual a {0}'),
-    in: be('{args}'),
+    in: { listed: be('{args}'), member: be('um dos valores de {0}') },
     gt: { number: be('maior que {0}'), order: be('posterior a {0}') },
     gte: { number: be('maior ou igual a {0}'), order: be('igual ou posterior a {0}') },
     lt: { number: be('menor que {0}'), order: be('anterior a {0}') },

@@ -57,7 +57,7 @@ const chinese = (): Phrasebook => ({
     max: each({ number: '大于{0}', string: '超过{0}个字符', items: '超过{0}项' }, (bound) => opposite(must(bound))),
     between: { number: must('在{0}到{1}之间'), string: must('包含{0}到{1}个字符'), items: must('包含{0}到{1}项') },
     equals: must('等于{0}'),
-    in: be('{args}'),
+    in: { listed: be('{args}'), member: be('{0}中的一项') },
     gt: { number: must('大于{0}'), order: must('晚于{0}') },
     gte: { number: must('大于或等于{0}'), order: opposite(must('早于{0}')) },
     lt: { number: must('小于{0}'), order: must('早于{0}') },

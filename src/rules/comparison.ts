@@ -4,7 +4,7 @@ import { isPlainObject } from '../core/values.js';
 import { isJsonPrimitive, isSame } from './support/equality.js';
 
 /** Strictly equal to the argument. Dates are compared by their time. */
-export const equals = /* @__PURE__ */ defineRule({
+export const equals = /* @__PURE__ */ defineRule<[expected: unknown]>({
   name: 'equals',
   aliases: ['is', 'same'],
   params: ['any'],
@@ -43,8 +43,11 @@ export const choice = /* @__PURE__ */ defineRule({
     return (value) => set.has(value);
   },
   sure: (...choices) => (choices.length <= 8 ? choices.map((is) => ({ is })) : []),
-  message: '{label} must be {args}',
-  negated: '{label} must not be {args}',
+  // Choices are often years or codes, and a separator in one reads like the comma between two.
+  phrase: (item) => (Number.isSafeInteger(item) ? String(item) : undefined),
+  variant: (_, choices) => (choices.length === 1 && isReference(choices[0]) ? 'member' : 'listed'),
+  message: { listed: '{label} must be {args}', member: '{label} must be one of the values in {0}' },
+  negated: { listed: '{label} must not be {args}', member: '{label} must not be one of the values in {0}' },
   jsonSchema: (...choices) => (choices.every(isJsonPrimitive) ? { enum: [...new Set<unknown>(choices)] } : undefined),
   exact: true,
 });

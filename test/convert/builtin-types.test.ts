@@ -81,6 +81,8 @@ test.each([
 
 test.each([
   ['int', 'banana', undefined, ['int']],
+  ['int', '1,000', undefined, ['int', '1234']],
+  ['bigint', '1.5', 'de', ['bigint', '1.234.567']],
   ['float', '1.5', 'de', ['float', '1.234.567,5']],
   ['datetime', '03/04/2024 10:00', undefined, ['datetime', '2024-12-31']],
   ['date', '03/04/2024', 'de', ['date', '31.12.2024']],
