@@ -1,40 +1,43 @@
-import { existsSync } from 'node:fs';
-import { defineConfig, type Options } from 'tsup';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { defineConfig } from 'tsup';
 
-const entry = Object.fromEntries(
-  Object.entries({
-    index: 'src/index.ts',
-    rules: 'src/rules/index.ts',
-    locales: 'src/locales/index.ts',
-    'json-schema': 'src/integrations/json-schema/index.ts',
-    serializer: 'src/serializer/index.ts',
-    nest: 'src/integrations/nest/index.ts',
-  }).filter(([, path]) => existsSync(path)),
-);
+const dependencies = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies);
 
-/**
- * Leaves `import * as is` in the output. Bundled, it would become an object that names every rule, and a user's bundler
- * could no longer drop those that are not used.
- */
-const rulesAsNamespace: NonNullable<Options['esbuildPlugins']>[number] = {
-  name: 'rules-as-namespace',
-  setup(build) {
-    const extension = build.initialOptions.define?.TSUP_FORMAT === '"cjs"' ? 'cjs' : 'js';
-    build.onResolve({ filter: /\/index\.js$/ }, ({ path, resolveDir }) =>
-      /rules[\\/](\.\/)?index\.js$/.test(`${resolveDir}/${path}`)
-        ? { path: `./rules.${extension}`, external: true }
-        : undefined,
-    );
+/** The licences of the dependencies, which must go wherever their code does. */
+function writeNotices(): void {
+  const notices = dependencies.map(
+    (name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8').trim()}\n`,
+  );
+  writeFileSync('dist/node/THIRD-PARTY-LICENSES.txt', notices.join(`\n${'-'.repeat(80)}\n\n`));
+}
+
+const common = { target: 'es2022', platform: 'neutral' } as const;
+
+export default defineConfig([
+  // For bundlers: a file a module, so that they can leave out every rule and dependency that a program does not use.
+  { ...common, entry: ['src/**/*.ts'], format: 'esm', bundle: false },
+  // For Node and Bun: a few files with the dependencies inside, since opening a file costs more than reading it.
+  {
+    ...common,
+    outDir: 'dist/node',
+    entry: {
+      index: 'src/index.ts',
+      rules: 'src/rules/index.ts',
+      locales: 'src/locales/index.ts',
+      'json-schema': 'src/integrations/json-schema/index.ts',
+      serializer: 'src/serializer/index.ts',
+      nest: 'src/integrations/nest/index.ts',
+    },
+    format: ['esm', 'cjs'],
+    // The entries share chunks, so a program has one copy of each class and table whichever of them it loads.
+    splitting: true,
+    // With this, Rollup writes the CommonJS chunks. Sucrase would, and it turns each `?.` into an array of closures.
+    treeshake: true,
+    noExternal: dependencies,
+    esbuildOptions: (options) => {
+      options.mainFields = ['module', 'main'];
+    },
+    dts: { compilerOptions: { stripInternal: true } },
+    onSuccess: async () => writeNotices(),
   },
-};
-
-export default defineConfig({
-  entry,
-  format: ['esm', 'cjs'],
-  target: 'es2022',
-  platform: 'neutral',
-  splitting: true,
-  dts: { compilerOptions: { stripInternal: true } },
-  clean: true,
-  esbuildPlugins: [rulesAsNamespace],
-});
+]);

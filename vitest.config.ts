@@ -59,6 +59,8 @@ function project(name: string, include: string[], options: ts.CompilerOptions, j
       // Files of one project share a module graph; the setup file resets the configuration between them.
       isolate: false,
       testTimeout: 60_000,
+      // The tests of huge data must pass with a heap that a small server has.
+      execArgv: name === 'slow' ? ['--max-old-space-size=1024'] : [],
     },
   };
 }
@@ -80,6 +82,6 @@ export default defineConfig({
       project('standard-assign', models, { useDefineForClassFields: false }, true),
       project('slow', slow, {}, true),
     ],
-    coverage: { include: ['src/**'], reporter: ['text'], thresholds: { branches: 95 } },
+    coverage: { include: ['src/**'], reporter: ['text-summary'], thresholds: { branches: 95 } },
   },
 });

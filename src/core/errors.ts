@@ -2,8 +2,10 @@
  * Makes `instanceof` hold for an error from either copy of the package, since a program may load both the ESM and
  * the CommonJS one.
  */
-export function isBranded(type: object, base: object, brand: symbol, value: unknown): boolean {
-  return type === base ? brand in Object(value) : Function.prototype[Symbol.hasInstance].call(type, value);
+export function isBranded(type: object, brand: symbol, value: unknown): boolean {
+  // The class cannot name itself to be compared: esbuild would rename it, and Node prints an error under that name.
+  const isOurs = Object.getPrototypeOf(type) === Error;
+  return isOurs ? brand in Object(value) : Function.prototype[Symbol.hasInstance].call(type, value);
 }
 
 const BRAND: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.DefinitionError');
@@ -52,7 +54,7 @@ export class DefinitionError extends Error {
 
   static override [Symbol.hasInstance](value: unknown): boolean {
     // biome-ignore lint/complexity/noThisInStatic: `this` is the subclass that `instanceof` asks about
-    return isBranded(this, DefinitionError, BRAND, value);
+    return isBranded(this, BRAND, value);
   }
 }
 

@@ -25,6 +25,6 @@ export class ValidationError extends Error {
 
   static override [Symbol.hasInstance](value: unknown): boolean {
     // biome-ignore lint/complexity/noThisInStatic: `this` is the subclass that `instanceof` asks about
-    return isBranded(this, ValidationError, BRAND, value);
+    return isBranded(this, BRAND, value);
   }
 }

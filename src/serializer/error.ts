@@ -23,7 +23,7 @@ export class SerializationError extends Error {
 
   static override [Symbol.hasInstance](value: unknown): boolean {
     // biome-ignore lint/complexity/noThisInStatic: `this` is the subclass that `instanceof` asks about
-    return isBranded(this, SerializationError, BRAND, value);
+    return isBranded(this, BRAND, value);
   }
 }
 
