@@ -2,6 +2,9 @@ import { splitPath } from '../core/path.js';
 import type { Expectation } from './expectation.js';
 import { isIndex } from './state.js';
 
+/** The most cells and containers in a row: far more than any database or spreadsheet takes. */
+export const MOST_VALUES = 100_000;
+
 /** What a container's own cell says of it, where the cells below do not. */
 export interface Mark {
   readonly kind: 'list' | 'record';

@@ -11,7 +11,7 @@ import type { CallOptions } from '../engine/settings.js';
 import { unlessInvalid } from '../model/calls.js';
 import { parse, parseAsync } from '../model/parse.js';
 import type { Result } from '../report/result.js';
-import { impliedKind, isEmptyCell, readMark, splitColumn } from './cells.js';
+import { impliedKind, isEmptyCell, MOST_VALUES, readMark, splitColumn } from './cells.js';
 import { below, pathAlong, ROOT, type Trail } from './error.js';
 import { Expectation, intakeOf } from './expectation.js';
 import { isIndex } from './state.js';
@@ -40,6 +40,7 @@ function nothingFor(cell: unknown, expected: Expectation, isNamed: boolean): unk
 /** Turns a row into the input of `parse`. The form reader will not do: it has no escapes, and does not know the model. */
 class RowReader {
   isSound = true;
+  private values = 1;
   private readonly anything: Expectation;
 
   constructor(private readonly run: Run) {
@@ -53,6 +54,7 @@ class RowReader {
       const keys = splitColumn(column);
       if (keys.length > limit) this.fail(below(ROOT, keys[0] as string), 'depth', limit);
       else this.add(root, keys, (row as Keyed)[column]);
+      if (this.values > MOST_VALUES) return this.fail(ROOT, 'items', MOST_VALUES);
     }
     return this.record(root, new Expectation([{ nodes: [validNode(() => model)] }], this.run.planner), ROOT);
   }
@@ -61,6 +63,7 @@ class RowReader {
     let field = root;
     for (const key of keys) {
       field.children ??= new Map();
+      if (!field.children.has(key)) this.values++;
       field = cached(field.children, key, newField);
       field.isFilled ||= !isEmptyCell(cell);
     }

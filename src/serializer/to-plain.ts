@@ -27,9 +27,10 @@ export function toPlain(root: object, options: FilterOptions = {}): unknown {
     const unpacked = unpacker.unpack(value, expected, trail);
     if (unpacked.kind === 'scalar') return unpacked.value;
     const { kind, parts } = unpacked;
-    const values = unpacker.inside(value, trail, () =>
-      parts.map((part) => convert(part.value, part.expected, below(trail, part.key))),
-    );
+    const values: unknown[] = [];
+    unpacker.enter(value, trail);
+    for (const part of parts) values.push(convert(part.value, part.expected, below(trail, part.key)));
+    unpacker.leave(value);
     const plain = kind === 'list' ? values : Object.fromEntries(parts.map(({ key }, index) => [key, values[index]]));
     done.set(value, { plain, size: written + repeated - before });
     return plain;

@@ -1,7 +1,7 @@
 import { classOf } from '../core/describe.js';
 import { DefinitionError } from '../core/errors.js';
 import { defineKey, isObject, isPlainObject, kindOf } from '../core/values.js';
-import { escapeKey, impliedKind, isEmptyCell, readMark, writeMark } from './cells.js';
+import { escapeKey, impliedKind, isEmptyCell, MOST_VALUES, readMark, writeMark } from './cells.js';
 import { below, ROOT, refuse, type Trail } from './error.js';
 import type { Expectation } from './expectation.js';
 import type { FilterOptions } from './state.js';
@@ -9,9 +9,6 @@ import { type Part, Unpacker } from './unpack.js';
 
 /** Cells by column name. */
 export type Row = Record<string, string | number | boolean | null>;
-
-/** Far more than any database or spreadsheet takes. Shared references could otherwise multiply them without end. */
-const MOST_VALUES = 100_000;
 
 /** Where a value stands in the row. */
 interface Spot {
@@ -61,18 +58,22 @@ class RowWriter {
   private writeParts(container: unknown, parts: readonly Part[], outer: Spot): Part[] {
     const isModel = this.unpacker.isModel(container);
     const prefix = outer.trail === ROOT ? '' : `${outer.column}.`;
-    return this.unpacker.inside(container, outer.trail, () =>
-      parts.filter(({ key, value, expected, isUnread = false }) =>
-        this.write(value, {
-          trail: below(outer.trail, key),
-          column: prefix + escapeKey(String(key)),
-          expected,
-          isNamed: isModel || outer.expected.names(String(key)),
-          isUnread: outer.isUnread || isUnread,
-          isConverted: outer.isConverted || converts(expected),
-        }),
-      ),
-    );
+    const filled: Part[] = [];
+    this.unpacker.enter(container, outer.trail);
+    for (const part of parts) {
+      const { key, expected, isUnread = false } = part;
+      const spot = {
+        trail: below(outer.trail, key),
+        column: prefix + escapeKey(String(key)),
+        expected,
+        isNamed: isModel || outer.expected.names(String(key)),
+        isUnread: outer.isUnread || isUnread,
+        isConverted: outer.isConverted || converts(expected),
+      };
+      if (this.write(part.value, spot)) filled.push(part);
+    }
+    this.unpacker.leave(container);
+    return filled;
   }
 
   /** Why `fromRow` would give something else than this value, if it would. */

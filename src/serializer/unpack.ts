@@ -60,15 +60,16 @@ export class Unpacker {
     return isObject(value) && !isPlainObject(value) && intakeOf(classOf(value), this.planner) !== null;
   }
 
-  /** Works on the parts of a container, unless it is too deep or holds itself. */
-  inside<T>(container: unknown, trail: Trail, work: () => T): T {
+  /** Starts on a container, unless it is too deep or holds itself. A callback would cost the stack frames a level. */
+  enter(container: unknown, trail: Trail): void {
     const { enclosing } = this;
     if (enclosing.has(container)) refuse(trail, 'A cycle has no plain form. Cut it with "filter", or use serialize().');
     if (enclosing.size >= mostKeys(this.limits)) refuse(trail, 'The data is nested too deeply (limits.depth).');
     enclosing.add(container);
-    const result = work();
-    enclosing.delete(container);
-    return result;
+  }
+
+  leave(container: unknown): void {
+    this.enclosing.delete(container);
   }
 
   unpack(value: unknown, expected: Expectation, trail: Trail): Unpacked {

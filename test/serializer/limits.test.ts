@@ -82,6 +82,11 @@ describe.each([toPlain, toRow])('%o', (flatten) => {
 });
 
 describe('fromRow', () => {
+  test('reads the deepest row that toRow writes', () => {
+    const held = nest(1023, (inner) => ({ inner }), 1);
+    expect(JSON.stringify(fromRow(Box, toRow(box(held))).held)).toBe(JSON.stringify(held));
+  });
+
   test('a huge index gives only the order', () => {
     expect(fromRow(Order, { [`tags.${'9'.repeat(30)}`]: 'c', 'tags.4000000000': 'b', 'tags.7': 'a' }).tags).toEqual([
       'a',
@@ -93,6 +98,7 @@ describe('fromRow', () => {
   test.each([
     [{ tags: '[#4000000000]' }, ['tags: form']],
     [{ [`tags${'.0'.repeat(DEEP)}`]: 'a' }, ['tags: form']],
+    [Object.fromEntries(Array.from({ length: 100_000 }, (_, index) => [`tags.${index}`, 'a'])), ['form']],
   ])('a row cannot ask for more than it holds: %#', (row, expected) => {
     expect(codes(thrown(() => fromRow(Order, row)))).toEqual(expected);
   });
