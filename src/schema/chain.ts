@@ -20,6 +20,8 @@ interface Draft {
   readonly terms: readonly { readonly op: Junction; readonly nots: number; readonly link: Link }[];
   /** The terms as an expression. */
   readonly row: string;
+  /** How deep the terms nest, through groups, negations and changes of operator. */
+  readonly height: number;
   readonly behavior?: Behavior;
   /** The operator and the negations that wait for their operand. */
   readonly op?: Junction | undefined;
@@ -39,6 +41,8 @@ function requireNone(operator: string, args: readonly unknown[]): void {
 /** Builds the very tree that the parser would: each change of operator makes all that came before it one operand. */
 function resolveDraft(draft: Draft, names: Names): Node {
   requireComplete(draft);
+  const { nesting } = names.limits;
+  if (draft.height > nesting) throw new DefinitionError(`This chain is nested deeper than the limit of ${nesting}.`);
   let junction: Junction = 'and';
   let operands: Node[] = [];
   const close = () =>
@@ -76,7 +80,7 @@ class Builder extends Schema {
 
   static empty(): Builder {
     addRuleMethods(Builder.prototype, (chain, rule, name, args) => chain.#add(ruleLink(rule, name, args)));
-    return new Builder({ terms: [], row: '', nots: 0 });
+    return new Builder({ terms: [], row: '', height: 0, nots: 0 });
   }
 
   override [TREE](): Node {
@@ -84,12 +88,14 @@ class Builder extends Schema {
     return super[TREE]();
   }
 
-  #add(link: Link): Builder {
-    const { terms, row, op = 'and', nots } = this.#draft;
+  #add(link: Link, linkHeight = 0): Builder {
+    const { terms, row, height, op = 'and', nots } = this.#draft;
+    const wraps = terms.length > 1 && op !== terms.at(-1)?.op;
     return new Builder({
       ...this.#draft,
       terms: [...terms, { op, nots, link }],
       row: `${row && row + SIGNS[op]}${'~'.repeat(nots)}${link.text}`,
+      height: Math.max(height + Number(wraps), nots + linkHeight),
       op: undefined,
       nots: 0,
     });
@@ -121,7 +127,7 @@ class Builder extends Schema {
 
   group(given: unknown): Builder {
     const inner = typeof given === 'function' ? given(Builder.empty()) : given;
-    if (inner instanceof Builder) return this.#add(groupLink(inner.#draft));
+    if (inner instanceof Builder) return this.#add(groupLink(inner.#draft), inner.#draft.height + 1);
     throw new DefinitionError(
       `group() takes a chain with rules, or a function that returns one, not ${kindOf(inner)}.`,
     );

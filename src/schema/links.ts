@@ -3,6 +3,7 @@ import { expressionNode, withPathReferences } from '../constraints/expression.js
 import { calledRuleNode, ruleNode } from '../core/define-rule.js';
 import { DefinitionError } from '../core/errors.js';
 import type { ConstraintOptions } from '../core/options.js';
+import { reference } from '../core/reference.js';
 import { paramsOf, type RuleDefinition } from '../core/rule.js';
 import type { Names, Node, RuleNode } from '../core/tree.js';
 import { findRule } from '../rules/catalogue.js';
@@ -33,6 +34,16 @@ const withDatesAsText = (rule: RuleDefinition, args: readonly unknown[]): readon
     ? args.map((arg) => (arg instanceof Date && /^\d/.test(arg.toJSON()) ? arg.toJSON() : arg))
     : args;
 
+/**
+ * The `if` rules judge their first argument, where a constant would make no sense, so `'${…}'` there is a reference.
+ * Every other string stays text, as it may come from a user.
+ */
+function withSubject(rule: RuleDefinition, args: readonly unknown[]): readonly unknown[] {
+  const [subject, ...rest] = args;
+  const path = /^if(?:\.|$)/.test(rule.name) && typeof subject === 'string' && /^\$\{([^{}]+)\}$/.exec(subject)?.[1];
+  return path ? [reference(path.startsWith('$') ? 'name' : 'path', path), ...rest] : args;
+}
+
 /** Reads the text back, since whether an argument survives depends on the parameter that takes it. */
 function requireSameRule(text: string, node: RuleNode, names: Names): void {
   const [option] = Object.keys(node.options);
@@ -49,7 +60,7 @@ function requireSameRule(text: string, node: RuleNode, names: Names): void {
 
 /** A built-in rule. Its arguments are checked at once, but as in an expression a configured rule may hide it. */
 export function ruleLink(rule: RuleDefinition, name: string, given: readonly unknown[]): Link {
-  const node = calledRuleNode(rule, withDatesAsText(rule, given), name);
+  const node = calledRuleNode(rule, withSubject(rule, withDatesAsText(rule, given)), name);
   const args = argumentsOf(node);
   const text = printRule(name, args, paramsOf(rule));
   const resolve = (names: Names) => {

@@ -21,6 +21,11 @@ import { type Explanation, explain } from './explain.js';
 import { type StandardProps, standardProps } from './standard-props.js';
 import { withTexts } from './texts.js';
 
+const CALLS = /* @__PURE__ */ ['isValid', 'validate', 'check', 'safeParse', 'parse', 'explain'].flatMap((name) => [
+  name,
+  `${name}Async`,
+]);
+
 // The interface gives the class a property that exists only in types.
 export interface Schema<Output> extends Typed<Output, Output> {}
 
@@ -39,6 +44,9 @@ export class Schema<Output = unknown> {
     this.#node = node;
     this.#defaults = defaults;
     this.#subject = subject;
+    // As in `promise.then(user.parse)`, a call may be handed on without its schema.
+    const calls = this as unknown as Record<string, () => unknown>;
+    for (const name of CALLS) calls[name] = (calls[name] as () => unknown).bind(this);
   }
 
   /** @internal */

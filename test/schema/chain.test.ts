@@ -168,3 +168,29 @@ test.each([
   expect(error).toBeInstanceOf(DefinitionError);
   expect(error.message).toContain(reason);
 });
+
+test.each([
+  [v.if('${tags.validations.array}'), 'if:${tags.validations.array}', true],
+  [v.assert('${age.value}', 18, '>='), 'assert:${age.value},18,">="', true],
+  [v.ifEq('${tags.result}', false), 'if.eq:${tags.result},false', false],
+  [v.assertEquals('${this}', 'yes'), 'assert.equals:${this},"yes"', true],
+  [v.ifGt('${$age}', 18), 'if.gt:${$age},18', true],
+  [v.ifEq(30, '${age}'), 'if.eq:30,"${age}"', false],
+  [v.ifEq('at ${age}', 'at 30'), 'if.eq:"at ${age}","at 30"', false],
+  [v.equals('${this}'), 'equals:"${this}"', false],
+])('only the first argument of an if rule is read as a reference: %s', (chain, text, valid) => {
+  expect(String(chain)).toBe(text);
+  expect(toTree(chain)).toEqual(toTree(text));
+  const form = schema({ age: 'integer', tags: 'array', consent: chain });
+  expect(form.isValid({ age: 30, tags: [], consent: 'yes' })).toBe(valid);
+});
+
+test.each([
+  ['groups', (chain) => v.group(chain)],
+  ['changes of operator', (chain) => chain.or().null().and().string()],
+  ['negations', (chain) => chain.not()],
+])('%s nest only as deep as in an expression', (_, deepen) => {
+  const nested = (levels) => Array.from({ length: levels }).reduce(deepen, v.string()).string();
+  expect(nested(60).isValid('a')).toBe(true);
+  expect(() => nested(1000).isValid('a')).toThrow(/nested deeper than the limit of 128/);
+});

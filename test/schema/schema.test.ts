@@ -191,3 +191,11 @@ describe('references', () => {
     expect(() => order.validate({ user: 7 })).toThrow(DefinitionError);
   });
 });
+
+test.each(['isValid', 'validate', 'check', 'safeParse', 'parse', 'explain'].flatMap((name) => [name, `${name}Async`]))(
+  '%s can be handed on without its schema',
+  async (name) => {
+    const word = schema('string');
+    expect(await Promise.resolve('a').then(word[name])).toEqual(await word[name]('a'));
+  },
+);

@@ -139,3 +139,9 @@ test('a message that is keyed by a configured alias is not lost in silence', () 
 test('the deepest tree that is written can be read', () => {
   expect(fromTree(toTree(nested(128))).isValid([[]])).toBe(true);
 });
+
+test('a constraint that shares its parts 60 levels deep is refused', () => {
+  let shared = is.string();
+  for (let level = 0; level < 60; level++) shared = Shape({ left: shared, right: shared });
+  expect(() => toTree(shared)).toThrow(/larger than the limit/);
+});

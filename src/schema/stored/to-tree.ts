@@ -60,11 +60,15 @@ function itemType(node: Node): TypeNode | undefined {
 class Writer {
   /** The names that the messages around the current node are keyed by. */
   private readonly keyed: string[] = [];
+  private written = 0;
 
   constructor(private readonly names: Names) {}
 
   node(node: Node, at: Position): Stored {
     requireShallow(whereIs(at), at.depth, this.names.limits);
+    // A shared part is written out at every use, which could take for ever before the finished tree is measured.
+    const most = this.names.limits.expressionLength;
+    if (++this.written > most) refuse(at.path, `The tree is larger than the limit of ${most} values.`);
     const { length } = this.keyed;
     for (const [name, entry] of Object.entries({ ...textsOf(node)?.messages, ...node.options.messages })) {
       this.keyed.push(name, ...(typeof entry === 'object' ? Object.keys(entry ?? {}) : []));
