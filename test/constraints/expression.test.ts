@@ -105,3 +105,7 @@ test.each([
   });
   expect(() => schema(expression).isValid(1)).toThrow(message);
 });
+
+test.each([2, -1, 0.5])('only 0 and 1 stand for a boolean argument, and %d is a mistake', (flag) => {
+  expect(() => schema(`string.contains:a,${flag}`).validate('a')).toThrow(DefinitionError);
+});

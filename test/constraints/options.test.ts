@@ -148,3 +148,7 @@ test.each([
   expect(faultsOf(constraint, 1, { bail: 'member' })).toEqual(expected);
   expect(faultsOf(Rule(constraint, { bail: 'member' }), 1)).toEqual(expected);
 });
+
+test('stages run in the order of their numbers, however many digits they have', () => {
+  expect(faultsOf([is.email({ stage: 10 }), is.string({ stage: 2 })], 1)).toEqual(['string']);
+});

@@ -80,3 +80,10 @@ test.each([
 ])('%s is a mistake', (work) => {
   expect(work).toThrow(DefinitionError);
 });
+
+test.each([
+  [{ floor: '9', bid: '10' }, []],
+  [{ floor: '10', bid: '9' }, ['bid: min']],
+])('beside a numeric rule, a referenced numeric string is a bound by its value: %o', (value, expected) => {
+  expect(faultsOf(Shape({ bid: ['numeric', is.min(ref('floor'))] }), value)).toEqual(expected);
+});

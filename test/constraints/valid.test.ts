@@ -1,4 +1,4 @@
-import { Callback, configure, DefinitionError, Each, is, Optional, schema, Valid, Variant } from 'rulebound';
+import { Callback, configure, DefinitionError, Each, is, Optional, parse, schema, Valid, Variant } from 'rulebound';
 import { expect, test } from 'vitest';
 import { faults, faultsOf, make } from '../support/faults.js';
 
@@ -169,4 +169,12 @@ test.each([
   [() => Variant('kind', { cat: 'Cat' })],
 ])('%s is a mistake', (work) => {
   expect(work).toThrow(DefinitionError);
+});
+
+test('siblings in a recursive model do not count towards the limit on depth', () => {
+  class Folder {
+    @Each(Valid(() => Folder)) folders = [];
+  }
+  const folders = Array.from({ length: 300 }, () => ({}));
+  expect(parse(Folder, { folders }).folders).toHaveLength(300);
 });

@@ -1,6 +1,7 @@
 import {
   Callback,
   Compound,
+  configure,
   DefinitionError,
   Derived,
   defineRule,
@@ -91,4 +92,24 @@ test('a call that is aborted rejects with the reason, and starts nothing more', 
 test('a signal that is never aborted changes nothing', async () => {
   const { signal } = new AbortController();
   expect(codes(await schema(free()).validateAsync('taken', { signal }))).toEqual(['free']);
+});
+
+test('an item that passes does not make up for an earlier one that failed', async () => {
+  expect(codes(await schema(Each(free())).validateAsync(['taken', 'open']))).toEqual(['0: free']);
+});
+
+test('data past a limit fails an async call even from inside a Not', async () => {
+  configure({ limits: { items: 2 } });
+  const judge = schema([free(), Not(Each('number'))]);
+  expect(await judge.isValidAsync([1, 2, 3])).toBe(false);
+  expect(codes(await judge.validateAsync([1, 2, 3]))).toEqual(['items']);
+});
+
+test('a call that is aborted before it begins to wait ends with the reason', async () => {
+  const controller = new AbortController();
+  const aborting = Callback(async () => {
+    controller.abort('Gone');
+    return true;
+  });
+  await expect(schema(aborting).validateAsync(1, { signal: controller.signal })).rejects.toBe('Gone');
 });

@@ -77,3 +77,14 @@ test('a key named constructor and a frozen prototype change nothing', () => {
   Object.freeze(Memo.prototype);
   expect([new Note(), make(Note, { constructor: Memo }), new Memo()].map(settled)).toEqual([true, true, false]);
 });
+
+test('a configured signal ends calls that have been repeated', () => {
+  const controller = new AbortController();
+  configure({ signal: controller.signal });
+  class Tag {
+    @is.string() name = 'new';
+  }
+  expect(settled(new Tag())).toBe(true);
+  controller.abort(new Error('Shutting down'));
+  expect(() => isValid(new Tag())).toThrow('Shutting down');
+});

@@ -1,4 +1,14 @@
-import { configure, createValidator, DefinitionError, defineRule, is, Rule, schema, validate } from 'rulebound';
+import {
+  Callback,
+  configure,
+  createValidator,
+  DefinitionError,
+  defineRule,
+  is,
+  Rule,
+  schema,
+  validate,
+} from 'rulebound';
 import { expect, test } from 'vitest';
 import { codes, faults, faultsOf, jit } from '../support/faults.js';
 
@@ -70,4 +80,21 @@ test('a validator neither sees nor changes the shared configuration', async () =
   expect(own.schema('lucky').isValid(7, { locale: 'en' })).toBe(true);
   expect(() => validate(new Ticket())).toThrow(/no rule "lucky"/);
   expect(() => own.validate(new Ticket(), 'de')).toThrow(DefinitionError);
+});
+
+test.each([
+  [undefined, 'configured'],
+  [null, null],
+  [0, 0],
+])('with the context %s in a call, callbacks get %s', (context, expected) => {
+  configure({ context: 'configured' });
+  const seen = [];
+  schema(Callback((_, { data }) => seen.push(data) > 0)).validate(1, { context });
+  expect(seen).toEqual([expected]);
+});
+
+test('the mismatch option of one call does not reach the next', () => {
+  const email = schema(is.email());
+  expect(() => email.validate(1, { mismatch: 'throw' })).toThrow(TypeError);
+  expect(codes(email.validate(1, { mismatch: 'fail' }))).toEqual(['email']);
 });

@@ -16,6 +16,7 @@ import {
   Some,
   safeParse,
   safeParseAsync,
+  schema,
   Transform,
   Type,
   Valid,
@@ -263,4 +264,35 @@ test.each([
 ])('a mistake is a DefinitionError: case %#', (work, message) => {
   expect(work).toThrow(DefinitionError);
   expect(work).toThrow(message);
+});
+
+test('a list that is exactly as long as the limit is converted', () => {
+  configure({ limits: { items: 2 } });
+  const numbers = schema(Each(Type('int')));
+  expect(numbers.parse(['1', '2'])).toEqual([1, 2]);
+  expect(codes(numbers.safeParse(['1', '2', '3']))).toEqual(['items']);
+});
+
+test('a refusal gives its example in the locale of each call', () => {
+  const amount = schema(Type('float'));
+  const refusal = (text, locale) => amount.safeParse(text, { locale }).issues[0].message;
+  expect(refusal('1.5', 'de')).toContain('like 1.234.567,5');
+  expect(refusal('1,5', 'en')).toContain('like 1,234,567.5');
+});
+
+test.each([
+  ['7', [7]],
+  ['banana', []],
+])('a setter gets only what a branch of a choice has accepted: %s', (level, expected) => {
+  const written = [];
+  class Dial {
+    @Compound([Type('int'), Type('bool')], 'or') set level(value) {
+      written.push(value);
+    }
+    get level() {
+      return written.at(-1);
+    }
+  }
+  safeParse(Dial, { level });
+  expect(written).toEqual(expected);
 });

@@ -8,6 +8,7 @@ import {
   Mandatory,
   Model,
   Optional,
+  Override,
   omit,
   parse,
   partial,
@@ -18,6 +19,7 @@ import {
   Type,
   Valid,
   Validatable,
+  validate,
 } from 'rulebound';
 import { describe, expect, test } from 'vitest';
 import { codes, thrown } from '../support/faults.js';
@@ -187,4 +189,15 @@ test('the derived classes follow @Model', () => {
     expect([{ ...ticket }, ticket instanceof Derived]).toEqual([{ id: 'T-1', title: 'A' }, true]);
     expect(issues(Derived, { other: 1 })).toEqual(['other: unknown']);
   }
+});
+
+test('a member that a subclass of a partial class overrides must be there again', () => {
+  class Ticket {
+    @is.string() title;
+    @is.string() body;
+  }
+  class Renaming extends partial(Ticket) {
+    @Override() @is.string() title = undefined;
+  }
+  expect(validate(new Renaming()).issues.map(({ path }) => path)).toEqual([['title']]);
 });

@@ -1,11 +1,13 @@
 import {
   Callback,
   Compound,
+  configure,
   Each,
   Guard,
   Guarded,
   is,
   Mandatory,
+  Not,
   Optional,
   ref,
   Transform,
@@ -302,4 +304,35 @@ describe('while updateAsync waits', () => {
     await expect(updateAsync(span, { low: 1 }, { context })).rejects.toThrow('kept changing');
     expect(span.low).toBe(0);
   });
+});
+
+test('a setter without a getter is not called when another setter throws', () => {
+  const secrets = [];
+  class Login {
+    @is.string() set password(value) {
+      secrets.push(value);
+    }
+    @is.string() set name(_) {
+      throw new Error('Locked');
+    }
+    get name() {
+      return 'ana';
+    }
+  }
+  expect(() => update(new Login(), { password: 'hunter', name: 'bo' })).toThrow('Locked');
+  expect(secrets).toEqual([]);
+});
+
+test('a patch past a limit, even inside a Not, is not left on an instance that its child refers back to', () => {
+  configure({ limits: { items: 2 } });
+  class Leaf {
+    @is.object() tree;
+  }
+  class Tree {
+    @Valid(() => Leaf) leaf = Object.assign(new Leaf(), { tree: this });
+    @Not(Each('number')) tags = ['oak'];
+  }
+  const tree = new Tree();
+  expect(() => update(tree, { tags: [1, 2, 3] })).toThrow(ValidationError);
+  expect(tree.tags).toEqual(['oak']);
 });

@@ -108,3 +108,21 @@ test('translate may replace any message', () => {
   configure({ translate: ({ code, label, locale }) => (code === 'string' ? `${locale} ${label}` : undefined) });
   expect(texts(['string', labelled], 1, { locale: 'fr' })).toEqual(['fr Value', 'Value']);
 });
+
+test('a message with {path} is written anew for the same key of each item', () => {
+  const rooms = Each(Shape({ beds: is.integer({ message: 'See {path}' }) }));
+  expect(texts(rooms, [{}, {}])).toEqual(['See 0.beds', 'See 1.beds']);
+});
+
+test('a configured message by path wins over a configured one by code', () => {
+  configure({ messages: { string: 'By code', name: { string: 'By path' } } });
+  expect(texts(Shape({ name: 'string', city: 'string' }), {})).toEqual(['By path', 'By code']);
+});
+
+test.each([
+  [50, /49, or 50$/],
+  [51, /49, 50, or …$/],
+])('a message shows up to 50 of %i items', (length, expected) => {
+  const items = Array.from({ length }, (_, index) => index + 1);
+  expect(texts(is.nil({ message: '{value}' }), items)[0]).toMatch(expected);
+});

@@ -1,4 +1,4 @@
-import { check, configure, Each, is, Shape, schema, ValidationError } from 'rulebound';
+import { Compound, check, configure, Each, is, Shape, schema, ValidationError } from 'rulebound';
 import { expect, test } from 'vitest';
 import { codes, thrown } from '../support/faults.js';
 
@@ -93,4 +93,15 @@ test('a ValidationError numbers its issues, and names class, member and rule', (
   expect(thrown(() => schema(is.string({ message: 'Text' })).check(1)).message).toBe(
     'The value has 1 issue:\n1. (string): Text',
   );
+});
+
+test.each([
+  [10, false],
+  [11, true],
+])('with room for 10 causes and %i alternatives, truncated is %s', (count, expected) => {
+  configure({ limits: { issues: 1 } });
+  const alternatives = Array.from({ length: count }, (_, index) => is.equals(index));
+  const { issues, truncated } = schema(Compound(alternatives, 'or')).validate(-1);
+  expect(issues[0].causes).toHaveLength(10);
+  expect(truncated).toBe(expected);
 });
