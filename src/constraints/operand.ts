@@ -20,8 +20,9 @@ type Items<C> = [ConstraintLike] extends [C] ? unknown : C extends readonly (inf
 type OutputOf<C> =
   C extends Typed<unknown, infer Output>
     ? Output
-    : C extends StandardSchema<unknown, infer Output>
-      ? Output
+    : // Another library's schema only judges, so the value is still what that schema takes.
+      C extends StandardSchema<infer Input, unknown>
+      ? Input
       : C extends Class<infer Instance>
         ? Instance
         : unknown;

@@ -3,6 +3,7 @@ import { type ShapeKeys, shapeKeys } from '../core/shape-keys.js';
 import type { LogicNode, Node, PresenceNode, WhenNode } from '../core/tree.js';
 import { isBlank, isEmpty, isNil, isObject } from '../core/values.js';
 import { flatten, labelIn } from '../engine/flatten.js';
+import { numeralReader } from '../engine/numeral-reader.js';
 import { ARRAY, and, type Draft, ifThen, NULL, not, OBJECT, ofType, or, STRING, within } from './algebra.js';
 import { adopt, convertedPart, rulePart, standardPart } from './leaves.js';
 import { modelPart, shapePart, variantPart } from './objects.js';
@@ -166,7 +167,7 @@ function throughPart(keys: ShapeKeys, skipsEmpty: boolean, at: Spot): Part {
 export function listPart(written: readonly Node[], outer: Spot, dotted?: ShapeKeys): Part {
   const { session, demand, partial, fallback } = outer;
   const nodes = flatten(written, session.planner);
-  const numeric = outer.numeric || nodes.some((node) => node.kind === 'rule' && node.rule.toNumber);
+  const numeric = outer.numeric || numeralReader(nodes, session.planner) !== undefined;
   const at = { ...outer, numeric, demand: undefined, partial: undefined };
   const ofKind = <K extends Node['kind']>(...kinds: K[]) =>
     nodes.filter((node): node is Node & { kind: K } => kinds.includes(node.kind as K));

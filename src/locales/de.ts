@@ -83,7 +83,7 @@ const german = (): Phrasebook => ({
         `muss mehr als ${count('Eintrag', 'Einträge')} enthalten`,
       ],
     },
-    between: sizes('zwischen {0} und ', 1),
+    between: { ...sizes('zwischen {0} und ', 1), number: must('zwischen {0} und {1} liegen') },
     equals: be('gleich {0}'),
     in: { listed: be('{args}'), member: must('in {0} enthalten sein') },
     gt: { number: be('größer als {0}'), order: must('nach {0} liegen') },

@@ -1,4 +1,4 @@
-import { DEFAULT_LIMITS } from '../core/limits.js';
+import { DEFAULT_LIMITS, DEFAULT_LIMITS } from '../core/limits.js';
 import { type Param, paramAt } from '../core/params.js';
 import { isReference, type Reference } from '../core/reference.js';
 import type { Behavior } from '../core/tree.js';
@@ -26,8 +26,14 @@ function printNumber(number: number): string {
 
 function printObject(object: object): string {
   if (object instanceof RegExp) return printText(String(object));
+  // Shared references may double the text at each level, and no expression can be that long.
+  let room = DEFAULT_LIMITS.expressionLength;
+  const replace = (_: string, item: unknown) => {
+    if (--room < 0) throw new RangeError('Too large to print');
+    return item instanceof Set ? [...item] : item;
+  };
   try {
-    return JSON.stringify(object, (_, item) => (item instanceof Set ? [...item] : item)) ?? 'null';
+    return JSON.stringify(object, replace) ?? 'null';
   } catch {
     return '"…"';
   }

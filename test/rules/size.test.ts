@@ -1,5 +1,6 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import fc from 'fast-check';
+import { schema } from 'rulebound';
 import { expect, test } from 'vitest';
 import { DefinitionError } from '../../src/core/errors.js';
 import * as is from '../../src/rules/size.js';
@@ -53,4 +54,9 @@ test.each([
 
 test.each([2n ** 53n + 1n, Infinity])('a minimum of %s, which JSON cannot hold, has no schema', (least) => {
   expect(is.min.definition.jsonSchema(least)).toBeUndefined();
+});
+
+test('a file or a buffer has no size, so no maximum lets it pass', () => {
+  const values = [new Blob(['abc']), new File([], 'a'), new ArrayBuffer(9), { a: 1 }];
+  expect(values.map((value) => schema('max:5').isValid(value))).toEqual([false, false, false, true]);
 });

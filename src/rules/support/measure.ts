@@ -12,7 +12,9 @@ function sizeOf(value: unknown): Bound {
   if (value === null || typeof value === 'boolean') return Number(value);
   if (!isObject(value) || value instanceof Date) return Number.NaN;
   if (value instanceof Set || value instanceof Map) return value.size;
-  return isTypedArray(value) ? value.length : Object.keys(value).length;
+  if (isTypedArray(value)) return value.length;
+  // A File, an ArrayBuffer and the like have no keys to count, and would pass any maximum.
+  return Symbol.toStringTag in value ? Number.NaN : Object.keys(value).length;
 }
 
 /** The test for a size from `least` to `most`. */
