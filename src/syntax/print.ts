@@ -1,4 +1,4 @@
-import { DEFAULT_LIMITS, DEFAULT_LIMITS } from '../core/limits.js';
+import { DEFAULT_LIMITS } from '../core/limits.js';
 import { type Param, paramAt } from '../core/params.js';
 import { isReference, type Reference } from '../core/reference.js';
 import type { Behavior } from '../core/tree.js';
