@@ -1,6 +1,6 @@
 import * as is from './rules/index.js';
 
-export { Callback } from './constraints/callback.js';
+export { Callback, type CallbackFunction } from './constraints/callback.js';
 export {
   Compound,
   type CompoundOptions,
@@ -16,13 +16,20 @@ export {
 export { Label, Override } from './constraints/markers.js';
 export type { ConstraintLike, Infer } from './constraints/operand.js';
 export type { Absent } from './constraints/presence.js';
-export { Forbidden, Mandatory, Nullable, Optional, type OptionalOptions } from './constraints/presence.js';
+export {
+  type ConditionLike,
+  Forbidden,
+  Mandatory,
+  Nullable,
+  Optional,
+  type OptionalOptions,
+} from './constraints/presence.js';
 export { Valid, Variant } from './constraints/valid.js';
-export { defineType, type TypeDefinition } from './convert/define-type.js';
+export { defineType, type TypeContext, type TypeDefinition } from './convert/define-type.js';
 export { SqlType } from './convert/sql-type.js';
 export { Transform } from './convert/transform.js';
-export { Type, type TypeOptions } from './convert/type.js';
-export type { Context } from './core/context.js';
+export { Type, type TypeName, type TypeOptions } from './convert/type.js';
+export type { Context, Environment } from './core/context.js';
 export type { Constraint } from './core/decorator-types.js';
 export { defineRule, type RuleFactory } from './core/define-rule.js';
 export { DefinitionError } from './core/errors.js';
@@ -32,7 +39,7 @@ export type { ModelOptions } from './core/metadata.js';
 export type { ConstraintOptions } from './core/options.js';
 export type { Path } from './core/path.js';
 export { type Reference, ref } from './core/reference.js';
-export type { RuleDefinition } from './core/rule.js';
+export type { JsonSchema, RuleDefinition } from './core/rule.js';
 export type { Class, Collection } from './core/values.js';
 export type { CallOptions } from './engine/settings.js';
 export { check, checkAsync, isValid, isValidAsync, validate, validateAsync } from './model/calls.js';
@@ -50,6 +57,7 @@ export { type Patch, update, updateAsync } from './model/guards/update.js';
 export { Model } from './model/model-options.js';
 export { parse, parseAsync, safeParse, safeParseAsync } from './model/parse.js';
 export { Validatable, withValidation } from './model/validatable.js';
+export type { MessageTable } from './report/fault.js';
 export type { Issue } from './report/issue.js';
 export type { Translatable } from './report/render.js';
 export type { ParseResult, Problem, Result } from './report/result.js';

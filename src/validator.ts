@@ -21,7 +21,7 @@ import { fromTree } from './schema/stored/from-tree.js';
 import { toTree } from './schema/stored/to-tree.js';
 
 /** The calls that a validator has, by the position of their options. */
-function callsByPosition() {
+function callsByPosition(): Record<number, Partial<Validator>> {
   return {
     1: { isValid, validate, check, isValidAsync, validateAsync, checkAsync, schema, guard, toTree, fromTree },
     2: { parse, safeParse, parseAsync, safeParseAsync, convert, update, updateAsync, assertThat },
@@ -29,10 +29,31 @@ function callsByPosition() {
   };
 }
 
-type Calls = ReturnType<typeof callsByPosition>;
-
-/** The calls, bound to a configuration of their own. */
-export type Validator = Readonly<Calls[1] & Calls[2] & Calls[3]>;
+/** The calls, bound to a configuration of their own. Each works as the export of the same name does. */
+export interface Validator {
+  readonly isValid: typeof isValid;
+  readonly validate: typeof validate;
+  readonly check: typeof check;
+  readonly isValidAsync: typeof isValidAsync;
+  readonly validateAsync: typeof validateAsync;
+  readonly checkAsync: typeof checkAsync;
+  readonly schema: typeof schema;
+  readonly guard: typeof guard;
+  readonly toTree: typeof toTree;
+  readonly fromTree: typeof fromTree;
+  readonly parse: typeof parse;
+  readonly safeParse: typeof safeParse;
+  readonly parseAsync: typeof parseAsync;
+  readonly safeParseAsync: typeof safeParseAsync;
+  readonly convert: typeof convert;
+  readonly update: typeof update;
+  readonly updateAsync: typeof updateAsync;
+  readonly assertThat: typeof assertThat;
+  readonly checkProperty: typeof checkProperty;
+  readonly checkPropertyAsync: typeof checkPropertyAsync;
+  readonly validateProperty: typeof validateProperty;
+  readonly validatePropertyAsync: typeof validatePropertyAsync;
+}
 
 /**
  * Makes a set of the calls with its own configuration. It neither sees nor changes what `configure` has set.

@@ -1,18 +1,20 @@
 import { cached } from '../core/cached.js';
+import { shapeKeys, shapesWithin } from '../core/shape-keys.js';
 import type { Node } from '../core/tree.js';
 import { isBlank } from '../core/values.js';
 import { flatten } from '../engine/flatten.js';
 import { every, judge } from '../engine/judge.js';
 import type { Place } from '../engine/place.js';
-import { inOrder, planList, planStages, stageNumbers } from '../engine/plan-list.js';
+import { inOrder, planList, planStages, scopeBeside, stageNumbers } from '../engine/plan-list.js';
 import { type Hooks, Planner } from '../engine/planner.js';
 import type { Run } from '../engine/run.js';
 import type { Scope, Stages } from '../engine/scope.js';
 import { after, custom, PASS, type Step, type Verdict } from '../engine/steps.js';
 import { failureOf } from '../report/fault.js';
 import { UNKNOWN } from '../report/wordings.js';
+import { hasChoice } from './choices.js';
 import { jobOf, type Note } from './job.js';
-import { hasChoice, planBuild } from './plan-build.js';
+import { planBuild } from './plan-build.js';
 
 type Attend = (note: Note, place: Place) => Verdict;
 
@@ -22,7 +24,7 @@ const chosen = /* @__PURE__ */ new WeakMap<Place, { value: unknown; ok: boolean 
 /** Plans one branch of a choice so that it judges what it has itself made of the value. */
 function planBranch(node: Node, outer: Scope): Step {
   const scope = { ...outer, branch: undefined };
-  const build = planBuild([node], scope);
+  const build = planBuild([node], { ...scope, known: shapeKeys(shapesWithin(scope.beside?.() ?? [])) });
   const step = planList([node], scope);
   if (!build) return step;
   const attend = attendant(flatten([node], scope.planner), scope, step);
@@ -49,8 +51,8 @@ function settler(nodes: readonly Node[], scope: Scope, whole: Step): Attend {
       return judge(whole, note.value, place);
     }
     steps ??= [
-      ...choices.map((node) => planList([node], { ...scope, branch: planBranch })),
-      inOrder(planStages(others, scope)),
+      ...choices.map((node) => planList([node], { ...scopeBeside(node, nodes, scope), branch: planBranch })),
+      inOrder(planStages(others, { ...scope, beside: () => [...(scope.beside?.() ?? []), ...choices] })),
     ];
     const planned = steps;
     let failed = false;

@@ -9,7 +9,13 @@ import { AND } from '../report/wordings.js';
 import { composite } from './composite.js';
 
 function planDerived({ derive, operand }: DerivedNode, scope: Scope): Step {
-  const step = planList([operand], { ...scope, toNumber: undefined, declared: undefined, branch: undefined });
+  const step = planList([operand], {
+    ...scope,
+    toNumber: undefined,
+    declared: undefined,
+    beside: undefined,
+    branch: undefined,
+  });
   return custom(
     (value, place, failed) => {
       if (failed) return true;

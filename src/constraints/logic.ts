@@ -175,7 +175,7 @@ function planLogic(node: LogicNode, scope: Scope): Step {
 }
 
 function planNegation(operand: Node, outer: Scope): Step {
-  const scope = { ...outer, branch: undefined };
+  const scope = { ...outer, branch: undefined, probing: true };
   const nodes = flatten([operand], scope.planner);
   const [only] = nodes;
   if (!only || !runs(operand, scope)) return PASS;

@@ -2,7 +2,7 @@ import { reportUnknown } from '../build/noted.js';
 import { itemsOf, pathKey } from '../core/items.js';
 import type { ConstraintOptions } from '../core/options.js';
 import { EVERY, type Segment } from '../core/path.js';
-import { type ShapeKeys, shapeKeys } from '../core/shape-keys.js';
+import { type ShapeKeys, shapeKeys, shapesWithin } from '../core/shape-keys.js';
 import type { Node, ShapeNode } from '../core/tree.js';
 import { isBlank, isCollection, isNil, isObject, isPlainObject, type Keyed, readKey } from '../core/values.js';
 import { labelIn } from '../engine/flatten.js';
@@ -116,7 +116,7 @@ function levelStep({ keys, scope }: Level, others: readonly Segment[] | undefine
 
   const { choices, settings } = scope.planner;
   const known = new Set([...keys.map(({ segment }) => segment), ...(others ?? [])]);
-  const rejects = (choices.unknown ?? settings.unknown) === 'reject' && others && !known.has(EVERY);
+  const rejects = (choices.unknown ?? settings.unknown) === 'reject' && !scope.probing && others && !known.has(EVERY);
   return rejects ? all([step, unknownStep(known)]) : step;
 }
 
@@ -132,9 +132,11 @@ function planShape(node: ShapeNode, outer: Scope): Step {
   };
   const level = planLevel(shapeKeys([node]), scope, labels);
   for (const work of holder.later) work();
-  // Of several shapes on one value, the first speaks for all about unknown keys.
-  const shapes = outer.siblings?.filter((sibling) => sibling.kind === 'shape') ?? [];
-  const step = levelStep(level, shapes.indexOf(node) > 0 ? undefined : [...shapeKeys(shapes).keys()]);
+  // Of several shapes on one value, the first that always applies speaks for all about unknown keys.
+  const beside = outer.beside?.() ?? [];
+  const own = outer.siblings ?? [];
+  const isSpokenFor = beside.some((other) => other.kind === 'shape' && own.indexOf(other) < own.indexOf(node));
+  const step = levelStep(level, isSpokenFor ? undefined : [...shapeKeys(shapesWithin(beside)).keys()]);
   return when(check(isObject), sharing(step, outer), { kind: 'test', test: isObject, failure: failureOf(SHAPE) });
 }
 

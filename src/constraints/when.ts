@@ -13,7 +13,7 @@ import { planBranch } from './logic.js';
 function planTest(test: WhenNode['test'], scope: Scope): Step {
   if (typeof test === 'function') return planPredicate(test, (value) => value, scope);
   if (!('kind' in test)) return planCondition(test, scope);
-  const step = planList([test], { ...scope, branch: undefined });
+  const step = planList([test], { ...scope, branch: undefined, probing: true });
   return custom((value, place) => quietly(place.run, () => judge(step, value, place)), {
     quiet: step,
     cautious: step.cautious,

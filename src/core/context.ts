@@ -18,7 +18,9 @@ export interface Context<Owner = unknown, Data = unknown> {
   readonly root: unknown;
   /** Where the value is, from the root. */
   readonly path: Path;
+  /** The call's locale. */
   readonly locale: string | undefined;
+  /** The call's signal, to hand on to work that can be aborted. */
   readonly signal: AbortSignal | undefined;
   /** The call's `context` option. */
   readonly data: Data;

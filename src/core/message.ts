@@ -2,11 +2,17 @@ import type { Path } from './path.js';
 
 /** What a message function, or `translate`, is told about an issue. */
 export interface MessageDetails {
+  /** The issue's code. */
   readonly code: string;
+  /** What the value is called. */
   readonly label: string;
+  /** Where the value is, from the root. */
   readonly path: Path;
+  /** The value that failed. It may be a secret. */
   readonly value: unknown;
+  /** The rule's arguments. A reference appears as the label of its member. */
   readonly args: readonly unknown[];
+  /** The call's locale. */
   readonly locale: string | undefined;
 }
 
@@ -35,5 +41,6 @@ export interface Wording {
 export interface Locale {
   /** A BCP 47 tag, such as `de` or `pt-BR`. */
   readonly locale: string;
+  /** Templates or functions, by code or by `code:variant`. */
   readonly messages: Readonly<Record<string, Message>>;
 }

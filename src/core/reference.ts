@@ -6,8 +6,12 @@ const REFERENCE: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.reference
 /** Stands for another member's value, or verdict, in a rule's arguments. */
 export interface Reference {
   readonly [REFERENCE]: true;
-  /** `name` resolves as a name in a condition does; `path` as `${…}` in an expression does. */
+  /**
+   * `name` resolves as a name in a condition does; `path` as `${…}` in an expression does.
+   * @internal
+   */
   readonly form: 'name' | 'path';
+  /** @internal */
   readonly text: string;
 }
 

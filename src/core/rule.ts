@@ -28,7 +28,10 @@ export interface RuleDefinition<Args extends readonly unknown[] = readonly unkno
   readonly fits?: Kind | readonly Kind[];
   /** The kinds of the arguments, checked when the rule is used. */
   readonly params?: readonly ParamSpec[];
-  /** Rewrites the arguments into the form that `test`, messages and issues see. */
+  /**
+   * Rewrites the arguments into the form that `test`, messages and issues see.
+   * @internal
+   */
   readonly normalize?: (args: readonly unknown[]) => readonly unknown[];
   /** Takes the arguments, once, and returns the test. It throws to refuse an argument. */
   readonly test: (...args: Args) => RuleTest<Value>;
@@ -45,13 +48,25 @@ export interface RuleDefinition<Args extends readonly unknown[] = readonly unkno
   readonly negated?: Messages;
   /** Names the variant of the message that fits. It also sees values that `accepts` excludes. */
   readonly variant?: (value: unknown, args: readonly unknown[]) => string;
-  /** Puts an argument into words for a message, such as `-18 years` into "18 years ago". */
+  /**
+   * Puts an argument into words for a message, such as `-18 years` into "18 years ago".
+   * @internal
+   */
   readonly phrase?: (arg: unknown, locale: string) => string | undefined;
-  /** The arguments are bounds: if a reference among them is empty, the rule passes. */
+  /**
+   * The arguments are bounds: if a reference among them is empty, the rule passes.
+   * @internal
+   */
   readonly bounds?: boolean;
-  /** The rule measures a numeric string by value wherever it is ANDed with a rule that has `toNumber`. */
+  /**
+   * The rule measures a numeric string by value wherever it is ANDed with a rule that has `toNumber`.
+   * @internal
+   */
   readonly measures?: boolean;
-  /** The number that a string stands for under this rule, or `undefined` if it is none. */
+  /**
+   * The number that a string stands for under this rule, or `undefined` if it is none.
+   * @internal
+   */
   readonly toNumber?: (text: string) => number | bigint | undefined;
   /** The rule reads files, asks the network or runs a given pattern, so a stored tree may use it only if allowed. */
   readonly restricted?: boolean;

@@ -21,3 +21,25 @@ export function shapeKeys(shapes: readonly ShapeNode[]): ShapeKeys {
   }
   return top.below;
 }
+
+/** Joins two sets of keys, changing the first. */
+export function mergeKeys(into: ShapeKeys, from: ShapeKeys): ShapeKeys {
+  for (const [segment, { nodes, below }] of from) {
+    const key = cached(into, segment, () => ({ nodes: [], below: new Map() }));
+    key.nodes.push(...nodes);
+    mergeKeys(key.below, below);
+  }
+  return into;
+}
+
+/** The shapes that these constraints may apply to their own value, in any branch. */
+export function shapesWithin(nodes: readonly Node[]): ShapeNode[] {
+  return nodes.flatMap((node) => {
+    if (node.kind === 'shape') return [node];
+    if (node.kind === 'logic') return shapesWithin(node.operands);
+    if (node.kind === 'not') return shapesWithin([node.operand]);
+    if (node.kind !== 'when') return [];
+    const { test, consequent, otherwise } = node;
+    return shapesWithin([...('kind' in test ? [test] : []), consequent, ...(otherwise ? [otherwise] : [])]);
+  });
+}

@@ -51,6 +51,11 @@ export function scopeAmong(siblings: readonly Node[], scope: Scope): Scope {
   return { ...scope, siblings, toNumber: numeralReader(siblings, scope.planner) ?? scope.toNumber };
 }
 
+/** The scope of one constraint in a list. */
+export function scopeBeside(node: Node, list: readonly Node[], scope: Scope): Scope {
+  return { ...scope, beside: () => [...(scope.beside?.() ?? []), ...list.filter((other) => other !== node)] };
+}
+
 /** Plans a flat list of constraints on one value, a step for each stage. */
 export function planStages(nodes: readonly Node[], outer: Scope, defaultStage = 0): Stages {
   const scope = scopeAmong(nodes, outer);
@@ -62,7 +67,10 @@ export function planStages(nodes: readonly Node[], outer: Scope, defaultStage = 
   const lists = new Map<number, { gates: Step[]; steps: Step[]; stops: boolean[] }>();
   for (const node of nodes) {
     const list = () => cached(lists, node.options.stage ?? defaultStage, () => ({ gates: [], steps: [], stops: [] }));
-    const step = node.kind === 'mandatory' ? void list().gates.push(planPresence(node, scope)) : planNode(node, scope);
+    const step =
+      node.kind === 'mandatory'
+        ? void list().gates.push(planPresence(node, scope))
+        : planNode(node, scopeBeside(node, nodes, scope));
     if (!step) continue;
     list().steps.push(step);
     list().stops.push(bails || node.options.bail !== undefined);

@@ -49,11 +49,15 @@ export interface Scope {
   readonly model?: Owner | undefined;
   /** How many collections and shapes enclose the value, within its model. */
   readonly nesting: number;
+  /** It only asks a question of the value, as the test of a `When` does, so unknown keys are not its business. */
+  readonly probing?: boolean | undefined;
 
   // The rest is about one value, and does not reach its members or items.
 
   /** The other constraints in the list. */
   readonly siblings?: readonly Node[];
+  /** Those, and the constraints of the lists further out on the same value, but not the ones that this is part of. */
+  readonly beside?: (() => readonly Node[]) | undefined;
   /** The class that the member is declared as. */
   readonly declared?: (() => unknown) | undefined;
   /** Reads a numeric string, because a rule such as `numeric` is ANDed. */
@@ -68,9 +72,19 @@ export interface Scope {
 
 /** The scope of a member or item of the value in `scope`. */
 export function scopeInside(scope: Scope, key: Segment): Scope {
-  const { planner, holder, origin, owner, model } = scope;
+  const { planner, holder, origin, owner, model, probing } = scope;
   const where = [scope.where, key ?? '*'].filter(Boolean).join('.');
-  return { planner, where, holder, origin, owner, model, keys: [...scope.keys, key], nesting: scope.nesting + 1 };
+  return {
+    planner,
+    where,
+    holder,
+    origin,
+    owner,
+    model,
+    probing,
+    keys: [...scope.keys, key],
+    nesting: scope.nesting + 1,
+  };
 }
 
 /** Turns one kind of node into a step. */

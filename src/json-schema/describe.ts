@@ -1,5 +1,5 @@
 import { modelOf } from '../build/plan-build.js';
-import { type ShapeKeys, shapeKeys } from '../core/shape-keys.js';
+import { type ShapeKeys, shapeKeys, shapesWithin } from '../core/shape-keys.js';
 import type { LogicNode, Node, PresenceNode, WhenNode } from '../core/tree.js';
 import { isBlank, isEmpty, isNil, isObject } from '../core/values.js';
 import { flatten, labelIn } from '../engine/flatten.js';
@@ -163,12 +163,19 @@ function throughPart(keys: ShapeKeys, skipsEmpty: boolean, at: Spot): Part {
   return { ...below, schema, absent, exact: below.exact && !skipsEmpty };
 }
 
+/** Whether a shape in this list is anything but alone on the value, or one of several alternatives. */
+function sharesKeys(nodes: readonly Node[]): boolean {
+  const shaped = nodes.filter((node) => shapesWithin([node]).length > 0);
+  const isAlternatives = (node: Node) => shaped.length === 1 && node.kind === 'logic' && node.op !== 'not';
+  return shaped.some((node) => node.kind !== 'shape' && !isAlternatives(node));
+}
+
 /** Describes constraints that must all hold for one value, as `planBuild` and `planStages` would treat it. */
 export function listPart(written: readonly Node[], outer: Spot, dotted?: ShapeKeys): Part {
   const { session, demand, partial, fallback } = outer;
   const nodes = flatten(written, session.planner);
   const numeric = outer.numeric || numeralReader(nodes, session.planner) !== undefined;
-  const at = { ...outer, numeric, demand: undefined, partial: undefined };
+  const at = { ...outer, numeric, open: outer.open || sharesKeys(nodes), demand: undefined, partial: undefined };
   const ofKind = <K extends Node['kind']>(...kinds: K[]) =>
     nodes.filter((node): node is Node & { kind: K } => kinds.includes(node.kind as K));
   const conversions = ofKind('type', 'transform');

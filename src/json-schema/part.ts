@@ -56,14 +56,17 @@ export interface Spot {
   readonly declared?: (() => unknown) | undefined;
   /** A numeric string is measured by value. */
   readonly numeric?: boolean | undefined;
+  /** Which keys are unknown depends on the shapes in other branches, so none is said to be refused. */
+  readonly open?: boolean | undefined;
   readonly partial?: boolean | undefined;
   /** Hands the enclosing object a demand that holds while a condition has the given truth. */
   readonly demand?: ((condition: Condition, truth: boolean, part: Part) => void) | undefined;
 }
 
 /** The place of a key or item. */
-export const inside = ({ session, where }: Spot, key: string): Spot => ({
+export const inside = ({ session, where, open }: Spot, key: string): Spot => ({
   session,
+  open,
   where: where ? `${where}.${key}` : key,
   nested: true,
 });

@@ -19,6 +19,7 @@ export interface Configuration extends CallOptions, Language, Environment {
   readonly macros?: Readonly<Record<string, string>> | undefined;
   /** Types from `defineType`, to be used by name. */
   readonly types?: readonly TypeDefinition[] | undefined;
+  /** Bounds on the work of one call. Those that are left out stay as they are. */
   readonly limits?: Partial<Limits> | undefined;
   /** With `false`, no code is generated, and `new Function` is never touched. */
   readonly jit?: boolean | undefined;

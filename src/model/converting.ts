@@ -1,6 +1,7 @@
+import { refusalFailure } from '../build/conversion.js';
 import { type Build, jobOf } from '../build/job.js';
 import { plannerAfterBuilding } from '../build/noted.js';
-import { planBuild, refusalFailure } from '../build/plan-build.js';
+import { planBuild } from '../build/plan-build.js';
 import { isForm, readForm, sparseKeys } from '../convert/form.js';
 import { cached } from '../core/cached.js';
 import type { Node } from '../core/tree.js';

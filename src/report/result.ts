@@ -5,9 +5,13 @@ import { shorten } from './template.js';
 
 /** An HTTP problem, as RFC 9457 describes it. */
 export interface Problem {
+  /** A URI that names the kind of problem. */
   readonly type: string;
+  /** The name of the status. */
   readonly title: string;
+  /** The HTTP status. */
   readonly status: number;
+  /** How many issues there are, in English. */
   readonly detail: string;
   /** One for each issue. `pointer` is a JSON Pointer in the form of a URI fragment. */
   readonly errors: readonly { readonly pointer: string; readonly code: string; readonly detail: string }[];

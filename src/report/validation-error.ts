@@ -8,7 +8,9 @@ const BRAND: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.ValidationErr
 /** The data is not valid. The message lists the issues; `issues` has them as data. */
 export class ValidationError extends Error {
   override readonly name: string = 'ValidationError';
+  /** Everything that is wrong. */
   readonly issues: readonly Issue[];
+  /** The same issues, with the methods that present them. */
   declare readonly result: Result;
 
   /** @param subject What was judged, usually the name of a class. */

@@ -1,4 +1,4 @@
-import { refusalFailure } from '../build/plan-build.js';
+import { refusalFailure } from '../build/conversion.js';
 import { validNode } from '../constraints/valid.js';
 import { FORM } from '../convert/wordings.js';
 import { cached } from '../core/cached.js';

@@ -8,6 +8,7 @@ import { Unpacker } from './unpack.js';
  * Map an object. What has no such form, a cycle for one, is a `SerializationError`. It does not validate.
  */
 export function toPlain(list: readonly object[], options?: FilterOptions): Record<string, unknown>[];
+/** The same for one instance. */
 export function toPlain(instance: object, options?: FilterOptions): Record<string, unknown>;
 export function toPlain(root: object, options: FilterOptions = {}): unknown {
   const unpacker = new Unpacker(options);

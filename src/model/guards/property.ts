@@ -60,6 +60,7 @@ export function checkProperty<T extends object, Key extends keyof T>(
   value: unknown,
   options?: CallOptions,
 ): T[Key];
+/** The same for a `private`, `protected` or `#private` member, whose type cannot be looked up. */
 export function checkProperty<Value>(owner: object, key: HiddenKey, value: Value, options?: CallOptions): Value;
 export function checkProperty(owner: object, key: PropertyKey, value: unknown, options?: CallOptions): unknown {
   return checked(owner, key, value, options, REPORT);
@@ -72,6 +73,7 @@ export function checkPropertyAsync<T extends object, Key extends keyof T>(
   value: unknown,
   options?: CallOptions,
 ): Promise<T[Key]>;
+/** The same for a `private`, `protected` or `#private` member. */
 export function checkPropertyAsync<Value>(
   owner: object,
   key: HiddenKey,
