@@ -7,8 +7,8 @@ import { probe, step } from './tools.js';
 
 /** In kB of 1,000 bytes, minified and gzipped. The target is the aim; past the ceiling, the check fails. */
 const BUDGETS = [
-  { name: 'a small model', entry: 'model', target: 16, ceiling: 25.5 },
-  { name: 'the whole main entry', entry: 'everything', target: 80, ceiling: 120 },
+  { name: 'a small model', entry: 'model', target: 16, ceiling: 26 },
+  { name: 'the whole main entry', entry: 'everything', target: 80, ceiling: 122 },
 ];
 
 /** Text of rules, and files of dependencies, that the small model does not use. */

@@ -112,10 +112,10 @@ export class Emitter extends Unit {
 
   private each(step: EachStep, frame: Frame): Code {
     const { value } = frame;
-    const [index, length] = [this.name(), this.name()];
+    const index = this.name();
     const loop = this.gather(frame, (fail) => {
       const inner = this.inside(frame, index, step, fail());
-      const head = js`let ${index}=0,${length}=${value}.length;${index}<${length};${index}++`;
+      const head = js`let ${index}=0;${index}<${value}.length;${index}++`;
       return js`for(${head}){const ${inner.value}=${value}[${index}];${this.emit(step.step, inner)}}`;
     });
     const isArray = js`Array.isArray(${value})&&${value}.length<=${numeral(step.limit)}`;

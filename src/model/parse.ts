@@ -14,6 +14,8 @@ import { convertAndJudge } from './converting.js';
 
 const nodes = /* @__PURE__ */ new WeakMap<Class, Node>();
 
+const nodeOf = (model: Class): Node => cached(nodes, model, () => validNode(() => model));
+
 /** An instance of some class counts as the plain data that it holds, so that `parse` always makes a new one. */
 export function plainInput(input: unknown, model: Class): unknown {
   if (isPlainObject(input) || Object.prototype.toString.call(input) !== '[object Object]') return input;
@@ -31,7 +33,7 @@ function parsed<T>(
   mode: Mode,
 ): Eventual<ParseResult<T>> {
   if (typeof model !== 'function') throw new DefinitionError(`Expected a model class, not ${kindOf(model)}.`);
-  const node = cached(nodes, model as Class, () => validNode(() => model as Class));
+  const node = nodes.get(model as Class) ?? nodeOf(model as Class);
   return convertAndJudge(node, plainInput(input, model as Class), options, mode);
 }
 

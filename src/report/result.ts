@@ -54,11 +54,11 @@ function outline(issues: readonly Issue[], depth: number, indent: string): strin
 /** The verdict of a call, with everything that is wrong. */
 export class Result {
   /** No issue was found. */
-  readonly valid: boolean;
+  declare readonly valid: boolean;
   /** In the order of judging. */
-  readonly issues: readonly Issue[];
+  declare readonly issues: readonly Issue[];
   /** There were more issues than `limits.issues` allows. */
-  readonly truncated: boolean;
+  declare readonly truncated: boolean;
 
   constructor(issues: readonly Issue[], truncated = false) {
     this.valid = issues.length === 0;
