@@ -1,5 +1,5 @@
 // Usage: node run.js [--write] [--rounds N] [work…]. With --write, the figures in docs/ are replaced.
-import { execFileSync, fork } from 'node:child_process';
+import { execFileSync, fork, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
@@ -9,7 +9,7 @@ import { tables, writeDocs } from './report.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { write: { type: 'boolean' }, rounds: { type: 'string', default: '31' } },
+  options: { write: { type: 'boolean' }, rounds: { type: 'string', default: '61' } },
 });
 const rounds = Number(values.rounds);
 const ALL = [...Object.keys(WORKS), 'startup', 'growth'];
@@ -47,6 +47,8 @@ async function startWorker(name, file, work) {
     return reply();
   };
   await reply();
+  // Cores may run at different speeds, so on Linux every subject is timed on the same one.
+  spawnSync('taskset', ['-pc', '0', String(child.pid)]);
   const { takesPart } = await ask('start');
   return { name, takesPart, ask, stop: () => child.disconnect() };
 }
