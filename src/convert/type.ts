@@ -1,11 +1,12 @@
 import { eachNode } from '../constraints/items.js';
+import { logicNode } from '../constraints/logic.js';
 import { constraint } from '../core/constraint.js';
 import type { Constraint } from '../core/decorator-types.js';
 import { DefinitionError } from '../core/errors.js';
 import { type ConstraintOptions, isFlag, readOptions } from '../core/options.js';
 import { type Refusal, refusal } from '../core/refusal.js';
 import { suggest } from '../core/suggest.js';
-import type { Converter, LogicNode, Names, Node, TypeNode } from '../core/tree.js';
+import type { Converter, Names, Node, TypeNode } from '../core/tree.js';
 import { isBlank, isNil, kindOf } from '../core/values.js';
 import { failureIn } from '../engine/names.js';
 import { planned, type Scope } from '../engine/scope.js';
@@ -91,7 +92,7 @@ export function typeNode(type: string | TypeDefinition, localized: boolean, opti
   const { groups, stage, ...ofItems } = options;
   const own = planned<TypeNode>({ ...node, options: { ...node.options, ...ofItems } }, planType);
   const operands = [own, eachNode(typeNode(name.slice(0, -2), localized, ofItems))];
-  return { kind: 'logic', op: 'and', operands, options: readOptions({ groups, stage }) } satisfies LogicNode;
+  return logicNode({ op: 'and', operands }, readOptions({ groups, stage }));
 }
 
 /** Reads the arguments of `Type` or `convert`. */

@@ -1,5 +1,5 @@
 import { cached } from '../core/cached.js';
-import { locating } from '../core/errors.js';
+import { DefinitionError, locating } from '../core/errors.js';
 import { SURELY_FILLED } from '../core/sure.js';
 import type { Node, OptionalNode, PresenceNode } from '../core/tree.js';
 import { isBlank, isEmpty } from '../core/values.js';
@@ -30,7 +30,10 @@ function planNode(node: Node, scope: Scope): Step | undefined {
   const plan = planOf(node);
   if (plan) return plan(node, scope);
   if (node.kind === 'rule') return planRule(node, scope);
-  return node.kind === 'forbidden' ? planPresence(node, scope) : undefined;
+  if (node.kind === 'forbidden') return planPresence(node, scope);
+  if (['optional', 'label', 'override', 'transform'].includes(node.kind)) return undefined;
+  // Passing over a node that was made without its plan would let anything through.
+  throw new DefinitionError(`A "${node.kind}" node was not made by its constraint.`);
 }
 
 /** The test for values that skip the other constraints. A `Mandatory` that has let a blank value pass is one too. */

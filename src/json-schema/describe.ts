@@ -25,12 +25,14 @@ import {
 
 const isExact = ({ exact }: Part): boolean => exact;
 
+const probing = (at: Spot): Spot => ({ ...at, unknownKeys: 'ignored' });
+
 function negation(operand: Node, at: Spot): Part {
   const nodes = flatten([operand], at.session.planner);
   const [first] = nodes;
   if (!first) return part(true, true);
-  if (nodes.length === 1 && first.kind === 'not') return { ...listPart([first.operand], at), changes: 0 };
-  const { schema, absent, exact } = listPart(nodes, at);
+  if (nodes.length === 1 && first.kind === 'not') return { ...listPart([first.operand], probing(at)), changes: 0 };
+  const { schema, absent, exact } = listPart(nodes, probing(at));
   return exact ? part(not(schema), !absent) : omit('the negation of what it only approximates', at);
 }
 
@@ -84,7 +86,7 @@ const branchesOf = ({ consequent, otherwise }: WhenNode, at: Spot): [Part, Part]
 function whenPart(node: WhenNode, at: Spot): Part {
   const [yes, no] = branchesOf(node, at);
   if (!('kind' in node.test)) return either([yes, no], omit('this condition', at).exact);
-  const test = listPart([node.test], at);
+  const test = listPart([node.test], probing(at));
   if (!test.exact) return either([yes, no], omit('a test that it only approximates', at).exact);
   const schema = ifThen(test.schema, yes.schema, no.schema);
   return part(schema, (test.absent ? yes : no).absent, yes.exact && no.exact, mostChanges([yes, no]));
@@ -163,11 +165,10 @@ function throughPart(keys: ShapeKeys, skipsEmpty: boolean, at: Spot): Part {
   return { ...below, schema, absent, exact: below.exact && !skipsEmpty };
 }
 
-/** Whether a shape in this list is anything but alone on the value, or one of several alternatives. */
+/** Whether several constraints of a list have shapes for the value, and some of them only in a branch. */
 function sharesKeys(nodes: readonly Node[]): boolean {
   const shaped = nodes.filter((node) => shapesWithin([node]).length > 0);
-  const isAlternatives = (node: Node) => shaped.length === 1 && node.kind === 'logic' && node.op !== 'not';
-  return shaped.some((node) => node.kind !== 'shape' && !isAlternatives(node));
+  return shaped.length > 1 && shaped.some((node) => node.kind !== 'shape');
 }
 
 /** Describes constraints that must all hold for one value, as `planBuild` and `planStages` would treat it. */
@@ -175,7 +176,8 @@ export function listPart(written: readonly Node[], outer: Spot, dotted?: ShapeKe
   const { session, demand, partial, fallback } = outer;
   const nodes = flatten(written, session.planner);
   const numeric = outer.numeric || numeralReader(nodes, session.planner) !== undefined;
-  const at = { ...outer, numeric, open: outer.open || sharesKeys(nodes), demand: undefined, partial: undefined };
+  const unknownKeys = outer.unknownKeys ?? (sharesKeys(nodes) ? ('shared' as const) : undefined);
+  const at = { ...outer, numeric, unknownKeys, demand: undefined, partial: undefined };
   const ofKind = <K extends Node['kind']>(...kinds: K[]) =>
     nodes.filter((node): node is Node & { kind: K } => kinds.includes(node.kind as K));
   const conversions = ofKind('type', 'transform');

@@ -90,7 +90,9 @@ export function shapePart(keys: ShapeKeys, at: Spot): Part {
         : describe(key, spot);
     return name === EVERY ? [] : [[name, both]];
   });
-  const others = every?.schema ?? (policy !== 'reject' || at.open === true);
+  const rejects = !every && policy === 'reject' && at.unknownKeys !== 'ignored';
+  const isKnown = !rejects || !at.unknownKeys || omit('the unknown keys of shapes in several branches', at).exact;
+  const others = every?.schema ?? !(rejects && isKnown);
   const { schema, conditional, exact, fields, required } = describeKeys(named, others, !at.nested, at);
   // A shape reads an array as it does any object, so only a key that no array has rules arrays out.
   const isOfArrays = (name: string) => /^\d+$/.test(name) || name in [];
@@ -102,7 +104,7 @@ export function shapePart(keys: ShapeKeys, at: Spot): Part {
     ...part(
       and(ofType(takesArrays ? OBJECT | ARRAY : OBJECT), schema, conditional, items),
       !required.length,
-      exact && (every?.exact ?? !(at.open && policy === 'reject')) && !(takesArrays && readsArrays),
+      exact && (every?.exact ?? isKnown) && !(takesArrays && readsArrays),
       changes ? INSIDE : 0,
     ),
     fields: changes ? fields : undefined,

@@ -56,17 +56,17 @@ export interface Spot {
   readonly declared?: (() => unknown) | undefined;
   /** A numeric string is measured by value. */
   readonly numeric?: boolean | undefined;
-  /** Which keys are unknown depends on the shapes in other branches, so none is said to be refused. */
-  readonly open?: boolean | undefined;
+  /** A shape's unknown keys are `ignored` in a test or negation, and `shared` where other branches may know them. */
+  readonly unknownKeys?: 'ignored' | 'shared' | undefined;
   readonly partial?: boolean | undefined;
   /** Hands the enclosing object a demand that holds while a condition has the given truth. */
   readonly demand?: ((condition: Condition, truth: boolean, part: Part) => void) | undefined;
 }
 
 /** The place of a key or item. */
-export const inside = ({ session, where, open }: Spot, key: string): Spot => ({
+export const inside = ({ session, where, unknownKeys }: Spot, key: string): Spot => ({
   session,
-  open,
+  unknownKeys,
   where: where ? `${where}.${key}` : key,
   nested: true,
 });

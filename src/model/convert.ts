@@ -1,3 +1,4 @@
+import { logicNode } from '../constraints/logic.js';
 import type { TypeDefinition } from '../convert/define-type.js';
 import { type Converted, requireType, type TypeName, typeNode } from '../convert/type.js';
 import { cached, cachedFew } from '../core/cached.js';
@@ -15,7 +16,7 @@ const defined = /* @__PURE__ */ new WeakMap<TypeDefinition, [Node, Node]>();
 /** Blank input is no failure of the type: it converts to `undefined`. */
 function lenient(type: string | TypeDefinition, localized: boolean): Node {
   const optional: Node = { kind: 'optional', undefined: true, null: true, blank: false, options: {} };
-  return { kind: 'logic', op: 'and', operands: [optional, typeNode(type, localized, {})], options: {} };
+  return logicNode({ op: 'and', operands: [optional, typeNode(type, localized, {})] });
 }
 
 /**

@@ -42,7 +42,7 @@ export const numberIsEven = /* @__PURE__ */ numberThatIs(
   'number.isEven',
   'an even number',
   (value) => remainder(value) === 0,
-  { multipleOf: 2 },
+  { type: 'integer', multipleOf: 2 },
 );
 
 /** An odd integer. */
