@@ -54,7 +54,7 @@ export function ruleNode(
 }
 
 /** Whether the last of these arguments is the options, and not an object that the rule takes. */
-export function endsWithOptions(rule: RuleDefinition, args: readonly unknown[]): boolean {
+function endsWithOptions(rule: RuleDefinition, args: readonly unknown[]): boolean {
   const params = paramsOf(rule);
   const last = args.at(-1);
   if (args.length <= requiredCount(params) || !isPlainObject(last) || isReference(last)) return false;

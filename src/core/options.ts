@@ -55,8 +55,12 @@ export function checkOptions(options: unknown, checks: OptionChecks): void {
   }
 }
 
+/** A copy without the options that are `undefined`, which must not hide a default. */
+export const whatIsSet = (options: object = {}): object =>
+  Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+
 /** Checks a constraint's options, with any `extra` ones of its own, and copies those that are set. */
 export function readOptions<T extends ConstraintOptions>(options: T | undefined, extra?: OptionChecks): T {
   checkOptions(options, { ...CONSTRAINT_OPTIONS, ...extra });
-  return Object.fromEntries(Object.entries(options ?? {}).filter(([, value]) => value !== undefined)) as T;
+  return whatIsSet(options) as T;
 }

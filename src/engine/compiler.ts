@@ -17,7 +17,7 @@ interface Frame {
 }
 
 /** Writes a plan as glue: loops, member reads, branches, and calls to closures that are passed in as constants. */
-export class Emitter extends Unit {
+class Emitter extends Unit {
   constructor(private readonly reports: boolean) {
     super();
   }

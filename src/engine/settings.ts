@@ -1,6 +1,6 @@
 import type { Environment } from '../core/context.js';
 import type { Limits } from '../core/limits.js';
-import { isBail, isFlag, isGroups, isText, type OptionChecks } from '../core/options.js';
+import { checkOptions, isBail, isFlag, isGroups, isText, type OptionChecks, whatIsSet } from '../core/options.js';
 import type { Names } from '../core/tree.js';
 import { isObject, isPlainObject } from '../core/values.js';
 import type { Texts } from '../report/fault.js';
@@ -49,3 +49,13 @@ export const CALL_OPTIONS: OptionChecks = {
   reportInput: isFlag,
   mismatch: (value) => value === 'fail' || value === 'throw',
 };
+
+/** The options of a call over those that a schema was made with. A validator's mark, a symbol key, is kept. */
+export function overDefaults(
+  options: CallOptions | undefined,
+  defaults: CallOptions | undefined,
+): CallOptions | undefined {
+  if (!options || !defaults) return options ?? defaults;
+  checkOptions(options, CALL_OPTIONS);
+  return { ...options, ...defaults, ...whatIsSet(options) };
+}

@@ -34,7 +34,7 @@ export interface Audience {
 }
 
 /** `firstName` and `first_name` become "First name". An acronym stays as it is. */
-export function humanize(name: string): string {
+function humanize(name: string): string {
   const words = shorten(name)
     .replace(/^[#_$]+(?=.)/, '')
     .replace(/([\p{Ll}\d])(?=\p{Lu})|(\p{Lu})(?=\p{Lu}\p{Ll})/gu, '$1$2 ')

@@ -11,7 +11,7 @@ import { compileShortcut, type Shortcut } from '../engine/compiler.js';
 import { REPORT, REPORT_ASYNC, resultOf, TEST, TEST_ASYNC, verdictOf } from '../engine/conclude.js';
 import { judge } from '../engine/judge.js';
 import { type Mode, Run } from '../engine/run.js';
-import { CALL_OPTIONS, type CallOptions } from '../engine/settings.js';
+import { CALL_OPTIONS, type CallOptions, overDefaults } from '../engine/settings.js';
 import type { Eventual, Verdict } from '../engine/steps.js';
 import { unlessInvalid } from '../model/calls.js';
 import { convertAndJudge } from '../model/converting.js';
@@ -62,10 +62,7 @@ export class Schema<Output = unknown> {
 
   /** @internal The options of a call, over those that the schema was made with. */
   optionsFor(options: CallOptions | undefined): CallOptions | undefined {
-    if (!options || !this.#defaults) return options ?? this.#defaults;
-    checkOptions(options, CALL_OPTIONS);
-    const given = Object.entries(options).filter(([, value]) => value !== undefined);
-    return { ...options, ...this.#defaults, ...Object.fromEntries(given) };
+    return overDefaults(options, this.#defaults);
   }
 
   #judged(value: unknown, options: CallOptions | undefined, mode: Mode): Verdict {

@@ -4,7 +4,7 @@ import type { StandardResult } from '../core/standard-schema.js';
 import type { Node } from '../core/tree.js';
 import { REPORT, REPORT_ASYNC } from '../engine/conclude.js';
 import type { Planner } from '../engine/planner.js';
-import type { CallOptions } from '../engine/settings.js';
+import { type CallOptions, overDefaults } from '../engine/settings.js';
 import { setupOf } from '../engine/setup.js';
 import { after } from '../engine/steps.js';
 import { type JsonSchemaOptions, jsonSchemaOf, openSession } from '../json-schema/convert.js';
@@ -63,15 +63,7 @@ export interface StandardProps<Output> {
 export function standardProps<Output>(node: Node, defaults: CallOptions | undefined): StandardProps<Output> {
   const syncUnder = new WeakMap<Planner, boolean>();
 
-  const optionsOf = (given: StandardOptions | undefined): CallOptions | undefined => {
-    const own = given?.libraryOptions;
-    if (!own) return defaults;
-    return {
-      ...own,
-      ...defaults,
-      ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)),
-    };
-  };
+  const optionsOf = (given: StandardOptions | undefined) => overDefaults(given?.libraryOptions, defaults);
 
   const parsed = (value: unknown, options: CallOptions | undefined) => {
     const planner = setupOf(options).planner(options);

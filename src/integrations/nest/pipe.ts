@@ -10,7 +10,7 @@ import {
 import { toNode } from '../../constraints/operand.js';
 import { cached } from '../../core/cached.js';
 import { DefinitionError } from '../../core/errors.js';
-import { checkOptions, isFunction, isText } from '../../core/options.js';
+import { checkOptions, isFunction, isText, whatIsSet } from '../../core/options.js';
 import { isObject, isPlainObject } from '../../core/values.js';
 import { CALL_OPTIONS, type CallOptions } from '../../engine/settings.js';
 import type { Result } from '../../report/result.js';
@@ -51,9 +51,6 @@ function asForm(query: unknown): unknown {
   const pairs = Object.entries(query).flatMap(([key, value]) => [value ?? []].flat().map((item) => [key, item]));
   return pairs.every(([, value]) => isText(value)) ? new URLSearchParams(pairs as string[][]) : query;
 }
-
-const defined = (options: CallOptions | undefined) =>
-  Object.fromEntries(Object.entries(options ?? {}).filter(([, value]) => value !== undefined));
 
 /**
  * Makes each `@Body()`, `@Query()` and `@Param()` that is declared as a model into a valid instance, or answers 400.
@@ -104,7 +101,7 @@ export class ModelPipe<Request = unknown> implements PipeTransform, NestIntercep
 
     const whole = key === undefined ? (value ?? (isNamed(metatype) || value === null ? value : {})) : { [key]: value };
     const input = type === 'query' && !/[.[]/.test(key ?? '') ? asForm(whole) : whole;
-    const options = { ...this.#options, ...defined(await this.#ofRequest()), ...defined(parser.options) };
+    const options = { ...this.#options, ...whatIsSet(await this.#ofRequest()), ...whatIsSet(parser.options) };
     const result = await parser.schema.safeParseAsync(input, options);
     if (!result.valid) throw await this.#exception(result);
     return key === undefined ? result.value : (result.value as Record<string, unknown>)[key];
