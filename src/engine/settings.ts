@@ -1,6 +1,6 @@
 import type { Environment } from '../core/context.js';
 import type { Limits } from '../core/limits.js';
-import { checkOptions, isBail, isFlag, isGroups, isText, type OptionChecks, whatIsSet } from '../core/options.js';
+import { isBail, isFlag, isGroups, isText, type OptionChecks, whatIsSet } from '../core/options.js';
 import type { Names } from '../core/tree.js';
 import { isObject, isPlainObject } from '../core/values.js';
 import type { Texts } from '../report/fault.js';
@@ -56,6 +56,5 @@ export function overDefaults(
   defaults: CallOptions | undefined,
 ): CallOptions | undefined {
   if (!options || !defaults) return options ?? defaults;
-  checkOptions(options, CALL_OPTIONS);
   return { ...options, ...defaults, ...whatIsSet(options) };
 }

@@ -62,6 +62,7 @@ export class Schema<Output = unknown> {
 
   /** @internal The options of a call, over those that the schema was made with. */
   optionsFor(options: CallOptions | undefined): CallOptions | undefined {
+    if (this.#defaults) checkOptions(options, CALL_OPTIONS);
     return overDefaults(options, this.#defaults);
   }
 
