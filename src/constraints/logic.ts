@@ -94,6 +94,10 @@ function invert(step: Step): Step {
   );
 }
 
+/** Whether a `?` or `!` counts the rules inside this node one by one, and not the node as a whole. */
+export const isCountedByRule = (node: Node): boolean =>
+  node.kind === 'not' ? isCountedByRule(node.operand) : node.kind === 'logic' && node.inline === true && !node.behavior;
+
 /** Whether the deciding verdict of a `behavior` has come, for the value at a place. */
 const decided = /* @__PURE__ */ new WeakMap<Place, boolean>();
 
@@ -112,11 +116,9 @@ function planBehavior(root: LogicNode, deciding: boolean, outer: Scope): Step {
       },
       { cautious: step.cautious },
     );
-  const opens = (node: Node): boolean =>
-    node.kind === 'not' ? opens(node.operand) : node.kind === 'logic' && node.inline === true && !node.behavior;
   const part = (node: Node, scope: Scope): Step => {
-    if (node.kind === 'not' && opens(node)) return invert(part(node.operand, scope));
-    return node.kind === 'logic' && opens(node) ? whole(node, scope) : unit(planBranch(node, scope));
+    if (node.kind === 'not' && isCountedByRule(node)) return invert(part(node.operand, scope));
+    return node.kind === 'logic' && isCountedByRule(node) ? whole(node, scope) : unit(planBranch(node, scope));
   };
   const whole = ({ op, operands }: LogicNode, scope: Scope): Step => {
     const inner = op === 'and' ? scopeAmong(flatten(operands, scope.planner), scope) : scope;

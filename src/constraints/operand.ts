@@ -1,6 +1,6 @@
 import { treeOf } from '../core/constraint.js';
 import type { Typed } from '../core/decorator-types.js';
-import { describe } from '../core/describe.js';
+import { isClass } from '../core/describe.js';
 import { DefinitionError } from '../core/errors.js';
 import type { StandardSchema } from '../core/standard-schema.js';
 import type { Node } from '../core/tree.js';
@@ -56,7 +56,7 @@ const isStandardSchema = (value: unknown): value is StandardSchema => '~standard
 
 /** Whether a function is a constraint of some kind, and not a predicate. */
 export const isConstraintFunction = (fn: unknown): boolean =>
-  treeOf(fn) !== undefined || isStandardSchema(fn) || describe(fn) !== undefined || /^class\b/.test(String(fn));
+  treeOf(fn) !== undefined || isStandardSchema(fn) || isClass(fn);
 
 /** The tree of anything that can stand for a constraint. */
 export function toNode(given: unknown): Node {

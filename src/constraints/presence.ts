@@ -3,7 +3,7 @@ import type { Context } from '../core/context.js';
 import type { Constraint } from '../core/decorator-types.js';
 import { DefinitionError } from '../core/errors.js';
 import { type ConstraintOptions, isFlag, isFunction, readOptions } from '../core/options.js';
-import type { Condition, PresenceNode } from '../core/tree.js';
+import type { Condition, OptionalNode, PresenceNode } from '../core/tree.js';
 import { isObject, kindOf } from '../core/values.js';
 import { setupOf } from '../engine/setup.js';
 import { parseCondition } from '../syntax/condition.js';
@@ -60,6 +60,9 @@ export function Forbidden<Owner = unknown, Data = unknown>(
 export function Forbidden(first?: unknown, options?: ConstraintOptions): Constraint {
   return presence('forbidden', first, options);
 }
+
+/** The node of a plain `Optional()`. */
+export const OPTIONAL: OptionalNode = { kind: 'optional', undefined: true, null: true, blank: false, options: {} };
 
 /** Which absent values `Optional` lets pass, beside `undefined`. */
 export interface OptionalOptions extends ConstraintOptions {

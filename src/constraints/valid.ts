@@ -4,7 +4,7 @@ import { plannerAfterBuilding } from '../build/noted.js';
 import { builderOf, modelOf, SHALLOW, variantOf } from '../build/plan-build.js';
 import { constraint } from '../core/constraint.js';
 import type { Constraint } from '../core/decorator-types.js';
-import { classOf, type Description, describe } from '../core/describe.js';
+import { classOf, type Description, isClass } from '../core/describe.js';
 import { DefinitionError } from '../core/errors.js';
 import { type ConstraintOptions, isFunction, readOptions } from '../core/options.js';
 import type { ValidNode, VariantNode } from '../core/tree.js';
@@ -98,7 +98,7 @@ function planValid(node: ValidNode, scope: Scope): Step {
 /** Accepts a class where a function that returns one is asked for. */
 function thunk(given: unknown): () => Class {
   if (!isFunction(given)) throw new DefinitionError(`Expected a function such as () => Address, not ${kindOf(given)}.`);
-  return describe(given) || /^class\b/.test(String(given)) ? () => given as never : (given as () => Class);
+  return isClass(given) ? () => given as never : (given as () => Class);
 }
 
 export function validNode(model: (() => Class) | undefined, options: ConstraintOptions = {}): ValidNode {

@@ -72,10 +72,14 @@ export function calledRuleNode(rule: RuleDefinition, given: readonly unknown[], 
   return ruleNode(rule, args, readOptions(options), name);
 }
 
+/** Throws unless an expression could write this as the name of a rule or macro. */
+export function requireName(name: unknown, what: string): void {
+  if (typeof name === 'string' && /^[a-z][\w.-]*[a-z\d]$/i.test(name)) return;
+  throw new DefinitionError(`"${String(name)}" is no ${what} name: use two or more letters, digits, ".", "_" or "-".`);
+}
+
 function checkDefinition({ name, test, message, accepts = [], params = [] }: RuleDefinition): void {
-  if (typeof name !== 'string' || !/^[a-z][\w.-]*[a-z\d]$/i.test(name)) {
-    throw new DefinitionError(`"${name}" is no rule name: use two or more letters, digits, ".", "_" or "-".`);
-  }
+  requireName(name, 'rule');
   if (typeof test !== 'function' || !message)
     throw new DefinitionError(`The rule "${name}" needs a test and a message.`);
   for (const kind of `${accepts},${params}`.match(/\w+/g) ?? []) {

@@ -43,10 +43,9 @@ export interface Description {
   readonly options: Declarations['options'];
 }
 
-/** A class and its parents, the most distant first. */
-function lineage(model: Class): Class[] {
-  const parent = Object.getPrototypeOf(model);
-  return parent?.prototype ? [...lineage(parent), model] : [model];
+/** A class and its parents, the nearest first, up to but without `end`. */
+export function ancestry(model: Class, end?: object): Class[] {
+  return model?.prototype && model !== end ? [model, ...ancestry(Object.getPrototypeOf(model), end)] : [];
 }
 
 export function findDescriptor(object: object | null, key: PropertyKey): PropertyDescriptor | undefined {
@@ -106,7 +105,7 @@ export function describe(model: unknown): Description | undefined {
   let members: Member[] = [];
   let nodes: Node[] = [];
   let options: Description['options'] = {};
-  for (const declarer of lineage(model as Class)) {
+  for (const declarer of ancestry(model as Class).reverse()) {
     for (const own of ownDeclarations(declarer)) {
       for (const declared of own.members) {
         const same = ({ key, static: isStatic }: Member) => key === declared.key && isStatic === declared.static;
@@ -129,3 +128,6 @@ export function describe(model: unknown): Description | undefined {
 
 /** The class of an instance, whatever its own `constructor` key may hold. */
 export const classOf = (value: object): Class => Object.getPrototypeOf(value)?.constructor;
+
+/** Whether a function is a model or is written as a class, and so is neither a predicate nor a thunk. */
+export const isClass = (fn: unknown): boolean => describe(fn) !== undefined || /^class\b/.test(String(fn));

@@ -22,6 +22,9 @@ export function reference(form: Reference['form'], text: string): Reference {
   return Object.freeze({ [REFERENCE]: true as const, form, text });
 }
 
+/** The reference that `${text}` stands for. `$$name` and `$name` are the names of a condition, as in a `ref()`. */
+export const writtenReference = (text: string): Reference => reference(text.startsWith('$') ? 'name' : 'path', text);
+
 /**
  * Stands for another member's value in a rule's arguments. `name` is a sibling, `$name` a member of the nearest
  * model, and dots lead further in.

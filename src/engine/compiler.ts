@@ -1,9 +1,9 @@
-import { KINDS } from '../core/kinds.js';
 import { verdictNow } from './answer.js';
 import { type Code, js, numeral, quote, Unit } from './code.js';
 import { isSure } from './compile-sure.js';
 import type { Place } from './place.js';
 import type { AllStep, EachStep, Judge, MemberStep, Step, TestStep } from './steps.js';
+import { acceptsTest } from './steps.js';
 
 /** What the code for a step is emitted into. All but `fail` are expressions. */
 interface Frame {
@@ -57,7 +57,7 @@ class Emitter extends Unit {
     const { value } = frame;
     if (sure?.length) {
       // Few values get past the check in line, so one small call serves them, and the function stays short.
-      const admits = typeof accepts === 'string' ? KINDS[accepts] : accepts;
+      const admits = acceptsTest(accepts);
       const rest = (given: unknown) => (!admits || admits(given)) && test(given, undefined as never) === true;
       return js`${isSure(sure, value, this)}||${this.constant(rest)}(${value})`;
     }

@@ -1,11 +1,19 @@
-import { KINDS } from '../core/kinds.js';
 import type { Keyed } from '../core/values.js';
 import { verdictIn } from './answer.js';
 import type { Place } from './place.js';
-import { type AllStep, after, type Foreign, type Judge, type Step, type TestStep, type Verdict } from './steps.js';
+import {
+  type AllStep,
+  acceptsTest,
+  after,
+  type Foreign,
+  type Judge,
+  type Step,
+  type TestStep,
+  type Verdict,
+} from './steps.js';
 
 function interpretTest({ test, extra, accepts, negated = false, failure, foreign }: TestStep): Judge {
-  const admits = typeof accepts === 'string' ? KINDS[accepts] : accepts;
+  const admits = acceptsTest(accepts);
   const conclude = (holds: boolean, value: unknown, place: Place) =>
     holds !== negated || (failure !== undefined && place.fail(failure, value));
   const concludeOdd = (answer: unknown, value: unknown, place: Place) =>

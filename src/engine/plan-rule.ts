@@ -11,7 +11,7 @@ import { judge } from './judge.js';
 import { failureIn, resolveName } from './names.js';
 import type { Place } from './place.js';
 import type { Scope } from './scope.js';
-import { after, custom, type Eventual, type Foreign, type Step, type TestStep } from './steps.js';
+import { acceptsTest, after, custom, type Eventual, type Foreign, type Step, type TestStep } from './steps.js';
 
 /** A reference among a rule's arguments, ready to be read. */
 export interface Source {
@@ -92,8 +92,7 @@ function referringStep(node: RuleNode, scope: Scope, negated: boolean, sourceOf:
   const failure = { ...ruleFailure(node, scope, negated), mentions: sources };
   const measure = measureOf(node, scope) ?? ((value: unknown) => value);
   const foreign = foreignRule(node, scope);
-  const given = acceptsOf(node, scope);
-  const accepts = typeof given === 'string' ? kindTest([given]) : given;
+  const accepts = acceptsTest(acceptsOf(node, scope));
 
   const conclude = (args: unknown[], value: unknown, place: Place) => {
     if (rule.bounds && sources.some(({ index }) => isEmpty(args[index]))) return true;

@@ -1,3 +1,4 @@
+import { KINDS } from '../core/kinds.js';
 import type { Sure } from '../core/sure.js';
 import type { Class, Keyed } from '../core/values.js';
 import type { Failure, Site } from '../report/fault.js';
@@ -89,6 +90,10 @@ export interface CustomStep extends Base<'custom'> {
 
 /** A plan is a tree of steps: the constraint tree with its names, inheritance, groups and stages resolved. */
 export type Step = TestStep | AllStep | WhenStep | MemberStep | EachStep | ModelStep | CustomStep;
+
+/** A step's `accepts` as a function, for code that cannot use the `typeof` form. */
+export const acceptsTest = (accepts: TestStep['accepts']): ((value: unknown) => boolean) | undefined =>
+  typeof accepts === 'string' ? KINDS[accepts] : accepts;
 
 export const PASS: Step = { kind: 'all', steps: [], stops: [] };
 

@@ -1,4 +1,5 @@
 import { logicNode } from '../constraints/logic.js';
+import { OPTIONAL } from '../constraints/presence.js';
 import type { TypeDefinition } from '../convert/define-type.js';
 import { type Converted, requireType, type TypeName, typeNode } from '../convert/type.js';
 import { cached, cachedFew } from '../core/cached.js';
@@ -15,8 +16,7 @@ const defined = /* @__PURE__ */ new WeakMap<TypeDefinition, [Node, Node]>();
 
 /** Blank input is no failure of the type: it converts to `undefined`. */
 function lenient(type: string | TypeDefinition, localized: boolean): Node {
-  const optional: Node = { kind: 'optional', undefined: true, null: true, blank: false, options: {} };
-  return logicNode({ op: 'and', operands: [optional, typeNode(type, localized, {})] });
+  return logicNode({ op: 'and', operands: [OPTIONAL, typeNode(type, localized, {})] });
 }
 
 /**

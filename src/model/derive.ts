@@ -1,10 +1,9 @@
-import { type Description, describe, findDescriptor, GUARDED, type Member } from '../core/describe.js';
+import { OPTIONAL } from '../constraints/presence.js';
+import { ancestry, type Description, describe, findDescriptor, GUARDED, type Member } from '../core/describe.js';
 import { DefinitionError } from '../core/errors.js';
 import { type Declaration, declarationsAt, designType } from '../core/metadata.js';
 import { suggest } from '../core/suggest.js';
-import type { Node } from '../core/tree.js';
 import { type Class, type Keyed, kindOf } from '../core/values.js';
-import { ancestry } from './guards/class-source.js';
 import { guardedClass } from './guards/guarded.js';
 import { Validatable } from './validatable.js';
 
@@ -56,9 +55,8 @@ export function partial<T extends object>(source: Class<T>): new () => PartialMo
 
 /** What is left of a dropped member: it is always absent, and keeps its label and rules for others to refer to. */
 function remnant({ name, nodes }: Member): Declaration {
-  const absent: Node = { kind: 'optional', undefined: true, null: true, blank: false, options: {} };
   const kept = nodes.filter(({ kind }) => kind === 'label' || kind === 'rule' || kind === 'expression');
-  return { key: Symbol(name), kind: 'field', static: false, access: undefined, nodes: [absent, ...kept] };
+  return { key: Symbol(name), kind: 'field', static: false, access: undefined, nodes: [OPTIONAL, ...kept] };
 }
 
 /** Checks the keys that `pick` or `omit` is given. */

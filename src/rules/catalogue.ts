@@ -16,7 +16,8 @@ export const MACROS: Readonly<Record<string, string>> = {
 
 type Factories = Readonly<Record<string, { readonly definition: RuleDefinition }>>;
 
-const namesOf = ({ name, aliases = [] }: RuleDefinition): string[] => [name, ...aliases];
+/** A rule's name and its aliases. */
+export const namesOf = ({ name, aliases = [] }: RuleDefinition): string[] => [name, ...aliases];
 
 /** The name that a rule has in `is` and on chains: `string.startsWith` is `stringStartsWith`. */
 export const methodName = (name: string): string => name.replace(/\.(.)/g, (_, first: string) => first.toUpperCase());

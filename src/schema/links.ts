@@ -1,9 +1,9 @@
 import { callbackNode } from '../constraints/callback.js';
 import { expressionNode, withPathReferences } from '../constraints/expression.js';
-import { calledRuleNode, ruleNode } from '../core/define-rule.js';
+import { calledRuleNode, requireName, ruleNode } from '../core/define-rule.js';
 import { DefinitionError } from '../core/errors.js';
 import type { ConstraintOptions } from '../core/options.js';
-import { reference } from '../core/reference.js';
+import { writtenReference } from '../core/reference.js';
 import { paramsOf, type RuleDefinition } from '../core/rule.js';
 import type { Names, Node, RuleNode } from '../core/tree.js';
 import { findRule } from '../rules/catalogue.js';
@@ -23,11 +23,6 @@ export function unprintable(reason: string, cause?: unknown): never {
   throw new DefinitionError(`This chain cannot be written as an expression: ${reason}.`, { cause });
 }
 
-function requireName(name: unknown, what: string): void {
-  if (typeof name === 'string' && /^[a-z][\w.-]*[a-z\d]$/i.test(name)) return;
-  throw new DefinitionError(`"${String(name)}" is no ${what} name: use two or more letters, digits, ".", "_" or "-".`);
-}
-
 /** The `datetime` rules read a Date and its ISO text alike, and an expression can hold only the text. */
 const withDatesAsText = (rule: RuleDefinition, args: readonly unknown[]): readonly unknown[] =>
   rule.name.startsWith('datetime.')
@@ -41,7 +36,7 @@ const withDatesAsText = (rule: RuleDefinition, args: readonly unknown[]): readon
 function withSubject(rule: RuleDefinition, args: readonly unknown[]): readonly unknown[] {
   const [subject, ...rest] = args;
   const path = /^if(?:\.|$)/.test(rule.name) && typeof subject === 'string' && /^\$\{([^{}]+)\}$/.exec(subject)?.[1];
-  return path ? [reference(path.startsWith('$') ? 'name' : 'path', path), ...rest] : args;
+  return path ? [writtenReference(path), ...rest] : args;
 }
 
 /** Reads the text back, since whether an argument survives depends on the parameter that takes it. */

@@ -1,3 +1,4 @@
+import { isCountedByRule } from '../constraints/logic.js';
 import { paramsOf } from '../core/rule.js';
 import type { CallbackNode, ExpressionNode, LogicNode, Node, RuleNode } from '../core/tree.js';
 import type { Planner } from '../engine/planner.js';
@@ -53,10 +54,6 @@ export function outlineRules(tree: Node, planner: Planner): string {
   );
 }
 
-/** Whether a `?` or `!` counts the rules inside this node one by one, and not the node as a whole. */
-const isOpen = (node: Node): boolean =>
-  node.kind === 'not' ? isOpen(node.operand) : node.kind === 'logic' && node.inline === true && !node.behavior;
-
 /** A tree with a digit for each rule. One that did not run, and that no `?` or `!` has counted, is a `-`. */
 export function outlineVerdicts(tree: Node, planner: Planner, verdicts: ReadonlyMap<Node, boolean>): string {
   const ran = (node: Node): boolean => {
@@ -69,7 +66,7 @@ export function outlineVerdicts(tree: Node, planner: Planner, verdicts: Readonly
     node.kind === 'not' ? `~${counted(node.operand, !holds)}` : String(Number(holds));
   const write = (node: Node, bare: boolean, deciding?: boolean): string => {
     if (!planner.isActive(node)) return '-';
-    if (deciding !== undefined && !isOpen(node) && !ran(node)) return counted(node, deciding);
+    if (deciding !== undefined && !isCountedByRule(node) && !ran(node)) return counted(node, deciding);
     if (node.kind === 'expression') return write(node.resolve(planner.settings), bare, deciding);
     if (node.kind === 'not') return `~${write(node.operand, false, deciding)}`;
     if (node.kind !== 'logic') return verdicts.has(node) ? String(Number(verdicts.get(node))) : '-';

@@ -1,6 +1,6 @@
 import type { RuleDefinition } from '../core/rule.js';
-import { methodName } from '../rules/catalogue.js';
-import * as builtin from '../rules/index.js';
+import { builtinRules, methodName, namesOf } from '../rules/catalogue.js';
+import type * as builtin from '../rules/index.js';
 
 /** Every built-in rule, by the name of its method. */
 export type Catalogue = typeof builtin;
@@ -14,8 +14,8 @@ export function addRuleMethods<Self extends object>(
   call: (self: Self, rule: RuleDefinition, name: string, args: unknown[]) => unknown,
 ): void {
   if ('required' in prototype) return;
-  for (const { definition } of new Set(Object.values(builtin))) {
-    for (const name of [definition.name, ...(definition.aliases ?? [])]) {
+  for (const definition of builtinRules()) {
+    for (const name of namesOf(definition)) {
       const value = function (this: Self, ...args: unknown[]) {
         return call(this, definition, name, args);
       };

@@ -1,8 +1,8 @@
 import { cached } from '../core/cached.js';
+import { ancestry } from '../core/describe.js';
 import { DefinitionError } from '../core/errors.js';
 import { checkOptions, isFunction, isText, type OptionChecks } from '../core/options.js';
 import { type Class, isObject, isPlainObject, kindOf } from '../core/values.js';
-import { ancestry } from '../model/guards/class-source.js';
 
 interface StoredName {
   /** The name in stored text. */

@@ -1,10 +1,10 @@
 import { lifted } from '../build/lifted.js';
 import { cached } from '../core/cached.js';
-import { findDescriptor, GUARDED } from '../core/describe.js';
+import { ancestry, findDescriptor, GUARDED } from '../core/describe.js';
 import { DefinitionError } from '../core/errors.js';
 import { ownDeclarations } from '../core/metadata.js';
 import { type Class, isObject, type Keyed } from '../core/values.js';
-import { ancestry, hasPrivateState } from '../model/guards/class-source.js';
+import { hasPrivateState } from '../model/guards/class-source.js';
 import { ValidationError } from '../report/validation-error.js';
 import { below, refuse, type Trail } from './error.js';
 import { type Entry, holdsState } from './state.js';

@@ -1,7 +1,6 @@
 import { cached } from '../core/cached.js';
-import { classOf, describe, findDescriptor, isComputed, type Member } from '../core/describe.js';
+import { ancestry, classOf, describe, findDescriptor, isComputed, type Member } from '../core/describe.js';
 import type { Class, Keyed } from '../core/values.js';
-import { ancestry } from '../model/guards/class-source.js';
 import { below, refuse, type Trail } from './error.js';
 
 /** Whether to keep a key of an object or instance. A decorated private member comes as `'#name'`. */

@@ -1,5 +1,5 @@
 import type { Param } from '../core/params.js';
-import { reference } from '../core/reference.js';
+import { writtenReference } from '../core/reference.js';
 import { isObject } from '../core/values.js';
 import type { Scanner } from './scanner.js';
 
@@ -28,8 +28,7 @@ function readString(quoted: string): string {
 /** Reads text that is complete in itself: a reference, a JSON value, or else a string. */
 function readText(text: string): Argument {
   const path = /^\$\{([^{}]*)\}$/.exec(text)?.[1]?.trim();
-  // `${$$name}` and `${$name}` are the names of a condition, which is how a `ref()` is written here.
-  if (path && /[^$]/.test(path)) return { value: reference(path.startsWith('$') ? 'name' : 'path', path) };
+  if (path && /[^$]/.test(path)) return { value: writtenReference(path) };
   if (/^-?\d+n$/.test(text)) return { value: BigInt(text.slice(0, -1)), text };
   if (text.length > 1 && text.startsWith('"') && text.endsWith('"')) return { value: readString(text) };
   try {

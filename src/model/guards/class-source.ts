@@ -1,4 +1,5 @@
 import { cached } from '../../core/cached.js';
+import { ancestry } from '../../core/describe.js';
 import type { Class } from '../../core/values.js';
 
 // A subclass sets up its fields after its parent's constructor has returned, and nothing tells the parent what they
@@ -7,11 +8,6 @@ import type { Class } from '../../core/values.js';
 const sourceOf = (fn: object): string => Function.prototype.toString.call(fn);
 
 const literal = (key: PropertyKey): string => String(key).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-
-/** A class and its parents, the nearest first, up to but without `end`. */
-export function ancestry(model: Class, end?: object): Class[] {
-  return model?.prototype && model !== end ? [model, ...ancestry(Object.getPrototypeOf(model), end)] : [];
-}
 
 /** The text inside the first pair of braces, with all that is nested further down cut out. */
 function outline(text: string): string {

@@ -1,9 +1,9 @@
 import { decoratorSite, nodesAt } from '../../core/decorator-site.js';
-import { findDescriptor, WATCH } from '../../core/describe.js';
+import { ancestry, findDescriptor, WATCH } from '../../core/describe.js';
 import { DefinitionError } from '../../core/errors.js';
 import { declarationsAt } from '../../core/metadata.js';
 import type { Class, Keyed } from '../../core/values.js';
-import { ancestry, definesField } from './class-source.js';
+import { definesField } from './class-source.js';
 import { guardSetter, isGuard, type Setter } from './setter.js';
 
 /** A decorator for an `accessor` or a setter, under both decorator standards. */

@@ -1,9 +1,9 @@
 import { cached } from '../../core/cached.js';
 import { decoratorSite } from '../../core/decorator-site.js';
-import { describe, findDescriptor, GUARDED } from '../../core/describe.js';
+import { ancestry, describe, findDescriptor, GUARDED } from '../../core/describe.js';
 import { DefinitionError } from '../../core/errors.js';
 import { type Class, defineKey, type Keyed } from '../../core/values.js';
-import { ancestry, definesField, hasPrivateState, initialAssignments, mayDefineField } from './class-source.js';
+import { definesField, hasPrivateState, initialAssignments, mayDefineField } from './class-source.js';
 import { guardSetter, isGuard, type Setter } from './setter.js';
 
 /** An instance has this key once it is armed. It lists the initial values that a subclass has yet to assign. */
