@@ -24,7 +24,7 @@ export default defineConfig([
       index: 'src/index.ts',
       rules: 'src/rules/index.ts',
       locales: 'src/locales/index.ts',
-      'json-schema': 'src/integrations/json-schema/index.ts',
+      'json-schema': 'src/json-schema/index.ts',
       serializer: 'src/serializer/index.ts',
       nest: 'src/integrations/nest/index.ts',
     },

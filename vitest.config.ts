@@ -32,7 +32,7 @@ function typescript(options: ts.CompilerOptions): Plugin {
 const slow = ['test/**/*.slow.test.ts'];
 
 // Long tests in which the decorator mode plays no part.
-const modeless = ['**/*.fuzz.test.ts', '**/{limits,round-trip,from-tree,sure}.test.ts'];
+const modeless = ['**/*.fuzz.test.ts', '**/{limits,round-trip,from-tree,fast-path,jit,form}.test.ts'];
 
 function project(name: string, include: string[], options: ts.CompilerOptions, jit: boolean) {
   const legacy = options.experimentalDecorators === true;
@@ -42,7 +42,7 @@ function project(name: string, include: string[], options: ts.CompilerOptions, j
     resolve: {
       alias: [
         { find: /^rulebound$/, replacement: source('index.ts') },
-        { find: /^rulebound\/(nest|json-schema)$/, replacement: source('integrations/$1/index.ts') },
+        { find: /^rulebound\/nest$/, replacement: source('integrations/nest/index.ts') },
         { find: /^rulebound\/(.+)$/, replacement: source('$1/index.ts') },
       ],
     },
@@ -66,8 +66,10 @@ function project(name: string, include: string[], options: ts.CompilerOptions, j
 }
 
 const everything = ['test/**/*.test.ts'];
-const behaviour = ['test/{constraints,engine,model,schema,report,serializer}/**/*.test.ts'];
-const models = ['test/model/**/*.test.ts'];
+const behaviour = [
+  'test/{constraints,guards,issues,metadata,model,parse,plan,runtime,schema,serializer,stored}/**/*.test.ts',
+];
+const models = ['test/{guards,metadata,model,parse}/**/*.test.ts'];
 const legacy = { experimentalDecorators: true, useDefineForClassFields: false };
 
 export default defineConfig({

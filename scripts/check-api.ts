@@ -10,7 +10,7 @@ const ENTRIES = {
   index: 'src/index',
   rules: 'src/rules/index',
   locales: 'src/locales/index',
-  'json-schema': 'src/integrations/json-schema/index',
+  'json-schema': 'src/json-schema/index',
   serializer: 'src/serializer/index',
   nest: 'src/integrations/nest/index',
 };

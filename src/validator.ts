@@ -1,24 +1,24 @@
 import { checkOptions } from './core/options.js';
 import { isPlainObject } from './core/values.js';
-import { CALL_OPTIONS } from './engine/settings.js';
-import { withSetup } from './engine/setup.js';
-import { check, checkAsync, isValid, isValidAsync, validate, validateAsync } from './model/calls.js';
-import { amend, type Configuration } from './model/configure.js';
-import { convert } from './model/convert.js';
 import {
   CURRENT,
   checkProperty,
   checkPropertyAsync,
   validateProperty,
   validatePropertyAsync,
-} from './model/guards/property.js';
-import { guard } from './model/guards/proxy.js';
-import { update, updateAsync } from './model/guards/update.js';
+} from './guards/property.js';
+import { guard } from './guards/proxy.js';
+import { update, updateAsync } from './guards/update.js';
+import { check, checkAsync, isValid, isValidAsync, validate, validateAsync } from './model/calls.js';
+import { amend, type Configuration } from './model/configure.js';
+import { convert } from './model/convert.js';
 import { parse, parseAsync, safeParse, safeParseAsync } from './model/parse.js';
+import { withSetup } from './plan/setup.js';
+import { CALL_OPTIONS } from './runtime/settings.js';
 import { assertThat } from './schema/assert.js';
 import { schema } from './schema/schema.js';
-import { fromTree } from './schema/stored/from-tree.js';
-import { toTree } from './schema/stored/to-tree.js';
+import { fromTree } from './stored/from-tree.js';
+import { toTree } from './stored/to-tree.js';
 
 /** The calls that a validator has, by the position of their options. */
 function callsByPosition(): Record<number, Partial<Validator>> {

@@ -1,16 +1,16 @@
-import { constraint } from '../core/constraint.js';
 import type { Context } from '../core/context.js';
-import type { Constraint } from '../core/decorator-types.js';
 import { DefinitionError } from '../core/errors.js';
 import { type ConstraintOptions, isFunction, readOptions } from '../core/options.js';
-import type { CallbackNode, Predicate } from '../core/tree.js';
 import { isThenable, kindOf } from '../core/values.js';
-import { failureIn } from '../engine/names.js';
-import { type Place, whereIs } from '../engine/place.js';
-import { planned, type Scope } from '../engine/scope.js';
-import { custom, type Step, type Verdict } from '../engine/steps.js';
-import { revise } from '../report/fault.js';
-import { CALLBACK } from '../report/wordings.js';
+import { CALLBACK } from '../issues/messages.js';
+import { reviseSpec } from '../issues/raw-issue.js';
+import { constraint } from '../metadata/constraint.js';
+import type { Constraint } from '../metadata/decorator-types.js';
+import { issueSpecIn } from '../plan/names.js';
+import { planned, type Scope } from '../plan/scope.js';
+import { type FieldContext, whereIs } from '../runtime/field-context.js';
+import { custom, type Step, type Validity } from '../runtime/steps.js';
+import type { CallbackNode, Predicate } from '../tree/nodes.js';
 
 /** `true` passes, `false` fails, and a string fails with that message. */
 export type Answer = boolean | string;
@@ -30,26 +30,26 @@ export function requireFunction(given: unknown, taker: string): Predicate {
 export const isAsyncFunction = (fn: object): boolean => Object.prototype.toString.call(fn) === '[object AsyncFunction]';
 
 function planCallback({ callback, options }: CallbackNode, scope: Scope): Step {
-  const failure = failureIn(scope, CALLBACK, options);
+  const spec = issueSpecIn(scope, CALLBACK, options);
   const isAsync = isAsyncFunction(callback);
-  const conclude = (answer: unknown, value: unknown, place: Place): Verdict => {
+  const conclude = (answer: unknown, value: unknown, field: FieldContext): Validity => {
     if (answer === true) return true;
-    if (answer === false || answer === '') return place.fail(failure, value);
+    if (answer === false || answer === '') return field.fail(spec, value);
     // The text may hold data, so it is not read as a template.
     if (typeof answer === 'string')
-      return place.fail(revise(failure, { options: { ...options, message: () => answer } }), value);
+      return field.fail(reviseSpec(spec, { options: { ...options, message: () => answer } }), value);
     if (isThenable(answer))
-      return place.run.wait(answer, place, 'A callback').then((kept) => conclude(kept, value, place));
+      return field.run.wait(answer, field, 'A callback').then((kept) => conclude(kept, value, field));
     throw new DefinitionError(`A callback must return true, false or a message, not ${kindOf(answer)}.`, {
-      where: whereIs(place),
+      where: whereIs(field),
     });
   };
   return custom(
-    (value, place, failed) => {
-      if (isAsync) place.run.requireAsync(place, 'A callback');
-      return failed || conclude(callback(value, place.context()), value, place);
+    (value, field, failed) => {
+      if (isAsync) field.run.requireAsync(field, 'A callback');
+      return failed || conclude(callback(value, field.context()), value, field);
     },
-    { cautious: true },
+    { skipAfterFailure: true },
   );
 }
 

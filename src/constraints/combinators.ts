@@ -1,11 +1,11 @@
-import { parsedConstraint } from '../core/constraint.js';
 import type { Context } from '../core/context.js';
-import type { Constraint, Typed } from '../core/decorator-types.js';
 import { DefinitionError } from '../core/errors.js';
 import { type ConstraintOptions, readOptions } from '../core/options.js';
-import type { Behavior, Operator, WhenNode } from '../core/tree.js';
 import { type Collection, isPlainObject, kindOf } from '../core/values.js';
+import { parsedConstraint } from '../metadata/constraint.js';
+import type { Constraint, Typed } from '../metadata/decorator-types.js';
 import { isCondition } from '../syntax/condition.js';
+import type { Behavior, Operator, WhenNode } from '../tree/nodes.js';
 import { requireFunction } from './callback.js';
 import { derivedNode } from './derived.js';
 import { expressionNode, namedRuleNode } from './expression.js';

@@ -1,84 +1,89 @@
-import type { Wording } from '../core/message.js';
+import type { MessageDefinition } from '../core/message.js';
 import type { ConstraintOptions } from '../core/options.js';
-import type { Node } from '../core/tree.js';
-import { isolate, type Outcome, replay } from '../engine/isolate.js';
-import { judge } from '../engine/judge.js';
-import { failureIn } from '../engine/names.js';
-import type { Place } from '../engine/place.js';
-import { type Plan, planned, type Scope } from '../engine/scope.js';
-import { after, custom, type Step } from '../engine/steps.js';
-import { type Failure, type Fault, pathOf, revise } from '../report/fault.js';
+import { type IssueSpec, pathOf, type RawIssue, reviseSpec } from '../issues/raw-issue.js';
+import { issueSpecIn } from '../plan/names.js';
+import { type Plan, planned, type Scope } from '../plan/scope.js';
+import { execute } from '../runtime/execute.js';
+import type { FieldContext } from '../runtime/field-context.js';
+import { isolate, type Outcome, replay } from '../runtime/isolate.js';
+import { after, custom, type Step } from '../runtime/steps.js';
+import type { Node } from '../tree/nodes.js';
 
-const isAt = ({ spot, failure }: Fault, place: Place): boolean =>
-  !failure.tail && pathOf(spot).length === pathOf(place).length;
+const isAt = (issue: RawIssue, field: FieldContext): boolean =>
+  !issue.spec.subpath && pathOf(issue.field).length === pathOf(field).length;
 
-/** Gives a fault, and its causes, the `messages` of a constraint around it. */
-function withMessages(fault: Fault, messages: ConstraintOptions['messages']): Fault {
-  if (!messages) return fault;
-  const { failure, causes, gist } = fault;
-  const options = { ...failure.options, messages: { ...messages, ...failure.options.messages } };
-  const pass = (cause: Fault) => withMessages(cause, messages);
-  return { ...fault, failure: revise(failure, { options }), causes: causes?.map(pass), gist: gist && pass(gist) };
+/** Gives an issue, and its causes, the `messages` of a constraint around it. */
+function withMessages(issue: RawIssue, messages: ConstraintOptions['messages']): RawIssue {
+  if (!messages) return issue;
+  const { spec, causes, mainCause } = issue;
+  const options = { ...spec.options, messages: { ...messages, ...spec.options.messages } };
+  const pass = (cause: RawIssue) => withMessages(cause, messages);
+  return {
+    ...issue,
+    spec: reviseSpec(spec, { options }),
+    causes: causes?.map(pass),
+    mainCause: mainCause && pass(mainCause),
+  };
 }
 
-/** Reports the faults inside a composite as its options ask. `own` is its failure under those options. */
-function reword(outcome: Outcome, own: Failure, value: unknown, place: Place): boolean {
+/** Reports the issues inside a composite as its options ask. `own` is its failure under those options. */
+function reword(outcome: Outcome, own: IssueSpec, value: unknown, field: FieldContext): boolean {
   const { message, messages, code, bail } = own.options;
-  // The fault itself must say that it ends the call, since whatever holds it back will report it again.
-  const ends = bail === 'all' || outcome.faults?.some(({ failure }) => failure.options.bail === 'all');
+  // The issue itself must say that it ends the call, since whatever holds it back will report it again.
+  const ends = bail === 'all' || outcome.issues?.some(({ spec }) => spec.options.bail === 'all');
   const ending = (options: ConstraintOptions): ConstraintOptions => (ends ? { ...options, bail: 'all' } : options);
-  const restate = (inner: Fault): Fault => {
-    const fault = withMessages(inner, messages);
-    const { failure } = fault;
-    const names = code === undefined ? failure.names : ([code, ...failure.names] as const);
-    const moved = own.tail && isAt(fault, place) && { tail: own.tail, label: own.label };
+  const restate = (inner: RawIssue): RawIssue => {
+    const issue = withMessages(inner, messages);
+    const { spec } = issue;
+    const names = code === undefined ? spec.names : ([code, ...spec.names] as const);
+    const moved = own.subpath && isAt(issue, field) && { subpath: own.subpath, label: own.label };
     return {
-      ...fault,
-      failure: revise(failure, {
+      ...issue,
+      spec: reviseSpec(spec, {
         names,
         ...moved,
-        options: bail === 'all' ? ending(failure.options) : failure.options,
+        options: bail === 'all' ? ending(spec.options) : spec.options,
       }),
     };
   };
-  if (message === undefined) return replay(place.run, outcome, restate);
-  const first = outcome.faults?.[0];
-  if (!first || !isAt(first, place)) return place.fail(revise(own, { options: ending(own.options) }), value);
+  if (message === undefined) return replay(field.run, outcome, restate);
+  const first = outcome.issues?.[0];
+  if (!first || !isAt(first, field)) return field.fail(reviseSpec(own, { options: ending(own.options) }), value);
   // The one issue keeps the code and arguments of what failed, as long as that was the value itself.
-  const fault = restate(first);
-  return place.run.report({ ...fault, failure: revise(fault.failure, { options: ending(own.options) }) });
+  const issue = restate(first);
+  return field.run.report({ ...issue, spec: reviseSpec(issue.spec, { options: ending(own.options) }) });
 }
 
-function withOptions(step: Step, options: ConstraintOptions, wording: Wording, scope: Scope): Step {
+function withOptions(step: Step, options: ConstraintOptions, definition: MessageDefinition, scope: Scope): Step {
   const { message, messages, code, path, bail } = options;
   if ((message ?? messages ?? code ?? path) === undefined && bail !== 'all') return step;
-  const own = failureIn(scope, wording, options);
+  const own = issueSpecIn(scope, definition, options);
   return custom(
-    (value, place, failed) => {
-      const { run } = place;
+    (value, field, failed) => {
+      const { run } = field;
       const { bails } = run;
       run.bails ||= bail === 'all';
       const conclude = (outcome: Outcome) => {
-        const ok = outcome.ok || reword(outcome, own, value, place);
+        const ok = outcome.ok || reword(outcome, own, value, field);
         run.bails = bails;
         return ok;
       };
       return after(
-        isolate(run, () => judge(step, value, place, failed)),
+        isolate(run, () => execute(step, value, field, failed)),
         conclude,
       );
     },
-    { quiet: step, cautious: step.cautious },
+    { quiet: step, skipAfterFailure: step.skipAfterFailure },
   );
 }
 
 /**
  * Attaches its plan to a node that may give several issues, and applies the node's options to them. `wording` gives
- * the code of the one issue that a `message` makes of faults further in.
+ * the code of the one issue that a `message` makes of issues further in.
  */
-export function composite<N extends Node>(node: N, wording: Wording, plan: Plan<N>): N {
+export function composite<N extends Node>(node: N, definition: MessageDefinition, plan: Plan<N>): N {
   return planned(node, (self, scope) => {
     const inner = self.options.bail ? { ...scope, bails: true } : scope;
-    return withOptions(plan(self, inner), self.options, wording, scope);
+    return withOptions(plan(self, inner), self.options, definition, scope);
   });
 }

@@ -1,11 +1,11 @@
 import type { ConstraintOptions } from '../core/options.js';
-import type { DerivedNode, Node, Predicate } from '../core/tree.js';
 import { isThenable } from '../core/values.js';
-import { judge } from '../engine/judge.js';
-import { planList } from '../engine/plan-list.js';
-import type { Scope } from '../engine/scope.js';
-import { custom, type Step } from '../engine/steps.js';
-import { AND } from '../report/wordings.js';
+import { AND } from '../issues/messages.js';
+import { planList } from '../plan/list.js';
+import type { Scope } from '../plan/scope.js';
+import { execute } from '../runtime/execute.js';
+import { custom, type Step } from '../runtime/steps.js';
+import type { DerivedNode, Node, Predicate } from '../tree/nodes.js';
 import { composite } from './composite.js';
 
 function planDerived({ derive, operand }: DerivedNode, scope: Scope): Step {
@@ -17,13 +17,13 @@ function planDerived({ derive, operand }: DerivedNode, scope: Scope): Step {
     branch: undefined,
   });
   return custom(
-    (value, place, failed) => {
+    (value, field, failed) => {
       if (failed) return true;
-      const derived = derive(value, place.context());
-      if (!isThenable(derived)) return judge(step, derived, place);
-      return place.run.wait(derived, place, 'Derived').then((kept) => judge(step, kept, place));
+      const derived = derive(value, field.context());
+      if (!isThenable(derived)) return execute(step, derived, field);
+      return field.run.wait(derived, field, 'Derived').then((kept) => execute(step, kept, field));
     },
-    { cautious: true },
+    { skipAfterFailure: true },
   );
 }
 

@@ -1,15 +1,15 @@
-import { ruleNode } from '../core/define-rule.js';
 import { DefinitionError, locating } from '../core/errors.js';
 import type { ConstraintOptions } from '../core/options.js';
-import { paramAt } from '../core/params.js';
-import { paramsOf } from '../core/rule.js';
-import type { ExpressionNode, LogicNode, Names, Node, RuleNode } from '../core/tree.js';
-import { planRule } from '../engine/plan-rule.js';
-import { planned } from '../engine/scope.js';
-import { setupOf } from '../engine/setup.js';
+import { planRule } from '../plan/rule.js';
+import { planned } from '../plan/scope.js';
+import { setupOf } from '../plan/setup.js';
 import { findMacro, findRule } from '../rules/catalogue.js';
+import { ruleNode } from '../rules/define-rule.js';
 import { argumentFor } from '../syntax/arguments.js';
 import { parseExpression, type Syntax } from '../syntax/expression.js';
+import type { ExpressionNode, LogicNode, Names, Node, RuleNode } from '../tree/nodes.js';
+import { paramAt } from '../tree/params.js';
+import { paramsOf } from '../tree/rule.js';
 import { logicNode, notNode } from './logic.js';
 import { referenceSource } from './references.js';
 

@@ -1,65 +1,65 @@
-import { SHALLOW } from '../build/plan-build.js';
 import { type Items, itemsOf, pathKey } from '../core/items.js';
 import type { ConstraintOptions } from '../core/options.js';
-import type { EntriesNode, ItemsNode, Node } from '../core/tree.js';
 import { isCollection, isObject, isPlainObject, type Keyed } from '../core/values.js';
-import { judgeShared } from '../engine/descend.js';
-import { labelIn } from '../engine/flatten.js';
-import { quietly } from '../engine/isolate.js';
-import { every, judge, judgeOf } from '../engine/judge.js';
-import type { Place } from '../engine/place.js';
-import { flattenAt, inOrder, planList, planSlot } from '../engine/plan-list.js';
-import { type Scope, scopeInside } from '../engine/scope.js';
-import { after, custom, type Judge, type Step, type Verdict } from '../engine/steps.js';
-import { failureOf, type Site } from '../report/fault.js';
-import { COLLECTION, ENTRIES, ITEMS, SOME } from '../report/wordings.js';
+import { COLLECTION, ENTRIES, ITEMS, SOME } from '../issues/messages.js';
+import { type FieldMeta, issueSpec } from '../issues/raw-issue.js';
+import { SHALLOW } from '../parse/plan-build.js';
+import { labelIn } from '../plan/flatten.js';
+import { flattenAt, inOrder, planField, planList } from '../plan/list.js';
+import { type Scope, scopeInside } from '../plan/scope.js';
+import { every, execute, validatorOf } from '../runtime/execute.js';
+import type { FieldContext } from '../runtime/field-context.js';
+import { validateShared } from '../runtime/graph.js';
+import { quietly } from '../runtime/isolate.js';
+import { after, custom, type Step, type ValidateFn, type Validity } from '../runtime/steps.js';
+import type { EntriesNode, ItemsNode, Node } from '../tree/nodes.js';
 import { composite } from './composite.js';
 
-type Visit = (items: Items, container: unknown, place: Place) => Verdict;
+type Visit = (items: Items, container: unknown, field: FieldContext) => Validity;
 
-/** Makes a judge that refuses a container of the wrong kind, or one past the limit, and visits the items of others. */
-function visiting(accepts: (value: unknown) => boolean, visit: Visit, wording = COLLECTION): Judge {
-  const failure = failureOf(wording);
-  return (value, place) => {
-    if (!accepts(value)) return place.fail(failure, value);
+/** Makes a validate that refuses a container of the wrong kind, or one past the limit, and visits the items of others. */
+function visiting(accepts: (value: unknown) => boolean, visit: Visit, definition = COLLECTION): ValidateFn {
+  const spec = issueSpec(definition);
+  return (value, field) => {
+    if (!accepts(value)) return field.fail(spec, value);
     const items = itemsOf(value as Keyed);
-    const limit = place.run.settings.limits.items;
-    if (items.values.length <= limit) return visit(items, value, place);
-    return place.run.refuse({ failure: failureOf(ITEMS, {}, [limit]), spot: place, value });
+    const limit = field.run.settings.limits.items;
+    if (items.values.length <= limit) return visit(items, value, field);
+    return field.run.refuse({ spec: issueSpec(ITEMS, {}, [limit]), field: field, value });
   };
 }
 
-/** Judges every item of a container by one step. */
-export function itemsJudge(step: Step, site: Site, accepts: (value: unknown) => boolean): Judge {
-  return visiting(accepts, (items, container, place) => {
-    const judgeItem = judgeOf(step, place.run);
+/** Validates every item of a container by one step. */
+export function itemsValidator(step: Step, meta: FieldMeta, accepts: (value: unknown) => boolean): ValidateFn {
+  return visiting(accepts, (items, container, field) => {
+    const validateItem = validatorOf(step, field.run);
     const { values } = items;
-    return every(place.run, values.length, (index) =>
-      judgeItem(values[index], place.at(pathKey(items, index), container, site), false),
+    return every(field.run, values.length, (index) =>
+      validateItem(values[index], field.at(pathKey(items, index), container, meta), false),
     );
   });
 }
 
-/** Deep in nested containers, one that is shared must not be judged once for every path to it. */
+/** Deep in nested containers, one that is shared must not be validated once for every path to it. */
 export function sharing(step: Step, { nesting }: Scope): Step {
   if (nesting <= SHALLOW) return step;
-  return custom((value, place, failed) => {
-    if (!isObject(value)) return judge(step, value, place, failed);
+  return custom((value, field, failed) => {
+    if (!isObject(value)) return execute(step, value, field, failed);
     // The siblings of a collection's items are those of the collection.
-    return judgeShared(step, value, place, [place.model, isCollection(value) && place.owner]);
+    return validateShared(step, value, field, [field.model, isCollection(value) && field.owner]);
   });
 }
 
 /** The step for all items of a container. Compiled code loops over arrays by itself. */
-export function eachStep(step: Step, site: Site, scope: Scope, accepts: (value: unknown) => boolean): Step {
+export function eachStep(step: Step, meta: FieldMeta, scope: Scope, accepts: (value: unknown) => boolean): Step {
   const limit = scope.planner.settings.limits.items;
-  return sharing({ kind: 'each', step, site, limit, judge: itemsJudge(step, site, accepts) }, scope);
+  return sharing({ kind: 'each', step, meta, limit, execute: itemsValidator(step, meta, accepts) }, scope);
 }
 
-function planItem(item: Node, outer: Scope): [step: Step, site: Site] {
+function planItem(item: Node, outer: Scope): [step: Step, meta: FieldMeta] {
   const scope = scopeInside(outer, null);
   const nodes = flattenAt([item], scope);
-  return [inOrder(planSlot(nodes, scope)), { item: true, label: labelIn(nodes) }];
+  return [inOrder(planField(nodes, scope)), { item: true, label: labelIn(nodes) }];
 }
 
 export function eachNode(item: Node, options: ConstraintOptions = {}): ItemsNode {
@@ -70,15 +70,15 @@ export function eachNode(item: Node, options: ConstraintOptions = {}): ItemsNode
 
 function planSome(node: ItemsNode, scope: Scope): Step {
   const step = planList([node.item], scopeInside(scope, null));
-  const failure = failureOf(SOME);
-  const site = { item: true };
-  const visit: Visit = (items, container, place) => {
-    const { run } = place;
+  const spec = issueSpec(SOME);
+  const meta = { item: true };
+  const visit: Visit = (items, container, field) => {
+    const { run } = field;
     const misses = (index: number) =>
-      after(judge(step, items.values[index], place.at(pathKey(items, index), container, site)), (holds) => !holds);
+      after(execute(step, items.values[index], field.at(pathKey(items, index), container, meta)), (holds) => !holds);
     return after(
       quietly(run, () => every(run, items.values.length, misses)),
-      (none) => !none || place.fail(failure, container),
+      (none) => !none || field.fail(spec, container),
     );
   };
   return sharing(custom(visiting(isCollection, visit)), scope);
@@ -90,12 +90,12 @@ export function someNode(item: Node, options: ConstraintOptions = {}): ItemsNode
 
 function planEntries(node: EntriesNode, scope: Scope): Step {
   const keyStep = planList([node.keys], scopeInside(scope, null));
-  const [valueStep, site] = planItem(node.values, scope);
-  const visit: Visit = (items, container, place) =>
-    every(place.run, items.values.length * 2, (turn) => {
+  const [valueStep, meta] = planItem(node.values, scope);
+  const visit: Visit = (items, container, field) =>
+    every(field.run, items.values.length * 2, (turn) => {
       const index = Math.floor(turn / 2);
-      const at = place.at(pathKey(items, index), container, site);
-      return turn % 2 ? judge(valueStep, items.values[index], at) : judge(keyStep, items.keys?.[index], at);
+      const at = field.at(pathKey(items, index), container, meta);
+      return turn % 2 ? execute(valueStep, items.values[index], at) : execute(keyStep, items.keys?.[index], at);
     });
   return sharing(custom(visiting((value) => isPlainObject(value) || value instanceof Map, visit, ENTRIES)), scope);
 }

@@ -1,16 +1,26 @@
-import type { Wording } from '../core/message.js';
+import type { MessageDefinition } from '../core/message.js';
 import type { ConstraintOptions } from '../core/options.js';
-import type { LogicNode, Node, NotNode } from '../core/tree.js';
-import { flatten } from '../engine/flatten.js';
-import { isolate, type Outcome, quietly, replay } from '../engine/isolate.js';
-import { judge } from '../engine/judge.js';
-import type { Place } from '../engine/place.js';
-import { planList, scopeAmong } from '../engine/plan-list.js';
-import { planRule } from '../engine/plan-rule.js';
-import type { Scope } from '../engine/scope.js';
-import { after, all, custom, type Eventual, fail, isCautious, PASS, type Step, when } from '../engine/steps.js';
-import { type Fault, failureOf, pathOf } from '../report/fault.js';
-import { AND, NOT, ONE, OR, XOR } from '../report/wordings.js';
+import { AND, NOT, ONE, OR, XOR } from '../issues/messages.js';
+import { issueSpec, pathOf, type RawIssue } from '../issues/raw-issue.js';
+import { flatten } from '../plan/flatten.js';
+import { planList, scopeAmong } from '../plan/list.js';
+import { planRule } from '../plan/rule.js';
+import type { Scope } from '../plan/scope.js';
+import { execute } from '../runtime/execute.js';
+import type { FieldContext } from '../runtime/field-context.js';
+import { isolate, type Outcome, quietly, replay } from '../runtime/isolate.js';
+import {
+  after,
+  all,
+  custom,
+  fail,
+  type MaybePromise,
+  PASS,
+  type Step,
+  skipsAfterFailure,
+  when,
+} from '../runtime/steps.js';
+import type { LogicNode, Node, NotNode } from '../tree/nodes.js';
 import { composite } from './composite.js';
 import { referenceSource } from './references.js';
 
@@ -23,74 +33,82 @@ const HOLDS: Record<Combining, (passed: number, count: number) => boolean> = {
   one: (passed) => passed === 1,
 };
 
-const WORDINGS: Record<LogicNode['op'], Wording> = { and: AND, or: OR, xor: XOR, one: ONE, not: NOT };
+const MESSAGES: Record<LogicNode['op'], MessageDefinition> = { and: AND, or: OR, xor: XOR, one: ONE, not: NOT };
 
 /** Alternatives are compiled in line up to this many, since each nests in the one before. */
 const MOST_IN_LINE = 16;
 
 /** The one cause worth telling: in `null|email`, nobody needs to hear that the value might also have been absent. */
-function gistOf(outcomes: readonly Outcome[], place: Place): Fault | undefined {
-  const isAbsence = (fault: Fault) => ['null', 'empty', 'forbidden'].includes(fault.failure.wording.code);
-  const telling = outcomes.filter(({ faults }) => !faults?.length || !faults.every(isAbsence));
-  const gist = telling.length === 1 && outcomes.every(({ ok }) => !ok) ? telling[0]?.faults?.[0] : undefined;
-  return gist && !gist.failure.tail && pathOf(gist.spot).length === pathOf(place).length ? gist : undefined;
+function mainCauseOf(outcomes: readonly Outcome[], field: FieldContext): RawIssue | undefined {
+  const isAbsence = (issue: RawIssue) => ['null', 'empty', 'forbidden'].includes(issue.spec.definition.code);
+  const telling = outcomes.filter(({ issues }) => !issues?.length || !issues.every(isAbsence));
+  const mainCause = telling.length === 1 && outcomes.every(({ ok }) => !ok) ? telling[0]?.issues?.[0] : undefined;
+  return mainCause && !mainCause.spec.subpath && pathOf(mainCause.field).length === pathOf(field).length
+    ? mainCause
+    : undefined;
 }
 
 const bailsIn = (scope: Scope): boolean => scope.bails || Boolean(scope.planner.bail);
 
-/** Judges each operand apart from the others, and combines the verdicts. An `exhaustive` OR does not stop at a pass. */
+/** Validates each operand apart from the others, and combines the verdicts. An `exhaustive` OR does not stop at a pass. */
 function combine(op: Combining, steps: readonly Step[], exhaustive: boolean, scope: Scope): Step {
-  const failure = failureOf(WORDINGS[op]);
-  const cautious = steps.some(isCautious);
+  const spec = issueSpec(MESSAGES[op]);
+  const skipAfterFailure = steps.some(skipsAfterFailure);
   const stopsAtPass = op === 'or' && !exhaustive;
 
-  const conclude = (outcomes: readonly Outcome[], value: unknown, place: Place) => {
+  const conclude = (outcomes: readonly Outcome[], value: unknown, field: FieldContext) => {
     if (HOLDS[op](outcomes.filter(({ ok }) => ok).length, steps.length)) return true;
     if (op === 'and') {
-      const faulty = outcomes.filter(({ faults }) => faults?.length);
-      for (const outcome of bailsIn(scope) ? faulty.slice(0, 1) : faulty) replay(place.run, outcome);
+      const failing = outcomes.filter(({ issues }) => issues?.length);
+      for (const outcome of bailsIn(scope) ? failing.slice(0, 1) : failing) replay(field.run, outcome);
       return false;
     }
-    const causes = outcomes.flatMap(({ faults }) => faults ?? []);
-    return place.run.report({ failure, spot: place, value, causes, gist: gistOf(outcomes, place) });
+    const causes = outcomes.flatMap(({ issues }) => issues ?? []);
+    return field.run.report({ spec, field: field, value, causes, mainCause: mainCauseOf(outcomes, field) });
   };
-  const from = (outcomes: Outcome[], value: unknown, place: Place, failedBefore: boolean): Eventual<boolean> => {
+  const from = (
+    outcomes: Outcome[],
+    value: unknown,
+    field: FieldContext,
+    failedBefore: boolean,
+  ): MaybePromise<boolean> => {
     let failed = failedBefore;
     while (outcomes.length < steps.length && !(stopsAtPass && outcomes.at(-1)?.ok)) {
       failed ||= op === 'and' && outcomes.at(-1)?.ok === false;
-      const outcome = isolate(place.run, () => judge(steps[outcomes.length] as Step, value, place, failed));
+      const outcome = isolate(field.run, () => execute(steps[outcomes.length] as Step, value, field, failed));
       if (outcome instanceof Promise) {
         return outcome.then((kept) => {
           outcomes.push(kept);
-          return from(outcomes, value, place, failed);
+          return from(outcomes, value, field, failed);
         });
       }
       outcomes.push(outcome);
     }
-    return conclude(outcomes, value, place);
+    return conclude(outcomes, value, field);
   };
   const inLine = stopsAtPass && steps.length <= MOST_IN_LINE;
   return custom(
-    (value, place, failed) => (op !== 'and' && failed && cautious) || from([], value, place, op === 'and' && failed),
+    (value, field, failed) =>
+      (op !== 'and' && failed && skipAfterFailure) || from([], value, field, op === 'and' && failed),
     {
-      cautious,
+      skipAfterFailure,
       quiet: inLine ? steps.reduceRight((others, step) => when(step, PASS, others), fail()) : undefined,
     },
   );
 }
 
 function invert(step: Step): Step {
-  const failure = failureOf(NOT);
-  const cautious = isCautious(step);
+  const spec = issueSpec(NOT);
+  const skipAfterFailure = skipsAfterFailure(step);
   return custom(
-    (value, place, failed) =>
-      (failed && cautious) ||
+    (value, field, failed) =>
+      (failed && skipAfterFailure) ||
       after(
-        quietly(place.run, () => judge(step, value, place)),
-        (holds) => !holds || place.fail(failure, value),
+        quietly(field.run, () => execute(step, value, field)),
+        (holds) => !holds || field.fail(spec, value),
       ),
-    // Under a behavior, judging goes on after a failure even for a bare verdict, so the skip must stay.
-    { cautious, quiet: cautious ? undefined : when(step, fail(), PASS) },
+    // Under a behavior, validating goes on after a failure even for a bare verdict, so the skip must stay.
+    { skipAfterFailure, quiet: skipAfterFailure ? undefined : when(step, fail(), PASS) },
   );
 }
 
@@ -99,22 +117,22 @@ export const isCountedByRule = (node: Node): boolean =>
   node.kind === 'not' ? isCountedByRule(node.operand) : node.kind === 'logic' && node.inline === true && !node.behavior;
 
 /** Whether the deciding verdict of a `behavior` has come, for the value at a place. */
-const decided = /* @__PURE__ */ new WeakMap<Place, boolean>();
+const decided = /* @__PURE__ */ new WeakMap<FieldContext, boolean>();
 
 /** Plans a node whose rules stop at the first that gives the `deciding` verdict, which the rest are then given too. */
 function planBehavior(root: LogicNode, deciding: boolean, outer: Scope): Step {
   const unit = (step: Step) =>
     custom(
-      (value, place, failed) => {
-        if (decided.get(place)) return deciding;
+      (value, field, failed) => {
+        if (decided.get(field)) return deciding;
         // What is skipped for an earlier failure has no verdict of its own, so it decides nothing.
-        if (failed && step.cautious) return !place.run.faults || judge(step, value, place, failed);
-        return after(judge(step, value, place, failed), (ok) => {
-          decided.set(place, ok === deciding);
+        if (failed && step.skipAfterFailure) return !field.run.issues || execute(step, value, field, failed);
+        return after(execute(step, value, field, failed), (ok) => {
+          decided.set(field, ok === deciding);
           return ok;
         });
       },
-      { cautious: step.cautious },
+      { skipAfterFailure: step.skipAfterFailure },
     );
   const part = (node: Node, scope: Scope): Step => {
     if (node.kind === 'not' && isCountedByRule(node)) return invert(part(node.operand, scope));
@@ -126,21 +144,21 @@ function planBehavior(root: LogicNode, deciding: boolean, outer: Scope): Step {
     return op === 'not' ? combine('and', steps.map(invert), true, scope) : combine(op, steps, true, scope);
   };
   const step = whole(root, outer);
-  const failure = failureOf(AND);
+  const spec = issueSpec(AND);
   return custom(
-    (value, place, failed) => {
-      const before = decided.get(place) ?? false;
-      decided.set(place, false);
+    (value, field, failed) => {
+      const before = decided.get(field) ?? false;
+      decided.set(field, false);
       return after(
-        isolate(place.run, () => judge(step, value, place, failed)),
+        isolate(field.run, () => execute(step, value, field, failed)),
         (outcome) => {
-          decided.set(place, before);
+          decided.set(field, before);
           // Rules that were only counted as failed have nothing to report.
-          return outcome.ok || (outcome.faults?.length ? replay(place.run, outcome) : place.fail(failure, value));
+          return outcome.ok || (outcome.issues?.length ? replay(field.run, outcome) : field.fail(spec, value));
         },
       );
     },
-    { cautious: step.cautious },
+    { skipAfterFailure: step.skipAfterFailure },
   );
 }
 
@@ -190,7 +208,7 @@ function planNegation(operand: Node, outer: Scope): Step {
 
 /** Makes the node that combines constraints. */
 export function logicNode(fields: Omit<LogicNode, 'kind' | 'options'>, options: ConstraintOptions = {}): LogicNode {
-  return composite<LogicNode>({ kind: 'logic', ...fields, options }, WORDINGS[fields.op], planLogic);
+  return composite<LogicNode>({ kind: 'logic', ...fields, options }, MESSAGES[fields.op], planLogic);
 }
 
 /** Makes the node that holds when its operand does not. */

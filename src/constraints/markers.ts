@@ -1,8 +1,8 @@
-import { constraint } from '../core/constraint.js';
-import type { Constraint } from '../core/decorator-types.js';
 import { DefinitionError } from '../core/errors.js';
 import { type ConstraintOptions, readOptions } from '../core/options.js';
 import { kindOf } from '../core/values.js';
+import { constraint } from '../metadata/constraint.js';
+import type { Constraint } from '../metadata/decorator-types.js';
 
 /** Names the member in messages. Without it, `firstName` is "First name". */
 export function Label(text: string, options?: ConstraintOptions): Constraint {

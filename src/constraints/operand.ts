@@ -1,10 +1,10 @@
-import { treeOf } from '../core/constraint.js';
-import type { Typed } from '../core/decorator-types.js';
-import { isClass } from '../core/describe.js';
 import { DefinitionError } from '../core/errors.js';
 import type { StandardSchema } from '../core/standard-schema.js';
-import type { Node } from '../core/tree.js';
 import { type Class, isPlainObject, kindOf } from '../core/values.js';
+import { treeOf } from '../metadata/constraint.js';
+import type { Typed } from '../metadata/decorator-types.js';
+import { isClass } from '../metadata/model-metadata.js';
+import type { Node } from '../tree/nodes.js';
 import { expressionNode } from './expression.js';
 import { logicNode } from './logic.js';
 import type { Absent } from './presence.js';
@@ -20,7 +20,7 @@ type Items<C> = [ConstraintLike] extends [C] ? unknown : C extends readonly (inf
 type OutputOf<C> =
   C extends Typed<unknown, infer Output>
     ? Output
-    : // Another library's schema only judges, so the value is still what that schema takes.
+    : // Another library's schema only validates, so the value is still what that schema takes.
       C extends StandardSchema<infer Input, unknown>
       ? Input
       : C extends Class<infer Instance>

@@ -1,12 +1,12 @@
-import { constraint, parsedConstraint } from '../core/constraint.js';
 import type { Context } from '../core/context.js';
-import type { Constraint } from '../core/decorator-types.js';
 import { DefinitionError } from '../core/errors.js';
 import { type ConstraintOptions, isFlag, isFunction, readOptions } from '../core/options.js';
-import type { Condition, OptionalNode, PresenceNode } from '../core/tree.js';
 import { isObject, kindOf } from '../core/values.js';
-import { setupOf } from '../engine/setup.js';
+import { constraint, parsedConstraint } from '../metadata/constraint.js';
+import type { Constraint } from '../metadata/decorator-types.js';
+import { setupOf } from '../plan/setup.js';
 import { parseCondition } from '../syntax/condition.js';
+import type { Condition, OptionalNode, PresenceNode } from '../tree/nodes.js';
 
 /** `IF …`, `UNLESS …`, or a function of the object that holds the value. */
 export type ConditionLike<Owner = unknown, Data = unknown> =
@@ -66,7 +66,7 @@ export const OPTIONAL: OptionalNode = { kind: 'optional', undefined: true, null:
 
 /** Which absent values `Optional` lets pass, beside `undefined`. */
 export interface OptionalOptions extends ConstraintOptions {
-  /** With `false`, `null` is judged. */
+  /** With `false`, `null` is validated. */
   readonly null?: boolean | undefined;
   /** With `true`, a blank string is skipped too. */
   readonly blank?: boolean | undefined;
@@ -81,7 +81,7 @@ export function Optional(given?: OptionalOptions): Constraint {
   return constraint({ kind: 'optional', undefined: true, null: skipsNull, blank, options });
 }
 
-/** Skips the member's other constraints for `null`. `undefined` is still judged. */
+/** Skips the member's other constraints for `null`. `undefined` is still validated. */
 export function Nullable(options?: ConstraintOptions): Constraint<unknown, Absent<null>> {
   return constraint({ kind: 'optional', undefined: false, null: true, blank: false, options: readOptions(options) });
 }

@@ -1,21 +1,21 @@
-import { cached } from '../core/cached.js';
 import { DefinitionError, locating } from '../core/errors.js';
+import { memoize } from '../core/memoize.js';
 import { EVERY, type Segment, splitPath } from '../core/path.js';
-import type { Reference } from '../core/reference.js';
 import { suggest } from '../core/suggest.js';
 import { readKey } from '../core/values.js';
-import { memberReader } from '../engine/names.js';
-import type { Place } from '../engine/place.js';
-import { namedSource, type Source } from '../engine/plan-rule.js';
-import type { Holder, Scope, Slot } from '../engine/scope.js';
-import { after } from '../engine/steps.js';
+import { memberReader } from '../plan/names.js';
+import { namedSource, type Source } from '../plan/rule.js';
+import type { FieldPlan, Holder, Scope } from '../plan/scope.js';
 import { findRule } from '../rules/catalogue.js';
-import { printKeys, shareVerdict } from './verdicts.js';
+import type { FieldContext } from '../runtime/field-context.js';
+import { after } from '../runtime/steps.js';
+import type { Reference } from '../tree/reference.js';
+import { printKeys, shareResult } from './shared-results.js';
 
 /** A path with what is wanted at its end: the value, the member's verdict, or one rule's. */
 interface Target {
   readonly segments: Segment[];
-  readonly verdict: boolean;
+  readonly valid: boolean;
   readonly rule?: string;
 }
 
@@ -23,42 +23,46 @@ function readTarget(text: string): Target {
   const segments = splitPath(text);
   const split = segments.indexOf('validations', 1);
   if (split > 0 && split < segments.length - 1) {
-    return { segments: segments.slice(0, split), verdict: true, rule: segments.slice(split + 1).join('.') };
+    return { segments: segments.slice(0, split), valid: true, rule: segments.slice(split + 1).join('.') };
   }
   const last = segments.length > 1 && segments.at(-1);
   return {
     segments: last === 'value' || last === 'result' ? segments.slice(0, -1) : segments,
-    verdict: last === 'result',
+    valid: last === 'result',
   };
 }
 
-function ancestor(place: Place, levels: number): Place {
-  return levels > 0 ? ancestor(place.parent as Place, levels - 1) : place;
+function ancestor(field: FieldContext, levels: number): FieldContext {
+  return levels > 0 ? ancestor(field.parent as FieldContext, levels - 1) : field;
 }
 
 /** Follows a path from the holder of the value at a place. Each `*` takes the key that the same `*` took to get there. */
-function follower(segments: readonly Segment[], scope: Scope, text: string): (place: Place) => [Place, unknown] {
+function follower(
+  segments: readonly Segment[],
+  scope: Scope,
+  text: string,
+): (field: FieldContext) => [FieldContext, unknown] {
   const { keys, holder, where } = scope;
   const stars = keys.flatMap((key, index) => (key === EVERY ? keys.length - 1 - index : []));
   const levels = segments.map((segment) => (segment === EVERY ? stars.shift() : 0));
   if (levels.includes(undefined))
     throw new DefinitionError(`The "*" in \${${text}} stands for no item that is being judged.`);
   const readFirst = segments[0] === EVERY ? undefined : memberReader(segments[0] as string, holder?.owner, { where });
-  return (place) => {
-    const start = ancestor(place, keys.length - 1);
-    let at = keys.length ? (start.parent as Place) : start;
+  return (field) => {
+    const start = ancestor(field, keys.length - 1);
+    let at = keys.length ? (start.parent as FieldContext) : start;
     let value = start.container;
     segments.forEach((segment, index) => {
-      const key = segment ?? (ancestor(place, levels[index] as number).key as string | number);
-      const model = index ? undefined : holder?.owner.description?.model.name;
+      const key = segment ?? (ancestor(field, levels[index] as number).key as string | number);
+      const model = index ? undefined : holder?.owner.metadata?.model.name;
       at = at.at(key, value, { item: segment === EVERY, model });
-      value = !index && readFirst ? readFirst(value, place.run) : readKey(value, key);
+      value = !index && readFirst ? readFirst(value, field.run) : readKey(value, key);
     });
     return [at, value];
   };
 }
 
-function slotAt(segments: readonly Segment[], holder: Holder | undefined): Slot {
+function slotAt(segments: readonly Segment[], holder: Holder | undefined): FieldPlan {
   const slots = holder?.slots.filter(({ nodes, scope }) => nodes.length && scope.keys.length === segments.length) ?? [];
   const slot =
     slots.find(({ scope }) => scope.keys.every((key, index) => key === segments[index])) ??
@@ -72,16 +76,16 @@ function slotAt(segments: readonly Segment[], holder: Holder | undefined): Slot 
   throw new DefinitionError(`"${name}" has no constraints here, and so no verdict to refer to.${hint}`);
 }
 
-function verdictSource({ segments, rule }: Target, scope: Scope, text: string): Source['read'] {
+function resultSource({ segments, rule }: Target, scope: Scope, text: string): Source['read'] {
   const { holder, where } = scope;
   const follow = follower(segments, scope, text);
   const wanted = rule === undefined ? undefined : findRule(rule, scope.planner.settings).name;
-  const links = new Map<Scope, ReturnType<typeof shareVerdict>>();
-  const link = () => cached(links, scope, () => shareVerdict(slotAt(segments, holder), scope, wanted));
+  const links = new Map<Scope, ReturnType<typeof shareResult>>();
+  const link = () => memoize(links, scope, () => shareResult(slotAt(segments, holder), scope, wanted));
   // The member may come later, so it is looked for once all are planned.
   if (holder) holder.later.push(() => locating({ where }, link));
   else link();
-  return (_, place) => after(link()(...follow(place)), (verdict): [unknown] => [verdict]);
+  return (_, field) => after(link()(...follow(field)), (valid): [unknown] => [valid]);
 }
 
 /** Resolves a reference of either form: a `ref()`, or the `${…}` of an expression. */
@@ -93,12 +97,12 @@ export function referenceSource(reference: Reference, scope: Scope): Source {
   const isOwn = segments[0] === 'this';
   const name = printKeys(isOwn ? [...scope.keys, ...segments.slice(1)] : segments) || 'value';
   const label = scope.holder?.owner.labels.get(name);
-  if (target.verdict) {
+  if (target.valid) {
     if (isOwn) throw new DefinitionError(`\${${text}} refers to its own verdict, which makes a circle.`);
-    return { name, label, read: verdictSource(target, scope, text) };
+    return { name, label, read: resultSource(target, scope, text) };
   }
   if (isOwn)
     return { name, label, read: (value) => [segments.slice(1).reduce((at, key) => readKey(at, key ?? '*'), value)] };
   const follow = follower(segments, scope, text);
-  return { name, label, read: (_, place) => [follow(place)[1]] };
+  return { name, label, read: (_, field) => [follow(field)[1]] };
 }

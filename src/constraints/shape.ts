@@ -1,26 +1,26 @@
-import { reportUnknown } from '../build/noted.js';
 import { itemsOf, pathKey } from '../core/items.js';
 import type { ConstraintOptions } from '../core/options.js';
 import { EVERY, type Segment } from '../core/path.js';
-import { type ShapeKeys, shapeKeys, shapesWithin } from '../core/shape-keys.js';
-import type { Node, ShapeNode } from '../core/tree.js';
 import { isBlank, isCollection, isNil, isObject, isPlainObject, type Keyed, readKey } from '../core/values.js';
-import { labelIn } from '../engine/flatten.js';
-import { judge } from '../engine/judge.js';
-import { flattenAt, inOrder } from '../engine/plan-list.js';
-import { byStage, planEntry } from '../engine/plan-members.js';
-import { type Holder, type Owner, type Scope, type Slot, type Stages, scopeInside } from '../engine/scope.js';
-import { all, check, custom, type MemberStep, PASS, type Step, when } from '../engine/steps.js';
-import { failureOf, type Site } from '../report/fault.js';
-import { SHAPE } from '../report/wordings.js';
+import { SHAPE } from '../issues/messages.js';
+import { type FieldMeta, issueSpec } from '../issues/raw-issue.js';
+import { reportUnknown } from '../parse/noted.js';
+import { byStage, planEntry } from '../plan/fields.js';
+import { labelIn } from '../plan/flatten.js';
+import { flattenAt, inOrder } from '../plan/list.js';
+import { type FieldPlan, type Holder, type Owner, type Scope, type Stages, scopeInside } from '../plan/scope.js';
+import { execute } from '../runtime/execute.js';
+import { all, check, custom, type MemberStep, PASS, type Step, when } from '../runtime/steps.js';
+import type { Node, ShapeNode } from '../tree/nodes.js';
+import { type ShapeKeys, shapeKeys, shapesWithin } from '../tree/shape-keys.js';
 import { composite } from './composite.js';
 import { eachStep, sharing } from './items.js';
 
 /** A key whose own constraints are planned. Its steps are put together later, as a reference may yet replace them. */
 interface PlannedKey {
   readonly segment: Segment;
-  readonly site: Site;
-  readonly slot: Slot;
+  readonly meta: FieldMeta;
+  readonly slot: FieldPlan;
   readonly below: Level | undefined;
 }
 
@@ -33,7 +33,7 @@ const isRecord = (value: unknown): boolean => isObject(value) && !Array.isArray(
 const hasItems = (value: unknown): boolean => isCollection(value) || isPlainObject(value);
 
 function planLevel(keys: ShapeKeys, outer: Scope, own: Map<unknown, string | undefined> = new Map()): Level {
-  const owner: Owner = { description: undefined, labels: own };
+  const owner: Owner = { metadata: undefined, labels: own };
   const flat = [...keys].map(([segment, key]) => {
     // A `*` stands for items, whose siblings are those of the collection that holds them.
     const scope = scopeInside(segment === EVERY ? outer : { ...outer, owner }, segment);
@@ -42,9 +42,9 @@ function planLevel(keys: ShapeKeys, outer: Scope, own: Map<unknown, string | und
     return { segment, scope, nodes, deeper: key.below };
   });
   const planned = flat.map(({ segment, scope, nodes, deeper }) => {
-    const site = { label: labelIn(nodes), item: segment === EVERY };
-    const slot = planEntry({ key: segment ?? undefined, read: undefined, site, nodes, scope }, scope.planner.partial);
-    return { segment, site, slot, below: deeper.size ? planLevel(deeper, scope) : undefined };
+    const meta = { label: labelIn(nodes), item: segment === EVERY };
+    const slot = planEntry({ key: segment ?? undefined, read: undefined, meta, nodes, scope }, scope.planner.partial);
+    return { segment, meta, slot, below: deeper.size ? planLevel(deeper, scope) : undefined };
   });
   return { keys: planned, scope: outer };
 }
@@ -60,12 +60,12 @@ function throughStep({ slot }: PlannedKey, below: Level): Step {
   const step = levelStep(below, []);
   const isSkipped = (value: unknown) =>
     slot.nodes.some((node) => skips(node, value)) || (value === undefined && !!below.scope.planner.partial);
-  const failure = failureOf(SHAPE);
+  const spec = issueSpec(SHAPE);
   const onlyItems = below.keys.every(({ segment }) => segment === EVERY);
-  const other = custom((value, place, failed) => {
+  const other = custom((value, field, failed) => {
     // One issue is enough for a value that cannot hold the keys below it.
     if (failed || isSkipped(value)) return true;
-    return isNil(value) || onlyItems ? judge(step, value, place) : place.fail(failure, value);
+    return isNil(value) || onlyItems ? execute(step, value, field) : field.fail(spec, value);
   });
   return when(check(isObject), step, other);
 }
@@ -78,14 +78,14 @@ function valueStages(key: PlannedKey): Stages {
 }
 
 function unknownStep(known: ReadonlySet<Segment>): Step {
-  return custom((value, place) => {
+  return custom((value, field) => {
     if (!isObject(value) || Array.isArray(value) || value instanceof Set) return true;
     const items = itemsOf(value);
     const keys = items.values.flatMap((item, index) => (item === undefined ? [] : pathKey(items, index)));
     return reportUnknown(
       keys.filter((key) => !known.has(String(key))),
       value,
-      place,
+      field,
     );
   });
 }
@@ -95,10 +95,10 @@ function levelStep({ keys, scope }: Level, others: readonly Segment[] | undefine
   const planned = keys.map((key) => ({ ...key, stages: valueStages(key) }));
   const members = (how: (key: string) => Pick<MemberStep, 'key' | 'read'>) =>
     byStage(
-      planned.map(({ segment, site, stages }): Stages => {
+      planned.map(({ segment, meta, stages }): Stages => {
         if (segment === EVERY)
-          return new Map([[0, when(check(isNil), PASS, eachStep(inOrder(stages), site, scope, hasItems))]]);
-        return new Map([...stages].map(([stage, step]) => [stage, { kind: 'member', ...how(segment), site, step }]));
+          return new Map([[0, when(check(isNil), PASS, eachStep(inOrder(stages), meta, scope, hasItems))]]);
+        return new Map([...stages].map(([stage, step]) => [stage, { kind: 'member', ...how(segment), meta, step }]));
       }),
     );
   const careful = (key: string | number) => ({ key, read: (container: Keyed) => readKey(container, key) });
@@ -111,7 +111,7 @@ function levelStep({ keys, scope }: Level, others: readonly Segment[] | undefine
     : when(
         check(isRecord),
         direct,
-        custom((value, place) => judge(indirect, value, place)),
+        custom((value, field) => execute(indirect, value, field)),
       );
 
   const { choices, settings } = scope.planner;
@@ -122,7 +122,7 @@ function levelStep({ keys, scope }: Level, others: readonly Segment[] | undefine
 
 function planShape(node: ShapeNode, outer: Scope): Step {
   const labels = new Map<unknown, string | undefined>();
-  const holder: Holder = { owner: { description: undefined, labels }, slots: [], later: [] };
+  const holder: Holder = { owner: { metadata: undefined, labels }, slots: [], later: [] };
   const scope = {
     ...outer,
     holder,
@@ -137,7 +137,7 @@ function planShape(node: ShapeNode, outer: Scope): Step {
   const own = outer.siblings ?? [];
   const isSpokenFor = beside.some((other) => other.kind === 'shape' && own.indexOf(other) < own.indexOf(node));
   const step = levelStep(level, isSpokenFor ? undefined : [...shapeKeys(shapesWithin(beside)).keys()]);
-  return when(check(isObject), sharing(step, outer), { kind: 'test', test: isObject, failure: failureOf(SHAPE) });
+  return when(check(isObject), sharing(step, outer), { kind: 'test', test: isObject, spec: issueSpec(SHAPE) });
 }
 
 export function shapeNode(entries: ShapeNode['entries'], options: ConstraintOptions = {}): ShapeNode {

@@ -1,56 +1,62 @@
-import { ownInput } from '../build/instance.js';
-import { jobOf } from '../build/job.js';
-import { plannerAfterBuilding } from '../build/noted.js';
-import { builderOf, modelOf, SHALLOW, variantOf } from '../build/plan-build.js';
-import { constraint } from '../core/constraint.js';
-import type { Constraint } from '../core/decorator-types.js';
-import { classOf, type Description, isClass } from '../core/describe.js';
 import { DefinitionError } from '../core/errors.js';
 import { type ConstraintOptions, isFunction, readOptions } from '../core/options.js';
-import type { ValidNode, VariantNode } from '../core/tree.js';
 import { type Class, isCollection, isNil, isObject, isPlainObject, kindOf, readKey } from '../core/values.js';
-import { descend } from '../engine/descend.js';
-import type { Place } from '../engine/place.js';
-import type { ModelPlan } from '../engine/plan-model.js';
-import type { Planner } from '../engine/planner.js';
-import type { Scope } from '../engine/scope.js';
-import { custom, type Step, type Verdict } from '../engine/steps.js';
-import { failureOf } from '../report/fault.js';
-import { VALID, VARIANT } from '../report/wordings.js';
+import { VALID, VARIANT } from '../issues/messages.js';
+import { issueSpec } from '../issues/raw-issue.js';
+import { constraint } from '../metadata/constraint.js';
+import type { Constraint } from '../metadata/decorator-types.js';
+import { classOf, isClass, type ModelMetadata } from '../metadata/model-metadata.js';
+import { ownInput } from '../parse/instance.js';
+import { jobOf } from '../parse/job.js';
+import { plannerAfterBuilding } from '../parse/noted.js';
+import { builderOf, modelOf, SHALLOW, variantOf } from '../parse/plan-build.js';
+import type { ModelPlan } from '../plan/model.js';
+import type { Planner } from '../plan/planner.js';
+import type { Scope } from '../plan/scope.js';
+import type { FieldContext } from '../runtime/field-context.js';
+import { descend } from '../runtime/graph.js';
+import { custom, type Step, type Validity } from '../runtime/steps.js';
+import type { ValidNode, VariantNode } from '../tree/nodes.js';
 import { composite } from './composite.js';
-import { itemsJudge } from './items.js';
+import { itemsValidator } from './items.js';
 
-/** A nested model with no more constraints than this is judged in line, which spares the call its bookkeeping. */
+/** A nested model with no more constraints than this is validated in line, which spares the call its bookkeeping. */
 const MOST_IN_LINE = 200;
 
 /** With a lower limit on depth, every model is counted, so that the limit is exact. */
 const LOW_DEPTH = 32;
 
-function refuse(value: unknown, place: Place, otherwise: 'instance' | 'plain'): false {
+function refuse(value: unknown, field: FieldContext, otherwise: 'instance' | 'plain'): false {
   const variant = isNil(value) ? 'missing' : !isObject(value) || Array.isArray(value) ? 'object' : otherwise;
-  return place.fail({ ...failureOf(VALID), variant }, value);
+  return field.fail({ ...issueSpec(VALID), variant }, value);
 }
 
-/** Judges a value that must be one `model`: an instance by its own class, and plain data as what it builds. */
-function judgeAs(model: Class, value: unknown, place: Place, planner: Planner, discriminator?: string): Verdict {
-  const { run } = place;
-  if (isObject(value) && value instanceof model) return descend(planner.model(classOf(value)).step, value, place);
-  if (!isPlainObject(value)) return refuse(value, place, 'instance');
+/** Validates a value that must be one `model`: an instance by its own class, and plain data as what it builds. */
+function validateAs(
+  model: Class,
+  value: unknown,
+  field: FieldContext,
+  planner: Planner,
+  discriminator?: string,
+): Validity {
+  const { run } = field;
+  if (isObject(value) && value instanceof model) return descend(planner.model(classOf(value)).step, value, field);
+  if (!isPlainObject(value)) return refuse(value, field, 'instance');
   const job = jobOf(run);
   const instance = builderOf(model, planner).build(ownInput(value), job, discriminator) as object;
   const note = job.take();
-  if (note?.kind === 'refused') return run.refuse({ failure: note.failure, spot: place, value });
-  return descend(plannerAfterBuilding(run, planner).model(classOf(instance)).step, instance, place);
+  if (note?.kind === 'refused') return run.refuse({ spec: note.spec, field: field, value });
+  return descend(plannerAfterBuilding(run, planner).model(classOf(instance)).step, instance, field);
 }
 
 function planAnyModel({ planner }: Scope): Step {
-  const one = custom((value, place) => {
+  const one = custom((value, field) => {
     const plan = isObject(value) && !isPlainObject(value) ? planner.find(classOf(value)) : undefined;
     return plan
-      ? descend(plan.step, value as object, place)
-      : refuse(value, place, isPlainObject(value) ? 'plain' : 'instance');
+      ? descend(plan.step, value as object, field)
+      : refuse(value, field, isPlainObject(value) ? 'plain' : 'instance');
   });
-  const many = custom(itemsJudge(one, { item: true }, isCollection));
+  const many = custom(itemsValidator(one, { item: true }, isCollection));
   return {
     kind: 'when',
     test: { kind: 'test', test: (value) => isCollection(value) && !planner.find(classOf(value)) },
@@ -61,7 +67,7 @@ function planAnyModel({ planner }: Scope): Step {
 
 /**
  * Checks a class that a constraint names, unless that class is the one being planned. It may be a base class without
- * constraints of its own, which is a mistake only once a value has to be judged by it.
+ * constraints of its own, which is a mistake only once a value has to be validated by it.
  */
 function planNested(model: Class, planner: Planner) {
   if (typeof model !== 'function' || model === Object) {
@@ -71,12 +77,12 @@ function planNested(model: Class, planner: Planner) {
 }
 
 /** How many collections and shapes enclose one another in a model, through the models that it has in line. */
-const heights = /* @__PURE__ */ new WeakMap<Description, number>();
+const heights = /* @__PURE__ */ new WeakMap<ModelMetadata, number>();
 
 /** Claims a place in line for a nested model. Shared objects are not noticed there, so loops may not nest far. */
-function fitsInLine({ size, description }: ModelPlan, { planner, nesting, model }: Scope): boolean {
-  const holder = model?.description;
-  const height = (holder ? nesting - 1 : nesting) + (heights.get(description) ?? 0);
+function fitsInLine({ size, metadata }: ModelPlan, { planner, nesting, model }: Scope): boolean {
+  const holder = model?.metadata;
+  const height = (holder ? nesting - 1 : nesting) + (heights.get(metadata) ?? 0);
   if (size > MOST_IN_LINE || height > SHALLOW || planner.settings.limits.depth <= LOW_DEPTH) return false;
   if (holder) heights.set(holder, Math.max(height, heights.get(holder) ?? 0));
   return true;
@@ -86,13 +92,13 @@ function planValid(node: ValidNode, scope: Scope): Step {
   const { planner } = scope;
   const model = modelOf(node, scope);
   const plan = model && planNested(model, planner);
-  const judge = (value: unknown, place: Place) => judgeAs(model as Class, value, place, planner);
+  const execute = (value: unknown, field: FieldContext) => validateAs(model as Class, value, field, planner);
   if (model && plan && fitsInLine(plan, scope)) {
     planner.size += plan.size;
-    return { kind: 'model', model, step: plan.step, judge };
+    return { kind: 'model', model, step: plan.step, execute };
   }
   planner.size = Infinity;
-  return model ? custom(judge) : planAnyModel(scope);
+  return model ? custom(execute) : planAnyModel(scope);
 }
 
 /** Accepts a class where a function that returns one is asked for. */
@@ -106,8 +112,8 @@ export function validNode(model: (() => Class) | undefined, options: ConstraintO
 }
 
 /**
- * The value is one valid instance of the class. A subclass instance is judged by its own class, and a plain object as
- * `safeParse` would judge it. For a list, use `Each(Valid(() => Class))`.
+ * The value is one valid instance of the class. A subclass instance is validated by its own class, and a plain object as
+ * `safeParse` would validate it. For a list, use `Each(Valid(() => Class))`.
  */
 export function Valid<T extends object>(model: () => Class<T>, options?: ConstraintOptions): Constraint<T>;
 /** The value is a valid instance of any model, or a collection of them. */
@@ -120,13 +126,13 @@ export function Valid(first?: unknown, options?: ConstraintOptions): unknown {
 function planVariant(node: VariantNode, { planner }: Scope): Step {
   for (const model of node.models.values()) planNested(model(), planner);
   planner.size = Infinity;
-  const failure = failureOf(VARIANT, {}, [...node.models.keys()]);
-  const site = {};
-  return custom((value, place) => {
-    if (!isObject(value) || isCollection(value)) return refuse(value, place, 'instance');
+  const spec = issueSpec(VARIANT, {}, [...node.models.keys()]);
+  const meta = {};
+  return custom((value, field) => {
+    if (!isObject(value) || isCollection(value)) return refuse(value, field, 'instance');
     const model = variantOf(node, value);
-    if (model) return judgeAs(model, value, place, planner, node.key);
-    return place.at(node.key, value, site).fail(failure, readKey(value, node.key));
+    if (model) return validateAs(model, value, field, planner, node.key);
+    return field.at(node.key, value, meta).fail(spec, readKey(value, node.key));
   });
 }
 

@@ -1,12 +1,12 @@
 import type { ConstraintOptions } from '../core/options.js';
-import type { Node, WhenNode } from '../core/tree.js';
-import { quietly } from '../engine/isolate.js';
-import { judge } from '../engine/judge.js';
-import { planCondition, planPredicate } from '../engine/plan-condition.js';
-import { planList } from '../engine/plan-list.js';
-import type { Scope } from '../engine/scope.js';
-import { custom, PASS, type Step, when } from '../engine/steps.js';
-import { AND } from '../report/wordings.js';
+import { AND } from '../issues/messages.js';
+import { planCondition, planPredicate } from '../plan/condition.js';
+import { planList } from '../plan/list.js';
+import type { Scope } from '../plan/scope.js';
+import { execute } from '../runtime/execute.js';
+import { quietly } from '../runtime/isolate.js';
+import { custom, PASS, type Step, when } from '../runtime/steps.js';
+import type { Node, WhenNode } from '../tree/nodes.js';
 import { composite } from './composite.js';
 import { planBranch } from './logic.js';
 
@@ -14,17 +14,20 @@ function planTest(test: WhenNode['test'], scope: Scope): Step {
   if (typeof test === 'function') return planPredicate(test, (value) => value, scope);
   if (!('kind' in test)) return planCondition(test, scope);
   const step = planList([test], { ...scope, branch: undefined, probing: true });
-  return custom((value, place) => quietly(place.run, () => judge(step, value, place)), {
+  return custom((value, field) => quietly(field.run, () => execute(step, value, field)), {
     quiet: step,
-    cautious: step.cautious,
+    skipAfterFailure: step.skipAfterFailure,
   });
 }
 
 function planWhen({ test, consequent, otherwise }: WhenNode, scope: Scope): Step {
   const picks = planTest(test, scope);
   const step = when(picks, planBranch(consequent, scope), otherwise ? planBranch(otherwise, scope) : PASS);
-  if (!picks.cautious) return step;
-  return custom((value, place, failed) => failed || judge(step, value, place), { quiet: step, cautious: true });
+  if (!picks.skipAfterFailure) return step;
+  return custom((value, field, failed) => failed || execute(step, value, field), {
+    quiet: step,
+    skipAfterFailure: true,
+  });
 }
 
 export function whenNode(

@@ -11,7 +11,7 @@ export function isBranded(type: object, brand: symbol, value: unknown): boolean 
 const BRAND: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.DefinitionError');
 
 /** What a `DefinitionError` can say about where the mistake is. */
-export interface Whereabouts {
+export interface DefinitionErrorOptions {
   /** The class and member, such as `Booking.name`. */
   readonly where?: string | undefined;
   /** The expression or condition that holds the mistake. */
@@ -41,7 +41,7 @@ export class DefinitionError extends Error {
   /** The position in `source`, counted from 1. */
   readonly column: number | undefined;
 
-  constructor(reason: string, { where, source, column, cause }: Whereabouts = {}) {
+  constructor(reason: string, { where, source, column, cause }: DefinitionErrorOptions = {}) {
     const position = [where, column && `column ${column}`].filter(Boolean).join(', ');
     const excerpt = source !== undefined && column ? pointAt(source, column) : '';
     super(`${position && `${position}: `}${reason}${excerpt}`, cause === undefined ? undefined : { cause });
@@ -59,7 +59,7 @@ export class DefinitionError extends Error {
 }
 
 /** Runs `work`, and adds to a `DefinitionError` from it the whereabouts that it does not know yet. */
-export function locating<T>(outer: Whereabouts, work: () => T): T {
+export function locating<T>(outer: DefinitionErrorOptions, work: () => T): T {
   try {
     return work();
   } catch (error) {

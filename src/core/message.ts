@@ -28,7 +28,7 @@ export type Message = string | ((details: MessageDetails) => string);
 export type Messages = Message | Readonly<Record<string, Message>>;
 
 /** The English text of a failure. A locale translates it under `code`, or `code:variant`. */
-export interface Wording {
+export interface MessageDefinition {
   readonly code: string;
   readonly message: Messages;
   /** Picks among several messages. Without it, a failure names its variant itself. */

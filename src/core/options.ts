@@ -18,7 +18,7 @@ export interface ConstraintOptions {
   readonly stage?: number | undefined;
   /** What a failure stops: the rest of this member, or the whole call. */
   readonly bail?: 'member' | 'all' | undefined;
-  /** Where the issue is reported, from the judged value: the member that a class-level issue belongs to. */
+  /** Where the issue is reported, from the validated value: the member that a class-level issue belongs to. */
   readonly path?: string | Path | undefined;
 }
 

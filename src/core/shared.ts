@@ -6,7 +6,7 @@ export interface Shared {
   readonly described: WeakSet<object>;
   /** What `configure` last made. */
   setup: unknown;
-  /** The object whose guards are lifted, because `parse` or `update` judges what it writes there. */
+  /** The object whose guards are lifted, because `parse` or `update` validates what it writes there. */
   writing: unknown;
 }
 

@@ -1,5 +1,5 @@
-import type { JsonSchema } from '../core/rule.js';
 import { isObject } from '../core/values.js';
+import type { JsonSchema } from '../tree/rule.js';
 
 /** A draft 2020-12 schema while it is put together. Every `$ref` in it is the name of a model. */
 export type Draft = JsonSchema | boolean;
@@ -35,7 +35,7 @@ function typeOfValue(value: unknown): number {
   return Array.isArray(value) ? ARRAY : Number.isInteger(value) ? INTEGER : named(typeof value);
 }
 
-/** The type that a keyword judges, or 0 for one that judges every value. */
+/** The type that a keyword validates, or 0 for one that validates every value. */
 export function subjectOf(keyword: string): number {
   if (/Length$|^(pattern|format)$/.test(keyword)) return STRING;
   if (/imum$|^multipleOf$/.test(keyword)) return NUMBER;

@@ -1,8 +1,8 @@
 import { splitPath } from '../core/path.js';
-import type { Clause } from '../core/tree.js';
 import { isEmpty, isObject, readKey } from '../core/values.js';
+import type { Clause } from '../tree/nodes.js';
 import { ALL, ARRAY, and, type Draft, not, OBJECT, ofType, or, typesOf } from './algebra.js';
-import { atKey, empty, type Field, filled, omit, part, type Spot, UNKNOWN, VALUE } from './part.js';
+import { atKey, empty, type Field, filled, omit, part, type SchemaContext, UNKNOWN, VALUE } from './part.js';
 
 type Comparison = Extract<Clause, { left: unknown }>;
 
@@ -38,10 +38,10 @@ function outcomeOf(clause: Comparison, truth: boolean): Outcome | undefined {
   );
 }
 
-/** The keys of an object. Without a map, the object is judged just as it comes. */
+/** The keys of an object. Without a map, the object is validated just as it comes. */
 type Fields = ReadonlyMap<string, Field> | undefined;
 
-function reach(fields: Fields, [key, ...rest]: string[], outcome: Outcome, at: Spot): Draft {
+function reach(fields: Fields, [key, ...rest]: string[], outcome: Outcome, at: SchemaContext): Draft {
   const field: Field | undefined = fields ? fields.get(key as string) : part(true, true);
   if (!field || (rest.length && field.changes && !field.fields)) return !omit('a condition on this value', at);
   const { fallback, changes, steady = changes < VALUE ? ALL : 0 } = field;
@@ -56,7 +56,7 @@ function reach(fields: Fields, [key, ...rest]: string[], outcome: Outcome, at: S
 }
 
 /** A schema for objects in which a clause is sure to have this truth. `isModel` says that `$name` is a sibling. */
-export function surely(clause: Clause, truth: boolean, fields: Fields, isModel: boolean, at: Spot): Draft {
+export function surely(clause: Clause, truth: boolean, fields: Fields, isModel: boolean, at: SchemaContext): Draft {
   if ('clauses' in clause) {
     const parts = clause.clauses.map((each) => surely(each, truth, fields, isModel, at));
     return (clause.op === 'and') === truth ? and(...parts) : or(...parts);

@@ -1,9 +1,9 @@
-import { modelOf } from '../build/plan-build.js';
-import { type ShapeKeys, shapeKeys, shapesWithin } from '../core/shape-keys.js';
-import type { LogicNode, Node, PresenceNode, WhenNode } from '../core/tree.js';
 import { isBlank, isEmpty, isNil, isObject } from '../core/values.js';
-import { flatten, labelIn } from '../engine/flatten.js';
-import { numeralReader } from '../engine/numeral-reader.js';
+import { modelOf } from '../parse/plan-build.js';
+import { flatten, labelIn } from '../plan/flatten.js';
+import { numeralReader } from '../plan/numeral-reader.js';
+import type { LogicNode, Node, PresenceNode, WhenNode } from '../tree/nodes.js';
+import { type ShapeKeys, shapeKeys, shapesWithin } from '../tree/shape-keys.js';
 import { ARRAY, and, type Draft, ifThen, NULL, not, OBJECT, ofType, or, STRING, within } from './algebra.js';
 import { adopt, convertedPart, rulePart, standardPart } from './leaves.js';
 import { modelPart, shapePart, variantPart } from './objects.js';
@@ -18,16 +18,16 @@ import {
   omit,
   type Part,
   part,
-  type Spot,
+  type SchemaContext,
   together,
   VALUE,
 } from './part.js';
 
 const isExact = ({ exact }: Part): boolean => exact;
 
-const probing = (at: Spot): Spot => ({ ...at, unknownKeys: 'ignored' });
+const probing = (at: SchemaContext): SchemaContext => ({ ...at, unknownKeys: 'ignored' });
 
-function negation(operand: Node, at: Spot): Part {
+function negation(operand: Node, at: SchemaContext): Part {
   const nodes = flatten([operand], at.session.planner);
   const [first] = nodes;
   if (!first) return part(true, true);
@@ -51,7 +51,7 @@ function odd(schemas: readonly Draft[]): Draft {
   return half ? { oneOf: [odd(schemas.slice(0, half)), odd(schemas.slice(half))] } : (schemas[0] as Draft);
 }
 
-function logicPart({ op, behavior, inline, operands: written }: LogicNode, at: Spot): Part {
+function logicPart({ op, behavior, inline, operands: written }: LogicNode, at: SchemaContext): Part {
   const operands = written.filter((operand) => at.session.planner.isActive(operand));
   if (!operands.length) return part(true, true);
   const ofRules = operands.every(({ kind }) => kind === 'rule');
@@ -78,12 +78,12 @@ function logicPart({ op, behavior, inline, operands: written }: LogicNode, at: S
   );
 }
 
-const branchesOf = ({ consequent, otherwise }: WhenNode, at: Spot): [Part, Part] => [
+const branchesOf = ({ consequent, otherwise }: WhenNode, at: SchemaContext): [Part, Part] => [
   listPart([consequent], at),
   listPart(otherwise ? [otherwise] : [], at),
 ];
 
-function whenPart(node: WhenNode, at: Spot): Part {
+function whenPart(node: WhenNode, at: SchemaContext): Part {
   const [yes, no] = branchesOf(node, at);
   if (!('kind' in node.test)) return either([yes, no], omit('this condition', at).exact);
   const test = listPart([node.test], probing(at));
@@ -93,13 +93,13 @@ function whenPart(node: WhenNode, at: Spot): Part {
 }
 
 /** What holds for a container when it is left out. A default that is an object is taken to be valid. */
-const container = (own: Part, { fallback }: Spot): Part => ({
+const container = (own: Part, { fallback }: SchemaContext): Part => ({
   ...own,
   absent: isObject(fallback),
   exact: own.exact && !isObject(fallback),
 });
 
-function itemsPart(keyword: string, type: string, item: Node, at: Spot): Part {
+function itemsPart(keyword: string, type: string, item: Node, at: SchemaContext): Part {
   const { schema, exact, changes } = listPart([item], inside(at, '*'));
   const title = labelIn(flatten([item], at.session.planner));
   const items = title && schema ? { title, ...(schema as object) } : schema;
@@ -107,7 +107,7 @@ function itemsPart(keyword: string, type: string, item: Node, at: Spot): Part {
   return container(part(own, false, exact, changes && keyword !== 'contains' ? INSIDE : 0), at);
 }
 
-function nodePart(node: Node, at: Spot): Part {
+function nodePart(node: Node, at: SchemaContext): Part {
   switch (node.kind) {
     case 'rule':
       return rulePart(node, at);
@@ -148,8 +148,8 @@ function nodePart(node: Node, at: Spot): Part {
   }
 }
 
-/** Whether something builds the inside of the value although no group of the call judges it. */
-function hasDormant(nodes: readonly Node[], at: Spot, isActive = true): boolean {
+/** Whether something builds the inside of the value although no group of the call validates it. */
+function hasDormant(nodes: readonly Node[], at: SchemaContext, isActive = true): boolean {
   return nodes.some((node) => {
     const active = isActive && at.session.planner.isActive(node);
     if (node.kind === 'logic' && node.op === 'and') return hasDormant(node.operands, at, active);
@@ -158,7 +158,7 @@ function hasDormant(nodes: readonly Node[], at: Spot, isActive = true): boolean 
 }
 
 /** What the dotted keys that lead through a value ask of it. Below `null` and `undefined`, every key is absent. */
-function throughPart(keys: ShapeKeys, skipsEmpty: boolean, at: Spot): Part {
+function throughPart(keys: ShapeKeys, skipsEmpty: boolean, at: SchemaContext): Part {
   const below = shapePart(keys, at);
   const absent = below.absent || skipsEmpty;
   const schema = or(below.schema, absent && ofType(NULL), skipsEmpty && blank());
@@ -172,7 +172,7 @@ function sharesKeys(nodes: readonly Node[]): boolean {
 }
 
 /** Describes constraints that must all hold for one value, as `planBuild` and `planStages` would treat it. */
-export function listPart(written: readonly Node[], outer: Spot, dotted?: ShapeKeys): Part {
+export function listPart(written: readonly Node[], outer: SchemaContext, dotted?: ShapeKeys): Part {
   const { session, demand, partial, fallback } = outer;
   const nodes = flatten(written, session.planner);
   const numeric = outer.numeric || numeralReader(nodes, session.planner) !== undefined;
@@ -207,18 +207,18 @@ export function listPart(written: readonly Node[], outer: Spot, dotted?: ShapeKe
     return { condition: node.test, branches, own: parts.at(-1) };
   });
 
-  /** From what the constraints judge to the input that leads to it. */
-  const asInput = (judged: Part): Part => {
+  /** From what the constraints validate to the input that leads to it. */
+  const asInput = (validated: Part): Part => {
     const skipsUndefined = partial || skips('undefined');
-    const isConverted = !session.output && (conversions.length > 0 || judged.changes === VALUE);
+    const isConverted = !session.output && (conversions.length > 0 || validated.changes === VALUE);
     const skipped = [(skips('blank') || (isConverted && skipsUndefined)) && blank(), skips('null') && ofType(NULL)];
-    const own = convertedPart(conversions, judged, skipped, at);
+    const own = convertedPart(conversions, validated, skipped, at);
     const hasType = conversions.some(({ kind }) => kind === 'type');
-    const absent = partial || skipsFallback || (judged.absent && !(hasType && fallback === undefined));
+    const absent = partial || skipsFallback || (validated.absent && !(hasType && fallback === undefined));
     return { ...own, schema: or(own.schema, ...skipped), absent };
   };
-  const judged = together(parts, at);
-  const input = asInput(judged);
+  const validated = together(parts, at);
+  const input = asInput(validated);
 
   for (const { condition, branches, own } of demands) {
     const changes = mostChanges(parts.filter((other) => other !== own));

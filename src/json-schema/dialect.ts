@@ -1,5 +1,5 @@
-import type { JsonSchema } from '../core/rule.js';
 import { isObject } from '../core/values.js';
+import type { JsonSchema } from '../tree/rule.js';
 import { type Draft, listOf, not, only, or } from './algebra.js';
 
 /** Gives the schema that stands for a model: a `$ref`, or its definition in line. */

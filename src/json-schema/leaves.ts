@@ -1,9 +1,9 @@
-import { builtinTypes } from '../convert/builtin-types.js';
-import { definitionOf } from '../convert/type.js';
-import { type Kind, kindTest } from '../core/kinds.js';
-import type { JsonSchema } from '../core/rule.js';
-import type { RuleNode, StandardNode, TransformNode, TypeNode } from '../core/tree.js';
+import { builtinTypes } from '../coerce/builtin-types.js';
+import { definitionOf } from '../constraints/type.js';
+import { type Kind, kindTest } from '../core/value-kinds.js';
 import { isThenable } from '../core/values.js';
+import type { RuleNode, StandardNode, TransformNode, TypeNode } from '../tree/nodes.js';
+import type { JsonSchema } from '../tree/rule.js';
 import {
   ALL,
   ARRAY,
@@ -21,10 +21,10 @@ import {
   typesOf,
   within,
 } from './algebra.js';
-import { blank, omit, type Part, part, type Spot, VALUE } from './part.js';
+import { blank, omit, type Part, part, type SchemaContext, VALUE } from './part.js';
 
 /** Takes in a schema from elsewhere, unless the target has no words for it or it leans on references. */
-export function adopt(schema: JsonSchema | undefined, { session: { target } }: Spot): Draft | undefined {
+export function adopt(schema: JsonSchema | undefined, { session: { target } }: SchemaContext): Draft | undefined {
   const keywords = ['\\$(ref|dynamicRef|defs)|unevaluated\\w+'];
   if (target !== 'draft-2020-12') keywords.push('prefixItems|dependent(Required|Schemas)|m..Contains');
   if (target === 'openapi-3.0') keywords.push('propertyNames|patternProperties');
@@ -48,7 +48,7 @@ function typesOfKinds(kinds: readonly Kind[]): number {
   return samples.reduce((mask, [type, sample]) => (isKind(sample) ? mask | type : mask), 0);
 }
 
-export function rulePart({ rule, args, test }: RuleNode, at: Spot): Part {
+export function rulePart({ rule, args, test }: RuleNode, at: SchemaContext): Part {
   const { fallback } = at;
   const given = test && adopt(rule.jsonSchema?.(...args), at);
   if (given === undefined) omit(`the rule "${rule.name}"${test ? '' : ' with a reference'}`, at);
@@ -57,11 +57,11 @@ export function rulePart({ rule, args, test }: RuleNode, at: Spot): Part {
   const schema = and(ofType(typesOfKinds(kinds)), given ?? true);
   const isMeasured = rule.measures && at.numeric;
   const isPure = given !== undefined && !rule.async && test?.length === 1;
-  const verdict = kindTest(kinds)(fallback) && (isPure ? test(fallback, undefined as never) : undefined);
-  if (isThenable(verdict)) verdict.then(undefined, () => {});
+  const valid = kindTest(kinds)(fallback) && (isPure ? test(fallback, undefined as never) : undefined);
+  if (isThenable(valid)) valid.then(undefined, () => {});
   return isMeasured
-    ? part(except(schema, STRING), verdict !== false || typeof fallback === 'string', false)
-    : part(schema, verdict !== false, Boolean(rule.exact) && given !== undefined && typeof verdict === 'boolean');
+    ? part(except(schema, STRING), valid !== false || typeof fallback === 'string', false)
+    : part(schema, valid !== false, Boolean(rule.exact) && given !== undefined && typeof valid === 'boolean');
 }
 
 interface Describing {
@@ -69,7 +69,7 @@ interface Describing {
 }
 
 /** Another library's schema, in its own words. */
-export function standardPart({ schema }: StandardNode, at: Spot): Part {
+export function standardPart({ schema }: StandardNode, at: SchemaContext): Part {
   const props = schema['~standard'];
   let given: Draft | undefined;
   let absent = true;
@@ -85,23 +85,23 @@ export function standardPart({ schema }: StandardNode, at: Spot): Part {
 }
 
 /**
- * The input from which conversions make a value that `judged` describes. `skipped` is the input that passes without
+ * The input from which conversions make a value that `validated` describes. `skipped` is the input that passes without
  * being converted, and holds blank text if `undefined` passes.
  */
 export function convertedPart(
   nodes: readonly (TypeNode | TransformNode)[],
-  judged: Part,
+  validated: Part,
   skipped: readonly Draft[],
-  at: Spot,
+  at: SchemaContext,
 ): Part {
   const { planner, output, localized } = at.session;
   const node = output ? nodes.findLast(({ kind }) => kind === 'type') : nodes[0];
-  if (!node) return judged;
+  if (!node) return validated;
   const converted = (schema: Draft, steady = 0) => ({
-    ...part(schema, judged.absent, false, output ? 0 : VALUE),
+    ...part(schema, validated.absent, false, output ? 0 : VALUE),
     steady,
   });
-  if (node.kind === 'transform' || (judged.changes === VALUE && !output))
+  if (node.kind === 'transform' || (validated.changes === VALUE && !output))
     return converted(omit('a Transform', at).schema);
   const type = definitionOf(node, planner.settings);
   const isOurs = builtinTypes().includes(type);
@@ -111,7 +111,10 @@ export function convertedPart(
     if (!node.list && (!isOurs || type.name === 'bigint')) return converted(omit(`the type "${type.name}"`, at).schema);
     const isDate = type.name === 'datetime';
     return converted(
-      or(isDate ? { type: 'string', format: 'date-time' } : and(ofType(native || STRING), judged.schema), ...skipped),
+      or(
+        isDate ? { type: 'string', format: 'date-time' } : and(ofType(native || STRING), validated.schema),
+        ...skipped,
+      ),
     );
   }
   const given = isOurs || node.list || !(localized && node.localized) ? adopt(type.jsonSchema, at) : undefined;
@@ -121,5 +124,5 @@ export function convertedPart(
     return converted(or(takes, ofType(NULL), blank()));
   }
   const others = native ? ofType(typesOf(takes) & ~native) : takes;
-  return converted(or(and(ofType(native), judged.schema), others, ...skipped), native | NULL);
+  return converted(or(and(ofType(native), validated.schema), others, ...skipped), native | NULL);
 }

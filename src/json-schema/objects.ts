@@ -1,12 +1,12 @@
-import { lifted } from '../build/lifted.js';
-import { findDescriptor, type Member } from '../core/describe.js';
-import { designType } from '../core/metadata.js';
 import { EVERY } from '../core/path.js';
-import type { JsonSchema } from '../core/rule.js';
-import type { ShapeKey, ShapeKeys } from '../core/shape-keys.js';
-import type { Condition, Node, VariantNode } from '../core/tree.js';
 import { type Class, isObject, isPlainObject, type Keyed } from '../core/values.js';
-import { flatten, labelIn } from '../engine/flatten.js';
+import { designType } from '../metadata/declarations.js';
+import { findDescriptor, type Member } from '../metadata/model-metadata.js';
+import { withoutGuards } from '../parse/lifted.js';
+import { flatten, labelIn } from '../plan/flatten.js';
+import type { Condition, Node, VariantNode } from '../tree/nodes.js';
+import type { JsonSchema } from '../tree/rule.js';
+import type { ShapeKey, ShapeKeys } from '../tree/shape-keys.js';
 import { ARRAY, and, type Draft, ifThen, listOf, OBJECT, ofType, same, typesOf } from './algebra.js';
 import { surely } from './conditions.js';
 import {
@@ -19,14 +19,14 @@ import {
   omit,
   type Part,
   part,
-  type Spot,
+  type SchemaContext,
   together,
   UNKNOWN,
   VALUE,
 } from './part.js';
 
 /** A key, and how to describe it at a given place. */
-type Key = readonly [name: string, describe: (at: Spot) => Field];
+type Key = readonly [name: string, describe: (at: SchemaContext) => Field];
 
 const annotated = (schema: Draft, notes: Keyed): Draft => {
   const given = Object.entries(notes).filter(([, value]) => value !== undefined);
@@ -34,22 +34,22 @@ const annotated = (schema: Draft, notes: Keyed): Draft => {
 };
 
 /** Describes the keys of an object, with what their conditions demand. It does not state the type. */
-function describeKeys(keys: readonly Key[], others: Draft, isModel: boolean, at: Spot) {
-  const demands: [string, Spot, Condition, boolean, Part][] = [];
+function describeKeys(keys: readonly Key[], others: Draft, isModel: boolean, at: SchemaContext) {
+  const demands: [string, SchemaContext, Condition, boolean, Part][] = [];
   const fields = new Map(
     keys.map(([name, describe]) => {
-      const spot = inside(at, name);
-      return [name, describe({ ...spot, demand: (...demand) => demands.push([name, spot, ...demand]) })];
+      const context = inside(at, name);
+      return [name, describe({ ...context, demand: (...demand) => demands.push([name, context, ...demand]) })];
     }),
   );
   const conditionals = new Map<string, [Draft, Draft]>();
-  for (const [name, spot, condition, truth, { schema, absent }] of demands) {
+  for (const [name, context, condition, truth, { schema, absent }] of demands) {
     const field = fields.get(name) as Field;
     if (schema === true && absent) continue;
     const test =
       typeof condition === 'function'
-        ? !omit('a condition that is a function', spot)
-        : surely(condition.clause, truth, fields, isModel, spot);
+        ? !omit('a condition that is a function', context)
+        : surely(condition.clause, truth, fields, isModel, context);
     const demanded = schema === true || and(ofType(typesOf(field.schema)), schema);
     const then = atKey(name, demanded, absent || field.fallback === UNKNOWN);
     const id = JSON.stringify(test);
@@ -72,22 +72,22 @@ function describeKeys(keys: readonly Key[], others: Draft, isModel: boolean, at:
 }
 
 /** Describes one level of the keys of a shape. `absent` tells whether all of them may be missing. */
-export function shapePart(keys: ShapeKeys, at: Spot): Part {
+export function shapePart(keys: ShapeKeys, at: SchemaContext): Part {
   const { planner, list } = at.session;
   const policy = planner.choices.unknown ?? planner.settings.unknown ?? 'strip';
-  const describe = ({ nodes, below }: ShapeKey, spot: Spot) => {
-    const own = list(nodes, { ...spot, partial: planner.partial }, below);
+  const describe = ({ nodes, below }: ShapeKey, context: SchemaContext) => {
+    const own = list(nodes, { ...context, partial: planner.partial }, below);
     return { ...own, schema: annotated(own.schema, { title: labelIn(flatten(nodes, planner)) }) };
   };
   const every = keys.has(EVERY) ? describe(keys.get(EVERY) as ShapeKey, inside(at, '*')) : undefined;
   const named = [...keys].flatMap(([name, key]): Key[] => {
-    const both = (spot: Spot) =>
+    const both = (context: SchemaContext) =>
       every
         ? together(
-            [describe(key, every.changes ? { ...spot, demand: undefined } : spot), { ...every, absent: true }],
-            spot,
+            [describe(key, every.changes ? { ...context, demand: undefined } : context), { ...every, absent: true }],
+            context,
           )
-        : describe(key, spot);
+        : describe(key, context);
     return name === EVERY ? [] : [[name, both]];
   });
   const rejects = !every && policy === 'reject' && at.unknownKeys !== 'ignored';
@@ -131,23 +131,23 @@ function keepsInput(model: Class, { name, kind, readable }: Member, blank: () =>
   if (!readable || !findDescriptor(model.prototype, name)?.set) return true;
   const keeps = (instance: Keyed) =>
     [' Aa ', -1.5, 1e9, [2, 1], null].every(
-      (probe) => lifted(instance, () => Reflect.set(instance, name, probe)) && instance[name] === probe,
+      (probe) => withoutGuards(instance, () => Reflect.set(instance, name, probe)) && instance[name] === probe,
     );
   return (kind === 'field' || kind === 'accessor') && attempt(() => keeps(blank()), false);
 }
 
-function describeModel(model: Class, extra: string | undefined, rejects: boolean, outer: Spot): Part {
+function describeModel(model: Class, extra: string | undefined, rejects: boolean, outer: SchemaContext): Part {
   const { planner, list, output } = outer.session;
   const at = { session: outer.session, where: model.name };
-  const { members, nodes, options } = planner.model(model).description;
+  const { members, nodes, options } = planner.model(model).metadata;
   const blank = () => (options.create ? options.create(model) : new (model as new () => object)()) as Keyed;
   // Two instances tell a fixed default from one that is made anew, such as an id.
   const samples = attempt(() => [blank(), blank()], []);
   let exact = true;
-  const leaveOut = (written: readonly Node[], what: string, spot: Spot) => {
-    if (flatten(written, planner).some(({ kind }) => kind !== 'label')) exact = omit(what, spot).exact;
+  const leaveOut = (written: readonly Node[], what: string, context: SchemaContext) => {
+    if (flatten(written, planner).some(({ kind }) => kind !== 'label')) exact = omit(what, context).exact;
   };
-  const describe = (member: Member, spot: Spot): Field => {
+  const describe = (member: Member, context: SchemaContext): Field => {
     const { name, key } = member;
     const partial = planner.partial || member.partial;
     const read = (sample: Keyed) => sample[name];
@@ -158,14 +158,14 @@ function describeModel(model: Class, extra: string | undefined, rejects: boolean
       isPlain && defaults.length && defaults.every((each) => (each === undefined || isJson(each)) && same(each, first));
     const fallback = isKnown ? first : undefined;
     const own = isPlain
-      ? list(member.nodes, { ...spot, partial, fallback, declared: () => designType(model, key) })
-      : { ...omit('what a setter does', spot), changes: VALUE };
+      ? list(member.nodes, { ...context, partial, fallback, declared: () => designType(model, key) })
+      : { ...omit('what a setter does', context), changes: VALUE };
     const title = labelIn(flatten(member.nodes, planner));
     const schema = annotated(own.schema, { title, default: own.absent ? fallback : undefined });
     return isKnown ? { ...own, schema, fallback } : { ...own, schema, absent: true, exact: false, fallback: UNKNOWN };
   };
   const keys = members.flatMap((member): Key[] => {
-    if (member.writable) return [[member.name, (spot) => describe(member, spot)]];
+    if (member.writable) return [[member.name, (context) => describe(member, context)]];
     leaveOut(member.nodes, 'a constraint on a member that input does not set', inside(at, member.name));
     return [];
   });
@@ -177,9 +177,9 @@ function describeModel(model: Class, extra: string | undefined, rejects: boolean
 }
 
 /** Refers to the definition of a model. `discriminator` is a key that is allowed even if the class lacks it. */
-export function modelPart(model: Class, at: Spot, discriminator?: string): Part {
+export function modelPart(model: Class, at: SchemaContext, discriminator?: string): Part {
   const { planner, models, output } = at.session;
-  const { members, options } = planner.model(model).description;
+  const { members, options } = planner.model(model).metadata;
   const rejects = !output && (planner.choices.unknown ?? options.unknown ?? planner.settings.unknown) === 'reject';
   const isDeclared = members.some(({ name, writable }) => writable && name === discriminator);
   const extra = rejects && !isDeclared ? discriminator : undefined;
@@ -197,7 +197,7 @@ export function modelPart(model: Class, at: Spot, discriminator?: string): Part 
   }
 }
 
-export function variantPart({ key, models }: VariantNode, at: Spot): Part {
+export function variantPart({ key, models }: VariantNode, at: SchemaContext): Part {
   const branches = [...models].map(([kind, model]) => {
     const { schema, exact, fields } = modelPart(model(), at, key);
     // The key is read as text, so 1 picks the class of "1".

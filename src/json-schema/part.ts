@@ -1,11 +1,11 @@
 import { DefinitionError } from '../core/errors.js';
-import type { ShapeKeys } from '../core/shape-keys.js';
-import type { Condition, Node } from '../core/tree.js';
 import type { Class } from '../core/values.js';
-import type { Planner } from '../engine/planner.js';
+import type { Planner } from '../plan/planner.js';
+import type { Condition, Node } from '../tree/nodes.js';
+import type { ShapeKeys } from '../tree/shape-keys.js';
 import { ALL, and, type Draft, except, familyOf, OBJECT, ofType, same, typesOf, within } from './algebra.js';
 
-/** What `parse` may do to a value before it is judged: change what is inside it, make it an instance, or replace it. */
+/** What `parse` may do to a value before it is validated: change what is inside it, make it an instance, or replace it. */
 export const INSIDE = 1;
 export const INSTANCE = 2;
 export const VALUE = 3;
@@ -18,7 +18,7 @@ export interface Part {
   /** It does not err at all, so it may be negated. */
   readonly exact: boolean;
   readonly changes: number;
-  /** The types of input that are judged as they come, although `changes` is `VALUE`. */
+  /** The types of input that are validated as they come, although `changes` is `VALUE`. */
   readonly steady?: number | undefined;
   /** The keys of the object that is built. */
   readonly fields?: ReadonlyMap<string, Field> | undefined;
@@ -43,11 +43,11 @@ export interface Session {
   /** The models that were met, by the name of their definition. One without a part is still being described. */
   readonly models: Map<string, { readonly model: Class; readonly extra: string | undefined; part?: Part }>;
   /** Describes constraints that must all hold, with the dotted keys that lead through their value. */
-  readonly list: (nodes: readonly Node[], at: Spot, dotted?: ShapeKeys) => Part;
+  readonly list: (nodes: readonly Node[], at: SchemaContext, dotted?: ShapeKeys) => Part;
 }
 
 /** The place of the value that is being described. */
-export interface Spot {
+export interface SchemaContext {
   readonly session: Session;
   readonly where: string;
   /** A model or shape encloses it. */
@@ -64,7 +64,7 @@ export interface Spot {
 }
 
 /** The place of a key or item. */
-export const inside = ({ session, where, unknownKeys }: Spot, key: string): Spot => ({
+export const inside = ({ session, where, unknownKeys }: SchemaContext, key: string): SchemaContext => ({
   session,
   unknownKeys,
   where: where ? `${where}.${key}` : key,
@@ -79,7 +79,7 @@ export const part = (schema: Draft, absent: boolean, exact = true, changes = 0):
 });
 
 /** Leaves out what JSON Schema cannot say, or throws if that was asked for. */
-export function omit(what: string, at: Spot): Part {
+export function omit(what: string, at: SchemaContext): Part {
   if (at.session.strict) throw new DefinitionError(`JSON Schema (${at.session.target}) cannot express ${what}.`, at);
   return part(true, true, false);
 }
@@ -88,8 +88,8 @@ export const mostChanges = (parts: readonly Part[]): number => Math.max(0, ...pa
 
 const LOOKS_INSIDE = /"(\w{0,12}[pP]ropert\w{1,8}|required|items|prefixItems|uniqueItems|contains|\$ref)":/;
 
-/** All parts at once. Each one judges the value as the others have left it, which the input does not show. */
-export function together(parts: readonly Part[], at: Spot): Part {
+/** All parts at once. Each one validates the value as the others have left it, which the input does not show. */
+export function together(parts: readonly Part[], at: SchemaContext): Part {
   const changing = parts.filter(({ changes }) => changes);
   // Only this is sure to narrow the type for all of them.
   const mask = changing.length === 1 ? typesOf((changing[0] as Part).schema) : ALL;

@@ -1,7 +1,7 @@
-import * as conversions from '../convert/wordings.js';
-import type { Locale, Message, Messages, Wording } from '../core/message.js';
+import * as conversions from '../coerce/messages.js';
+import type { Locale, Message, MessageDefinition, Messages } from '../core/message.js';
 import { isObject } from '../core/values.js';
-import * as constraints from '../report/wordings.js';
+import * as constraints from '../issues/messages.js';
 import { builtinRules } from '../rules/catalogue.js';
 import { lazyLocale } from './lazy-locale.js';
 
@@ -10,12 +10,12 @@ function entriesOf(code: string, messages: Messages = {}): [string, Message][] {
   return Object.entries(messages).map(([variant, message]) => [`${code}:${variant}`, message]);
 }
 
-const isWording = (exported: unknown): exported is Wording => isObject(exported) && 'code' in exported;
+const isDefinition = (exported: unknown): exported is MessageDefinition => isObject(exported) && 'code' in exported;
 
 function english(): [string, Message][] {
-  const wordings = Object.values<unknown>({ ...constraints, ...conversions }).filter(isWording);
+  const definitions = Object.values<unknown>({ ...constraints, ...conversions }).filter(isDefinition);
   // These composites have a code of their own, and borrow their sentence.
-  wordings.push(
+  definitions.push(
     { ...constraints.AND, code: 'when' },
     { ...constraints.AND, code: 'derived' },
     { ...constraints.COLLECTION, code: 'each' },
@@ -25,7 +25,7 @@ function english(): [string, Message][] {
       ...entriesOf(name, message),
       ...entriesOf(`not.${name}`, negated),
     ]),
-    ...wordings.flatMap(({ code, message }) => entriesOf(code, message)),
+    ...definitions.flatMap(({ code, message }) => entriesOf(code, message)),
   ];
 }
 

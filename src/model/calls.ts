@@ -1,14 +1,14 @@
-import { classOf } from '../core/describe.js';
 import { DefinitionError } from '../core/errors.js';
 import { isObject, isPlainObject, kindOf } from '../core/values.js';
-import { REPORT, REPORT_ASYNC, resultOf, TEST, TEST_ASYNC, verdictOf } from '../engine/conclude.js';
-import { judge } from '../engine/judge.js';
-import type { ModelPlan } from '../engine/plan-model.js';
-import { type Mode, Run } from '../engine/run.js';
-import type { CallOptions } from '../engine/settings.js';
-import type { Eventual, Verdict } from '../engine/steps.js';
-import type { Result } from '../report/result.js';
-import { ValidationError } from '../report/validation-error.js';
+import type { Result } from '../issues/result.js';
+import { ValidationError } from '../issues/validation-error.js';
+import { classOf } from '../metadata/model-metadata.js';
+import type { ModelPlan } from '../plan/model.js';
+import { execute } from '../runtime/execute.js';
+import { finishReport, finishTest, REPORT, REPORT_ASYNC, TEST, TEST_ASYNC } from '../runtime/finish.js';
+import { type Mode, Run } from '../runtime/run.js';
+import type { CallOptions } from '../runtime/settings.js';
+import type { MaybePromise, Validity } from '../runtime/steps.js';
 import { allowsShortcut, installShortcut, type Shortened } from './shortcut.js';
 
 /** The plan of an instance's class. */
@@ -23,25 +23,25 @@ export function planOfInstance(instance: unknown, run: Run): ModelPlan {
   );
 }
 
-function judged(instance: object, options: CallOptions | undefined, mode: Mode): Verdict {
+function validated(instance: object, options: CallOptions | undefined, mode: Mode): Validity {
   const run = new Run(instance, options, mode);
   const plan = planOfInstance(instance, run);
   if (allowsShortcut(run, plan.size)) installShortcut(classOf(instance), plan, isValidInFull);
-  return verdictOf(run, () => judge(plan.step, instance, run.start()));
+  return finishTest(run, () => execute(plan.step, instance, run.start()));
 }
 
 /** `isValid` without its shortcut. */
 export const isValidInFull = (instance: object, options?: CallOptions): boolean =>
-  judged(instance, options, TEST) as boolean;
+  validated(instance, options, TEST) as boolean;
 
-function reported(instance: object, options: CallOptions | undefined, mode: Mode): Eventual<Result> {
+function reported(instance: object, options: CallOptions | undefined, mode: Mode): MaybePromise<Result> {
   const run = new Run(instance, options, mode);
   const { step } = planOfInstance(instance, run);
-  return resultOf(run, () => judge(step, instance, run.start()));
+  return finishReport(run, () => execute(step, instance, run.start()));
 }
 
 /** Returns the value of a valid result, and throws the issues of any other. */
-export function unlessInvalid<T>(result: Result, value: T, subject?: string): T {
+export function valueOrThrow<T>(result: Result, value: T, subject?: string): T {
   if (result.valid) return value;
   throw new ValidationError(result, subject);
 }
@@ -59,12 +59,12 @@ export function validate(instance: object, options?: CallOptions): Result {
 
 /** Returns a model instance if it is valid, and throws a `ValidationError` if not. */
 export function check<T extends object>(instance: T, options?: CallOptions): T {
-  return unlessInvalid(validate(instance, options), instance, classOf(instance).name);
+  return valueOrThrow(validate(instance, options), instance, classOf(instance).name);
 }
 
 /** `isValid` for a model with async constraints. */
 export async function isValidAsync(instance: object, options?: CallOptions): Promise<boolean> {
-  return judged(instance, options, TEST_ASYNC);
+  return validated(instance, options, TEST_ASYNC);
 }
 
 /** `validate` for a model with async constraints. They run one after another, in the order of the issues. */
@@ -74,5 +74,5 @@ export async function validateAsync(instance: object, options?: CallOptions): Pr
 
 /** `check` for a model with async constraints. */
 export async function checkAsync<T extends object>(instance: T, options?: CallOptions): Promise<T> {
-  return unlessInvalid(await validateAsync(instance, options), instance, classOf(instance).name);
+  return valueOrThrow(await validateAsync(instance, options), instance, classOf(instance).name);
 }

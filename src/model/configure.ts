@@ -1,13 +1,13 @@
-import type { TypeDefinition } from '../convert/define-type.js';
+import type { TypeDefinition } from '../coerce/define-type.js';
 import type { Environment } from '../core/context.js';
 import { DEFAULT_LIMITS, type Limits } from '../core/limits.js';
 import { checkOptions, isFlag, isFunction, isText, type OptionChecks } from '../core/options.js';
-import type { RuleDefinition } from '../core/rule.js';
 import { shared } from '../core/shared.js';
 import { isObject, isPlainObject, type Keyed } from '../core/values.js';
-import { CALL_OPTIONS, type CallOptions, type Settings } from '../engine/settings.js';
-import { Setup, setupOf } from '../engine/setup.js';
-import type { Language } from '../report/render.js';
+import type { Language } from '../issues/render.js';
+import { Setup, setupOf } from '../plan/setup.js';
+import { CALL_OPTIONS, type CallOptions, type Settings } from '../runtime/settings.js';
+import type { RuleDefinition } from '../tree/rule.js';
 
 /** What `configure` and `createValidator` take: defaults for the call options, and the following. */
 export interface Configuration extends CallOptions, Language, Environment {

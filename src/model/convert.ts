@@ -1,15 +1,15 @@
+import type { TypeDefinition } from '../coerce/define-type.js';
 import { logicNode } from '../constraints/logic.js';
 import { OPTIONAL } from '../constraints/presence.js';
-import type { TypeDefinition } from '../convert/define-type.js';
-import { type Converted, requireType, type TypeName, typeNode } from '../convert/type.js';
-import { cached, cachedFew } from '../core/cached.js';
+import { type Converted, requireType, type TypeName, typeNode } from '../constraints/type.js';
+import { memoize, memoizeBounded } from '../core/memoize.js';
 import { checkOptions, isFlag } from '../core/options.js';
-import type { Node } from '../core/tree.js';
-import { REPORT } from '../engine/conclude.js';
-import { CALL_OPTIONS, type CallOptions } from '../engine/settings.js';
-import type { ParseResult } from '../report/result.js';
-import { unlessInvalid } from './calls.js';
-import { convertAndJudge } from './converting.js';
+import type { ParseResult } from '../issues/result.js';
+import { REPORT } from '../runtime/finish.js';
+import { CALL_OPTIONS, type CallOptions } from '../runtime/settings.js';
+import type { Node } from '../tree/nodes.js';
+import { valueOrThrow } from './calls.js';
+import { parseNode } from './converting.js';
 
 const named = /* @__PURE__ */ new Map<string, [Node, Node]>();
 const defined = /* @__PURE__ */ new WeakMap<TypeDefinition, [Node, Node]>();
@@ -35,7 +35,7 @@ export function convert<const Name extends TypeName | TypeDefinition>(
   const { localized = true, ...call } = options ?? {};
   const known = requireType(type);
   const make = (): [Node, Node] => [lenient(known, false), lenient(known, true)];
-  const nodes = typeof known === 'string' ? cachedFew(named, known, make) : cached(defined, known, make);
-  const result = convertAndJudge(nodes[localized ? 1 : 0], value, call, REPORT) as ParseResult<Converted<Name>>;
-  return unlessInvalid(result, result.value);
+  const nodes = typeof known === 'string' ? memoizeBounded(named, known, make) : memoize(defined, known, make);
+  const result = parseNode(nodes[localized ? 1 : 0], value, call, REPORT) as ParseResult<Converted<Name>>;
+  return valueOrThrow(result, result.value);
 }

@@ -1,19 +1,19 @@
-import { refusalFailure } from '../build/conversion.js';
-import { type Build, jobOf } from '../build/job.js';
-import { plannerAfterBuilding } from '../build/noted.js';
-import { planBuild } from '../build/plan-build.js';
-import { isForm, readForm, sparseKeys } from '../convert/form.js';
-import { cached } from '../core/cached.js';
-import type { Node } from '../core/tree.js';
-import { resultOf } from '../engine/conclude.js';
-import { judge } from '../engine/judge.js';
-import type { Planner, RootPlan } from '../engine/planner.js';
-import { type Mode, Run } from '../engine/run.js';
-import type { CallOptions } from '../engine/settings.js';
-import { after, type Eventual, type Verdict } from '../engine/steps.js';
-import type { ParseResult, Result } from '../report/result.js';
+import { memoize } from '../core/memoize.js';
+import type { ParseResult, Result } from '../issues/result.js';
+import { issueSpecOf } from '../parse/conversion.js';
+import { isForm, readForm, sparseKeys } from '../parse/form.js';
+import { type Build, jobOf } from '../parse/job.js';
+import { plannerAfterBuilding } from '../parse/noted.js';
+import { planBuild } from '../parse/plan-build.js';
+import type { Planner, RootPlan } from '../plan/planner.js';
+import { execute } from '../runtime/execute.js';
+import { finishReport } from '../runtime/finish.js';
+import { type Mode, Run } from '../runtime/run.js';
+import type { CallOptions } from '../runtime/settings.js';
+import { after, type MaybePromise, type Validity } from '../runtime/steps.js';
+import type { Node } from '../tree/nodes.js';
 
-/** How input is built and judged under one constraint. */
+/** How input is built and validated under one constraint. */
 interface Parser {
   readonly planner: Planner;
   readonly plan: RootPlan;
@@ -31,7 +31,7 @@ const parsers = /* @__PURE__ */ new WeakMap<Node, Parsers>();
 const noParsers = (): Parsers => ({ last: undefined, all: new WeakMap() });
 
 function parserOf(node: Node, planner: Planner): Parser {
-  const known = parsers.get(node) ?? cached(parsers, node, noParsers);
+  const known = parsers.get(node) ?? memoize(parsers, node, noParsers);
   if (known.last?.planner !== planner) known.last = known.all.get(planner) ?? newParser(node, planner, known);
   return known.last;
 }
@@ -43,24 +43,24 @@ function newParser(node: Node, planner: Planner, { all }: Parsers): Parser {
   return parser;
 }
 
-/** Reads input that may be a form. `undefined` is returned, and the faults reported, if its keys make no tree. */
+/** Reads input that may be a form. `undefined` is returned, and the issues reported, if its keys make no tree. */
 export function readInput(input: unknown, run: Run): { data: unknown } | undefined {
   if (!isForm(input)) return { data: input };
   jobOf(run).formKeys = sparseKeys;
-  const { data, refusals } = readForm(input, run.settings.limits);
-  for (const { path, refusal } of refusals) run.start().fail({ ...refusalFailure(refusal), tail: path }, undefined);
-  return refusals.length ? undefined : { data };
+  const { data, failures } = readForm(input, run.settings.limits);
+  for (const { path, failure } of failures) run.start().fail({ ...issueSpecOf(failure), subpath: path }, undefined);
+  return failures.length ? undefined : { data };
 }
 
-function buildAndJudge(node: Node, run: Run): Verdict {
+function buildAndJudge(node: Node, run: Run): Validity {
   const { build, plan } = parserOf(node, run.planner);
   const read = readInput(run.root, run);
   if (!read) return false;
   const job = jobOf(run);
   run.root = read.data !== undefined && build ? build(read.data, job) : read.data;
   if (job.note) job.file(run.root, undefined, rootStore(run));
-  const { step, site } = job.notes ? plannerAfterBuilding(run).root(node) : plan;
-  return judge(step, run.root, run.start(site));
+  const { step, meta } = job.notes ? plannerAfterBuilding(run).root(node) : plan;
+  return execute(step, run.root, run.start(meta));
 }
 
 const rootStore = (run: Run) => (value: unknown) => {
@@ -72,14 +72,14 @@ function withValue<T>(result: Result, run: Run): ParseResult<T> {
   return result as ParseResult<T>;
 }
 
-/** Converts input as a constraint asks, and judges what comes of it. */
-export function convertAndJudge<T>(
+/** Converts input as a constraint asks, and validates what comes of it. */
+export function parseNode<T>(
   node: Node,
   input: unknown,
   options: CallOptions | undefined,
   mode: Mode,
-): Eventual<ParseResult<T>> {
+): MaybePromise<ParseResult<T>> {
   const run = new Run(input, options, mode);
-  const result = resultOf(run, () => buildAndJudge(node, run));
+  const result = finishReport(run, () => buildAndJudge(node, run));
   return mode.async ? after(result, (kept) => withValue(kept, run)) : withValue(result as Result, run);
 }

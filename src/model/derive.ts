@@ -1,10 +1,17 @@
 import { OPTIONAL } from '../constraints/presence.js';
-import { ancestry, type Description, describe, findDescriptor, GUARDED, type Member } from '../core/describe.js';
 import { DefinitionError } from '../core/errors.js';
-import { type Declaration, declarationsAt, designType } from '../core/metadata.js';
 import { suggest } from '../core/suggest.js';
 import { type Class, type Keyed, kindOf } from '../core/values.js';
-import { guardedClass } from './guards/guarded.js';
+import { guardedClass } from '../guards/guarded.js';
+import { type Declaration, declarationsAt, designType } from '../metadata/declarations.js';
+import {
+  ancestry,
+  findDescriptor,
+  GUARDED,
+  type Member,
+  type ModelMetadata,
+  metadataOf,
+} from '../metadata/model-metadata.js';
 import { Validatable } from './validatable.js';
 
 type Maker = new (...args: unknown[]) => Keyed;
@@ -24,9 +31,9 @@ export type PickedModel<T, Key extends keyof T> = Pick<T, Key> & Calls<T>;
 export type OmittedModel<T, Key extends keyof T> =
   unknown extends Calls<T> ? Omit<T, Key> : Omit<T, Key | keyof Validatable> & Validatable;
 
-function describeSource(source: unknown, taker: string): Description {
-  const description = describe(source);
-  if (description) return description;
+function describeSource(source: unknown, taker: string): ModelMetadata {
+  const metadata = metadataOf(source);
+  if (metadata) return metadata;
   const what =
     typeof source === 'function' ? `${source.name || 'this class'}, which has no constraints` : kindOf(source);
   throw new DefinitionError(`${taker}() takes a model class, not ${what}.`);
@@ -36,7 +43,7 @@ const named = <T extends object>(model: T, value: string): T => Object.definePro
 
 /**
  * Derives a class whose members may all be absent, as in the body of a PATCH request. `parse` gives them no defaults.
- * Members that a subclass adds are judged as usual.
+ * Members that a subclass adds are validated as usual.
  *
  * @example
  * class UserPatch extends partial(User) {}
@@ -60,7 +67,7 @@ function remnant({ name, nodes }: Member): Declaration {
 }
 
 /** Checks the keys that `pick` or `omit` is given. */
-function readKeys(given: unknown, { model, members }: Description, make: () => object, taker: string): Set<unknown> {
+function readKeys(given: unknown, { model, members }: ModelMetadata, make: () => object, taker: string): Set<unknown> {
   if (!Array.isArray(given)) throw new DefinitionError(`${taker}() takes an array of keys, not ${kindOf(given)}.`);
   const decorated = members.flatMap(({ key, static: isStatic }) => (isStatic ? [] : key));
   for (const key of given) {
@@ -81,12 +88,12 @@ function isFieldOf(make: () => object, key: PropertyKey): boolean {
 }
 
 function narrow(source: Class, given: unknown, taker: 'pick' | 'omit'): Class {
-  const description = describeSource(source, taker);
-  const { members, options } = description;
+  const metadata = describeSource(source, taker);
+  const { members, options } = metadata;
   // The derived class arms its instances itself, and an abstract source may refuse to be made directly.
   const Blank = Object.defineProperty(class extends (source as Maker) {}, GUARDED, { value: undefined });
   const make = () => (options.create?.(source) ?? new Blank()) as Keyed;
-  const keys = readKeys(given, description, make, taker);
+  const keys = readKeys(given, metadata, make, taker);
   const isKept = (key: PropertyKey) => keys.has(key) === (taker === 'pick');
   const isMember = (key: PropertyKey) => members.some((member) => member.key === key && !member.static);
   // A getter, setter or method that is picked may need any helper or field of the source that is not decorated.

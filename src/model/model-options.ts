@@ -1,9 +1,9 @@
-import { decoratorSite } from '../core/decorator-site.js';
 import { DefinitionError } from '../core/errors.js';
-import { declarationsAt, type ModelOptions } from '../core/metadata.js';
 import { checkOptions, isFunction } from '../core/options.js';
 import type { Class } from '../core/values.js';
-import { isUnknownPolicy } from '../engine/settings.js';
+import { declarationsAt, type ModelOptions } from '../metadata/declarations.js';
+import { decoratorTarget } from '../metadata/decorator-target.js';
+import { isUnknownPolicy } from '../runtime/settings.js';
 
 /**
  * Sets how `parse` treats a class. Subclasses inherit the options.
@@ -16,9 +16,9 @@ export function Model<T extends object>(
 ): (target: Class<T>, context?: ClassDecoratorContext) => void {
   checkOptions(options, { create: isFunction, unknown: isUnknownPolicy });
   return (...args) => {
-    const site = decoratorSite(args);
-    if (site.member) throw new DefinitionError('@Model goes on a class.', site);
-    const declarations = declarationsAt(site.home);
+    const decorated = decoratorTarget(args);
+    if (decorated.member) throw new DefinitionError('@Model goes on a class.', decorated);
+    const declarations = declarationsAt(decorated.home);
     declarations.options = { ...declarations.options, ...(options as object) };
   };
 }

@@ -1,26 +1,26 @@
 import { validNode } from '../constraints/valid.js';
-import { cached } from '../core/cached.js';
-import { describe } from '../core/describe.js';
 import { DefinitionError } from '../core/errors.js';
-import type { Node } from '../core/tree.js';
+import { memoize } from '../core/memoize.js';
 import { type Class, defineKey, isPlainObject, kindOf } from '../core/values.js';
-import { REPORT, REPORT_ASYNC } from '../engine/conclude.js';
-import type { Mode } from '../engine/run.js';
-import type { CallOptions } from '../engine/settings.js';
-import type { Eventual } from '../engine/steps.js';
-import type { ParseResult } from '../report/result.js';
-import { unlessInvalid } from './calls.js';
-import { convertAndJudge } from './converting.js';
+import type { ParseResult } from '../issues/result.js';
+import { metadataOf } from '../metadata/model-metadata.js';
+import { REPORT, REPORT_ASYNC } from '../runtime/finish.js';
+import type { Mode } from '../runtime/run.js';
+import type { CallOptions } from '../runtime/settings.js';
+import type { MaybePromise } from '../runtime/steps.js';
+import type { Node } from '../tree/nodes.js';
+import { valueOrThrow } from './calls.js';
+import { parseNode } from './converting.js';
 
 const nodes = /* @__PURE__ */ new WeakMap<Class, Node>();
 
-const nodeOf = (model: Class): Node => cached(nodes, model, () => validNode(() => model));
+const nodeOf = (model: Class): Node => memoize(nodes, model, () => validNode(() => model));
 
 /** An instance of some class counts as the plain data that it holds, so that `parse` always makes a new one. */
 export function plainInput(input: unknown, model: Class): unknown {
   if (isPlainObject(input) || Object.prototype.toString.call(input) !== '[object Object]') return input;
   const data = { ...(input as object) };
-  const members = input instanceof model ? describe(model)?.members : undefined;
+  const members = input instanceof model ? metadataOf(model)?.members : undefined;
   for (const { name, read, writable, readable } of members ?? [])
     if (writable && readable) defineKey(data, name, read(input as object));
   return data;
@@ -31,14 +31,14 @@ function parsed<T>(
   input: unknown,
   options: CallOptions | undefined,
   mode: Mode,
-): Eventual<ParseResult<T>> {
+): MaybePromise<ParseResult<T>> {
   if (typeof model !== 'function') throw new DefinitionError(`Expected a model class, not ${kindOf(model)}.`);
   const node = nodes.get(model as Class) ?? nodeOf(model as Class);
-  return convertAndJudge(node, plainInput(input, model as Class), options, mode);
+  return parseNode(node, plainInput(input, model as Class), options, mode);
 }
 
 /**
- * Builds an instance from a plain object, `FormData` or `URLSearchParams`, and judges it. The input is not changed.
+ * Builds an instance from a plain object, `FormData` or `URLSearchParams`, and validates it. The input is not changed.
  * The result has the instance as its `value` if it is valid.
  */
 export function safeParse<T extends object>(model: Class<T>, input: unknown, options?: CallOptions): ParseResult<T> {
@@ -48,7 +48,7 @@ export function safeParse<T extends object>(model: Class<T>, input: unknown, opt
 /** Like `safeParse`, but returns the valid instance or throws a `ValidationError`. */
 export function parse<T extends object>(model: Class<T>, input: unknown, options?: CallOptions): T {
   const result = safeParse(model, input, options);
-  return unlessInvalid(result, result.value as T, model.name);
+  return valueOrThrow(result, result.value as T, model.name);
 }
 
 /** `safeParse` for a model with async constraints. */
@@ -63,5 +63,5 @@ export async function safeParseAsync<T extends object>(
 /** `parse` for a model with async constraints. */
 export async function parseAsync<T extends object>(model: Class<T>, input: unknown, options?: CallOptions): Promise<T> {
   const result = await safeParseAsync(model, input, options);
-  return unlessInvalid(result, result.value as T, model.name);
+  return valueOrThrow(result, result.value as T, model.name);
 }

@@ -1,11 +1,11 @@
 import { shared } from '../core/shared.js';
 import type { Class } from '../core/values.js';
-import { js } from '../engine/code.js';
-import { compileShortcut } from '../engine/compiler.js';
-import { TEST } from '../engine/conclude.js';
-import type { ModelPlan } from '../engine/plan-model.js';
-import { Run } from '../engine/run.js';
-import type { CallOptions } from '../engine/settings.js';
+import type { ModelPlan } from '../plan/model.js';
+import { js } from '../runtime/code.js';
+import { compileShortcut } from '../runtime/compiler.js';
+import { TEST } from '../runtime/finish.js';
+import { Run } from '../runtime/run.js';
+import type { CallOptions } from '../runtime/settings.js';
 
 type IsValid = (instance: object, options?: CallOptions) => boolean;
 
@@ -19,7 +19,7 @@ export interface Shortened {
 
 const tried = /* @__PURE__ */ new WeakSet<ModelPlan>();
 
-/** Whether calls without options can skip what a `Run` does before it judges. */
+/** Whether calls without options can skip what a `Run` does before it validates. */
 export const allowsShortcut = ({ options, compiles, signal }: Run, size: number): boolean =>
   options === undefined && compiles && !signal && size < Infinity;
 

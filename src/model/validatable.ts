@@ -1,5 +1,5 @@
-import type { CallOptions } from '../engine/settings.js';
-import type { Result } from '../report/result.js';
+import type { Result } from '../issues/result.js';
+import type { CallOptions } from '../runtime/settings.js';
 import { check, checkAsync, isValidAsync, isValidInFull, validate, validateAsync } from './calls.js';
 
 /** A base class that offers the calls as methods. For a class that has a parent already, use `withValidation`. */

@@ -1,5 +1,5 @@
-import { defineRule } from '../core/define-rule.js';
 import { isObject, readKey } from '../core/values.js';
+import { defineRule } from './define-rule.js';
 import { isSame } from './support/equality.js';
 
 // `Object.values` leaves out the holes of a sparse array, however long it claims to be.
@@ -90,7 +90,7 @@ export const arrayIsUnique = /* @__PURE__ */ defineRule({
   test: () => (value) => areDistinct(itemsOf(value)),
   message: '{label} must not contain duplicates',
   negated: '{label} must contain a duplicate',
-  // `uniqueItems` compares objects by content, so it may only judge lists without any.
+  // `uniqueItems` compares objects by content, so it may only validate lists without any.
   jsonSchema: () => ({ anyOf: [{ uniqueItems: true }, { contains: { type: ['object', 'array'] } }] }),
 });
 

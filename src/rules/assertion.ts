@@ -1,5 +1,5 @@
-import { defineRule } from '../core/define-rule.js';
-import { isReference } from '../core/reference.js';
+import { isReference } from '../tree/reference.js';
+import { defineRule } from './define-rule.js';
 import { isSame } from './support/equality.js';
 
 type Operator = '==' | '!=' | '===' | '!==' | '>' | '>=' | '<' | '<=';

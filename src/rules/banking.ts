@@ -1,6 +1,6 @@
 import isBIC from 'validator/lib/isBIC.js';
 import isISIN from 'validator/lib/isISIN.js';
-import { defineRule } from '../core/define-rule.js';
+import { defineRule } from './define-rule.js';
 import { ibanPattern, isIban } from './support/iban.js';
 import { bareCode } from './support/printed-code.js';
 

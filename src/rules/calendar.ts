@@ -1,4 +1,4 @@
-import { defineRule } from '../core/define-rule.js';
+import { defineRule } from './define-rule.js';
 import { DAY_NAMES, dayExists, MONTH_NAMES } from './support/calendar.js';
 
 const YEAR_FIRST = /^(\d{4})([./-])(\d\d?)\2(\d\d?)$/;

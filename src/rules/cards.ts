@@ -1,5 +1,5 @@
 import isLuhnNumber from 'validator/lib/isLuhnNumber.js';
-import { defineRule } from '../core/define-rule.js';
+import { defineRule } from './define-rule.js';
 import { bareCode } from './support/printed-code.js';
 
 const VISA = /^4\d{12}(?:\d{3}){0,2}$/;

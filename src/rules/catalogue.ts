@@ -1,8 +1,8 @@
 import { DefinitionError } from '../core/errors.js';
-import type { RuleDefinition } from '../core/rule.js';
 import { suggest } from '../core/suggest.js';
-import type { Names } from '../core/tree.js';
 import { readKey } from '../core/values.js';
+import type { Names } from '../tree/nodes.js';
+import type { RuleDefinition } from '../tree/rule.js';
 import * as builtin from './index.js';
 
 /** The built-in macros. */

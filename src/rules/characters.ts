@@ -1,4 +1,4 @@
-import { defineRule } from '../core/define-rule.js';
+import { defineRule } from './define-rule.js';
 
 const madeOf = (name: string, range: string, characters: string) =>
   defineRule({

@@ -1,4 +1,4 @@
-import { defineRule } from '../core/define-rule.js';
+import { defineRule } from './define-rule.js';
 import { isColorKeyword, readColorFunction } from './support/css-color.js';
 
 function hexRule(name: string, pattern: RegExp, noun: string, example: string) {

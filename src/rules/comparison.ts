@@ -1,6 +1,6 @@
-import { defineRule } from '../core/define-rule.js';
-import { isReference } from '../core/reference.js';
 import { isPlainObject } from '../core/values.js';
+import { isReference } from '../tree/reference.js';
+import { defineRule } from './define-rule.js';
 import { isJsonPrimitive, isSame } from './support/equality.js';
 
 /** Strictly equal to the argument. Dates are compared by their time. */
@@ -42,7 +42,7 @@ export const choice = /* @__PURE__ */ defineRule({
     const set = new Set(list);
     return (value) => set.has(value);
   },
-  sure: (...choices) => (choices.length <= 8 ? choices.map((is) => ({ is })) : []),
+  fastPaths: (...choices) => (choices.length <= 8 ? choices.map((is) => ({ is })) : []),
   // Choices are often years or codes, and a separator in one reads like the comma between two.
   phrase: (item) => (Number.isSafeInteger(item) ? String(item) : undefined),
   variant: (_, choices) => (choices.length === 1 && isReference(choices[0]) ? 'member' : 'listed'),

@@ -1,5 +1,5 @@
-import { defineRule } from '../core/define-rule.js';
-import type { RuleTest } from '../core/rule.js';
+import type { RuleTest } from '../tree/rule.js';
+import { defineRule } from './define-rule.js';
 import { dayExists } from './support/calendar.js';
 import { dateFormatTest } from './support/date-format.js';
 import { isAnniversary, nowOf, readMoment, readRelative, timeOf, yearsBetween } from './support/moment.js';

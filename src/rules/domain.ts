@@ -1,5 +1,5 @@
 import isFQDN from 'validator/lib/isFQDN.js';
-import { defineRule } from '../core/define-rule.js';
+import { defineRule } from './define-rule.js';
 import { lookUpDomain } from './support/domain-lookup.js';
 import { isUnicodeEmail } from './support/email-address.js';
 

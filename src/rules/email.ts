@@ -1,4 +1,4 @@
-import { defineRule } from '../core/define-rule.js';
+import { defineRule } from './define-rule.js';
 import { isCommonEmail, mayBeEmail } from './support/common-email.js';
 import { isAsciiEmail, isUnicodeEmail } from './support/email-address.js';
 

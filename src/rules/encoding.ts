@@ -1,5 +1,5 @@
 import isBase64 from 'validator/lib/isBase64.js';
-import { defineRule } from '../core/define-rule.js';
+import { defineRule } from './define-rule.js';
 import { isBase64Url } from './support/base64.js';
 import { isXml } from './support/xml.js';
 

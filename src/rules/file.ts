@@ -1,6 +1,6 @@
 import type { Environment } from '../core/context.js';
-import { defineRule } from '../core/define-rule.js';
-import type { RuleTest } from '../core/rule.js';
+import type { RuleTest } from '../tree/rule.js';
+import { defineRule } from './define-rule.js';
 import { flattenNames, type Names } from './support/argument-list.js';
 import { type DiskEntry, fromRoot, nodeFs, nodePath, realPath, testPath } from './support/disk.js';
 import { type FileValue, type Reading, testContent } from './support/file-content.js';

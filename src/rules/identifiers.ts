@@ -1,8 +1,8 @@
 import isMimeType from 'validator/lib/isMimeType.js';
 import isSemVer from 'validator/lib/isSemVer.js';
 import isULID from 'validator/lib/isULID.js';
-import { defineRule } from '../core/define-rule.js';
-import { isReference } from '../core/reference.js';
+import { isReference } from '../tree/reference.js';
+import { defineRule } from './define-rule.js';
 import { isBase64Url } from './support/base64.js';
 
 const HEX = '[0-9a-fA-F]';

@@ -1,5 +1,5 @@
-import { defineRule } from '../core/define-rule.js';
-import type { RuleTest } from '../core/rule.js';
+import type { RuleTest } from '../tree/rule.js';
+import { defineRule } from './define-rule.js';
 import { type FileValue, type Reading, testContent } from './support/file-content.js';
 import { fileMeasureRule } from './support/file-measure.js';
 import { readImageSize } from './support/image-size.js';
@@ -19,11 +19,11 @@ const RELATIONS = {
 } as const;
 
 function imageTest(holds: (size: ImageSize) => boolean): RuleTest<FileValue> {
-  function* judge(): Reading<boolean> {
+  function* execute(): Reading<boolean> {
     const size = yield* readImageSize();
     return size !== undefined && holds(size);
   }
-  return (value, { environment }) => testContent(value, environment, judge());
+  return (value, { environment }) => testContent(value, environment, execute());
 }
 
 const widthTest = (holds: (pixels: number) => boolean) => imageTest(({ width }) => holds(width));

@@ -1,7 +1,7 @@
 import isIP from 'validator/lib/isIP.js';
 import isIPRange from 'validator/lib/isIPRange.js';
 import isMACAddress from 'validator/lib/isMACAddress.js';
-import { defineRule } from '../core/define-rule.js';
+import { defineRule } from './define-rule.js';
 import { privateTest, reservedTest } from './support/ip-ranges.js';
 
 // validator allows a zone such as "%eth0", which is no part of an address and means nothing on another machine.

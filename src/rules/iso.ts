@@ -1,4 +1,4 @@
-import { defineRule } from '../core/define-rule.js';
+import { defineRule } from './define-rule.js';
 import { dayExists, mayHaveLeapSecond } from './support/calendar.js';
 
 const DATE = /^\d{4}-\d\d-\d\d$/;

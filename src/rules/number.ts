@@ -1,5 +1,5 @@
-import { defineRule } from '../core/define-rule.js';
-import type { JsonSchema } from '../core/rule.js';
+import type { JsonSchema } from '../tree/rule.js';
+import { defineRule } from './define-rule.js';
 import { checkCount } from './support/bounds.js';
 import { readDecimal, splitDecimal } from './support/numerals.js';
 

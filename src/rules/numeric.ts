@@ -1,5 +1,5 @@
-import { defineRule } from '../core/define-rule.js';
 import { isNil } from '../core/values.js';
+import { defineRule } from './define-rule.js';
 import { type Bound, checkRange } from './support/bounds.js';
 import { type NumeralReader, readDecimal, readGrouped, readHex, readInteger, readOctal } from './support/numerals.js';
 

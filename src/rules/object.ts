@@ -1,5 +1,5 @@
-import { defineRule } from '../core/define-rule.js';
 import { type Class, isObject } from '../core/values.js';
+import { defineRule } from './define-rule.js';
 import { classNames } from './support/type-tests.js';
 
 /** Finds a member without running a getter. What every object inherits does not count. */

@@ -1,5 +1,5 @@
-import { defineRule } from '../core/define-rule.js';
-import type { JsonSchema } from '../core/rule.js';
+import type { JsonSchema } from '../tree/rule.js';
+import { defineRule } from './define-rule.js';
 import { fixedPattern } from './support/fixed-pattern.js';
 
 const POSIX_CLASS = /\[:\^?(?:alnum|alpha|ascii|blank|cntrl|digit|graph|lower|print|punct|space|upper|word|xdigit):\]/;
@@ -53,7 +53,7 @@ const matching = (name: string, aliases: string[]) =>
         }
       };
     },
-    sure: (pattern) => fixedPattern(readPattern(String(pattern))),
+    fastPaths: (pattern) => fixedPattern(readPattern(String(pattern))),
     message: '{label} must be in the expected format',
     negated: '{label} must not be in this format',
     jsonSchema: patternSchema,

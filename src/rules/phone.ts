@@ -1,5 +1,5 @@
 import mobilePhone from 'validator/lib/isMobilePhone.js';
-import { defineRule } from '../core/define-rule.js';
+import { defineRule } from './define-rule.js';
 import { unwrap } from './support/default-export.js';
 
 const SHAPE = /^(?:\+[1-9]|\d)(?:(?: ?[./-] ?| )?\d){5,14}$/;

@@ -1,4 +1,4 @@
-import { defineRule } from '../core/define-rule.js';
+import { defineRule } from './define-rule.js';
 import { isSerialized } from './support/php-serialized.js';
 
 const KEYWORDS =

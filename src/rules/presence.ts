@@ -1,6 +1,6 @@
-import { defineRule } from '../core/define-rule.js';
-import { SURELY_FILLED } from '../core/sure.js';
 import { isEmpty, isNil } from '../core/values.js';
+import { NOT_EMPTY_FAST_PATHS } from '../tree/fast-path.js';
+import { defineRule } from './define-rule.js';
 
 /** `undefined`, `null`, a blank string, a collection with no items, `0` or `false`. */
 export const empty = /* @__PURE__ */ defineRule({
@@ -18,7 +18,7 @@ export const required = /* @__PURE__ */ defineRule({
   name: 'required',
   aliases: ['filled', 'present'],
   test: () => (value) => !isEmpty(value),
-  sure: () => SURELY_FILLED,
+  fastPaths: () => NOT_EMPTY_FAST_PATHS,
   message: '{label} is required',
   negated: '{label} must be left empty',
   jsonSchema: () => ({ not: { type: 'null' }, pattern: '\\S', minItems: 1 }),

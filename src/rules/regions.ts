@@ -2,7 +2,7 @@ import isISO6391 from 'validator/lib/isISO6391.js';
 import isISO31661Alpha2 from 'validator/lib/isISO31661Alpha2.js';
 import isISO31661Alpha3 from 'validator/lib/isISO31661Alpha3.js';
 import isPostalCode from 'validator/lib/isPostalCode.js';
-import { defineRule } from '../core/define-rule.js';
+import { defineRule } from './define-rule.js';
 import { unwrap } from './support/default-export.js';
 import {
   CURRENCY_CODES,

@@ -2,7 +2,7 @@ import isEAN from 'validator/lib/isEAN.js';
 import isISBN from 'validator/lib/isISBN.js';
 import isISSN from 'validator/lib/isISSN.js';
 import isLuhnNumber from 'validator/lib/isLuhnNumber.js';
-import { defineRule } from '../core/define-rule.js';
+import { defineRule } from './define-rule.js';
 import { bareCode } from './support/printed-code.js';
 
 const SSN = /^(?!000|666|9)\d{3}([ -]?)(?!00)\d\d\1(?!0000)\d{4}$/;

@@ -1,6 +1,6 @@
-import { defineRule } from '../core/define-rule.js';
+import { defineRule } from './define-rule.js';
 import type { Bound } from './support/bounds.js';
-import { sizeSchema, sizeVariant, sizeWithin, surelyWithin } from './support/measure.js';
+import { fastPathsWithin, sizeSchema, sizeVariant, sizeWithin } from './support/measure.js';
 
 /** Exactly this size: a number's value, a string's code points, a collection's items or an object's own keys. */
 export const count = /* @__PURE__ */ defineRule({
@@ -10,7 +10,7 @@ export const count = /* @__PURE__ */ defineRule({
   bounds: true,
   measures: true,
   test: (size: Bound) => sizeWithin(size, size),
-  sure: (size) => surelyWithin(size, size),
+  fastPaths: (size) => fastPathsWithin(size, size),
   variant: sizeVariant,
   message: {
     number: '{label} must be exactly {0}',
@@ -33,7 +33,7 @@ export const min = /* @__PURE__ */ defineRule({
   bounds: true,
   measures: true,
   test: (least: Bound) => sizeWithin(least, Infinity),
-  sure: (least) => surelyWithin(least, Infinity),
+  fastPaths: (least) => fastPathsWithin(least, Infinity),
   variant: sizeVariant,
   message: {
     number: '{label} must be at least {0}',
@@ -56,7 +56,7 @@ export const max = /* @__PURE__ */ defineRule({
   bounds: true,
   measures: true,
   test: (most: Bound) => sizeWithin(-Infinity, most),
-  sure: (most) => surelyWithin(-Infinity, most),
+  fastPaths: (most) => fastPathsWithin(-Infinity, most),
   variant: sizeVariant,
   message: {
     number: '{label} must be at most {0}',
@@ -80,7 +80,7 @@ export const between = /* @__PURE__ */ defineRule({
   bounds: true,
   measures: true,
   test: sizeWithin,
-  sure: surelyWithin,
+  fastPaths: fastPathsWithin,
   variant: sizeVariant,
   message: {
     number: '{label} must be between {0} and {1}',

@@ -1,5 +1,5 @@
-import { defineRule } from '../core/define-rule.js';
-import type { JsonSchema } from '../core/rule.js';
+import type { JsonSchema } from '../tree/rule.js';
+import { defineRule } from './define-rule.js';
 import { flattenNames, type Names } from './support/argument-list.js';
 import { checkCount, checkRange } from './support/bounds.js';
 import { charsetTest } from './support/charsets.js';

@@ -1,4 +1,4 @@
-import { defineRule } from '../core/define-rule.js';
+import { defineRule } from './define-rule.js';
 import { hasCodePoints } from './support/code-points.js';
 
 // These rules search for a character that does not belong. A pattern for the whole text would need a stack as long as it.

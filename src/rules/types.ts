@@ -1,5 +1,5 @@
-import { defineRule } from '../core/define-rule.js';
 import { isNil, isObject } from '../core/values.js';
+import { defineRule } from './define-rule.js';
 import { flattenNames, type Names } from './support/argument-list.js';
 import { classNames, isCountable, isIterable, isResource, isScalar } from './support/type-tests.js';
 
@@ -21,7 +21,7 @@ export const boolean = /* @__PURE__ */ defineRule({
   aliases: ['bool'],
   fits: 'boolean',
   test: () => (value) => typeof value === 'boolean',
-  sure: () => [{ type: 'boolean' }],
+  fastPaths: () => [{ type: 'boolean' }],
   message: '{label} must be true or false',
   negated: '{label} must be neither true nor false',
   jsonSchema: () => ({ type: 'boolean' }),
@@ -34,7 +34,7 @@ export const integer = /* @__PURE__ */ defineRule({
   aliases: ['int', 'long'],
   fits: 'integer',
   test: () => (value) => Number.isInteger(value),
-  sure: () => [{ type: 'number', only: 'whole' }],
+  fastPaths: () => [{ type: 'number', only: 'whole' }],
   message: '{label} must be a whole number',
   negated: '{label} must not be a whole number',
   jsonSchema: () => ({ type: 'integer' }),
@@ -47,7 +47,7 @@ const finiteNumber = (name: string, aliases: string[]) =>
     aliases,
     fits: 'number',
     test: () => (value) => Number.isFinite(value),
-    sure: () => [{ type: 'number', only: 'finite' }],
+    fastPaths: () => [{ type: 'number', only: 'finite' }],
     message: '{label} must be a number',
     negated: '{label} must not be a number',
     jsonSchema: () => ({ type: 'number' }),
@@ -75,7 +75,7 @@ export const string = /* @__PURE__ */ defineRule({
   aliases: ['str'],
   fits: 'string',
   test: () => (value) => typeof value === 'string',
-  sure: () => [{ type: 'string' }],
+  fastPaths: () => [{ type: 'string' }],
   message: '{label} must be text',
   negated: '{label} must not be text',
   jsonSchema: () => ({ type: 'string' }),

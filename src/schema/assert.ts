@@ -1,17 +1,17 @@
-import { calledRuleNode, type RuleArguments, type RuleFactory } from '../core/define-rule.js';
 import { DefinitionError } from '../core/errors.js';
 import { type ConstraintOptions, checkOptions } from '../core/options.js';
-import { paramAt, requiredCount } from '../core/params.js';
-import { paramsOf, type RuleDefinition } from '../core/rule.js';
 import { isCollection, isPlainObject, kindOf } from '../core/values.js';
-import { REPORT, resultOf } from '../engine/conclude.js';
-import { interpret } from '../engine/interpreter.js';
-import { Run } from '../engine/run.js';
-import { CALL_OPTIONS, type CallOptions } from '../engine/settings.js';
-import { setupOf } from '../engine/setup.js';
-import type { Result } from '../report/result.js';
-import { ValidationError } from '../report/validation-error.js';
+import type { Result } from '../issues/result.js';
+import { ValidationError } from '../issues/validation-error.js';
+import { setupOf } from '../plan/setup.js';
 import { findRule } from '../rules/catalogue.js';
+import { calledRuleNode, type RuleArguments, type RuleFactory } from '../rules/define-rule.js';
+import { finishReport, REPORT } from '../runtime/finish.js';
+import { interpret } from '../runtime/interpreter.js';
+import { Run } from '../runtime/run.js';
+import { CALL_OPTIONS, type CallOptions } from '../runtime/settings.js';
+import { paramAt, requiredCount } from '../tree/params.js';
+import { paramsOf, type RuleDefinition } from '../tree/rule.js';
 import { type Modifier, modified } from './modifiers.js';
 import { addRuleMethods, type Catalogue } from './rule-methods.js';
 
@@ -32,13 +32,13 @@ export interface Assertion extends RuleMethods {
   readonly all: Assertion;
   /** What follows is skipped for `null` and `undefined`. */
   readonly nullOr: Assertion;
-  /** What follows judges the number of items, or the code points of a string. */
+  /** What follows validates the number of items, or the code points of a string. */
   readonly lengthOf: Assertion;
-  /** What follows judges the largest item of a collection of numbers, strings or Dates. */
+  /** What follows validates the largest item of a collection of numbers, strings or Dates. */
   readonly largest: Assertion;
-  /** What follows judges the smallest item of a collection of numbers, strings or Dates. */
+  /** What follows validates the smallest item of a collection of numbers, strings or Dates. */
   readonly smallest: Assertion;
-  /** What follows judges the value of this key of an object, array or Map. The name is taken literally. */
+  /** What follows validates the value of this key of an object, array or Map. The name is taken literally. */
   key(name: string | number): Assertion;
   /** Asserts a rule by its name in expressions, such as one from `configure({ rules })`. */
   rule(name: string, ...args: unknown[]): Assertion;
@@ -131,7 +131,7 @@ class Asserter {
     const run = new Run(value, { ...options, messages, bail: 'all', partial: false, unknown: 'strip' }, REPORT);
     const tree = modified(this.#modifiers, node, message === undefined ? node.options : { ...node.options, message });
     // The plan serves this one value, so compiling it would not pay.
-    const result = resultOf(run, () => interpret(run.planner.root(tree).step)(value, run.start(), false)) as Result;
+    const result = finishReport(run, () => interpret(run.planner.root(tree).step)(value, run.start(), false)) as Result;
     if (result.valid) return new Asserter(this.#subject);
     throw isError(complaint) ? complaint : new ValidationError(result);
   }

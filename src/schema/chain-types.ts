@@ -1,6 +1,6 @@
 import type { CallbackFunction } from '../constraints/callback.js';
-import type { RuleArguments, RuleFactory } from '../core/define-rule.js';
 import type { ConstraintOptions } from '../core/options.js';
+import type { RuleArguments, RuleFactory } from '../rules/define-rule.js';
 import type { Catalogue } from './rule-methods.js';
 import type { Schema } from './schema.js';
 

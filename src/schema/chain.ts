@@ -1,13 +1,13 @@
 import { asLogic } from '../constraints/expression.js';
 import { logicNode, notNode } from '../constraints/logic.js';
-import { TREE } from '../core/constraint.js';
 import { DefinitionError } from '../core/errors.js';
 import type { ConstraintOptions } from '../core/options.js';
-import type { Behavior, Names, Node } from '../core/tree.js';
 import { kindOf } from '../core/values.js';
-import { setupOf } from '../engine/setup.js';
+import { TREE } from '../metadata/constraint.js';
+import { setupOf } from '../plan/setup.js';
 import { parseExpression } from '../syntax/expression.js';
 import { printBehavior, SIGNS } from '../syntax/print.js';
+import type { Behavior, Names, Node } from '../tree/nodes.js';
 import type { Chain } from './chain-types.js';
 import { callbackLink, type Link, macroLink, namedLink, ruleLink, unprintable } from './links.js';
 import { addRuleMethods } from './rule-methods.js';

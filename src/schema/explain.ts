@@ -1,20 +1,20 @@
 import { logicNode } from '../constraints/logic.js';
-import { type Trace, tracing } from '../constraints/verdicts.js';
-import { cached } from '../core/cached.js';
+import { type Trace, tracing } from '../constraints/shared-results.js';
 import { DefinitionError } from '../core/errors.js';
+import { memoize } from '../core/memoize.js';
 import { checkOptions } from '../core/options.js';
-import type { CallbackNode, LogicNode, Node, NotNode, RuleNode } from '../core/tree.js';
-import { verdictOf } from '../engine/conclude.js';
-import { flatten } from '../engine/flatten.js';
-import { collect, replay } from '../engine/isolate.js';
-import { judge } from '../engine/judge.js';
-import { planList } from '../engine/plan-list.js';
-import type { Planner } from '../engine/planner.js';
-import { type Mode, Run } from '../engine/run.js';
-import { type Plan, planned, planOf, type Scope } from '../engine/scope.js';
-import { CALL_OPTIONS, type CallOptions } from '../engine/settings.js';
-import { after, custom, type Eventual, type Step } from '../engine/steps.js';
-import { type Leaf, outlineRules, outlineVerdicts, outlineWritten } from './outline.js';
+import { flatten } from '../plan/flatten.js';
+import { planList } from '../plan/list.js';
+import type { Planner } from '../plan/planner.js';
+import { type Plan, planned, planOf, type Scope } from '../plan/scope.js';
+import { execute } from '../runtime/execute.js';
+import { finishTest } from '../runtime/finish.js';
+import { collect, replay } from '../runtime/isolate.js';
+import { type Mode, Run } from '../runtime/run.js';
+import { CALL_OPTIONS, type CallOptions } from '../runtime/settings.js';
+import { after, custom, type MaybePromise, type Step } from '../runtime/steps.js';
+import type { CallbackNode, LogicNode, Node, NotNode, RuleNode } from '../tree/nodes.js';
+import { type Leaf, outlineResults, outlineRules, outlineWritten } from './outline.js';
 
 /** How an expression came to its verdict. */
 export interface Explanation {
@@ -36,7 +36,7 @@ export interface Explanation {
 /** The engine copies nodes as it plans them, so each carries the one that it stands for. */
 type Marked<N extends Leaf> = N & { readonly leaf: Leaf };
 
-const traceOf = (run: Run): Trace => run.memo(traceOf, () => new Map());
+const traceOf = (run: Run): Trace => run.state(traceOf, () => new Map());
 
 /** Changes how a node is planned. `plan` is how it would have been. */
 function replanned<N extends Node>(node: N, how: (self: N, scope: Scope, plan: Plan<Node>) => Step): N {
@@ -46,7 +46,7 @@ function replanned<N extends Node>(node: N, how: (self: N, scope: Scope, plan: P
 function recording(node: CallbackNode): CallbackNode {
   return replanned(node, (self, scope, plan) => {
     const step = scope.trace?.(plan(self, scope), self as unknown as RuleNode, false) as Step;
-    return custom((value, place, failed) => failed || judge(step, value, place), { cautious: true });
+    return custom((value, field, failed) => failed || execute(step, value, field), { skipAfterFailure: true });
   });
 }
 
@@ -58,12 +58,12 @@ function inFull(operand: Node, planner: Planner): Node {
   return planned({ ...logicNode({ op: 'and', operands: [operand] }), sealed: true }, (_, scope) => {
     const step = planList(nodes, scope);
     return custom(
-      (value, place, failed) =>
+      (value, field, failed) =>
         after(
-          collect(place.run, () => judge(step, value, place, failed)),
-          (outcome) => replay(place.run, outcome),
+          collect(field.run, () => execute(step, value, field, failed)),
+          (outcome) => replay(field.run, outcome),
         ),
-      { cautious: step.cautious },
+      { skipAfterFailure: step.skipAfterFailure },
     );
   });
 }
@@ -85,7 +85,7 @@ function stopping(node: LogicNode): LogicNode {
   );
 }
 
-const isCautious = (leaf: Leaf): boolean => leaf.kind === 'callback' || leaf.rule.async === true;
+const skipsAfterFailure = (leaf: Leaf): boolean => leaf.kind === 'callback' || leaf.rule.async === true;
 
 /** A copy of a tree with its names looked up, in which every rule is marked and added to `leaves`. */
 function marked(node: Node, planner: Planner, leaves: Leaf[]): Node {
@@ -108,7 +108,7 @@ function marked(node: Node, planner: Planner, leaves: Leaf[]): Node {
       const copy = { ...node, operands: node.operands.map(inner) };
       if (node.behavior) return copy;
       if (node.op === 'not') return thorough(copy);
-      return node.op === 'or' && leaves.slice(before).some(isCautious) ? stopping(copy) : copy;
+      return node.op === 'or' && leaves.slice(before).some(skipsAfterFailure) ? stopping(copy) : copy;
     }
     default:
       throw new DefinitionError(
@@ -120,38 +120,38 @@ function marked(node: Node, planner: Planner, leaves: Leaf[]): Node {
 function planExplanation(node: Node, planner: Planner) {
   const leaves: Leaf[] = [];
   const tree = marked(node, planner, leaves);
-  const step = planList([tree], { ...planner.rootScope(), trace: tracing((place) => traceOf(place.run)) });
+  const step = planList([tree], { ...planner.rootScope(), trace: tracing((field) => traceOf(field.run)) });
   return { tree, leaves, step, basis: outlineWritten(tree, planner), rules: outlineRules(tree, planner) };
 }
 
 const plans = /* @__PURE__ */ new WeakMap<Planner, WeakMap<Node, ReturnType<typeof planExplanation>>>();
 
-/** Judges a value, and tells the verdict of each rule. */
+/** Validates a value, and tells the verdict of each rule. */
 export function explain(
   node: Node,
   value: unknown,
   options: CallOptions | undefined,
   mode: Mode,
-): Eventual<Explanation> {
+): MaybePromise<Explanation> {
   checkOptions(options, CALL_OPTIONS);
   // Rules run here that `isValid` never reaches, and one that does not accept the value must not throw for that.
   const run = new Run(value, { ...options, mismatch: 'fail' }, mode);
   const { planner } = run;
-  const known = cached(plans, planner, () => new WeakMap());
-  const { tree, leaves, step, basis, rules } = cached(known, node, () => planExplanation(node, planner));
+  const known = memoize(plans, planner, () => new WeakMap());
+  const { tree, leaves, step, basis, rules } = memoize(known, node, () => planExplanation(node, planner));
   const conclude = (result: boolean): Explanation => {
-    const verdicts = new Map([...traceOf(run)].map(([copy, holds]) => [(copy as Marked<RuleNode>).leaf, holds]));
+    const results = new Map([...traceOf(run)].map(([copy, holds]) => [(copy as Marked<RuleNode>).leaf, holds]));
     const byName = new Map<string, boolean | null>();
     for (const leaf of leaves) {
       const name = leaf.kind === 'rule' ? leaf.name : leaf.kind;
       const before = byName.get(name) ?? null;
-      byName.set(name, before === false ? false : (verdicts.get(leaf) ?? before));
+      byName.set(name, before === false ? false : (results.get(leaf) ?? before));
     }
-    const expression = outlineVerdicts(tree, planner, verdicts);
+    const expression = outlineResults(tree, planner, results);
     return { result, validations: Object.fromEntries(byName), expression, basis, rules };
   };
   return after(
-    verdictOf(run, () => judge(step, value, run.start())),
+    finishTest(run, () => execute(step, value, run.start())),
     conclude,
   );
 }

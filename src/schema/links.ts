@@ -1,14 +1,14 @@
 import { callbackNode } from '../constraints/callback.js';
 import { expressionNode, withPathReferences } from '../constraints/expression.js';
-import { calledRuleNode, requireName, ruleNode } from '../core/define-rule.js';
 import { DefinitionError } from '../core/errors.js';
 import type { ConstraintOptions } from '../core/options.js';
-import { writtenReference } from '../core/reference.js';
-import { paramsOf, type RuleDefinition } from '../core/rule.js';
-import type { Names, Node, RuleNode } from '../core/tree.js';
 import { findRule } from '../rules/catalogue.js';
+import { calledRuleNode, requireName, ruleNode } from '../rules/define-rule.js';
+import { argumentsOf, isSameValue } from '../stored/values.js';
 import { printRule } from '../syntax/print.js';
-import { argumentsOf, isSameValue } from './stored/values.js';
+import type { Names, Node, RuleNode } from '../tree/nodes.js';
+import { writtenReference } from '../tree/reference.js';
+import { paramsOf, type RuleDefinition } from '../tree/rule.js';
 
 /** One operand of a chain. */
 export interface Link {
@@ -30,7 +30,7 @@ const withDatesAsText = (rule: RuleDefinition, args: readonly unknown[]): readon
     : args;
 
 /**
- * The `if` rules judge their first argument, where a constant would make no sense, so `'${…}'` there is a reference.
+ * The `if` rules validate their first argument, where a constant would make no sense, so `'${…}'` there is a reference.
  * Every other string stays text, as it may come from a user.
  */
 function withSubject(rule: RuleDefinition, args: readonly unknown[]): readonly unknown[] {

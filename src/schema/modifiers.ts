@@ -3,20 +3,20 @@ import { eachNode, someNode } from '../constraints/items.js';
 import { logicNode, notNode } from '../constraints/logic.js';
 import { shapeNode } from '../constraints/shape.js';
 import { whenNode } from '../constraints/when.js';
-import { ruleNode } from '../core/define-rule.js';
 import type { ConstraintOptions } from '../core/options.js';
-import type { Node, RuleNode } from '../core/tree.js';
 import { type Collection, isCollection } from '../core/values.js';
-import { isolate, replay } from '../engine/isolate.js';
-import { judge } from '../engine/judge.js';
-import { planList } from '../engine/plan-list.js';
-import { planned } from '../engine/scope.js';
-import { after, check, custom } from '../engine/steps.js';
-import { failureOf } from '../report/fault.js';
-import { LARGEST, LENGTH_OF, SMALLEST } from '../report/wordings.js';
+import { LARGEST, LENGTH_OF, SMALLEST } from '../issues/messages.js';
+import { issueSpec } from '../issues/raw-issue.js';
+import { planList } from '../plan/list.js';
+import { planned } from '../plan/scope.js';
+import { ruleNode } from '../rules/define-rule.js';
 import { nil } from '../rules/index.js';
 import { countCodePoints } from '../rules/support/code-points.js';
 import { isCountable } from '../rules/support/type-tests.js';
+import { execute } from '../runtime/execute.js';
+import { isolate, replay } from '../runtime/isolate.js';
+import { after, check, custom } from '../runtime/steps.js';
+import type { Node, RuleNode } from '../tree/nodes.js';
 
 /** What may stand before a rule of an assertion. */
 export type Modifier =
@@ -56,12 +56,12 @@ const and = (...operands: Node[]) => logicNode({ op: 'and', operands });
 function labelled(node: Node, label: string): Node {
   return planned({ ...and(node), sealed: true }, (_, scope) => {
     const step = planList([node], scope);
-    return custom((value, place) => {
-      const { run, parent, key, site } = place;
-      const spot = /^en\b/i.test(run.locale ?? 'en') ? { parent, key, site: { ...site, label } } : place;
+    return custom((value, field) => {
+      const { run, parent, key, meta } = field;
+      const named = /^en\b/i.test(run.locale ?? 'en') ? { parent, key, meta: { ...meta, label } } : field;
       return after(
-        isolate(run, () => judge(step, value, place)),
-        (outcome) => replay(run, outcome, (fault) => (fault.spot === place ? { ...fault, spot } : fault)),
+        isolate(run, () => execute(step, value, field)),
+        (outcome) => replay(run, outcome, (issue) => (issue.field === field ? { ...issue, field: named } : issue)),
       );
     });
   });
@@ -87,9 +87,9 @@ export function modified(
     const isAbsent = ruleNode(nil.definition, []);
     return negated ? and(notNode(isAbsent, options), inner) : whenNode(isAbsent, and(), inner);
   }
-  const [measure, label, wording] = MEASURES[first];
+  const [measure, label, definition] = MEASURES[first];
   const hasOne = planned({ ...and(), sealed: true }, () =>
-    check((value) => measure(value) !== undefined, failureOf(wording, options)),
+    check((value) => measure(value) !== undefined, issueSpec(definition, options)),
   );
   return and(hasOne, derivedNode(measure, labelled(inner, label)));
 }

@@ -1,9 +1,9 @@
-import { isComputed } from '../core/describe.js';
-import type { Condition, Node } from '../core/tree.js';
 import type { Class } from '../core/values.js';
-import { flatten } from '../engine/flatten.js';
-import type { Planner } from '../engine/planner.js';
+import { isComputed } from '../metadata/model-metadata.js';
+import { flatten } from '../plan/flatten.js';
+import type { Planner } from '../plan/planner.js';
 import { builtinRules } from '../rules/catalogue.js';
+import type { Condition, Node } from '../tree/nodes.js';
 
 /** Whether nothing in a tree, or in the models that it names, can return a promise. */
 export function neverWaits(root: Node, planner: Planner): boolean {
@@ -19,7 +19,7 @@ export function neverWaits(root: Node, planner: Planner): boolean {
     const type = named?.();
     if (!type || seen.has(type)) return type !== undefined;
     seen.add(type);
-    const { members, nodes } = planner.model(type).description;
+    const { members, nodes } = planner.model(type).metadata;
     return all(...nodes) && members.every((member) => !isComputed(member) && all(...member.nodes));
   };
   const one = (node: Node): boolean => {

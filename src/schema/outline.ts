@@ -1,9 +1,9 @@
 import { isCountedByRule } from '../constraints/logic.js';
-import { paramsOf } from '../core/rule.js';
-import type { CallbackNode, ExpressionNode, LogicNode, Node, RuleNode } from '../core/tree.js';
-import type { Planner } from '../engine/planner.js';
+import type { Planner } from '../plan/planner.js';
 import { findMacro } from '../rules/catalogue.js';
 import { printBehavior, printRule, SIGNS, spellOut } from '../syntax/print.js';
+import type { CallbackNode, ExpressionNode, LogicNode, Node, RuleNode } from '../tree/nodes.js';
+import { paramsOf } from '../tree/rule.js';
 
 // The three one-line forms of a tree of rules and logic that `explain` shows.
 
@@ -55,11 +55,11 @@ export function outlineRules(tree: Node, planner: Planner): string {
 }
 
 /** A tree with a digit for each rule. One that did not run, and that no `?` or `!` has counted, is a `-`. */
-export function outlineVerdicts(tree: Node, planner: Planner, verdicts: ReadonlyMap<Node, boolean>): string {
+export function outlineResults(tree: Node, planner: Planner, results: ReadonlyMap<Node, boolean>): string {
   const ran = (node: Node): boolean => {
     if (node.kind === 'expression') return ran(node.resolve(planner.settings));
     if (node.kind === 'not') return ran(node.operand);
-    return node.kind === 'logic' ? node.operands.some(ran) : verdicts.has(node);
+    return node.kind === 'logic' ? node.operands.some(ran) : results.has(node);
   };
   // It is `~rule` that is counted as passed or failed, so the rule itself shows the opposite.
   const counted = (node: Node, holds: boolean): string =>
@@ -69,7 +69,7 @@ export function outlineVerdicts(tree: Node, planner: Planner, verdicts: Readonly
     if (deciding !== undefined && !isCountedByRule(node) && !ran(node)) return counted(node, deciding);
     if (node.kind === 'expression') return write(node.resolve(planner.settings), bare, deciding);
     if (node.kind === 'not') return `~${write(node.operand, false, deciding)}`;
-    if (node.kind !== 'logic') return verdicts.has(node) ? String(Number(verdicts.get(node))) : '-';
+    if (node.kind !== 'logic') return results.has(node) ? String(Number(results.get(node))) : '-';
     const inside = node.behavior ? node.behavior === 'optimistic' : deciding;
     return writeLogic(node, bare, (operand, leads) => write(operand, leads, inside));
   };

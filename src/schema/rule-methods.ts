@@ -1,6 +1,6 @@
-import type { RuleDefinition } from '../core/rule.js';
 import { builtinRules, methodName, namesOf } from '../rules/catalogue.js';
 import type * as builtin from '../rules/index.js';
+import type { RuleDefinition } from '../tree/rule.js';
 
 /** Every built-in rule, by the name of its method. */
 export type Catalogue = typeof builtin;

@@ -1,22 +1,22 @@
 import { isOptions, Shape } from '../constraints/combinators.js';
 import { type ConstraintLike, type Infer, type InferShape, toNode } from '../constraints/operand.js';
-import { TREE } from '../core/constraint.js';
-import type { Typed } from '../core/decorator-types.js';
 import { DefinitionError } from '../core/errors.js';
 import { checkOptions } from '../core/options.js';
 import { shared } from '../core/shared.js';
-import type { Node } from '../core/tree.js';
-import { js } from '../engine/code.js';
-import { compileShortcut, type Shortcut } from '../engine/compiler.js';
-import { REPORT, REPORT_ASYNC, resultOf, TEST, TEST_ASYNC, verdictOf } from '../engine/conclude.js';
-import { judge } from '../engine/judge.js';
-import { type Mode, Run } from '../engine/run.js';
-import { CALL_OPTIONS, type CallOptions, overDefaults } from '../engine/settings.js';
-import type { Eventual, Verdict } from '../engine/steps.js';
-import { unlessInvalid } from '../model/calls.js';
-import { convertAndJudge } from '../model/converting.js';
+import type { ParseResult, Result } from '../issues/result.js';
+import { TREE } from '../metadata/constraint.js';
+import type { Typed } from '../metadata/decorator-types.js';
+import { valueOrThrow } from '../model/calls.js';
+import { parseNode } from '../model/converting.js';
 import { allowsShortcut } from '../model/shortcut.js';
-import type { ParseResult, Result } from '../report/result.js';
+import { js } from '../runtime/code.js';
+import { compileShortcut, type Shortcut } from '../runtime/compiler.js';
+import { execute } from '../runtime/execute.js';
+import { finishReport, finishTest, REPORT, REPORT_ASYNC, TEST, TEST_ASYNC } from '../runtime/finish.js';
+import { type Mode, Run } from '../runtime/run.js';
+import { CALL_OPTIONS, type CallOptions, overDefaults } from '../runtime/settings.js';
+import type { MaybePromise, Validity } from '../runtime/steps.js';
+import type { Node } from '../tree/nodes.js';
 import { type Explanation, explain } from './explain.js';
 import { type StandardProps, standardProps } from './standard-props.js';
 import { withTexts } from './texts.js';
@@ -66,30 +66,30 @@ export class Schema<Output = unknown> {
     return overDefaults(options, this.#defaults);
   }
 
-  #judged(value: unknown, options: CallOptions | undefined, mode: Mode): Verdict {
+  #validated(value: unknown, options: CallOptions | undefined, mode: Mode): Validity {
     const run = new Run(value, this.optionsFor(options), mode);
-    const { step, site, size } = run.planner.root(this.#node);
+    const { step, meta, size } = run.planner.root(this.#node);
     if (this.#revision !== shared.revision && allowsShortcut(run, size)) {
       this.#revision = shared.revision;
       this.#shortcut = compileShortcut(
         step,
-        (root) => new Run(root, undefined, TEST).start(site),
+        (root) => new Run(root, undefined, TEST).start(meta),
         () => js``,
       );
     }
-    return verdictOf(run, () => judge(step, value, run.start(site)));
+    return finishTest(run, () => execute(step, value, run.start(meta)));
   }
 
-  #reported(value: unknown, options: CallOptions | undefined, mode: Mode): Eventual<Result> {
+  #reported(value: unknown, options: CallOptions | undefined, mode: Mode): MaybePromise<Result> {
     const run = new Run(value, this.optionsFor(options), mode);
-    const { step, site } = run.planner.root(this.#node);
-    return resultOf(run, () => judge(step, value, run.start(site)));
+    const { step, meta } = run.planner.root(this.#node);
+    return finishReport(run, () => execute(step, value, run.start(meta)));
   }
 
   /** Whether the value is valid. It stops at the first failure, and changes nothing. */
   isValid(value: unknown, options?: CallOptions): boolean {
     const shortcut = options === undefined && this.#revision === shared.revision ? this.#shortcut : undefined;
-    return shortcut ? shortcut(value) : (this.#judged(value, options, TEST) as boolean);
+    return shortcut ? shortcut(value) : (this.#validated(value, options, TEST) as boolean);
   }
 
   /** Every issue of the value. */
@@ -99,18 +99,18 @@ export class Schema<Output = unknown> {
 
   /** Returns the very value if it is valid, and throws a `ValidationError` if not. */
   check<T>(value: T, options?: CallOptions): T {
-    return unlessInvalid(this.validate(value, options), value, this.#subject);
+    return valueOrThrow(this.validate(value, options), value, this.#subject);
   }
 
-  /** Converts and copies the input as the constraints ask, and judges what comes of it. */
+  /** Converts and copies the input as the constraints ask, and validates what comes of it. */
   safeParse(input: unknown, options?: CallOptions): ParseResult<Output> {
-    return convertAndJudge(this.#node, input, this.optionsFor(options), REPORT) as ParseResult<Output>;
+    return parseNode(this.#node, input, this.optionsFor(options), REPORT) as ParseResult<Output>;
   }
 
   /** Like `safeParse`, but returns the valid value or throws a `ValidationError`. */
   parse(input: unknown, options?: CallOptions): Output {
     const result = this.safeParse(input, options);
-    return unlessInvalid(result, result.value as Output, this.#subject);
+    return valueOrThrow(result, result.value as Output, this.#subject);
   }
 
   /** The verdict of each rule, and how they add up. It is for an expression, a chain, or other logic over rules. */
@@ -120,7 +120,7 @@ export class Schema<Output = unknown> {
 
   /** `isValid` with async constraints. */
   async isValidAsync(value: unknown, options?: CallOptions): Promise<boolean> {
-    return this.#judged(value, options, TEST_ASYNC);
+    return this.#validated(value, options, TEST_ASYNC);
   }
 
   /** `validate` with async constraints. */
@@ -130,18 +130,18 @@ export class Schema<Output = unknown> {
 
   /** `check` with async constraints. */
   async checkAsync<T>(value: T, options?: CallOptions): Promise<T> {
-    return unlessInvalid(await this.validateAsync(value, options), value, this.#subject);
+    return valueOrThrow(await this.validateAsync(value, options), value, this.#subject);
   }
 
   /** `safeParse` with async constraints. */
   async safeParseAsync(input: unknown, options?: CallOptions): Promise<ParseResult<Output>> {
-    return convertAndJudge<Output>(this.#node, input, this.optionsFor(options), REPORT_ASYNC);
+    return parseNode<Output>(this.#node, input, this.optionsFor(options), REPORT_ASYNC);
   }
 
   /** `parse` with async constraints. */
   async parseAsync(input: unknown, options?: CallOptions): Promise<Output> {
     const result = await this.safeParseAsync(input, options);
-    return unlessInvalid(result, result.value as Output, this.#subject);
+    return valueOrThrow(result, result.value as Output, this.#subject);
   }
 
   /** `explain` with async constraints. */

@@ -1,14 +1,14 @@
-import { cached } from '../core/cached.js';
 import { DefinitionError } from '../core/errors.js';
+import { memoize } from '../core/memoize.js';
 import type { StandardResult } from '../core/standard-schema.js';
-import type { Node } from '../core/tree.js';
-import { REPORT, REPORT_ASYNC } from '../engine/conclude.js';
-import type { Planner } from '../engine/planner.js';
-import { type CallOptions, overDefaults } from '../engine/settings.js';
-import { setupOf } from '../engine/setup.js';
-import { after } from '../engine/steps.js';
-import { type JsonSchemaOptions, jsonSchemaOf, openSession } from '../json-schema/convert.js';
-import { convertAndJudge } from '../model/converting.js';
+import { type JsonSchemaOptions, jsonSchemaOf, openSession } from '../json-schema/document.js';
+import { parseNode } from '../model/converting.js';
+import type { Planner } from '../plan/planner.js';
+import { setupOf } from '../plan/setup.js';
+import { REPORT, REPORT_ASYNC } from '../runtime/finish.js';
+import { type CallOptions, overDefaults } from '../runtime/settings.js';
+import { after } from '../runtime/steps.js';
+import type { Node } from '../tree/nodes.js';
 import { neverWaits } from './never-waits.js';
 
 type Opaque = Blob | RegExp | ArrayBufferView | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
@@ -68,15 +68,15 @@ export function standardProps<Output>(node: Node, defaults: CallOptions | undefi
   const parsed = (value: unknown, options: CallOptions | undefined) => {
     const planner = setupOf(options).planner(options);
     // Only a sync call is compiled.
-    if (cached(syncUnder, planner, () => neverWaits(node, planner))) {
+    if (memoize(syncUnder, planner, () => neverWaits(node, planner))) {
       try {
-        return convertAndJudge<Output>(node, value, options, REPORT);
+        return parseNode<Output>(node, value, options, REPORT);
       } catch (error) {
         // Input may hold a ready instance of a subclass, with constraints that the tree does not show.
         if (!(error instanceof DefinitionError && error.reason.includes('is async'))) throw error;
       }
     }
-    return convertAndJudge<Output>(node, value, options, REPORT_ASYNC);
+    return parseNode<Output>(node, value, options, REPORT_ASYNC);
   };
 
   const describe =

@@ -1,16 +1,16 @@
 import { logicNode } from '../constraints/logic.js';
 import type { Message } from '../core/message.js';
-import type { Node } from '../core/tree.js';
 import { isObject } from '../core/values.js';
-import { inheriting } from '../engine/flatten.js';
-import { isolate, replay } from '../engine/isolate.js';
-import { judge } from '../engine/judge.js';
-import { planList } from '../engine/plan-list.js';
-import { planned } from '../engine/scope.js';
-import { after, custom } from '../engine/steps.js';
-import { type Fault, type MessageTable, pathOf, type Texts } from '../report/fault.js';
+import { type MessageTable, pathOf, type RawIssue, type Texts } from '../issues/raw-issue.js';
+import { inheriting } from '../plan/flatten.js';
+import { planList } from '../plan/list.js';
+import { planned } from '../plan/scope.js';
+import { execute } from '../runtime/execute.js';
+import { isolate, replay } from '../runtime/isolate.js';
+import { after, custom } from '../runtime/steps.js';
+import type { Node } from '../tree/nodes.js';
 
-type TextScope = NonNullable<Fault['scope']>;
+type TextScope = NonNullable<RawIssue['scope']>;
 
 /** The messages of a table by path, with those that go by code alone under `*`. */
 function byPath(messages: MessageTable = {}): [string, object][] {
@@ -21,7 +21,7 @@ function byPath(messages: MessageTable = {}): [string, object][] {
 
 /** The texts of a schema together with those of one that is nested in it. Under the same key, the outer wins. */
 function merged(outer: TextScope, inner: TextScope): TextScope {
-  const way = pathOf(inner.spot).slice(pathOf(outer.spot).length);
+  const way = pathOf(inner.field).slice(pathOf(outer.field).length);
   const moved = (key: string) =>
     [...way.map((part) => String(part).replace(/[.*\\]/g, '\\$&')), ...(key ? [key] : [])].join('.');
   const labels = Object.entries(inner.texts.labels ?? {}).map(([key, label]) => [moved(key), label]);
@@ -33,16 +33,16 @@ function merged(outer: TextScope, inner: TextScope): TextScope {
     labels: { ...Object.fromEntries(labels), ...outer.texts.labels },
     messages: Object.fromEntries(messages),
   };
-  return { texts: texts as Texts, spot: outer.spot };
+  return { texts: texts as Texts, field: outer.field };
 }
 
-function within(fault: Fault, scope: TextScope): Fault {
-  const { causes, gist } = fault;
+function within(issue: RawIssue, scope: TextScope): RawIssue {
+  const { causes, mainCause } = issue;
   return {
-    ...fault,
-    scope: fault.scope ? merged(scope, fault.scope) : scope,
+    ...issue,
+    scope: issue.scope ? merged(scope, issue.scope) : scope,
     causes: causes?.map((cause) => within(cause, scope)),
-    gist: gist && within(gist, scope),
+    mainCause: mainCause && within(mainCause, scope),
   };
 }
 
@@ -59,12 +59,12 @@ export function withTexts(node: Node, { labels, messages }: Texts): Node {
       scope,
     );
     return custom(
-      (value, spot, failed) =>
+      (value, field, failed) =>
         after(
-          isolate(spot.run, () => judge(step, value, spot, failed)),
-          (outcome) => replay(spot.run, outcome, (fault) => within(fault, { texts, spot })),
+          isolate(field.run, () => execute(step, value, field, failed)),
+          (outcome) => replay(field.run, outcome, (issue) => within(issue, { texts, field })),
         ),
-      { quiet: step, cautious: step.cautious },
+      { quiet: step, skipAfterFailure: step.skipAfterFailure },
     );
   });
 }

@@ -1,19 +1,19 @@
-import { classOf } from '../core/describe.js';
 import { checkOptions, isFunction } from '../core/options.js';
 import { isCollection, isObject, isPlainObject } from '../core/values.js';
-import { REPORT, REPORT_ASYNC, resultOf } from '../engine/conclude.js';
-import { type Mode, Run } from '../engine/run.js';
-import { CALL_OPTIONS, type CallOptions } from '../engine/settings.js';
-import { after, type Eventual } from '../engine/steps.js';
-import { unlessInvalid } from '../model/calls.js';
-import { judgeGraph } from './judge-graph.js';
+import { classOf } from '../metadata/model-metadata.js';
+import { valueOrThrow } from '../model/calls.js';
+import { finishReport, REPORT, REPORT_ASYNC } from '../runtime/finish.js';
+import { type Mode, Run } from '../runtime/run.js';
+import { CALL_OPTIONS, type CallOptions } from '../runtime/settings.js';
+import { after, type MaybePromise } from '../runtime/steps.js';
 import { readGraph } from './read-graph.js';
 import { REGISTRY_OPTIONS, type RegistryOptions, registryOf } from './registry.js';
+import { validateGraph } from './validate-graph.js';
 
-/** The options of `deserialize`: what may be built, and the options of any call that judges. */
+/** The options of `deserialize`: what may be built, and the options of any call that validates. */
 export interface DeserializeOptions extends RegistryOptions, CallOptions {}
 
-function deserialized(text: string, options: DeserializeOptions, mode: Mode): Eventual<unknown> {
+function deserialized(text: string, options: DeserializeOptions, mode: Mode): MaybePromise<unknown> {
   // `filter` is let through, so that one object of options serves both directions.
   checkOptions(options, { ...CALL_OPTIONS, ...REGISTRY_OPTIONS, filter: isFunction });
   const { classes, types, filter: _, ...call } = options as DeserializeOptions & { filter?: unknown };
@@ -23,8 +23,8 @@ function deserialized(text: string, options: DeserializeOptions, mode: Mode): Ev
   run.root = root;
   const subject = isObject(root) && !isPlainObject(root) && !isCollection(root) ? classOf(root).name : undefined;
   return after(
-    resultOf(run, () => judgeGraph(graph, run)),
-    (result) => unlessInvalid(result, root, subject),
+    finishReport(run, () => validateGraph(graph, run)),
+    (result) => valueOrThrow(result, root, subject),
   );
 }
 
@@ -41,5 +41,5 @@ export function deserialize<T = unknown>(text: string, options: DeserializeOptio
 
 /** `deserialize` for models with async constraints. */
 export async function deserializeAsync<T = unknown>(text: string, options: DeserializeOptions = {}): Promise<T> {
-  return deserialized(text, options, REPORT_ASYNC) as Eventual<T>;
+  return deserialized(text, options, REPORT_ASYNC) as MaybePromise<T>;
 }

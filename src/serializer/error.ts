@@ -1,7 +1,7 @@
 import { isBranded } from '../core/errors.js';
 import { oneLine, type Path } from '../core/path.js';
-import { printPath } from '../report/result.js';
-import { shorten } from '../report/template.js';
+import { printPath } from '../issues/result.js';
+import { shorten } from '../issues/template.js';
 
 const BRAND: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.SerializationError');
 
@@ -11,7 +11,7 @@ const SHOWN = 8;
 /** A value cannot be written without loss, or stored text cannot be read. */
 export class SerializationError extends Error {
   override readonly name: string = 'SerializationError';
-  /** Leads from the root to the value. It is empty for a fault of the whole text. */
+  /** Leads from the root to the value. It is empty for an issue of the whole text. */
   readonly path: Path;
 
   constructor(reason: string, path: Path = [], options?: { readonly cause?: unknown }) {
@@ -28,26 +28,26 @@ export class SerializationError extends Error {
 }
 
 /** The way from the root to a value, last key first, so that a step down costs the same at any depth. */
-export interface Trail {
-  readonly parent: Trail | undefined;
+export interface LinkedPath {
+  readonly parent: LinkedPath | undefined;
   readonly key: string | number | undefined;
 }
 
-export const ROOT: Trail = { parent: undefined, key: undefined };
+export const ROOT: LinkedPath = { parent: undefined, key: undefined };
 
-export const below = (parent: Trail, key: string | number | symbol): Trail => ({
+export const below = (parent: LinkedPath, key: string | number | symbol): LinkedPath => ({
   parent,
   key: typeof key === 'symbol' ? String(key) : key,
 });
 
-export function pathAlong(trail: Trail): Path {
-  const path = [];
-  for (let at: Trail | undefined = trail; at; at = at.parent) if (at.key !== undefined) path.push(at.key);
-  return path.reverse();
+export function pathOf(path: LinkedPath): Path {
+  const keys = [];
+  for (let at: LinkedPath | undefined = path; at; at = at.parent) if (at.key !== undefined) keys.push(at.key);
+  return keys.reverse();
 }
 
-export function refuse(trail: Trail, reason: string, options?: { readonly cause: unknown }): never {
-  throw new SerializationError(reason, pathAlong(trail), options);
+export function refuse(path: LinkedPath, reason: string, options?: { readonly cause: unknown }): never {
+  throw new SerializationError(reason, pathOf(path), options);
 }
 
 /** A name from stored text, fit for a message. */

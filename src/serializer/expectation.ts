@@ -1,19 +1,19 @@
-import { modelOf } from '../build/plan-build.js';
-import { builtinTypes } from '../convert/builtin-types.js';
-import { cached } from '../core/cached.js';
-import { describe } from '../core/describe.js';
+import { builtinTypes } from '../coerce/builtin-types.js';
 import { DefinitionError, locating } from '../core/errors.js';
-import { designType } from '../core/metadata.js';
+import { memoize } from '../core/memoize.js';
 import { EVERY } from '../core/path.js';
-import { type ShapeKeys, shapeKeys } from '../core/shape-keys.js';
-import type { Node } from '../core/tree.js';
 import type { Class } from '../core/values.js';
-import { TEST } from '../engine/conclude.js';
-import { flatten } from '../engine/flatten.js';
-import { interpret } from '../engine/interpreter.js';
-import { planList } from '../engine/plan-list.js';
-import type { Planner } from '../engine/planner.js';
-import { Run } from '../engine/run.js';
+import { designType } from '../metadata/declarations.js';
+import { metadataOf } from '../metadata/model-metadata.js';
+import { modelOf } from '../parse/plan-build.js';
+import { flatten } from '../plan/flatten.js';
+import { planList } from '../plan/list.js';
+import type { Planner } from '../plan/planner.js';
+import { TEST } from '../runtime/finish.js';
+import { interpret } from '../runtime/interpreter.js';
+import { Run } from '../runtime/run.js';
+import type { Node } from '../tree/nodes.js';
+import { type ShapeKeys, shapeKeys } from '../tree/shape-keys.js';
 import { isIndex } from './state.js';
 
 /** What an empty cell may stand for. */
@@ -110,7 +110,7 @@ export class Expectation {
 
   allows(value: Nothing): boolean {
     const { sources, planner } = this;
-    return cached(this.allowed, value, () =>
+    return memoize(this.allowed, value, () =>
       allows(
         sources.flatMap(({ nodes }) => nodes),
         value,
@@ -145,7 +145,7 @@ export class Expectation {
   /** What is expected of an item, or under a key of plain data. */
   at(key: string): Expectation {
     const segment = this.names(key) ? key : EVERY;
-    return cached(this.children, segment, () => {
+    return memoize(this.children, segment, () => {
       const items = this.nodes.flatMap((node) =>
         node.kind === 'each' ? node.item : node.kind === 'entries' ? node.values : [],
       );
@@ -168,16 +168,16 @@ const intakes = /* @__PURE__ */ new WeakMap<Planner, WeakMap<Class, Intake | nul
 
 /** The intake of a class, or `null` if it is no model. */
 export function intakeOf(model: Class, planner: Planner): Intake | null {
-  const known = cached(intakes, planner, () => new WeakMap());
-  return cached(known, model, () => {
-    const description = describe(model);
-    if (!description) return null;
+  const known = memoize(intakes, planner, () => new WeakMap());
+  return memoize(known, model, () => {
+    const metadata = metadataOf(model);
+    if (!metadata) return null;
     const members = new Map<string, Expectation>();
-    for (const { name, key, nodes, writable } of description.members) {
+    for (const { name, key, nodes, writable } of metadata.members) {
       const expect = () => new Expectation([{ nodes, declared: () => designType(model, key) }], planner);
       if (writable) members.set(name, locating({ where: `${model.name}.${name}` }, expect));
     }
-    const unknown = planner.choices.unknown ?? description.options.unknown ?? planner.settings.unknown ?? 'strip';
+    const unknown = planner.choices.unknown ?? metadata.options.unknown ?? planner.settings.unknown ?? 'strip';
     return { members, unknown };
   });
 }

@@ -2,7 +2,7 @@
 // cycle through one comes back as two instances; it recurses, and overflows the stack on deep data in both directions;
 // it refuses a `__proto__` key; and it has no CommonJS build. A flat table of nodes needs no recursion.
 import type { Limits } from '../core/limits.js';
-import { refuse, type Trail } from './error.js';
+import { type LinkedPath, refuse } from './error.js';
 
 export const FORMAT = 'rulebound/graph';
 export const VERSION = 1;
@@ -15,13 +15,13 @@ export const MOST_DIGITS = 100_000;
 
 export const TOO_MANY_DIGITS = 'A bigint has at most 100,000 digits.';
 
-export function requireFew(count: number, { items }: Limits, trail: Trail): void {
-  if (count > items) refuse(trail, `The collection has more than ${items} items (limits.items).`);
+export function requireFew(count: number, { items }: Limits, path: LinkedPath): void {
+  if (count > items) refuse(path, `The collection has more than ${items} items (limits.items).`);
 }
 
 /** A node of the table, as far as both directions need to know it. */
 export interface Linked {
-  readonly trail: Trail;
+  readonly path: LinkedPath;
   /** The nodes that it refers to, once for each reference. */
   readonly links: this[];
   /** It is made from its finished data by a type. Any other node exists first, and is filled later. */
@@ -40,15 +40,15 @@ export function buildOrder<Node extends Linked>(root: Node, { items }: Limits): 
   const stack: { node: Node; next: number }[] = [];
   let holes = 0;
   const reach = (node: Node, from?: Node) => {
-    // Holes cost the text nothing and the judge as much as items, at every reference.
+    // Holes cost the text nothing and the validate as much as items, at every reference.
     holes += node.holes;
-    if (holes > items) refuse(node.trail, `The sparse arrays have more than ${items} holes in all (limits.items).`);
+    if (holes > items) refuse(node.path, `The sparse arrays have more than ${items} holes in all (limits.items).`);
     if (!node.links.length) return;
     if (!finished.has(node)) {
       finished.set(node, false);
       stack.push({ node, next: 0 });
     } else if (!finished.get(node) && (node.isTyped || from?.isTyped)) {
-      refuse(node.trail, 'A value of one of the "types" needs itself to be made. Store its class through "classes".');
+      refuse(node.path, 'A value of one of the "types" needs itself to be made. Store its class through "classes".');
     }
   };
   reach(root);

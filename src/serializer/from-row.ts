@@ -1,18 +1,18 @@
-import { refusalFailure } from '../build/conversion.js';
+import { coercionFailure } from '../coerce/failure.js';
+import { FORM } from '../coerce/messages.js';
 import { validNode } from '../constraints/valid.js';
-import { FORM } from '../convert/wordings.js';
-import { cached } from '../core/cached.js';
 import { DefinitionError } from '../core/errors.js';
-import { refusal } from '../core/refusal.js';
+import { memoize } from '../core/memoize.js';
 import { type Class, isCollection, isObject, type Keyed, kindOf } from '../core/values.js';
-import { REPORT, resultOf } from '../engine/conclude.js';
-import { Run } from '../engine/run.js';
-import type { CallOptions } from '../engine/settings.js';
-import { unlessInvalid } from '../model/calls.js';
+import type { Result } from '../issues/result.js';
+import { valueOrThrow } from '../model/calls.js';
 import { parse, parseAsync } from '../model/parse.js';
-import type { Result } from '../report/result.js';
+import { issueSpecOf } from '../parse/conversion.js';
+import { finishReport, REPORT } from '../runtime/finish.js';
+import { Run } from '../runtime/run.js';
+import type { CallOptions } from '../runtime/settings.js';
 import { impliedKind, isEmptyCell, MOST_VALUES, readMark, splitColumn } from './cells.js';
-import { below, pathAlong, ROOT, type Trail } from './error.js';
+import { below, type LinkedPath, pathOf, ROOT } from './error.js';
 import { Expectation, intakeOf } from './expectation.js';
 import { isIndex } from './state.js';
 import { mostKeys } from './unpack.js';
@@ -64,37 +64,37 @@ class RowReader {
     for (const key of keys) {
       field.children ??= new Map();
       if (!field.children.has(key)) this.values++;
-      field = cached(field.children, key, newField);
+      field = memoize(field.children, key, newField);
       field.isFilled ||= !isEmptyCell(cell);
     }
     if (isEmptyCell(field.cell)) field.cell = cell;
     else if (!isEmptyCell(cell)) this.fail(keys.reduce(below, ROOT), 'conflict');
   }
 
-  private fail(trail: Trail, variant: string, ...args: number[]): undefined {
+  private fail(path: LinkedPath, variant: string, ...args: number[]): undefined {
     this.isSound = false;
     if (this.run.done) return;
-    this.run.start().fail({ ...refusalFailure(refusal(FORM, variant, args)), tail: pathAlong(trail) }, undefined);
+    this.run.start().fail({ ...issueSpecOf(coercionFailure(FORM, variant, args)), subpath: pathOf(path) }, undefined);
   }
 
-  private value(field: Field, expected: Expectation, trail: Trail, isNamed: boolean): unknown {
+  private value(field: Field, expected: Expectation, path: LinkedPath, isNamed: boolean): unknown {
     const { cell, children = NO_CHILDREN } = field;
     if (!field.isFilled) {
       // The columns of other keys and items may be there for the sake of another row.
-      if (children.size && isNamed && expected.needsRecord) return this.record(field, expected, trail);
+      if (children.size && isNamed && expected.needsRecord) return this.record(field, expected, path);
       return nothingFor(children.size && cell === '' ? undefined : cell, expected, isNamed);
     }
     const mark = readMark(cell, expected);
     const filled = [...children].filter(([, child]) => child.isFilled).map(([key]) => key);
-    if (!mark && !isEmptyCell(cell)) return filled.length ? this.fail(trail, 'conflict') : this.scalar(cell, expected);
-    if ((mark?.kind ?? impliedKind(filled, expected)) === 'record') return this.record(field, expected, trail);
+    if (!mark && !isEmptyCell(cell)) return filled.length ? this.fail(path, 'conflict') : this.scalar(cell, expected);
+    if ((mark?.kind ?? impliedKind(filled, expected)) === 'record') return this.record(field, expected, path);
     // Indexes give the order and nothing else, so a huge one allocates nothing. They may be too large for a number.
     const indexes = [...children.keys()].filter(isIndex).sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
     const length = Math.max(mark?.length ?? 0, indexes.findLastIndex((key) => children.get(key)?.isFilled) + 1);
-    if (length > indexes.length || !filled.every(isIndex)) return this.fail(trail, 'conflict');
+    if (length > indexes.length || !filled.every(isIndex)) return this.fail(path, 'conflict');
     return indexes
       .slice(0, length)
-      .map((key, index) => this.value(children.get(key) as Field, expected.at(key), below(trail, index), false));
+      .map((key, index) => this.value(children.get(key) as Field, expected.at(key), below(path, index), false));
   }
 
   /** A configured locale is for what people type, and would read the `1.234` of a row as a thousand and more. */
@@ -104,7 +104,7 @@ class RowReader {
     return isAtRisk && typeof cell === 'string' && /^-?\d+\.\d+(?:e[+-]?\d+)?$/.test(cell) ? Number(cell) : cell;
   }
 
-  private record({ children }: Field, expected: Expectation, trail: Trail): object {
+  private record({ children }: Field, expected: Expectation, path: LinkedPath): object {
     const intakes = expected
       .models((key) => children?.get(key)?.cell)
       .flatMap((model) => intakeOf(model, this.run.planner) ?? []);
@@ -115,7 +115,7 @@ class RowReader {
       // A table of several variants has the columns of all, so an empty one is no unknown key.
       if (isForeign && !child.isFilled) continue;
       const inner = member ?? (intakes.length ? this.anything : expected.at(key));
-      const value = this.value(child, inner, below(trail, key), member !== undefined || expected.names(key));
+      const value = this.value(child, inner, below(path, key), member !== undefined || expected.names(key));
       if (value !== undefined) entries.push([key, value]);
     }
     return Object.fromEntries(entries);
@@ -129,7 +129,7 @@ function inputOf(model: Class, row: unknown, options: CallOptions | undefined): 
   const run = new Run(row, options, REPORT);
   const reader = new RowReader(run);
   const input = reader.read(model, row);
-  return unlessInvalid(resultOf(run, () => reader.isSound) as Result, input, model.name);
+  return valueOrThrow(finishReport(run, () => reader.isSound) as Result, input, model.name);
 }
 
 /**

@@ -3,7 +3,7 @@ import type { Limits } from '../core/limits.js';
 import { isText } from '../core/options.js';
 import { suggest } from '../core/suggest.js';
 import { defineKey, isPlainObject, kindOf } from '../core/values.js';
-import { below, quoted, ROOT, refuse, type Trail } from './error.js';
+import { below, type LinkedPath, quoted, ROOT, refuse } from './error.js';
 import {
   buildOrder,
   FORMAT,
@@ -124,26 +124,26 @@ class Reader {
     return { root: root.value, nodes };
   }
 
-  private held(stored: unknown, holder: Built | undefined, trail: Trail): Held {
+  private held(stored: unknown, holder: Built | undefined, path: LinkedPath): Held {
     if (stored === null || isText(stored) || typeof stored === 'boolean' || Number.isFinite(stored))
       return { value: stored };
     const [tag, text] = Array.isArray(stored) && stored.length <= 2 ? stored : [];
-    if (typeof tag === 'number' && text === undefined) return this.refer(tag, holder, trail);
+    if (typeof tag === 'number' && text === undefined) return this.refer(tag, holder, path);
     if (tag === 'undefined' && text === undefined) return { value: undefined };
     if (tag === 'number' && ['NaN', 'Infinity', '-Infinity', '-0'].includes(text)) return { value: Number(text) };
     if (tag === 'bigint' && isText(text) && /^-?\d+$/.test(text)) {
       return text.length - Number(text[0] === '-') > MOST_DIGITS
-        ? refuse(trail, TOO_MANY_DIGITS)
+        ? refuse(path, TOO_MANY_DIGITS)
         : { value: BigInt(text) };
     }
-    return refuse(trail, 'The text is damaged: this is no stored value.');
+    return refuse(path, 'The text is damaged: this is no stored value.');
   }
 
-  private refer(index: number, holder: Built | undefined, trail: Trail): Built {
+  private refer(index: number, holder: Built | undefined, path: LinkedPath): Built {
     let node = this.byIndex[index];
     if (!node) {
-      if (this.table[index] === undefined) refuse(trail, `The text is damaged: there is no node ${index}.`);
-      node = { index, holder, trail, links: [], isTyped: false, holes: 0, value: undefined, fill: undefined };
+      if (this.table[index] === undefined) refuse(path, `The text is damaged: there is no node ${index}.`);
+      node = { index, holder, path, links: [], isTyped: false, holes: 0, value: undefined, fill: undefined };
       this.byIndex[index] = node;
       this.nodes.push(node);
     }
@@ -152,13 +152,13 @@ class Reader {
   }
 
   private open(node: Built): void {
-    const { trail, index } = node;
+    const { path, index } = node;
     const stored = this.table[index];
     const [tag, ...parts] = Array.isArray(stored) ? stored : [];
     const [first, second] = parts;
     const only = parts.length === 1 ? first : undefined;
     const isNamed = parts.length === 2 && isText(first);
-    if (Array.isArray(only)) requireFew(only.length, this.limits, trail);
+    if (Array.isArray(only)) requireFew(only.length, this.limits, path);
 
     if (tag === 'class' && isNamed && isPlainObject(second)) this.instance(node, first, second);
     else if (tag === 'type' && isNamed) this.typed(node, first, second);
@@ -168,13 +168,13 @@ class Reader {
     else if (tag === 'set' && Array.isArray(only)) this.list(node, new Set(), only);
     else if (tag === 'map' && Array.isArray(only) && only.every(isPair)) this.map(node, only);
     else if (tag === 'sparse' && isSparse(parts)) this.sparse(node, ...parts);
-    else node.value = leafOf(tag, parts) ?? refuse(trail, `The text is damaged: node ${index} is malformed.`);
+    else node.value = leafOf(tag, parts) ?? refuse(path, `The text is damaged: node ${index} is malformed.`);
   }
 
   private entries(node: Built, record: object, toKey: (key: string) => string | number = String): [string, Held][] {
     const entries = Object.entries(record);
-    requireFew(entries.length, this.limits, node.trail);
-    return entries.map(([key, stored]) => [key, this.held(stored, node, below(node.trail, toKey(key)))]);
+    requireFew(entries.length, this.limits, node.path);
+    return entries.map(([key, stored]) => [key, this.held(stored, node, below(node.path, toKey(key)))]);
   }
 
   private keyed(node: Built, target: object, entries: readonly [string, Held][]): void {
@@ -185,14 +185,14 @@ class Reader {
   }
 
   private sparse(node: Built, length: number, record: object): void {
-    requireFew(length, this.limits, node.trail);
+    requireFew(length, this.limits, node.path);
     const entries = this.entries(node, record, Number);
     node.holes = length - entries.length;
     this.keyed(node, sparseArray(length), entries);
   }
 
   private list(node: Built, target: unknown[] | Set<unknown>, stored: readonly unknown[]): void {
-    const items = stored.map((item, index) => this.held(item, node, below(node.trail, index)));
+    const items = stored.map((item, index) => this.held(item, node, below(node.path, index)));
     node.value = target;
     node.fill = () => {
       for (const { value } of items) Array.isArray(target) ? target.push(value) : target.add(value);
@@ -202,10 +202,10 @@ class Reader {
   private map(node: Built, stored: readonly [unknown, unknown][]): void {
     const map = new Map<unknown, unknown>();
     const pairs = stored.map(([storedKey, value], index) => {
-      const key = this.held(storedKey, node, below(node.trail, index));
+      const key = this.held(storedKey, node, below(node.path, index));
       return [
         key,
-        this.held(value, node, below(node.trail, 'links' in key ? index : mapKey(key.value, index))),
+        this.held(value, node, below(node.path, 'links' in key ? index : mapKey(key.value, index))),
       ] as const;
     });
     node.value = map;
@@ -215,37 +215,37 @@ class Reader {
   }
 
   private instance(node: Built, name: string, record: object): void {
-    const blank = this.blank(listed(this.registry.classes, name, 'classes', node.trail), node.trail);
+    const blank = this.blank(listed(this.registry.classes, name, 'classes', node.path), node.path);
     const entries = this.entries(node, record);
     node.value = blank.instance;
     node.fill = () =>
       restore(
         blank,
         entries.map(([key, { value }]) => [key, value]),
-        node.trail,
+        node.path,
       );
   }
 
   private typed(node: Built, name: string, stored: unknown): void {
-    const type = listed(this.registry.types, name, 'types', node.trail);
-    const data = this.held(stored, node, node.trail);
+    const type = listed(this.registry.types, name, 'types', node.path);
+    const data = this.held(stored, node, node.path);
     node.isTyped = true;
     node.fill = () => {
       try {
         node.value = type.deserialize(data.value);
       } catch (cause) {
-        refuse(node.trail, `The type ${quoted(name)} refused its stored data.`, { cause });
+        refuse(node.path, `The type ${quoted(name)} refused its stored data.`, { cause });
       }
       if (node.value instanceof Promise) throw new DefinitionError(`The type ${quoted(name)} cannot be async.`);
     };
   }
 }
 
-function listed<T>(table: ReadonlyMap<string, T>, name: string, option: string, trail: Trail): T {
-  return table.get(name) ?? refuse(trail, `${quoted(name)} is not in "${option}".${suggest(name, table.keys())}`);
+function listed<T>(table: ReadonlyMap<string, T>, name: string, option: string, path: LinkedPath): T {
+  return table.get(name) ?? refuse(path, `${quoted(name)} is not in "${option}".${suggest(name, table.keys())}`);
 }
 
-/** Builds the graph in stored text, without judging it. */
+/** Builds the graph in stored text, without validating it. */
 export function readGraph(text: unknown, registry: Registry, limits: Limits): Graph {
   const { root, nodes } = envelopeOf(text);
   return new Reader(nodes, registry, limits).read(root);

@@ -1,8 +1,8 @@
-import { cached } from '../core/cached.js';
-import { ancestry } from '../core/describe.js';
 import { DefinitionError } from '../core/errors.js';
+import { memoize } from '../core/memoize.js';
 import { checkOptions, isFunction, isText, type OptionChecks } from '../core/options.js';
 import { type Class, isObject, isPlainObject, kindOf } from '../core/values.js';
+import { ancestry } from '../metadata/model-metadata.js';
 
 interface StoredName {
   /** The name in stored text. */
@@ -72,7 +72,7 @@ function byName<Entry extends StoredName, T>(entries: readonly Entry[], pick: (e
   const table = new Map<string, T>();
   for (const entry of entries) {
     for (const name of [entry.name, ...(entry.formerNames ?? [])]) {
-      if (cached(table, name, () => pick(entry)) !== pick(entry)) {
+      if (memoize(table, name, () => pick(entry)) !== pick(entry)) {
         throw new DefinitionError(`Two ${what} are stored as "${name}". Give each a name of its own.`);
       }
     }
@@ -91,7 +91,7 @@ export function registryOf({ classes = [], types = [] }: RegistryOptions): Regis
   const entries = Array.from(classes, classEntry);
   const names = new Map<Class, string>();
   for (const { name, class: model } of entries) {
-    if (cached(names, model, () => name) !== name) {
+    if (memoize(names, model, () => name) !== name) {
       throw new DefinitionError('A class has one stored name. Put the others in "formerNames".', { where: model.name });
     }
   }

@@ -1,12 +1,12 @@
-import { lifted } from '../build/lifted.js';
-import { cached } from '../core/cached.js';
-import { ancestry, findDescriptor, GUARDED } from '../core/describe.js';
 import { DefinitionError } from '../core/errors.js';
-import { ownDeclarations } from '../core/metadata.js';
+import { memoize } from '../core/memoize.js';
 import { type Class, isObject, type Keyed } from '../core/values.js';
-import { hasPrivateState } from '../model/guards/class-source.js';
-import { ValidationError } from '../report/validation-error.js';
-import { below, refuse, type Trail } from './error.js';
+import { hasPrivateState } from '../guards/class-source.js';
+import { ValidationError } from '../issues/validation-error.js';
+import { ownDeclarations } from '../metadata/declarations.js';
+import { ancestry, findDescriptor, GUARDED } from '../metadata/model-metadata.js';
+import { withoutGuards } from '../parse/lifted.js';
+import { below, type LinkedPath, refuse } from './error.js';
 import { type Entry, holdsState } from './state.js';
 
 /** An instance to fill, and what to do to it once it is filled. */
@@ -21,14 +21,14 @@ function createOf(model: Class) {
 }
 
 /** An instance that no constructor has run on. It lacks whatever only a constructor can install. */
-function bare(model: Class, trail: Trail, why: string, options?: { cause: unknown }): Keyed {
+function bare(model: Class, path: LinkedPath, why: string, options?: { cause: unknown }): Keyed {
   if (!(GUARDED in model || hasPrivateState(model))) return Object.create(model.prototype);
   const cure = 'Give it @Model({ create }), or store it through "types".';
-  return refuse(trail, `${model.name} has private or guarded members, and its constructor ${why}. ${cure}`, options);
+  return refuse(path, `${model.name} has private or guarded members, and its constructor ${why}. ${cure}`, options);
 }
 
 /** Returns the maker of a class's blank instances. The constructor runs if it can, as the defaults come from it. */
-function makerOf(model: Class, trail: Trail): () => Blank {
+function makerOf(model: Class, path: LinkedPath): () => Blank {
   const create = createOf(model);
   let throws = false;
   return () => {
@@ -39,21 +39,21 @@ function makerOf(model: Class, trail: Trail): () => Blank {
     } catch (cause) {
       if (create) throw cause;
       throws = true;
-      return { instance: bare(model, trail, 'throws without arguments', { cause }) };
+      return { instance: bare(model, path, 'throws without arguments', { cause }) };
     }
     if (!(made instanceof model)) {
       const maker = create ? '"create"' : 'The constructor';
       throw new DefinitionError(`${maker} must return an instance of the class.`, { where: model.name });
     }
     if (!Object.isFrozen(made)) return { instance: made as Keyed };
-    return { instance: Object.assign(bare(model, trail, 'freezes it'), made), lock: Object.freeze };
+    return { instance: Object.assign(bare(model, path, 'freezes it'), made), lock: Object.freeze };
   };
 }
 
 /** Makes blank instances, for the length of one call. */
-export function blankMaker(): (model: Class, trail: Trail) => Blank {
+export function blankMaker(): (model: Class, path: LinkedPath) => Blank {
   const makers = new Map<Class, () => Blank>();
-  return (model, trail) => cached(makers, model, () => makerOf(model, trail))();
+  return (model, path) => memoize(makers, model, () => makerOf(model, path))();
 }
 
 /** Whether a getter gives a value. On a blank instance it may throw. */
@@ -65,25 +65,25 @@ function gives(instance: Keyed, key: string, isRight: (value: unknown) => boolea
   }
 }
 
-function defineField(instance: Keyed, [key, value]: Entry, trail: Trail): void {
+function defineField(instance: Keyed, [key, value]: Entry, path: LinkedPath): void {
   // A field that is there already keeps its attributes.
   const attributes = Object.hasOwn(instance, key) ? {} : { writable: true, enumerable: true, configurable: true };
   if (!Reflect.defineProperty(instance, key, { ...attributes, value })) {
-    refuse(below(trail, key), 'The constructor has locked the instance against this member.');
+    refuse(below(path, key), 'The constructor has locked the instance against this member.');
   }
 }
 
-function callSetter(instance: Keyed, [key, value]: Entry, trail: Trail): void {
+function callSetter(instance: Keyed, [key, value]: Entry, path: LinkedPath): void {
   try {
-    lifted(instance, () => Reflect.set(instance, key, value));
+    withoutGuards(instance, () => Reflect.set(instance, key, value));
   } catch (cause) {
     const why = cause instanceof ValidationError ? `: ${cause.issues[0]?.message}` : '';
-    refuse(below(trail, key), `The setter refused the stored value${why}.`, { cause });
+    refuse(below(path, key), `The setter refused the stored value${why}.`, { cause });
   }
 }
 
 /** Puts stored entries into a blank instance, exactly as they were: nothing converts them. */
-export function restore({ instance, lock }: Blank, entries: readonly Entry[], trail: Trail): void {
+export function restore({ instance, lock }: Blank, entries: readonly Entry[], path: LinkedPath): void {
   const fields: Entry[] = [];
   const accessors: Entry[] = [];
   for (const entry of entries) {
@@ -91,19 +91,19 @@ export function restore({ instance, lock }: Blank, entries: readonly Entry[], tr
     const descriptor = key === '__proto__' ? undefined : findDescriptor(instance, key);
     // A function can only have come from one of the caller's own types.
     if (!holdsState(descriptor) && !(typeof value === 'function' && Object.hasOwn(instance, key))) {
-      refuse(below(trail, key), 'Stored text cannot replace a method, a getter or a setter.');
+      refuse(below(path, key), 'Stored text cannot replace a method, a getter or a setter.');
     }
     (descriptor?.set ? accessors : fields).push(entry);
   }
-  for (const field of fields) defineField(instance, field, trail);
+  for (const field of fields) defineField(instance, field, path);
   // A setter in front of a stored field has nothing left to do, and might change the value a second time.
   const unset = accessors.filter(([key, value]) => !gives(instance, key, (held) => Object.is(held, value)));
-  for (const accessor of unset) callSetter(instance, accessor, trail);
-  if (unset.length) for (const field of fields) defineField(instance, field, trail);
+  for (const accessor of unset) callSetter(instance, accessor, path);
+  if (unset.length) for (const field of fields) defineField(instance, field, path);
   for (const [key, value] of unset) {
     // A getter may hand out copies, so an object cannot be compared.
     if (!isObject(value) && !gives(instance, key, (held) => Object.is(held, value))) {
-      refuse(below(trail, key), 'The setter changed the stored value. Store this class through "types".');
+      refuse(below(path, key), 'The setter changed the stored value. Store this class through "types".');
     }
   }
   lock?.(instance);

@@ -1,10 +1,10 @@
-import { cached } from '../core/cached.js';
-import { classOf, findDescriptor } from '../core/describe.js';
 import type { Limits } from '../core/limits.js';
+import { memoize } from '../core/memoize.js';
 import { checkOptions, isFunction } from '../core/options.js';
 import { type Class, isObject, isPlainObject } from '../core/values.js';
-import { setupOf } from '../engine/setup.js';
-import { below, ROOT, refuse, type Trail } from './error.js';
+import { classOf, findDescriptor } from '../metadata/model-metadata.js';
+import { setupOf } from '../plan/setup.js';
+import { below, type LinkedPath, ROOT, refuse } from './error.js';
 import {
   buildOrder,
   FORMAT,
@@ -66,7 +66,7 @@ class Writer {
     return JSON.stringify({ format: FORMAT, version: VERSION, root, nodes });
   }
 
-  private value(value: unknown, holder: Pending | undefined, trail: Trail, writer?: StoredType): StoredValue {
+  private value(value: unknown, holder: Pending | undefined, path: LinkedPath, writer?: StoredType): StoredValue {
     if (value === undefined) return ['undefined'];
     if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
     if (typeof value === 'number') {
@@ -75,14 +75,14 @@ class Writer {
     }
     if (typeof value === 'bigint') {
       const digits = String(value);
-      return digits.length - Number(value < 0) > MOST_DIGITS ? refuse(trail, TOO_MANY_DIGITS) : ['bigint', digits];
+      return digits.length - Number(value < 0) > MOST_DIGITS ? refuse(path, TOO_MANY_DIGITS) : ['bigint', digits];
     }
     const index = this.pending.size;
-    const node = cached(this.pending, value, () => ({
+    const node = memoize(this.pending, value, () => ({
       value,
       index,
       writer,
-      trail,
+      path,
       links: [],
       isTyped: false,
       holes: 0,
@@ -92,64 +92,64 @@ class Writer {
   }
 
   private node(node: Pending): unknown[] {
-    const { value, trail } = node;
+    const { value, path } = node;
     const type = this.types.find((candidate) => candidate !== node.writer && candidate.test(value));
     if (type) {
       node.isTyped = true;
-      return ['type', type.name, this.value(type.serialize(value), node, trail, type)];
+      return ['type', type.name, this.value(type.serialize(value), node, path, type)];
     }
-    if (!isObject(value)) refuse(trail, `A ${typeof value} cannot be stored. Use "filter" or "types".`);
+    if (!isObject(value)) refuse(path, `A ${typeof value} cannot be stored. Use "filter" or "types".`);
     const model = classOf(value);
     const name = this.registry.names.get(model);
     if (name !== undefined && model !== Object) return ['class', name, this.instance(value, node)];
     if (isPlainObject(value)) {
-      return [Object.getPrototypeOf(value) ? 'object' : 'bare', this.record(this.state.ofKeys(value, trail), node)];
+      return [Object.getPrototypeOf(value) ? 'object' : 'bare', this.record(this.state.ofKeys(value, path), node)];
     }
     const stored = this.builtIn(value, node);
     if (stored) return stored;
     const what = model?.name ? `The class ${model.name}` : "The value's class";
-    return refuse(trail, `${what} is not listed. Add it to "classes" or "types", or use "filter".`);
+    return refuse(path, `${what} is not listed. Add it to "classes" or "types", or use "filter".`);
   }
 
   private instance(instance: object, node: Pending): object {
-    const entries = this.state.ofInstance(instance, node.trail);
+    const entries = this.state.ofInstance(instance, node.path);
     for (const [key, value] of entries) {
       const inherited = key === '__proto__' ? undefined : findDescriptor(Object.getPrototypeOf(instance), key);
       if (!holdsState(inherited) && typeof value !== 'function') {
-        refuse(below(node.trail, key), 'A key that hides a method or a getter cannot be restored. Use "filter".');
+        refuse(below(node.path, key), 'A key that hides a method or a getter cannot be restored. Use "filter".');
       }
     }
     return this.record(entries, node);
   }
 
   private record(entries: readonly Entry[], node: Pending): object {
-    requireFew(entries.length, this.limits, node.trail);
-    return Object.fromEntries(entries.map(([key, value]) => [key, this.value(value, node, below(node.trail, key))]));
+    requireFew(entries.length, this.limits, node.path);
+    return Object.fromEntries(entries.map(([key, value]) => [key, this.value(value, node, below(node.path, key))]));
   }
 
   private builtIn(value: object, node: Pending): unknown[] | undefined {
-    const { trail } = node;
+    const { path } = node;
     const model = classOf(value);
-    const item = (held: unknown, key: string | number) => this.value(held, node, below(trail, key));
+    const item = (held: unknown, key: string | number) => this.value(held, node, below(path, key));
     // By name, since a test runner or a frame has a Map and a Date of its own.
-    const kind = cached(this.builtIns, model, () => (isFunction(model) && isBuiltIn(model) ? model.name : ''));
+    const kind = memoize(this.builtIns, model, () => (isFunction(model) && isBuiltIn(model) ? model.name : ''));
     if (kind === 'Uint8Array') return ['bytes', toBase64(value as Uint8Array)];
     if (kind === 'Array') return this.array(value as unknown[], node);
     if (!['Date', 'RegExp', 'Set', 'Map'].includes(kind)) return undefined;
-    this.state.refuseExtras(value, enumerableKeys(value), trail);
+    this.state.refuseExtras(value, enumerableKeys(value), path);
     if (kind === 'Date') return ['date', (value as Date).toJSON()];
     if (kind === 'RegExp') return ['regexp', (value as RegExp).source, (value as RegExp).flags];
-    requireFew((value as Set<unknown>).size, this.limits, trail);
+    requireFew((value as Set<unknown>).size, this.limits, path);
     if (kind === 'Set') return ['set', Array.from(value as Set<unknown>, item)];
     const pair = ([key, held]: [unknown, unknown], index: number) => [item(key, index), item(held, mapKey(key, index))];
     return ['map', Array.from(value as Map<unknown, unknown>, pair)];
   }
 
   private array(array: readonly unknown[], node: Pending): unknown[] {
-    const { trail } = node;
-    requireFew(array.length, this.limits, trail);
-    const indexes = this.state.indexesOf(array, trail);
-    const item = (index: number) => this.value(array[index], node, below(trail, index));
+    const { path } = node;
+    requireFew(array.length, this.limits, path);
+    const indexes = this.state.indexesOf(array, path);
+    const item = (index: number) => this.value(array[index], node, below(path, index));
     node.holes = array.length - indexes.length;
     if (!node.holes) return ['array', indexes.map(item)];
     return ['sparse', array.length, Object.fromEntries(indexes.map((index) => [index, item(index)]))];

@@ -1,7 +1,7 @@
-import { cached } from '../core/cached.js';
-import { ancestry, classOf, describe, findDescriptor, isComputed, type Member } from '../core/describe.js';
+import { memoize } from '../core/memoize.js';
 import type { Class, Keyed } from '../core/values.js';
-import { below, refuse, type Trail } from './error.js';
+import { ancestry, classOf, findDescriptor, isComputed, type Member, metadataOf } from '../metadata/model-metadata.js';
+import { below, type LinkedPath, refuse } from './error.js';
 
 /** Whether to keep a key of an object or instance. A decorated private member comes as `'#name'`. */
 export type Filter = (key: string | symbol, value: unknown, owner: object) => boolean;
@@ -28,7 +28,7 @@ export function holdsState(descriptor: PropertyDescriptor | undefined): boolean 
 }
 
 function layoutOf(model: Class): Layout {
-  const members = describe(model)?.members.filter((member) => !member.static && !isComputed(member)) ?? [];
+  const members = metadataOf(model)?.members.filter((member) => !member.static && !isComputed(member)) ?? [];
   const accessors = ancestry(model)
     .reverse()
     .flatMap(({ prototype }) => Reflect.ownKeys(prototype))
@@ -56,48 +56,48 @@ export class StateReader {
   constructor(private readonly filter: Filter = () => true) {}
 
   /** The entries under these keys that the filter keeps. */
-  ofKeys(object: object, trail: Trail, keys: Iterable<string | symbol> = enumerableKeys(object)): Entry[] {
+  ofKeys(object: object, path: LinkedPath, keys: Iterable<string | symbol> = enumerableKeys(object)): Entry[] {
     const entries: Entry[] = [];
     for (const key of keys) {
       const value = (object as Keyed)[key];
       if (!this.filter(key, value, object)) continue;
       if (typeof key === 'symbol')
-        refuse(below(trail, key), 'A symbol key cannot be stored. Leave it out with "filter".');
+        refuse(below(path, key), 'A symbol key cannot be stored. Leave it out with "filter".');
       entries.push([key, value]);
     }
     return entries;
   }
 
   /** Refuses keys that were put on a built-in object, since its form has no room for them. */
-  refuseExtras(object: object, keys: readonly (string | symbol)[], trail: Trail): void {
-    const [extra] = this.ofKeys(object, trail, keys);
-    if (extra) refuse(below(trail, extra[0]), 'An extra key on a built-in object cannot be stored. Use "filter".');
+  refuseExtras(object: object, keys: readonly (string | symbol)[], path: LinkedPath): void {
+    const [extra] = this.ofKeys(object, path, keys);
+    if (extra) refuse(below(path, extra[0]), 'An extra key on a built-in object cannot be stored. Use "filter".');
   }
 
   /** The indexes that an array has, found without a walk over its holes. */
-  indexesOf(array: readonly unknown[], trail: Trail): number[] {
+  indexesOf(array: readonly unknown[], path: LinkedPath): number[] {
     const keys = enumerableKeys(array);
     // Indexes come first.
     const count = keys.findLastIndex((key) => isIndex(key) && Number(key) < array.length) + 1;
-    this.refuseExtras(array, keys.splice(count), trail);
+    this.refuseExtras(array, keys.splice(count), path);
     return keys.map(Number);
   }
 
-  ofInstance(instance: object, trail: Trail): Entry[] {
+  ofInstance(instance: object, path: LinkedPath): Entry[] {
     const model = classOf(instance);
-    const { keys, privates } = cached(this.layouts, model, () => layoutOf(model));
+    const { keys, privates } = memoize(this.layouts, model, () => layoutOf(model));
     const held = [...new Set([...enumerableKeys(instance), ...keys])].filter((key) => {
       const descriptor = findDescriptor(instance, key);
       return descriptor && ('value' in descriptor || holdsState(descriptor));
     });
-    const entries = this.ofKeys(instance, trail, held);
+    const entries = this.ofKeys(instance, path, held);
     for (const { name, read } of privates) {
       const value = read(instance);
       const front = name.slice(1);
       const isExposed = findDescriptor(instance, front)?.set && Object.is((instance as Keyed)[front], value);
       if (isExposed || !this.filter(name, value, instance)) continue;
       const cure = `Give it a getter and a setter named "${front}", or leave it out with "filter".`;
-      refuse(below(trail, name), `A private member cannot be restored. ${cure}`);
+      refuse(below(path, name), `A private member cannot be restored. ${cure}`);
     }
     return entries;
   }

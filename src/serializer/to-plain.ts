@@ -1,4 +1,4 @@
-import { below, ROOT, refuse, type Trail } from './error.js';
+import { below, type LinkedPath, ROOT, refuse } from './error.js';
 import type { Expectation } from './expectation.js';
 import type { FilterOptions } from './state.js';
 import { Unpacker } from './unpack.js';
@@ -17,20 +17,20 @@ export function toPlain(root: object, options: FilterOptions = {}): unknown {
   const done = new Map<unknown, { plain: unknown; size: number }>();
   let [written, repeated] = [0, 0];
 
-  const convert = (value: unknown, expected: Expectation, trail: Trail): unknown => {
+  const convert = (value: unknown, expected: Expectation, path: LinkedPath): unknown => {
     const known = done.get(value);
     if (known) {
       repeated += known.size;
-      if (repeated > items) refuse(trail, `Shared references repeat more than ${items} values (limits.items).`);
+      if (repeated > items) refuse(path, `Shared references repeat more than ${items} values (limits.items).`);
       return known.plain;
     }
     const before = written++ + repeated;
-    const unpacked = unpacker.unpack(value, expected, trail);
+    const unpacked = unpacker.unpack(value, expected, path);
     if (unpacked.kind === 'scalar') return unpacked.value;
     const { kind, parts } = unpacked;
     const values: unknown[] = [];
-    unpacker.enter(value, trail);
-    for (const part of parts) values.push(convert(part.value, part.expected, below(trail, part.key)));
+    unpacker.enter(value, path);
+    for (const part of parts) values.push(convert(part.value, part.expected, below(path, part.key)));
     unpacker.leave(value);
     const plain = kind === 'list' ? values : Object.fromEntries(parts.map(({ key }, index) => [key, values[index]]));
     done.set(value, { plain, size: written + repeated - before });

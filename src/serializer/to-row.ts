@@ -1,8 +1,8 @@
-import { classOf } from '../core/describe.js';
 import { DefinitionError } from '../core/errors.js';
 import { defineKey, isObject, isPlainObject, kindOf } from '../core/values.js';
+import { classOf } from '../metadata/model-metadata.js';
 import { escapeKey, impliedKind, isEmptyCell, MOST_VALUES, readMark, writeMark } from './cells.js';
-import { below, ROOT, refuse, type Trail } from './error.js';
+import { below, type LinkedPath, ROOT, refuse } from './error.js';
 import type { Expectation } from './expectation.js';
 import type { FilterOptions } from './state.js';
 import { type Part, Unpacker } from './unpack.js';
@@ -11,8 +11,8 @@ import { type Part, Unpacker } from './unpack.js';
 export type Row = Record<string, string | number | boolean | null>;
 
 /** Where a value stands in the row. */
-interface Spot {
-  readonly trail: Trail;
+interface FieldLocation {
+  readonly path: LinkedPath;
   readonly column: string;
   readonly expected: Expectation;
   /** A model or a shape names its key. The columns of other keys may be there for the sake of another row. */
@@ -33,54 +33,54 @@ class RowWriter {
   constructor(private readonly unpacker: Unpacker) {}
 
   /** Writes the cells of a value, and says whether any is not empty. */
-  write(value: unknown, spot: Spot): boolean {
-    const { trail, column, expected } = spot;
-    if (++this.values > MOST_VALUES) refuse(trail, 'A row holds at most 100,000 values. Use serialize().');
-    const unpacked = this.unpacker.unpack(value, expected, trail);
-    const loss = !spot.isUnread && this.lossOf(value, spot);
-    if (loss) refuse(trail, loss);
+  write(value: unknown, field: FieldLocation): boolean {
+    const { path, column, expected } = field;
+    if (++this.values > MOST_VALUES) refuse(path, 'A row holds at most 100,000 values. Use serialize().');
+    const unpacked = this.unpacker.unpack(value, expected, path);
+    const loss = !field.isUnread && this.lossOf(value, field);
+    if (loss) refuse(path, loss);
     if (unpacked.kind === 'scalar') {
       defineKey(this.row, column, unpacked.value);
       return !isEmptyCell(unpacked.value);
     }
     const { kind, parts } = unpacked;
-    const filled = this.writeParts(value, parts, spot);
+    const filled = this.writeParts(value, parts, field);
     const keys = filled.map(({ key }) => String(key));
     const isComplete =
-      kind === 'list' ? filled.at(-1) === parts.at(-1) : keys.length > 0 || (spot.isNamed && expected.needsRecord);
-    if (trail === ROOT || (parts.length && isComplete && kind === impliedKind(keys, expected))) return keys.length > 0;
-    if (expected.isText) refuse(trail, `The member is read as text, so this ${kind} would not be read back.`);
+      kind === 'list' ? filled.at(-1) === parts.at(-1) : keys.length > 0 || (field.isNamed && expected.needsRecord);
+    if (path === ROOT || (parts.length && isComplete && kind === impliedKind(keys, expected))) return keys.length > 0;
+    if (expected.isText) refuse(path, `The member is read as text, so this ${kind} would not be read back.`);
     defineKey(this.row, column, writeMark({ kind, length: parts.length }));
     return true;
   }
 
   /** Writes the parts of a container, and returns those that are not empty. */
-  private writeParts(container: unknown, parts: readonly Part[], outer: Spot): Part[] {
+  private writeParts(container: unknown, parts: readonly Part[], outer: FieldLocation): Part[] {
     const isModel = this.unpacker.isModel(container);
-    const prefix = outer.trail === ROOT ? '' : `${outer.column}.`;
+    const prefix = outer.path === ROOT ? '' : `${outer.column}.`;
     const filled: Part[] = [];
-    this.unpacker.enter(container, outer.trail);
+    this.unpacker.enter(container, outer.path);
     for (const part of parts) {
       const { key, expected, isUnread = false } = part;
-      const spot = {
-        trail: below(outer.trail, key),
+      const field = {
+        path: below(outer.path, key),
         column: prefix + escapeKey(String(key)),
         expected,
         isNamed: isModel || outer.expected.names(String(key)),
         isUnread: outer.isUnread || isUnread,
         isConverted: outer.isConverted || converts(expected),
       };
-      if (this.write(part.value, spot)) filled.push(part);
+      if (this.write(part.value, field)) filled.push(part);
     }
     this.unpacker.leave(container);
     return filled;
   }
 
   /** Why `fromRow` would give something else than this value, if it would. */
-  private lossOf(value: unknown, { trail, expected, isConverted }: Spot): string | undefined {
+  private lossOf(value: unknown, { path, expected, isConverted }: FieldLocation): string | undefined {
     if (readMark(value, expected))
       return `The text ${value} would be read as a container. Give the member a string rule.`;
-    if (isConverted || trail === ROOT || isPlainObject(value) || Array.isArray(value)) return undefined;
+    if (isConverted || path === ROOT || isPlainObject(value) || Array.isArray(value)) return undefined;
     if (typeof value === 'bigint') return "A bigint would be read back as text. Give the member @Type('bigint').";
     if (value instanceof Date) return "A Date would be read back as text. Give the member @Type('datetime').";
     if (!isObject(value)) return undefined;
@@ -103,6 +103,6 @@ export function toRow(instance: object, options: FilterOptions = {}): Row {
   }
   const writer = new RowWriter(unpacker);
   const expected = unpacker.anything;
-  writer.write(instance, { trail: ROOT, column: '', expected, isNamed: true, isUnread: false, isConverted: false });
+  writer.write(instance, { path: ROOT, column: '', expected, isNamed: true, isUnread: false, isConverted: false });
   return writer.row;
 }

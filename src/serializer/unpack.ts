@@ -1,10 +1,10 @@
-import { classOf } from '../core/describe.js';
 import type { Limits } from '../core/limits.js';
 import { checkOptions, isFunction } from '../core/options.js';
 import { isObject, isPlainObject, kindOf } from '../core/values.js';
-import type { Planner } from '../engine/planner.js';
-import { setupOf } from '../engine/setup.js';
-import { below, refuse, type Trail } from './error.js';
+import { classOf } from '../metadata/model-metadata.js';
+import type { Planner } from '../plan/planner.js';
+import { setupOf } from '../plan/setup.js';
+import { below, type LinkedPath, refuse } from './error.js';
 import { Expectation, type Intake, intakeOf } from './expectation.js';
 import { requireFew } from './format.js';
 import { enumerableKeys, type FilterOptions, StateReader } from './state.js';
@@ -61,10 +61,10 @@ export class Unpacker {
   }
 
   /** Starts on a container, unless it is too deep or holds itself. A callback would cost the stack frames a level. */
-  enter(container: unknown, trail: Trail): void {
+  enter(container: unknown, path: LinkedPath): void {
     const { enclosing } = this;
-    if (enclosing.has(container)) refuse(trail, 'A cycle has no plain form. Cut it with "filter", or use serialize().');
-    if (enclosing.size >= mostKeys(this.limits)) refuse(trail, 'The data is nested too deeply (limits.depth).');
+    if (enclosing.has(container)) refuse(path, 'A cycle has no plain form. Cut it with "filter", or use serialize().');
+    if (enclosing.size >= mostKeys(this.limits)) refuse(path, 'The data is nested too deeply (limits.depth).');
     enclosing.add(container);
   }
 
@@ -72,17 +72,17 @@ export class Unpacker {
     this.enclosing.delete(container);
   }
 
-  unpack(value: unknown, expected: Expectation, trail: Trail): Unpacked {
-    if (!isObject(value)) return { kind: 'scalar', value: scalarOf(value, trail) };
-    if (this.isModel(value)) return { kind: 'record', parts: this.members(value, expected, trail) };
+  unpack(value: unknown, expected: Expectation, path: LinkedPath): Unpacked {
+    if (!isObject(value)) return { kind: 'scalar', value: scalarOf(value, path) };
+    if (this.isModel(value)) return { kind: 'record', parts: this.members(value, expected, path) };
     const part = (key: string | number, held: unknown) => ({ key, value: held, expected: expected.at(String(key)) });
     const other: object = value;
     if (Array.isArray(other) || other instanceof Set) {
-      return { kind: 'list', parts: this.items(other, trail).map((item, index) => part(index, item)) };
+      return { kind: 'list', parts: this.items(other, path).map((item, index) => part(index, item)) };
     }
     if (other instanceof Map || isPlainObject(other)) {
-      const entries = other instanceof Map ? this.entries(other, trail) : this.state.ofKeys(other, trail);
-      requireFew(entries.length, this.limits, trail);
+      const entries = other instanceof Map ? this.entries(other, path) : this.state.ofKeys(other, path);
+      requireFew(entries.length, this.limits, path);
       return {
         kind: 'record',
         parts: entries.filter(([, held]) => held !== undefined).map(([key, held]) => part(key, held)),
@@ -90,14 +90,14 @@ export class Unpacker {
     }
     const { toJSON } = other as { toJSON?: unknown };
     const json = isFunction(toJSON) ? toJSON.call(other) : undefined;
-    if (typeof json === 'string' || typeof json === 'number') return { kind: 'scalar', value: scalarOf(json, trail) };
+    if (typeof json === 'string' || typeof json === 'number') return { kind: 'scalar', value: scalarOf(json, path) };
     const what = other instanceof Date ? 'An invalid Date' : `An instance of ${className(other)}, which is no model,`;
-    return refuse(trail, `${what} has no plain form. Use "filter" or serialize().`);
+    return refuse(path, `${what} has no plain form. Use "filter" or serialize().`);
   }
 
-  private members(instance: object, expected: Expectation, trail: Trail): Part[] {
+  private members(instance: object, expected: Expectation, path: LinkedPath): Part[] {
     const { members, unknown } = intakeOf(classOf(instance), this.planner) as Intake;
-    return this.state.ofInstance(instance, trail).flatMap(([key, value]) => {
+    return this.state.ofInstance(instance, path).flatMap(([key, value]) => {
       const member = members.get(key);
       const isUnread = !member && unknown !== 'keep' && !expected.isDiscriminator(key);
       // `parse` would refuse the whole object for such a key.
@@ -106,30 +106,30 @@ export class Unpacker {
     });
   }
 
-  private items(list: readonly unknown[] | ReadonlySet<unknown>, trail: Trail): readonly unknown[] {
+  private items(list: readonly unknown[] | ReadonlySet<unknown>, path: LinkedPath): readonly unknown[] {
     const items = Array.isArray(list) ? list : [...list];
-    requireFew(items.length, this.limits, trail);
+    requireFew(items.length, this.limits, path);
     // The first hole ends this search, however long the array claims to be.
     const gap = items.findIndex(isMissing);
-    if (gap >= 0) refuse(below(trail, gap), 'A list with a hole or an undefined item has no plain form. Use null.');
-    if (items === list) this.state.indexesOf(items, trail);
-    else this.state.refuseExtras(list, enumerableKeys(list), trail);
+    if (gap >= 0) refuse(below(path, gap), 'A list with a hole or an undefined item has no plain form. Use null.');
+    if (items === list) this.state.indexesOf(items, path);
+    else this.state.refuseExtras(list, enumerableKeys(list), path);
     return items;
   }
 
-  private entries(map: ReadonlyMap<unknown, unknown>, trail: Trail): [string, unknown][] {
+  private entries(map: ReadonlyMap<unknown, unknown>, path: LinkedPath): [string, unknown][] {
     for (const key of map.keys()) {
       if (typeof key !== 'string')
-        refuse(trail, `A Map with ${kindOf(key)} as a key has no plain form. Use serialize().`);
+        refuse(path, `A Map with ${kindOf(key)} as a key has no plain form. Use serialize().`);
     }
     return [...(map as ReadonlyMap<string, unknown>)];
   }
 }
 
-function scalarOf(value: unknown, trail: Trail): Scalar {
+function scalarOf(value: unknown, path: LinkedPath): Scalar {
   if (typeof value === 'bigint') return String(value);
   if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))
     return value as Scalar;
   const what = typeof value === 'number' || value === undefined ? String(value) : `A ${typeof value}`;
-  return refuse(trail, `${what} has no plain form. Leave it out with "filter".`);
+  return refuse(path, `${what} has no plain form. Leave it out with "filter".`);
 }

@@ -1,6 +1,6 @@
-import type { Param } from '../core/params.js';
-import { writtenReference } from '../core/reference.js';
 import { isObject } from '../core/values.js';
+import type { Param } from '../tree/params.js';
+import { writtenReference } from '../tree/reference.js';
 import type { Scanner } from './scanner.js';
 
 /** An argument in an expression. */

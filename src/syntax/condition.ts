@@ -1,5 +1,5 @@
 import type { Limits } from '../core/limits.js';
-import type { Clause, Comparator, Term, WrittenCondition } from '../core/tree.js';
+import type { Clause, Comparator, Term, WrittenCondition } from '../tree/nodes.js';
 import { Scanner } from './scanner.js';
 
 const SPACE = /\s*/y;

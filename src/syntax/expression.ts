@@ -1,5 +1,5 @@
 import type { Limits } from '../core/limits.js';
-import type { Behavior } from '../core/tree.js';
+import type { Behavior } from '../tree/nodes.js';
 import { type Argument, readArgument } from './arguments.js';
 import { Scanner } from './scanner.js';
 

@@ -1,8 +1,8 @@
 import { DEFAULT_LIMITS } from '../core/limits.js';
-import { type Param, paramAt } from '../core/params.js';
-import { isReference, type Reference } from '../core/reference.js';
-import type { Behavior } from '../core/tree.js';
 import { isNil, isObject } from '../core/values.js';
+import type { Behavior } from '../tree/nodes.js';
+import { type Param, paramAt } from '../tree/params.js';
+import { isReference, type Reference } from '../tree/reference.js';
 import { readArgument } from './arguments.js';
 import { Scanner } from './scanner.js';
 

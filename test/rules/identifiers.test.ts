@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { DefinitionError } from '../../src/core/errors.js';
-import { ref } from '../../src/core/reference.js';
-import { bindRule } from '../../src/core/rule.js';
 import * as is from '../../src/rules/identifiers.js';
+import { ref } from '../../src/tree/reference.js';
+import { bindRule } from '../../src/tree/rule.js';
 import { testRules } from '../support/rule-table.js';
 import { cases } from './cases/identifiers.js';
 

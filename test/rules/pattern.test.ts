@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { DefinitionError } from '../../src/core/errors.js';
-import { bindRule } from '../../src/core/rule.js';
 import * as is from '../../src/rules/pattern.js';
+import { bindRule } from '../../src/tree/rule.js';
 import { testRules } from '../support/rule-table.js';
 import { cases } from './cases/pattern.js';
 

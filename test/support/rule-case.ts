@@ -1,5 +1,5 @@
 import type { Environment } from '../../src/core/context.js';
-import type { RuleDefinition } from '../../src/core/rule.js';
+import type { RuleDefinition } from '../../src/tree/rule.js';
 
 /** A rule with arguments, and values that it passes and fails. The first case of a rule is its example in the docs. */
 export interface RuleCase {

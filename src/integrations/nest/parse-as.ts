@@ -1,10 +1,10 @@
 import { type ConstraintLike, toNode } from '../../constraints/operand.js';
 import { shapeNode } from '../../constraints/shape.js';
-import { constraint as asConstraint } from '../../core/constraint.js';
-import { describe } from '../../core/describe.js';
 import { DefinitionError } from '../../core/errors.js';
 import { checkOptions } from '../../core/options.js';
-import { CALL_OPTIONS, type CallOptions } from '../../engine/settings.js';
+import { constraint as asConstraint } from '../../metadata/constraint.js';
+import { metadataOf } from '../../metadata/model-metadata.js';
+import { CALL_OPTIONS, type CallOptions } from '../../runtime/settings.js';
 
 const NAMED: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.parseAs');
 
@@ -12,7 +12,7 @@ export const PARAMETER_TYPES = 'design:paramtypes';
 
 /** What a parameter of a route must be. */
 export interface Expectation {
-  /** For a parameter with a key, as in `@Query('page')`, it judges the object that holds the key. */
+  /** For a parameter with a key, as in `@Query('page')`, it validates the object that holds the key. */
   readonly constraint: ConstraintLike;
   readonly options?: CallOptions | undefined;
 }
@@ -21,7 +21,7 @@ export const isNamed = (type: unknown): type is { [NAMED]: Expectation } => NAME
 
 /** What a parameter of this declared type must be. Nothing is returned for one that is no model. */
 export function expectationOf(type: unknown, key: string | undefined): Expectation | undefined {
-  const own = isNamed(type) ? type[NAMED] : describe(type) && { constraint: type as ConstraintLike };
+  const own = isNamed(type) ? type[NAMED] : metadataOf(type) && { constraint: type as ConstraintLike };
   if (!own || key === undefined) return own;
   const shape = shapeNode([[key.replace(/[.*\\]/g, '\\$&'), toNode(own.constraint)]]);
   return { ...own, constraint: asConstraint(shape) };

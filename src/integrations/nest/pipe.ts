@@ -8,12 +8,12 @@ import {
   type PipeTransform,
 } from '@nestjs/common';
 import { toNode } from '../../constraints/operand.js';
-import { cached } from '../../core/cached.js';
 import { DefinitionError } from '../../core/errors.js';
+import { memoize } from '../../core/memoize.js';
 import { checkOptions, isFunction, isText, whatIsSet } from '../../core/options.js';
 import { isObject, isPlainObject } from '../../core/values.js';
-import { CALL_OPTIONS, type CallOptions } from '../../engine/settings.js';
-import type { Result } from '../../report/result.js';
+import type { Result } from '../../issues/result.js';
+import { CALL_OPTIONS, type CallOptions } from '../../runtime/settings.js';
 import { Schema } from '../../schema/schema.js';
 import { expectationOf, isNamed } from './parse-as.js';
 
@@ -108,8 +108,8 @@ export class ModelPipe<Request = unknown> implements PipeTransform, NestIntercep
   }
 
   #parserFor(type: object, key: string | undefined): Parser | false {
-    const byKey = cached(this.#parsers, type, () => new Map());
-    return cached(byKey, key, () => {
+    const byKey = memoize(this.#parsers, type, () => new Map());
+    return memoize(byKey, key, () => {
       const expected = expectationOf(type, key);
       return expected ? { schema: new Schema(toNode(expected.constraint)), options: expected.options } : false;
     });

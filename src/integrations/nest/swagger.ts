@@ -1,8 +1,8 @@
 import type { ConstraintLike } from '../../constraints/operand.js';
-import { cached } from '../../core/cached.js';
+import { memoize } from '../../core/memoize.js';
 import { type Class, isObject } from '../../core/values.js';
-import type { JsonSchemaOptions } from '../../json-schema/convert.js';
-import { componentsBeside } from '../json-schema/components.js';
+import { componentsBeside } from '../../json-schema/components.js';
+import type { JsonSchemaOptions } from '../../json-schema/document.js';
 import { type Parameter, routesOf } from './routes.js';
 
 /** The options of `withSchemas`. Give it those of the pipe that change what is valid, such as `unknown`. */
@@ -138,7 +138,7 @@ export function withSchemas<T extends { openapi: string }>(app: object, create: 
   const byOptions = new Map<string, typeof uses>([['{}', []]]);
   for (const use of uses) {
     const { groups, partial, unknown } = use.parameter.options ?? {};
-    cached(byOptions, JSON.stringify({ groups, partial, unknown }), () => []).push(use);
+    memoize(byOptions, JSON.stringify({ groups, partial, unknown }), () => []).push(use);
   }
   for (const [own, group] of byOptions) {
     const constraints: ConstraintLike[] = [

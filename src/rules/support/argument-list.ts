@@ -1,4 +1,4 @@
-import { isReference } from '../../core/reference.js';
+import { isReference } from '../../tree/reference.js';
 
 /** Names given one by one, or in arrays. */
 export type Names = (string | readonly string[])[];

@@ -4,7 +4,7 @@ function repertoire(decoder: TextDecoder): Set<string> {
   for (let lead = 0; lead < 256; lead++) {
     // The line feed ends a sequence that is left unfinished.
     bytes.push(lead, 10);
-    for (let trail = 64; lead > 127 && trail < 256; trail++) bytes.push(lead, trail, 10);
+    for (let path = 64; lead > 127 && path < 256; path++) bytes.push(lead, path, 10);
   }
   // Without `stream`, some versions of Node read windows-1252 as Latin-1.
   const characters = new Set(decoder.decode(Uint8Array.from(bytes), { stream: true }));

@@ -1,12 +1,12 @@
-import { defineRule } from '../../core/define-rule.js';
-import type { RuleTest } from '../../core/rule.js';
+import type { RuleTest } from '../../tree/rule.js';
+import { defineRule } from '../define-rule.js';
 import type { FileValue } from './file-content.js';
 
 /** Makes the test of a file from a test of one of its measures. */
 type Measure = (holds: (actual: number) => boolean) => RuleTest<FileValue>;
 
 /** A rule that compares a file's measure with its argument. The name's ending, `.lte`, `.gte` or neither, says how. */
-export function fileMeasureRule(name: string, measure: Measure, wording: string) {
+export function fileMeasureRule(name: string, measure: Measure, definition: string) {
   return defineRule({
     name,
     accepts: ['string', 'bytes', 'blob'],
@@ -18,7 +18,7 @@ export function fileMeasureRule(name: string, measure: Measure, wording: string)
       if (name.endsWith('.lte')) return measure((actual) => actual <= bound);
       return measure(name.endsWith('.gte') ? (actual) => actual >= bound : (actual) => actual === bound);
     },
-    message: `{label} must be ${wording}`,
-    negated: `{label} must not be ${wording}`,
+    message: `{label} must be ${definition}`,
+    negated: `{label} must not be ${definition}`,
   });
 }

@@ -1,4 +1,4 @@
-import type { CodeRange, Sure } from '../../core/sure.js';
+import type { CodeRange, FastPath } from '../../tree/fast-path.js';
 
 /** Past this many characters, a regular expression is the faster of the two. */
 const WIDEST = 16;
@@ -23,7 +23,7 @@ function rangesOf(atom: string): CodeRange[] | undefined {
  * The strings that a pattern such as `/^[A-Z]{3}-\d{4}$/` is sure to match, by the codes of their characters. A pattern
  * that is not anchored at both ends, or has no fixed width, gives none. Flags other than `v` can only add matches.
  */
-export function fixedPattern({ source, flags }: RegExp): Sure[] {
+export function fixedPattern({ source, flags }: RegExp): FastPath[] {
   if (flags.includes('v') || !source.startsWith('^')) return [];
   const starts: CodeRange[][] = [];
   for (let at = 1; at !== source.length - 1; at = ATOM.lastIndex) {

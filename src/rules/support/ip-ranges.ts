@@ -35,7 +35,7 @@ const findRange = (ranges: Range[], bits: string): Range | undefined =>
 
 function rangeTest(list: string): (address: string) => boolean {
   const ranges = readRanges(list);
-  // IPv4-mapped, NAT64 and 6to4 addresses lead to the IPv4 address that follows their prefix, and are judged as it.
+  // IPv4-mapped, NAT64 and 6to4 addresses lead to the IPv4 address that follows their prefix, and are validated as it.
   const carriers = readRanges('::ffff:0:0/96 64:ff9b::/96 2002::/16');
   return (address) => {
     const bits = bitsOf(address);

@@ -1,6 +1,6 @@
-import type { JsonSchema } from '../../core/rule.js';
-import type { Sure } from '../../core/sure.js';
 import { isObject } from '../../core/values.js';
+import type { FastPath } from '../../tree/fast-path.js';
+import type { JsonSchema } from '../../tree/rule.js';
 import { type Bound, checkRange } from './bounds.js';
 import { hasCodePoints } from './code-points.js';
 import { isTypedArray } from './type-tests.js';
@@ -31,7 +31,7 @@ export function sizeWithin(least: Bound, most: Bound): (value: unknown) => boole
 }
 
 /** The values that are within a size at a glance. */
-export function surelyWithin(least: Bound, most: Bound): Sure[] {
+export function fastPathsWithin(least: Bound, most: Bound): FastPath[] {
   if (typeof least !== 'number' || typeof most !== 'number' || (least === -Infinity && most === Infinity)) return [];
   return [
     { type: 'number', least, most },
@@ -47,7 +47,7 @@ export function sizeVariant(value: unknown): string {
   return isObject(value) && !(value instanceof Date) ? 'items' : 'number';
 }
 
-/** The bounds for every JSON type. Each keyword judges only the values of its own type. */
+/** The bounds for every JSON type. Each keyword validates only the values of its own type. */
 export function sizeSchema(least: Bound, most: Bound): JsonSchema | undefined {
   const minimum = Number(least);
   const maximum = Number(most);

@@ -1,0 +1,176 @@
+import type { Context } from '../core/context.js';
+import { email } from '../rules/email.js';
+import { json, xml } from '../rules/encoding.js';
+import { url } from '../rules/url.js';
+import type { JsonSchema, RuleDefinition } from '../tree/rule.js';
+import { trim } from './characters.js';
+import type { Reading, TypeDefinition } from './define-type.js';
+import { coercionFailure, isCoercionFailure } from './failure.js';
+import { because, TYPE } from './messages.js';
+import { readDate, readMonth } from './read-date.js';
+import { readFloat, readInteger } from './read-number.js';
+import { readDateTime, readTime } from './read-time.js';
+import { fold } from './words.js';
+
+/** What each type name converts to. */
+export interface TypeOutputs {
+  /** One trimmed line, in NFC. */
+  string: string;
+  /** Trimmed lines that end in `\n`, in NFC. */
+  text: string;
+  /** A safe integer. */
+  int: number;
+  /** A finite number. */
+  float: number;
+  bigint: bigint;
+  bool: boolean;
+  /** Such as `2024-12-31`. */
+  date: string;
+  /** Such as `2024-12`. */
+  month: string;
+  /** Such as `09:05`, or `09:05:30` if seconds were given. */
+  time: string;
+  datetime: Date;
+  email: string;
+  url: string;
+  /** The JSON text, not what it parses to. */
+  json: string;
+  /** The XML text. */
+  xml: string;
+}
+
+type Reader<Input, T> = (input: Input, locale: string | undefined) => Reading<T>;
+
+interface Recipe<T> {
+  readonly is: (value: unknown) => boolean;
+  /** Reads trimmed text. */
+  readonly text: Reader<string, T>;
+  /** Reads a value that is no text, and does not have the type yet. */
+  readonly other?: Reader<unknown, T>;
+  /** The JSON types that it reads besides a string. */
+  readonly json?: readonly string[];
+}
+
+const LONGEST_NUMBER = 2000;
+const LONGEST_DATE = 150;
+const LINE_BREAK = /\r\n?|[\n\v\f\u0085\u2028\u2029]/;
+
+const isString = (value: unknown): value is string => typeof value === 'string';
+const isDate = (value: unknown): value is Date => value instanceof Date && !Number.isNaN(value.getTime());
+const isNumeric = (value: unknown): value is number | bigint => typeof value === 'bigint' || Number.isFinite(value);
+
+const capped =
+  <T>(longest: number, read: Reader<string, T>): Reader<string, T> =>
+  (text, locale) =>
+    text.length > longest ? because('tooLong') : read(text, locale);
+
+function textual(join: (lines: string[]) => string): Recipe<string> {
+  return {
+    is: isString,
+    // Normalizing takes quadratic time in a run of combining marks, and no script has long ones.
+    text: (text) => (/\p{M}{200}/u.test(text) ? because('tooLong') : join(text.normalize().split(LINE_BREAK))),
+    other: (value) => (isNumeric(value) ? String(value) : undefined),
+    json: ['number'],
+  };
+}
+
+function safeInteger(whole: Reading<number | bigint>): Reading<number> {
+  if (whole === undefined || isCoercionFailure(whole)) return whole;
+  const number = Number(whole);
+  if (Number.isSafeInteger(number)) return number;
+  return because(typeof whole === 'bigint' || Number.isInteger(whole) ? 'unsafe' : 'fraction');
+}
+
+function toBoolean(text: string): boolean | undefined {
+  const match = /^(?:(TRUE|1|ON|YES)|FALSE|0|OFF|NO)$/.exec(fold(text));
+  return match ? match[1] !== undefined : undefined;
+}
+
+/** A type of ISO text. `rest` is how the ISO form of a Date must go on for the Date to stand for no more than that. */
+function iso(read: Reader<string, string>, rest?: string): Recipe<string> {
+  const text = capped(LONGEST_DATE, read);
+  return {
+    is: (value) => isString(value) && text(value, undefined) === value,
+    text,
+    other(value) {
+      // Which day any other moment falls on depends on a time zone.
+      const full = isDate(value) ? value.toISOString() : '';
+      return rest && full.endsWith(rest) ? text(full.slice(0, -rest.length), undefined) : undefined;
+    },
+  };
+}
+
+function checkedBy({ definition }: { readonly definition: RuleDefinition }): Recipe<string> {
+  const test = definition.test();
+  // These rules look at the text alone.
+  const is = (value: unknown) => isString(value) && test(value, undefined as unknown as Context) === true;
+  return { is, text: (text) => (is(text) ? text : undefined) };
+}
+
+function recipes(): { readonly [Name in keyof TypeOutputs]: Recipe<TypeOutputs[Name]> } {
+  const integer = capped(LONGEST_NUMBER, readInteger);
+  const float = capped(LONGEST_NUMBER, readFloat);
+  return {
+    string: textual((lines) => lines.map(trim).filter(Boolean).join(' ')),
+    text: textual((lines) => lines.join('\n')),
+    int: {
+      is: Number.isSafeInteger,
+      text: (text, locale) => safeInteger(integer(text, locale)),
+      other: (value) => (isNumeric(value) ? safeInteger(value) : undefined),
+      json: ['integer'],
+    },
+    float: {
+      is: Number.isFinite,
+      text: float,
+      other: (value) => (isNumeric(value) ? float(String(value), undefined) : undefined),
+      json: ['number'],
+    },
+    bigint: {
+      is: (value) => typeof value === 'bigint',
+      text: integer,
+      other(value) {
+        const whole = isNumeric(value) ? safeInteger(value) : undefined;
+        return typeof whole === 'number' ? BigInt(whole) : whole;
+      },
+      json: ['integer'],
+    },
+    bool: {
+      is: (value) => typeof value === 'boolean',
+      text: (text) => (text.length > LONGEST_DATE ? undefined : toBoolean(text)),
+      other: (value) => (isNumeric(value) ? toBoolean(String(value)) : undefined),
+      json: ['boolean', 'integer'],
+    },
+    date: iso(readDate, 'T00:00:00.000Z'),
+    month: iso(readMonth, '-01T00:00:00.000Z'),
+    time: iso(readTime),
+    datetime: { is: isDate, text: capped(LONGEST_DATE, readDateTime) },
+    email: checkedBy(email),
+    url: checkedBy(url),
+    json: checkedBy(json),
+    xml: checkedBy(xml),
+  };
+}
+
+function toDefinition([name, { is, text, other, json }]: [string, Recipe<unknown>]): TypeDefinition {
+  // No format or pattern: it would refuse the padding and the native digits that are read.
+  const jsonSchema: JsonSchema = { type: json ? [...json, 'string'] : 'string' };
+  return {
+    name,
+    is,
+    jsonSchema,
+    keepsBlank: name === 'string' || name === 'text',
+    convert(value, { locale }) {
+      const reading = isString(value) ? text(trim(value), locale) : is(value) ? value : other?.(value, locale);
+      if (reading === undefined) return coercionFailure(TYPE, name, [name]);
+      return isCoercionFailure(reading) ? coercionFailure(TYPE, reading.variant, [name, ...reading.args]) : reading;
+    },
+  };
+}
+
+let types: readonly TypeDefinition[] | undefined;
+
+/** The built-in types. Each converts to its value or to a `Refusal`, never to `undefined`. */
+export function builtinTypes(): readonly TypeDefinition[] {
+  types ??= Object.entries(recipes()).map(toDefinition);
+  return types;
+}

@@ -1,0 +1,24 @@
+import type { Context } from '../core/context.js';
+import { type ConstraintOptions, readOptions } from '../core/options.js';
+import { constraint } from '../metadata/constraint.js';
+import type { Constraint } from '../metadata/decorator-types.js';
+import { requireFunction } from './callback.js';
+
+/**
+ * Maps the member's input in `parse`, `update` and guards, before any constraint validates it. It is not called for
+ * `undefined`. If it throws on input that the member's constraints refuse, their issues are reported; any other error
+ * goes to the caller.
+ *
+ * @example
+ * Transform((email: string) => email.toLowerCase())
+ */
+export function Transform<Input, Data = unknown>(
+  transform: (value: Input, context: Pick<Context<unknown, Data>, 'data' | 'locale' | 'signal'>) => unknown,
+  options?: Pick<ConstraintOptions, 'groups'>,
+): Constraint {
+  return constraint({
+    kind: 'transform',
+    transform: requireFunction(transform, 'Transform'),
+    options: readOptions(options),
+  });
+}

@@ -1,0 +1,125 @@
+import { builtinTypes, type TypeOutputs } from '../coerce/builtin-types.js';
+import type { TypeDefinition } from '../coerce/define-type.js';
+import { type CoercionFailure, coercionFailure } from '../coerce/failure.js';
+import { TYPE } from '../coerce/messages.js';
+import { DefinitionError } from '../core/errors.js';
+import { type ConstraintOptions, isFlag, readOptions } from '../core/options.js';
+import { suggest } from '../core/suggest.js';
+import { isBlank, isNil, kindOf } from '../core/values.js';
+import { constraint } from '../metadata/constraint.js';
+import type { Constraint } from '../metadata/decorator-types.js';
+import { issueSpecIn } from '../plan/names.js';
+import { planned, type Scope } from '../plan/scope.js';
+import { check, type Step } from '../runtime/steps.js';
+import type { Coercer, Names, Node, TypeNode } from '../tree/nodes.js';
+import { eachNode } from './items.js';
+import { logicNode } from './logic.js';
+
+/** The options of `Type`. */
+export interface TypeOptions extends ConstraintOptions {
+  /** With `false`, only machine forms are read, whatever the call's locale. */
+  readonly localized?: boolean | undefined;
+}
+
+/** The name of a built-in type, or of a list of one. Any other string may name a type of your own. */
+export type TypeName = keyof TypeOutputs | `${keyof TypeOutputs}[]` | (string & {});
+
+/** What a type converts to. */
+export type Converted<Type> =
+  Type extends TypeDefinition<infer T>
+    ? T
+    : Type extends `${infer Item}[]`
+      ? Converted<Item>[]
+      : Type extends keyof TypeOutputs
+        ? TypeOutputs[Type]
+        : unknown;
+
+const LIST: TypeDefinition = {
+  name: 'list',
+  convert: (value) => (Array.isArray(value) ? value : undefined),
+  is: Array.isArray,
+  jsonSchema: { type: 'array' },
+};
+
+/** The definition of the type that a node names. */
+export function definitionOf(node: TypeNode, { types = [] }: Names): TypeDefinition {
+  const { name, given } = node as TypeNode & { given?: TypeDefinition };
+  const known = [...builtinTypes(), ...(types as readonly TypeDefinition[])];
+  const type = given ?? (node.list ? LIST : known.findLast((each) => each.name === name));
+  if (type) return type;
+  throw new DefinitionError(
+    `There is no type "${name}".${suggest(
+      name,
+      known.map((each) => each.name),
+    )}`,
+  );
+}
+
+/** The refusal for a value that is not of the type, where no cause is known. */
+function mismatch(type: TypeDefinition): CoercionFailure {
+  if (type.message !== undefined)
+    return coercionFailure({ code: TYPE.code, message: type.message }, 'own', [type.name]);
+  return coercionFailure(TYPE, type === LIST || builtinTypes().includes(type) ? type.name : 'other', [type.name]);
+}
+
+function coercerOf(type: TypeDefinition): Coercer {
+  return (value, locale) => {
+    if (isNil(value)) return value;
+    return !type.keepsBlank && isBlank(value) ? undefined : (type.convert(value, { locale }) ?? mismatch(type));
+  };
+}
+
+function planType(node: TypeNode, scope: Scope): Step {
+  const type = definitionOf(node, scope.planner.settings);
+  const { definition, variant, args } = mismatch(type);
+  // A type without `is` has no way to tell its values, so all that can be asked is that there is one.
+  return check(type.is ?? ((value) => !isNil(value)), {
+    ...issueSpecIn(scope, definition, node.options, args),
+    variant,
+  });
+}
+
+/** Makes the node for a type. `name[]` is two: one for the list, and one for its items. */
+export function typeNode(type: string | TypeDefinition, localized: boolean, options: ConstraintOptions): Node {
+  const name = typeof type === 'string' ? type : type.name;
+  const list = name.endsWith('[]');
+  const node: TypeNode & { given: TypeDefinition | undefined } = {
+    kind: 'type',
+    name,
+    given: typeof type === 'string' ? undefined : type,
+    localized,
+    list,
+    options: list ? { bail: 'member' } : options,
+    coercer: (names) => coercerOf(definitionOf(node, names)),
+  };
+  if (!list) return planned<TypeNode>(node, planType);
+  const { groups, stage, ...ofItems } = options;
+  const own = planned<TypeNode>({ ...node, options: { ...node.options, ...ofItems } }, planType);
+  const operands = [own, eachNode(typeNode(name.slice(0, -2), localized, ofItems))];
+  return logicNode({ op: 'and', operands }, readOptions({ groups, stage }));
+}
+
+/** Reads the arguments of `Type` or `convert`. */
+export function requireType(type: unknown): string | TypeDefinition {
+  if (typeof type === 'string' || typeof (type as TypeDefinition | undefined)?.convert === 'function')
+    return type as string;
+  throw new DefinitionError(
+    `Expected a type such as 'int', not ${kindOf(type)}. For a nested model, use Valid(() => Class).`,
+  );
+}
+
+/**
+ * Converts the member's input in `parse`, `update` and guards, and asserts that the value has the type.
+ *
+ * @example
+ * class Query {
+ *   @Type('int') limit = 25;
+ * }
+ */
+export function Type<const Name extends TypeName | TypeDefinition>(
+  type: Name,
+  options?: TypeOptions,
+): Constraint<Converted<Name>> {
+  const { localized = true, ...rest } = readOptions(options, { localized: isFlag });
+  return constraint(typeNode(requireType(type), localized, rest));
+}

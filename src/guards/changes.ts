@@ -1,0 +1,62 @@
+import { defineKey, type Keyed } from '../core/values.js';
+import { findDescriptor, type ModelMetadata } from '../metadata/model-metadata.js';
+import { withoutGuards } from '../parse/lifted.js';
+
+/** Values by member name. */
+export type Values = Map<string, unknown>;
+
+/** What the writable members of an instance hold. A getter that cannot answer yet is left out. */
+export function valuesOf(instance: Keyed, { members }: ModelMetadata): Values {
+  const values: Values = new Map();
+  for (const { name, writable, readable } of members) {
+    try {
+      if (writable && readable) values.set(name, instance[name]);
+    } catch {}
+  }
+  return values;
+}
+
+export const differ = (some: Values, others: Values): boolean =>
+  [...some].some(([name, value]) => !Object.is(value, others.get(name)));
+
+/** Remembers the state of an instance, and returns what puts it back. */
+function checkpoint(instance: Keyed, metadata: ModelMetadata): () => void {
+  const own = Object.getOwnPropertyDescriptors(instance);
+  const values = valuesOf(instance, metadata);
+  const restoreOwn = () => {
+    for (const key of Reflect.ownKeys(instance)) if (!Object.hasOwn(own, key)) Reflect.deleteProperty(instance, key);
+    for (const key of Reflect.ownKeys(own)) Reflect.defineProperty(instance, key, own[key as string] as object);
+  };
+  return () => {
+    // This comes first, so that a setter is called only for state that nothing else can reach.
+    restoreOwn();
+    for (const [name, value] of [...values].reverse()) {
+      try {
+        if (!Object.is(instance[name], value)) withoutGuards(instance, () => Reflect.set(instance, name, value));
+      } catch {
+        // One setter that refuses its old value must not keep the others from getting theirs.
+      }
+    }
+    restoreOwn();
+  };
+}
+
+/** Assigns all the changes or, if a setter throws, none. It returns what undoes them. */
+export function applyChanges(instance: Keyed, changes: Values, metadata: ModelMetadata): () => void {
+  const undo = checkpoint(instance, metadata);
+  const { members } = metadata;
+  // A setter without a getter cannot be undone, so it goes last.
+  const isFinal = (name: string) => Number(members.some((member) => member.name === name && !member.readable));
+  try {
+    withoutGuards(instance, () => {
+      for (const [name, value] of [...changes].sort(([a], [b]) => isFinal(a) - isFinal(b))) {
+        if (findDescriptor(instance, name)) instance[name] = value;
+        else if (value !== undefined) defineKey(instance, name, value);
+      }
+    });
+  } catch (error) {
+    undo();
+    throw error;
+  }
+  return undo;
+}

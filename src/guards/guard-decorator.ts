@@ -1,0 +1,96 @@
+import { DefinitionError } from '../core/errors.js';
+import type { Class, Keyed } from '../core/values.js';
+import { declarationsAt } from '../metadata/declarations.js';
+import { decoratorTarget, nodesAt } from '../metadata/decorator-target.js';
+import { ancestry, findDescriptor, WATCH } from '../metadata/model-metadata.js';
+import { definesField } from './class-source.js';
+import { guardSetter, isGuard, type Setter } from './setter.js';
+
+/** A decorator for an `accessor` or a setter, under both decorator standards. */
+export interface GuardDecorator {
+  <This, Value>(
+    target: ClassAccessorDecoratorTarget<This, Value>,
+    context: ClassAccessorDecoratorContext<This, Value>,
+  ): ClassAccessorDecoratorResult<This, Value>;
+  <Value>(target: (value: Value) => void, context: { readonly kind: 'setter' }): (value: Value) => void;
+  <Value>(target: object, key: string | symbol, descriptor: TypedPropertyDescriptor<Value>): void;
+}
+
+/** Guards the setter that a subclass has put in place of a guarded one. A field in its place can have no guard. */
+function keepGuard(prototype: object, key: string | symbol): void {
+  const classes = ancestry(prototype.constructor as Class);
+  const first = classes.findLastIndex((each) => Object.hasOwn(each.prototype, key));
+  const subclasses = classes.slice(0, Math.max(first, 0));
+  const hiding = subclasses.find((each) => definesField(each, key));
+  if (hiding) {
+    const cure = 'Declare it as an accessor, or with "declare".';
+    throw new DefinitionError(`This field would hide the guarded accessor of a parent class. ${cure}`, {
+      where: `${hiding.name}.${String(key)}`,
+    });
+  }
+  const { set, ...rest } = findDescriptor(prototype, key) ?? {};
+  if (set && !isGuard(set) && subclasses.some((each) => Object.hasOwn(each.prototype, key))) {
+    Object.defineProperty(prototype, key, { ...rest, set: guardSetter(key, set) });
+  }
+}
+
+type Watch = (prototype: object, key?: string | symbol, descriptor?: PropertyDescriptor) => void;
+
+/** Legacy decorators run nothing in a constructor, so a subclass is seen only when it is decorated or planned. */
+function watchSubclasses(home: Keyed, guarded: string | symbol): void {
+  const earlier = home[WATCH] as Watch | undefined;
+  const watch: Watch = (prototype, key, descriptor) => {
+    earlier?.(prototype, key, descriptor);
+    if (key !== undefined && (key !== guarded || prototype === home)) return;
+    // A descriptor that is being decorated is about to replace the one on the prototype.
+    if (!descriptor?.set) keepGuard(prototype, guarded);
+    else if (!isGuard(descriptor.set)) descriptor.set = guardSetter(guarded, descriptor.set);
+  };
+  Object.defineProperty(home, WATCH, { value: watch, configurable: true });
+}
+
+function decorate(...args: unknown[]): unknown {
+  const decorated = decoratorTarget(args);
+  const { member } = decorated;
+  if (member?.kind !== 'accessor' && member?.kind !== 'setter') {
+    const reason =
+      member?.kind === 'field'
+        ? 'A plain field cannot be guarded. Declare it with "accessor", or put @Guarded() on the class.'
+        : '@Guard() goes on an accessor or a setter. A class takes @Guarded(), and a method @Args() and @Returns().';
+    throw new DefinitionError(reason, decorated);
+  }
+  const { key } = member;
+  const nodes = nodesAt(decorated);
+  if (!decorated.standard) {
+    const descriptor = args[2] as { set: Setter };
+    descriptor.set = guardSetter(key, descriptor.set);
+    if (!member.static) watchSubclasses(args[0] as Keyed, key);
+    return undefined;
+  }
+  const id = declarationsAt(decorated.home).members.find((each) => each.nodes === nodes)?.access ?? key;
+  const seen = new WeakSet<object>();
+  const inspect = (instance: object) => {
+    const prototype = Object.getPrototypeOf(instance);
+    if (member.static || member.access || seen.has(prototype)) return;
+    keepGuard(prototype, key);
+    seen.add(prototype);
+  };
+  (args[1] as ClassSetterDecoratorContext<object>).addInitializer(function () {
+    inspect(this);
+  });
+  if (member.kind === 'setter') return guardSetter(id, args[0] as Setter);
+  return { set: guardSetter(id, (args[0] as { set: Setter }).set) };
+}
+
+/**
+ * Guards an `accessor` or a setter: an assignment is converted, validated by the member's own constraints and then stored,
+ * or it throws a `ValidationError` and changes nothing. The initial value is not guarded.
+ *
+ * @example
+ * class Account {
+ *   @Guard() @is.min(0) accessor balance = 0;
+ * }
+ */
+export function Guard(): GuardDecorator {
+  return decorate as GuardDecorator;
+}

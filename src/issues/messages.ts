@@ -1,0 +1,52 @@
+import type { MessageDefinition } from '../core/message.js';
+
+// The English of everything that is not a rule or a conversion. Each is an export of its own, so that a bundle holds
+// only those that it can reach.
+
+export const ROOT_LABEL: MessageDefinition = { code: 'label.root', message: 'Value' };
+export const ITEM_LABEL: MessageDefinition = { code: 'label.item', message: '{label} (item {0})' };
+
+export const MANDATORY: MessageDefinition = { code: 'mandatory', message: '{label} is required' };
+export const FORBIDDEN: MessageDefinition = { code: 'forbidden', message: '{label} must be left empty' };
+export const CALLBACK: MessageDefinition = { code: 'callback', message: '{label} is not valid' };
+export const AND: MessageDefinition = { code: 'and', message: '{label} is not valid' };
+export const NOT: MessageDefinition = { code: 'not', message: '{label} has a value that is not allowed' };
+export const OR: MessageDefinition = { code: 'or', message: '{label} does not match any of the allowed forms' };
+export const XOR: MessageDefinition = {
+  code: 'xor',
+  message: '{label} must meet one requirement or the other, but not both',
+};
+export const ONE: MessageDefinition = { code: 'one', message: '{label} must match exactly one of the allowed forms' };
+export const SHAPE: MessageDefinition = { code: 'shape', message: '{label} must be an object' };
+export const COLLECTION: MessageDefinition = {
+  code: 'collection',
+  message: '{label} must be a list or another collection',
+};
+export const SOME: MessageDefinition = { code: 'some', message: '{label} must contain at least one matching item' };
+export const ENTRIES: MessageDefinition = { code: 'entries', message: '{label} must be an object of keys and values' };
+export const VARIANT: MessageDefinition = { code: 'variant', message: '{label} must be {args}' };
+export const UNKNOWN: MessageDefinition = { code: 'unknown', message: '{label} is not an allowed field' };
+export const DEPTH: MessageDefinition = { code: 'depth', message: '{label} is nested too deeply' };
+export const ITEMS: MessageDefinition = { code: 'items', message: '{label} has too many items to be checked' };
+
+export const VALID: MessageDefinition = {
+  code: 'valid',
+  message: {
+    missing: '{label} is required',
+    object: '{label} must be an object',
+    instance: '{label} is not the right kind of object',
+    plain: '{label} is a plain object of unknown class: name the class with Valid(() => Class)',
+  },
+};
+
+// What an assertion says of a value that a modifier cannot take.
+
+export const LENGTH_OF: MessageDefinition = { code: 'lengthOf', message: '{label} must have a length' };
+export const LARGEST: MessageDefinition = {
+  code: 'largest',
+  message: '{label} must be a collection that has a largest item',
+};
+export const SMALLEST: MessageDefinition = {
+  code: 'smallest',
+  message: '{label} must be a collection that has a smallest item',
+};

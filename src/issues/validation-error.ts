@@ -1,0 +1,32 @@
+import { isBranded } from '../core/errors.js';
+import { oneLine } from '../core/path.js';
+import type { Issue } from './issue.js';
+import { countIssues, printPath, type Result } from './result.js';
+
+const BRAND: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.ValidationError');
+
+/** The data is not valid. The message lists the issues; `issues` has them as data. */
+export class ValidationError extends Error {
+  override readonly name: string = 'ValidationError';
+  /** Everything that is wrong. */
+  readonly issues: readonly Issue[];
+  /** The same issues, with the methods that present them. */
+  declare readonly result: Result;
+
+  /** @param subject What was validated, usually the name of a class. */
+  constructor(result: Result, subject = '') {
+    const lines = result.issues.map(({ path, code, message }, index) => {
+      const where = [subject, printPath(path)].filter(Boolean).join('.');
+      return oneLine(`${index + 1}. ${where && `${where} `}(${code}): ${message}`);
+    });
+    super([`${oneLine(subject) || 'The value'} has ${countIssues(result)}:`, ...lines].join('\n'));
+    this.issues = result.issues;
+    // Not enumerable, so that a logger does not print every issue once more.
+    Object.defineProperties(this, { result: { value: result }, [BRAND]: { value: true } });
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: `this` is the subclass that `instanceof` asks about
+    return isBranded(this, BRAND, value);
+  }
+}

@@ -1,0 +1,41 @@
+import { type ConstraintLike, toNode } from '../constraints/operand.js';
+import { inDialect } from './dialect.js';
+import { definitionIn, draftOf, type JsonSchemaOptions, openSession } from './document.js';
+
+/** Schemas that refer to models under `#/components/schemas`. */
+export interface Components {
+  /** One for each of the given constraints, in their order. For a model class, it is a `$ref`. */
+  readonly roots: Record<string, unknown>[];
+  /** Every model that they lead to, by name, to go under `components.schemas`. */
+  readonly schemas: Record<string, Record<string, unknown>>;
+}
+
+/** Like `toComponents`, but leaves alone the names that a document already uses. */
+export function componentsBeside(
+  taken: readonly string[],
+  constraints: readonly ConstraintLike[],
+  options: JsonSchemaOptions | undefined,
+): Components {
+  const session = openSession(options, 'input');
+  for (const name of taken) session.models.set(name, { model: Object, extra: undefined });
+  const used = new Set<string>();
+  const link = (name: string) => {
+    used.add(name);
+    return { $ref: `#/components/schemas/${name}` };
+  };
+  const roots = constraints.map((constraint) => inDialect(draftOf(toNode(constraint), session), session.target, link));
+  const schemas: Components['schemas'] = {};
+  // The set grows while it is read.
+  for (const name of used) schemas[name] = inDialect(definitionIn(session, name), session.target, link);
+  return { roots, schemas };
+}
+
+/**
+ * Describes models and constraints for an OpenAPI document. The default target suits OpenAPI 3.1.
+ *
+ * @example
+ * const { roots, schemas } = toComponents([Order, Each(Customer)], { target: 'openapi-3.0' });
+ */
+export function toComponents(constraints: readonly ConstraintLike[], options?: JsonSchemaOptions): Components {
+  return componentsBeside([], constraints, options);
+}

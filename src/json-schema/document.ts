@@ -1,0 +1,86 @@
+import { DefinitionError } from '../core/errors.js';
+import { checkOptions, isText } from '../core/options.js';
+import { flatten, labelIn } from '../plan/flatten.js';
+import { setupOf } from '../plan/setup.js';
+import { CALL_OPTIONS, type CallOptions } from '../runtime/settings.js';
+import type { Node } from '../tree/nodes.js';
+import type { JsonSchema } from '../tree/rule.js';
+import type { Draft } from './algebra.js';
+import { listPart } from './describe.js';
+import { inDialect, type Link } from './dialect.js';
+import type { Session } from './part.js';
+
+/** A version of JSON Schema. */
+export type JsonSchemaTarget = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
+
+/** The options of a conversion, beside those of the `parse` call that the schema is to describe. */
+export interface JsonSchemaOptions extends CallOptions {
+  /** The default is `'draft-2020-12'`. */
+  readonly target?: JsonSchemaTarget | undefined;
+  /** What happens to a constraint that JSON Schema cannot express. The default is `'omit'`. */
+  readonly unrepresentable?: 'omit' | 'throw' | undefined;
+}
+
+const HEADERS: Readonly<Record<string, JsonSchema>> = {
+  'draft-2020-12': { $schema: 'https://json-schema.org/draft/2020-12/schema' },
+  'draft-07': { $schema: 'http://json-schema.org/draft-07/schema#' },
+  'openapi-3.0': {},
+};
+
+export function checkJsonSchemaOptions(options: unknown): void {
+  const unrepresentable = (value: unknown) => value === 'omit' || value === 'throw';
+  checkOptions(options, { ...CALL_OPTIONS, target: isText, unrepresentable });
+}
+
+export function openSession(given: JsonSchemaOptions | undefined, side: 'input' | 'output'): Session {
+  checkJsonSchemaOptions(given);
+  const target = given?.target ?? 'draft-2020-12';
+  if (!Object.hasOwn(HEADERS, target))
+    throw new DefinitionError(`There is no target "${target}". Use one of ${Object.keys(HEADERS).join(', ')}.`);
+  const setup = setupOf(given);
+  return {
+    planner: setup.planner(given),
+    target,
+    output: side === 'output',
+    strict: given?.unrepresentable === 'throw',
+    localized: (given?.locale ?? setup.settings.locale) !== undefined,
+    models: new Map(),
+    list: listPart,
+  };
+}
+
+/** Describes a constraint. The models that it names are left in the session. */
+export function draftOf(node: Node, session: Session): Draft {
+  // Planning finds every mistake in the constraints, and names its place.
+  session.planner.root(node);
+  const { schema } = listPart([node], { session, where: '' });
+  const title = labelIn(flatten([node], session.planner));
+  return title && schema ? { title, ...(schema as object) } : schema;
+}
+
+export const definitionIn = ({ models }: Session, name: string): Draft => models.get(name)?.part?.schema ?? true;
+
+/** A JSON Schema that stands alone. */
+export function jsonSchemaOf(node: Node, session: Session): Record<string, unknown> {
+  const { target } = session;
+  const draft = draftOf(node, session);
+  const root = Object.keys(draft).length === 1 ? ((draft as JsonSchema).$ref as string | undefined) : undefined;
+  const home = target === 'draft-2020-12' ? '$defs' : 'definitions';
+  const definitions = new Map<string, JsonSchema>();
+  const open = new Set<string>();
+  const write = (name: string) => inDialect(definitionIn(session, name), target, link);
+  const link: Link = (name) => {
+    if (name === root) return { $ref: '#' };
+    // An OpenAPI schema has no place for definitions, so only a model that leads back to itself gets one.
+    if (target === 'openapi-3.0' && !open.has(name) && !definitions.has(name)) {
+      open.add(name);
+      const inLine = write(name);
+      open.delete(name);
+      if (!definitions.has(name)) return inLine;
+    }
+    if (!definitions.has(name)) definitions.set(name, {}).set(name, write(name));
+    return { $ref: `#/${home}/${name}` };
+  };
+  const schema = root ? write(root) : inDialect(draft, target, link);
+  return { ...HEADERS[target], ...schema, ...(definitions.size && { [home]: Object.fromEntries(definitions) }) };
+}

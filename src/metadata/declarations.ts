@@ -1,0 +1,60 @@
+import 'reflect-metadata/lite';
+import { shared } from '../core/shared.js';
+import type { Class } from '../core/values.js';
+import type { Node } from '../tree/nodes.js';
+
+// Compilers hand standard decorators their `metadata` object only where this symbol exists.
+(Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');
+
+const KEY: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.declarations');
+
+/** A member as its decorators saw it. */
+export interface Declaration {
+  readonly key: string | symbol;
+  /** Under `experimentalDecorators`, a getter with a setter looks the same as an `accessor`, and counts as one. */
+  readonly kind: 'field' | 'accessor' | 'getter' | 'setter' | 'method';
+  readonly static: boolean;
+  /** Reads a `#private` member. Only such a member has it. */
+  readonly access: ((owner: object) => unknown) | undefined;
+  readonly nodes: Node[];
+}
+
+/** What `@Model` sets. */
+export interface ModelOptions<T = object> {
+  /** Makes the blank instance that `parse` fills, in place of `new Class()`. It is given the class that is wanted. */
+  readonly create?: ((model: Class<T>) => T) | undefined;
+  /** What `parse` does with keys that are no members. A call's own `unknown` option wins. */
+  readonly unknown?: 'strip' | 'reject' | 'keep' | undefined;
+}
+
+/** What one class declares, without what it inherits. */
+export interface Declarations {
+  readonly members: Declaration[];
+  /** The class-level constraints. */
+  readonly nodes: Node[];
+  options: ModelOptions & {
+    /** The members that the class has so far are skipped while they are `undefined`. */
+    readonly partial?: boolean;
+    /** Members were dropped from the class, so a name that it lacks is absent and no mistake. */
+    readonly open?: boolean;
+  };
+}
+
+/** The declarations to add to. `home` is the class or, for standard decorators, their `metadata` object. */
+export function declarationsAt(home: object): Declarations {
+  if (shared.described.has(home)) shared.revision++;
+  if (!Reflect.hasOwnMetadata(KEY, home)) Reflect.defineMetadata(KEY, { members: [], nodes: [], options: {} }, home);
+  return Reflect.getOwnMetadata(KEY, home);
+}
+
+/** What this very class declares, under either decorator standard. */
+export function ownDeclarations(model: Class): Declarations[] {
+  shared.described.add(model);
+  const metadata = Object.getOwnPropertyDescriptor(model, Symbol.metadata)?.value;
+  return [metadata, model].flatMap((home) => (home && Reflect.getOwnMetadata(KEY, home)) ?? []);
+}
+
+/** The class that a member is declared as, where `emitDecoratorMetadata` recorded it. */
+export function designType(model: Class, key: string | symbol): unknown {
+  return Reflect.getMetadata('design:type', model.prototype, key);
+}

@@ -1,0 +1,71 @@
+import { DefinitionError } from '../core/errors.js';
+import { isObject } from '../core/values.js';
+import type { Node } from '../tree/nodes.js';
+import { type Declaration, type Declarations, declarationsAt } from './declarations.js';
+
+/** Where a decorator stands, told in the same way for both decorator standards. */
+export interface DecoratorTarget {
+  /** For errors. A standard decorator on a member is not told its class, so then this is the member alone. */
+  readonly where: string;
+  /** The object that the class's metadata is kept on. */
+  readonly home: object;
+  /** Absent for a class decorator. */
+  readonly member: Omit<Declaration, 'nodes'> | undefined;
+  /** The decorated method. */
+  readonly method: ((...args: unknown[]) => unknown) | undefined;
+  readonly standard: boolean;
+}
+
+function standardTarget(target: unknown, context: DecoratorContext): DecoratorTarget {
+  const where = String(context.name ?? 'class');
+  const home = context.metadata;
+  if (!home) {
+    throw new DefinitionError('Standard decorators need decorator metadata: TypeScript 5.2 or later.', { where });
+  }
+  if (context.kind === 'class') return { where, home, member: undefined, method: undefined, standard: true };
+  const { kind, name: key, access } = context;
+  const read = (access as { get?: Declaration['access'] } | undefined)?.get ?? (() => undefined);
+  const member = { key, kind, static: context.static, access: context.private ? read : undefined };
+  return { where, home, member, method: kind === 'method' ? (target as never) : undefined, standard: true };
+}
+
+function legacyKind(descriptor: PropertyDescriptor | undefined): Declaration['kind'] {
+  if (descriptor?.get) return descriptor.set ? 'accessor' : 'getter';
+  if (descriptor?.set) return 'setter';
+  return typeof descriptor?.value === 'function' ? 'method' : 'field';
+}
+
+function legacyTarget(target: object, key: string | symbol | undefined, descriptor: unknown): DecoratorTarget {
+  const isStatic = typeof target === 'function';
+  const home = isStatic ? target : target.constructor;
+  const where = key === undefined ? home.name : `${home.name}.${String(key)}`;
+  if (typeof descriptor === 'number') {
+    throw new DefinitionError('A parameter cannot be decorated. Put @Args(…) on the method.', { where });
+  }
+  const kind = legacyKind(descriptor as PropertyDescriptor | undefined);
+  const member = key === undefined ? undefined : { key, kind, static: isStatic, access: undefined };
+  const method = kind === 'method' ? (descriptor as PropertyDescriptor).value : undefined;
+  return { where, home, member, method, standard: false };
+}
+
+/** Reads the arguments that a decorator was called with. */
+export function decoratorTarget([target, second, third]: readonly unknown[]): DecoratorTarget {
+  if (isObject(second)) return standardTarget(target, second as unknown as DecoratorContext);
+  if (typeof target !== 'function' && !(isObject(target) && second !== undefined)) {
+    throw new DefinitionError('A constraint is no test to call. Use it as a decorator, or give it to schema().');
+  }
+  return legacyTarget(target, second as string | symbol | undefined, third);
+}
+
+/** The list of constraints at a site, made on first use. */
+export function nodesAt({ home, member }: Pick<DecoratorTarget, 'home' | 'member'>): Node[] {
+  const declarations: Declarations = declarationsAt(home);
+  if (!member) return declarations.nodes;
+  const known = declarations.members.find(
+    ({ key, static: isStatic }) => key === member.key && isStatic === member.static,
+  );
+  if (known) return known.nodes;
+  const nodes: Node[] = [];
+  declarations.members.push({ ...member, nodes });
+  return nodes;
+}

@@ -1,0 +1,133 @@
+import type { Class, Keyed } from '../core/values.js';
+import type { Node } from '../tree/nodes.js';
+import { type Declaration, type Declarations, ownDeclarations } from './declarations.js';
+
+/** A Proxy that stands in for an instance has under this key a function that runs a reader on the instance itself. */
+export const STAND_IN: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.standIn');
+
+/** A prototype with guards has under this key a function that keeps them on members that a subclass declares again. */
+export const WATCH: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.watch');
+
+/** A class keeps under this key the nearest class that `@Guarded()` has made. That one arms the instances. */
+export const GUARDED: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.guarded');
+
+export interface Watched {
+  readonly [WATCH]?: (...args: unknown[]) => void;
+}
+
+type Read = (owner: object) => unknown;
+
+/** A decorated member, with the constraints of its class and of all parents. */
+export interface Member extends Declaration {
+  /** Its key in paths. */
+  readonly name: string;
+  /** Reads its value from an instance. For a method, that is what a call returns. */
+  readonly read: (owner: object) => unknown;
+  /** Reading it runs no code of the user's, and `owner[name]` does it. */
+  readonly plain: boolean;
+  /** A setter without a getter has no value to validate, except while one is written. */
+  readonly readable: boolean;
+  /** Input may be copied into it. */
+  readonly writable: boolean;
+  /** It comes from a class made by `partial`, and is skipped while it is `undefined`. */
+  readonly partial: boolean;
+}
+
+/** A model class with its inheritance resolved. */
+export interface ModelMetadata {
+  readonly model: Class;
+  /** In the order of validating. */
+  readonly members: readonly Member[];
+  /** The class-level constraints. */
+  readonly nodes: readonly Node[];
+  readonly options: Declarations['options'];
+}
+
+/** A class and its parents, the nearest first, up to but without `end`. */
+export function ancestry(model: Class, end?: object): Class[] {
+  return model?.prototype && model !== end ? [model, ...ancestry(Object.getPrototypeOf(model), end)] : [];
+}
+
+export function findDescriptor(object: object | null, key: PropertyKey): PropertyDescriptor | undefined {
+  if (!object) return undefined;
+  return Object.getOwnPropertyDescriptor(object, key) ?? findDescriptor(Object.getPrototypeOf(object), key);
+}
+
+const isList = (node: Node) => node.kind === 'logic' && node.op === 'and';
+
+function holds(node: Node, kinds: readonly Node['kind'][]): boolean {
+  return isList(node) && 'operands' in node ? node.operands.some((n) => holds(n, kinds)) : kinds.includes(node.kind);
+}
+
+function without(nodes: readonly Node[], kinds: readonly Node['kind'][]): Node[] {
+  return nodes
+    .filter((node) => !kinds.includes(node.kind))
+    .map((node) => (isList(node) && 'operands' in node ? { ...node, operands: without(node.operands, kinds) } : node));
+}
+
+function inherit(inherited: readonly Node[], own: readonly Node[]): Node[] {
+  const presence = ['mandatory', 'optional'] as const;
+  if (own.some((node) => holds(node, ['override']))) return [...own];
+  return [...(own.some((node) => holds(node, presence)) ? without(inherited, presence) : inherited), ...own];
+}
+
+/** A Proxy has no `#private` members, so it is asked to have them read from what it stands for. */
+const seeingThrough =
+  (read: Read): Read =>
+  (owner) => {
+    const standIn = (owner as { [STAND_IN]?: (read: Read) => unknown })[STAND_IN];
+    return standIn ? standIn(read) : read(owner);
+  };
+
+function toMember(declaration: Declaration & Pick<Member, 'partial'>, declarer: Class, model: Class): Member {
+  const { key, kind, access, static: isStatic } = declaration;
+  const descriptor = access ? undefined : findDescriptor(isStatic ? model : model.prototype, key);
+  // A static `#private` member can be read only through the class that declares it.
+  const home = (owner: object) => (isStatic ? (access ? declarer : model) : owner) as Keyed;
+  const get = (owner: object) => (access ? access(home(owner)) : home(owner)[key]);
+  const read: Read = kind === 'method' ? (owner) => (get(owner) as () => unknown).call(home(owner)) : get;
+  const isOpen = !isStatic && !access && typeof key === 'string';
+  return {
+    ...declaration,
+    name: typeof key === 'string' ? key : (key.description ?? ''),
+    read: access && !isStatic ? seeingThrough(read) : read,
+    plain: isOpen && (kind === 'field' || kind === 'accessor'),
+    readable: kind !== 'setter' || descriptor?.get !== undefined,
+    writable: isOpen && kind !== 'method' && key !== '__proto__' && !(descriptor?.get && !descriptor.set),
+  };
+}
+
+export const isComputed = ({ kind }: Declaration): boolean => kind !== 'field' && kind !== 'accessor';
+
+/** Gathers what a class and its parents declare. Nothing is returned for a class without any constraint. */
+export function metadataOf(model: unknown): ModelMetadata | undefined {
+  if (typeof model !== 'function' || !model.prototype) return undefined;
+  let members: Member[] = [];
+  let nodes: Node[] = [];
+  let options: ModelMetadata['options'] = {};
+  for (const declarer of ancestry(model as Class).reverse()) {
+    for (const own of ownDeclarations(declarer)) {
+      for (const declared of own.members) {
+        const same = ({ key, static: isStatic }: Member) => key === declared.key && isStatic === declared.static;
+        const index = declared.access ? -1 : members.findIndex(same);
+        const insists = declared.nodes.some((node) => holds(node, ['mandatory', 'override']));
+        const partial = !insists && members[index]?.partial === true;
+        const merged = { ...declared, partial, nodes: inherit(members[index]?.nodes ?? [], declared.nodes) };
+        members[index < 0 ? members.length : index] = toMember(merged, declarer, model as Class);
+      }
+      if (own.options.partial) members = members.map((member) => ({ ...member, partial: true }));
+      nodes = inherit(nodes, own.nodes);
+      options = { ...options, ...own.options };
+    }
+  }
+  // The two decorator standards apply static and instance members in different orders.
+  const rank = (member: Member) => 2 * Number(isComputed(member)) + Number(member.static);
+  members.sort((a, b) => rank(a) - rank(b));
+  return members.length || nodes.length ? { model: model as Class, members, nodes, options } : undefined;
+}
+
+/** The class of an instance, whatever its own `constructor` key may hold. */
+export const classOf = (value: object): Class => Object.getPrototypeOf(value)?.constructor;
+
+/** Whether a function is a model or is written as a class, and so is neither a predicate nor a thunk. */
+export const isClass = (fn: unknown): boolean => metadataOf(fn) !== undefined || /^class\b/.test(String(fn));

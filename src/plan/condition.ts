@@ -1,0 +1,116 @@
+import { type Collection, isCollection, isEmpty, isThenable } from '../core/values.js';
+import type { FieldContext } from '../runtime/field-context.js';
+import type { Run } from '../runtime/run.js';
+import type { TestStep } from '../runtime/steps.js';
+import type { Clause, Condition, Predicate, Term } from '../tree/nodes.js';
+import { type Name, resolveName } from './names.js';
+import type { Scope } from './scope.js';
+
+type Reading<T> = (owner: unknown, model: unknown, run?: Run) => T;
+
+/** A value in the form that it is compared in beside `other`. JSON has no dates, so a text may stand for one. */
+function comparable(value: unknown, other: unknown): unknown {
+  if (value instanceof Date) return value.getTime();
+  if (other instanceof Date) return typeof value === 'string' ? Date.parse(value) : Number.NaN;
+  return value ?? null;
+}
+
+const isNumeric = (value: unknown): boolean => typeof value === 'number' || typeof value === 'bigint';
+
+/** Negative, zero or positive for two values in order, and `NaN` for two that differ and have no order. */
+function order(left: unknown, right: unknown): number {
+  const a = comparable(left, right) as number;
+  const b = comparable(right, left) as number;
+  if (!(isNumeric(a) ? isNumeric(b) : typeof a === 'string' && typeof b === 'string')) return Number.NaN;
+  return a < b ? -1 : a > b ? 1 : a >= b ? 0 : Number.NaN;
+}
+
+const equal = (a: unknown, b: unknown): boolean => (a ?? null) === (b ?? null) || order(a, b) === 0;
+
+/** A huge array may be all holes, which `Object.values` does not step through. */
+function presentItems(collection: Collection): readonly unknown[] {
+  if (!Array.isArray(collection)) return [...collection.values()];
+  return collection.length > 1e6 ? Object.values(collection) : collection;
+}
+
+const COMPARISONS: Readonly<Record<string, (a: unknown, b: unknown) => boolean>> = {
+  '==': equal,
+  '!=': (a, b) => !equal(a, b),
+  '<': (a, b) => order(a, b) < 0,
+  '<=': (a, b) => order(a, b) <= 0,
+  '>': (a, b) => order(a, b) > 0,
+  '>=': (a, b) => order(a, b) >= 0,
+  in: (a, b) => isCollection(b) && presentItems(b).some((item) => equal(a, item)),
+};
+
+function planClause(clause: Clause, term: (term: Term) => Reading<unknown>): Reading<boolean> {
+  if ('clauses' in clause) {
+    const parts = clause.clauses.map((part) => planClause(part, term));
+    const decisive = clause.op === 'or';
+    return (owner, model, run) => {
+      for (const part of parts) if (part(owner, model, run) === decisive) return decisive;
+      return !decisive;
+    };
+  }
+  if (clause.op === 'not') {
+    const inner = planClause(clause.clause, term);
+    return (owner, model, run) => !inner(owner, model, run);
+  }
+  const left = term(clause.left);
+  if (clause.op === 'set') {
+    return (owner, model, run) => {
+      const value = left(owner, model, run);
+      return value !== false && !isEmpty(value);
+    };
+  }
+  const right = term(clause.right);
+  const compare = COMPARISONS[clause.op] as typeof equal;
+  return (owner, model, run) => compare(left(owner, model, run), right(owner, model, run));
+}
+
+/** The truth of what a user's predicate returned, so that `(order) => order.coupon` may serve as one. */
+const truthOf = (answer: unknown): boolean | PromiseLike<boolean> =>
+  isThenable(answer) ? answer.then(Boolean) : Boolean(answer);
+
+/** A step that passes while a user's predicate is true of the subject that `subjectOf` picks. */
+export function planPredicate(
+  predicate: Predicate,
+  subjectOf: (value: unknown, field: FieldContext) => unknown,
+  { where }: Scope,
+): TestStep {
+  const test = (value: unknown, field: FieldContext) => truthOf(predicate(subjectOf(value, field), field.context()));
+  return { kind: 'test', extra: 'field', test, userFunction: { what: 'A condition', where } };
+}
+
+/** A step that passes while a condition is true, and reports nothing. */
+export interface ConditionStep extends TestStep {
+  /** It holds a name that may be misspelt, so it should be asked even where its answer does not matter. */
+  readonly doubtful?: boolean;
+}
+
+export function planCondition(condition: Condition, scope: Scope): ConditionStep {
+  if (typeof condition === 'function') return planPredicate(condition, (_, field) => field.owner, scope);
+  const names: Name[] = [];
+  const truth = planClause(condition.clause, (term) => {
+    if ('literal' in term) return () => term.literal;
+    const name = resolveName(term.name, scope, { source: condition.text, column: term.column });
+    names.push(name);
+    return name.read;
+  });
+  const unsure = names.filter((name) => name.doubtful);
+  const checked: Reading<boolean> = (owner, model, run) => {
+    // A misspelt name must not hide behind an AND or OR that is decided without it.
+    for (const name of unsure) name.read(owner, model);
+    return truth(owner, model, run);
+  };
+  const doubtful = unsure.length > 0;
+  const holds = doubtful ? checked : truth;
+  return scope.nesting > 1 || !scope.owner?.metadata || names.some((name) => name.computed)
+    ? {
+        kind: 'test',
+        doubtful,
+        extra: 'field',
+        test: (_, field: FieldContext) => holds(field.owner, field.model, field.run),
+      }
+    : { kind: 'test', doubtful, extra: 'container', test: (_, model: unknown) => holds(model, model) };
+}

@@ -1,0 +1,29 @@
+import type { ConstraintOptions } from '../core/options.js';
+import type { Node } from '../tree/nodes.js';
+import type { Planner } from './planner.js';
+
+/** A node with the options of what encloses it. Its own win, and `groups` are checked level by level. */
+export function inheriting<N extends Node>(node: N, { groups, ...outer }: ConstraintOptions): N {
+  if (!Object.keys(outer).length) return node;
+  const messages = outer.messages && { messages: { ...outer.messages, ...node.options.messages } };
+  return { ...node, options: { ...outer, ...node.options, ...messages } };
+}
+
+/** Resolves expressions, drops what no group of the call names, and opens up the ANDs that need no step of their own. */
+export function flatten(nodes: readonly Node[], planner: Planner): Node[] {
+  return nodes.flatMap((node) => {
+    const { options } = node;
+    if (!planner.isActive(node)) return [];
+    if (node.kind === 'expression') return flatten([inheriting(node.resolve(planner.settings), options)], planner);
+    if (node.kind !== 'logic' || node.op !== 'and' || node.behavior || node.sealed) return [node];
+    if (options.message !== undefined && node.operands.length > 1) return [node];
+    return flatten(
+      node.operands.map((operand) => inheriting(operand, options)),
+      planner,
+    );
+  });
+}
+
+/** The text of the last `Label` in a flat list. */
+export const labelIn = (nodes: readonly Node[]): string | undefined =>
+  nodes.findLast((node) => node.kind === 'label')?.text;

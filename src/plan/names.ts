@@ -1,0 +1,103 @@
+import { DefinitionError, type DefinitionErrorOptions } from '../core/errors.js';
+import { memoize } from '../core/memoize.js';
+import type { MessageDefinition } from '../core/message.js';
+import type { ConstraintOptions } from '../core/options.js';
+import { splitPath } from '../core/path.js';
+import { suggest } from '../core/suggest.js';
+import { type Keyed, readKey } from '../core/values.js';
+import { type IssueSpec, issueSpec } from '../issues/raw-issue.js';
+import { isComputed, type Member } from '../metadata/model-metadata.js';
+import type { Run } from '../runtime/run.js';
+import type { Owner, Scope } from './scope.js';
+
+/** Another member's value, as a condition or reference names it. */
+export interface Name {
+  /** The name without its `$`. */
+  readonly name: string;
+  readonly label: string | undefined;
+  /** The model does not decorate it, so only an instance can tell whether it exists. */
+  readonly doubtful: boolean;
+  /** It is a getter or method. Only then must `read` be given the run. */
+  readonly computed: boolean;
+  readonly read: (owner: unknown, model: unknown, run?: Run) => unknown;
+}
+
+/** Reads a getter or method once in a call, however many stages and conditions ask for it. */
+export function readOnce(member: Member, owner: object, run: Run): unknown {
+  const outcome = memoize(
+    run.state(member, () => new Map<object, { value: unknown } | { error: unknown }>()),
+    owner,
+    () => {
+      try {
+        return { value: member.read(owner) };
+      } catch (error) {
+        return { error };
+      }
+    },
+  );
+  if ('error' in outcome) throw outcome.error;
+  return outcome.value;
+}
+
+const memberOf = (owner: Owner | undefined, key: string) =>
+  owner?.metadata?.members.findLast(({ name }) => name === key);
+
+/** Reads one key of an owner. A model must decorate or have it; in plain data a missing key is just absent. */
+export function memberReader(
+  key: string,
+  owner: Owner | undefined,
+  at: DefinitionErrorOptions,
+): (object: unknown, run?: Run) => unknown {
+  const metadata = owner?.metadata;
+  if (!metadata) return (object) => readKey(object, key);
+  const member = memberOf(owner, key);
+  if (member && !isComputed(member)) return member.read as (object: unknown) => unknown;
+  if (member) {
+    owner.mentioned?.add(member);
+    return (object, run) => {
+      try {
+        return readOnce(member, object as object, run as Run);
+      } catch {
+        // The member's own step decides whether its error goes to the caller.
+        return undefined;
+      }
+    };
+  }
+  return (object) => {
+    if (key in (object as Keyed) || metadata.options.open) return (object as Keyed)[key];
+    const known = [...metadata.members.map(({ name }) => name), ...Object.keys(object as Keyed)];
+    throw new DefinitionError(`${metadata.model.name} has no member "${key}".${suggest(key, known)}`, at);
+  };
+}
+
+/** Resolves `name`, `$$name` (a sibling) or `$name` (a member of the nearest model), with any dotted keys after it. */
+export function resolveName(written: string, scope: Scope, at?: DefinitionErrorOptions): Name {
+  const ofModel = /^\$(?!\$)/.test(written);
+  const name = written.replace(/^\$\$?/, '');
+  const [first, ...rest] = splitPath(name).map((segment) => segment ?? '*') as [string, ...string[]];
+  const owner = ofModel ? scope.model : scope.owner;
+  const member = memberOf(owner, first);
+  const readFirst = memberReader(first, owner, { ...at, where: scope.where });
+  return {
+    name,
+    label: rest.length ? undefined : owner?.labels.get(first),
+    doubtful: owner?.metadata !== undefined && !member,
+    computed: member !== undefined && isComputed(member),
+    read: (sibling, model, run) => {
+      const value = readFirst(ofModel ? model : sibling, run);
+      return rest.length ? rest.reduce(readKey, value) : value;
+    },
+  };
+}
+
+/** A failure of the value in `scope`. A class-level one that is reported at a member takes that member's label. */
+export function issueSpecIn(
+  scope: Scope,
+  definition: MessageDefinition,
+  options: ConstraintOptions,
+  args?: readonly unknown[],
+): IssueSpec {
+  const spec = issueSpec(definition, options, args);
+  const isOfMember = spec.subpath?.length === 1 && !scope.keys.length;
+  return isOfMember ? { ...spec, label: scope.owner?.labels.get(spec.subpath?.[0]) } : spec;
+}

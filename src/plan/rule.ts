@@ -1,0 +1,147 @@
+import type { MessageDefinition } from '../core/message.js';
+import { type Kind, kindTest } from '../core/value-kinds.js';
+import { isEmpty, kindOf } from '../core/values.js';
+import { NOT } from '../issues/messages.js';
+import type { IssueSpec } from '../issues/raw-issue.js';
+import { execute } from '../runtime/execute.js';
+import type { FieldContext } from '../runtime/field-context.js';
+import {
+  acceptsTest,
+  after,
+  custom,
+  type MaybePromise,
+  type Step,
+  type TestStep,
+  type UserFunction,
+} from '../runtime/steps.js';
+import { awaitAnswer } from '../runtime/user-functions.js';
+import type { RuleNode } from '../tree/nodes.js';
+import { isReference, type Reference } from '../tree/reference.js';
+import { bindRule, type RuleTest } from '../tree/rule.js';
+import { issueSpecIn, resolveName } from './names.js';
+import type { Scope } from './scope.js';
+
+/** A reference among a rule's arguments, ready to be read. */
+export interface Source {
+  readonly name: string;
+  readonly label: string | undefined;
+  /** The value comes in an array, since data may hold a promise of its own. */
+  readonly read: (value: unknown, field: FieldContext) => MaybePromise<[unknown]>;
+}
+
+export function namedSource({ text }: Reference, scope: Scope): Source {
+  const { name, label, read } = resolveName(text, scope);
+  return { name, label, read: (_, field) => [read(field.owner, field.model, field.run)] };
+}
+
+/** Maps a numeric string to its number, if this rule measures and a numeric rule is ANDed with it. */
+function measureOf({ rule }: RuleNode, { toNumber }: Scope): ((value: unknown) => unknown) | undefined {
+  return rule.measures && toNumber
+    ? (value) => (typeof value === 'string' ? (toNumber(value) ?? value) : value)
+    : undefined;
+}
+
+function ruleIssueSpec(node: RuleNode, scope: Scope, negated: boolean): IssueSpec {
+  const { rule, options, args } = node;
+  const measure = measureOf(node, scope);
+  const prefix = negated ? 'not.' : '';
+  const message = negated ? rule.negated : rule.message;
+  const variant: MessageDefinition['variant'] = measure
+    ? (value) => rule.variant?.(measure(value), args) ?? ''
+    : rule.variant;
+  const spec = issueSpecIn(
+    scope,
+    { code: prefix + rule.name, message: message ?? NOT.message, variant, phrase: rule.phrase },
+    options,
+    args,
+  );
+  const aliases = [node.name, ...(rule.aliases ?? [])].map((name) => prefix + name);
+  return { ...spec, names: [...spec.names, ...aliases, ...(message ? [] : [NOT.code])] };
+}
+
+function acceptsOf(node: RuleNode, scope: Scope): TestStep['accepts'] {
+  const { accepts: given, name } = node.rule;
+  if (!given) return undefined;
+  const kinds: Kind[] = [given].flat();
+  const isKind = kindTest(kinds);
+  const measure = measureOf(node, scope);
+  const accepts = measure ? (value: unknown) => isKind(measure(value)) : isKind;
+  if (scope.planner.mismatch !== 'throw')
+    return !measure && (given === 'string' || given === 'number') ? given : accepts;
+  return (value) => {
+    if (accepts(value)) return true;
+    throw new TypeError(`${scope.where || 'Value'}: "${name}" takes ${kinds.join(' or ')}, not ${kindOf(value)}.`);
+  };
+}
+
+const describeRule = ({ rule }: RuleNode, { where }: Scope): UserFunction => ({
+  what: `The rule "${rule.name}"`,
+  where,
+});
+
+function fixedStep(node: RuleNode, test: RuleTest, scope: Scope, negated: boolean): Step {
+  const measure = measureOf(node, scope);
+  const step = {
+    kind: 'test',
+    userFunction: describeRule(node, scope),
+    fastPaths: measure ? undefined : node.rule.fastPaths?.(...node.args),
+    accepts: acceptsOf(node, scope),
+    negated,
+    spec: ruleIssueSpec(node, scope, negated),
+  } as const;
+  // A test that names the value alone cannot be asking for a context, which costs far more than most tests do.
+  if (test.length === 1) return { ...step, test: measure ? (value, none) => test(measure(value), none) : test };
+  return {
+    ...step,
+    extra: 'field',
+    test: (value, field: FieldContext) => test(measure ? measure(value) : value, field.context()),
+  };
+}
+
+/** A rule with references gets its test anew for each value. */
+function referringStep(node: RuleNode, scope: Scope, negated: boolean, sourceOf: typeof namedSource): Step {
+  const { rule } = node;
+  const sources = node.args.flatMap((arg, index) => (isReference(arg) ? [{ ...sourceOf(arg, scope), index }] : []));
+  const spec = { ...ruleIssueSpec(node, scope, negated), references: sources };
+  const measure = measureOf(node, scope) ?? ((value: unknown) => value);
+  const userFunction = describeRule(node, scope);
+  const accepts = acceptsTest(acceptsOf(node, scope));
+
+  const conclude = (args: unknown[], value: unknown, field: FieldContext) => {
+    if (rule.bounds && sources.some(({ index }) => isEmpty(args[index]))) return true;
+    let test: RuleTest;
+    try {
+      test = bindRule(rule, args).test as RuleTest;
+    } catch {
+      // The referenced value is data, so one that the rule cannot take is an issue and no mistake in the program.
+      return field.fail(spec, value);
+    }
+    const answer =
+      (!accepts || accepts(value)) && test(measure(value), (test.length === 1 || field.context()) as never);
+    return after(awaitAnswer(answer, field, userFunction), (holds) => holds !== negated || field.fail(spec, value));
+  };
+  const gather = (args: unknown[], at: number, value: unknown, field: FieldContext): MaybePromise<boolean> => {
+    const source = sources[at];
+    if (!source) return conclude(args, value, field);
+    return after(source.read(value, field), ([arg]) => {
+      args[source.index] = measure(arg);
+      return gather(args, at + 1, value, field);
+    });
+  };
+  return custom((value, field) => gather([...node.args], 0, value, field));
+}
+
+/** The step for one rule, or for its negation. */
+export function planRule(node: RuleNode, scope: Scope, negated = false, sourceOf = namedSource): Step {
+  const plain = node.test ? fixedStep(node, node.test, scope, negated) : referringStep(node, scope, negated, sourceOf);
+  const step = scope.trace?.(plain, node, negated) ?? plain;
+  if (!node.rule.async) return step;
+  const { what } = describeRule(node, scope);
+  return custom(
+    (value, field, failed) => {
+      field.run.requireAsync(field, what);
+      return failed || execute(step, value, field);
+    },
+    { skipAfterFailure: true },
+  );
+}

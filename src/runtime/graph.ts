@@ -1,0 +1,109 @@
+import { memoize } from '../core/memoize.js';
+import { DEPTH } from '../issues/messages.js';
+import { issueSpec, pathOf, type RawIssue, reviseSpec } from '../issues/raw-issue.js';
+import { execute } from './execute.js';
+import type { FieldContext } from './field-context.js';
+import { isolate, type Outcome, replay } from './isolate.js';
+import type { Run } from './run.js';
+import { after, type Step, type Validity } from './steps.js';
+
+/** Validating an object is remembered if it took more visits than this. Cheaper ones are validated again. */
+const WORTH_REMEMBERING = 256;
+
+interface Memory {
+  readonly outcome: Outcome;
+  /** The length of the path at which the object was validated. */
+  readonly depth: number;
+  readonly surroundings: readonly unknown[];
+}
+
+/** What a call knows of the object graph that it walks. */
+interface Walk {
+  visits: number;
+  /** The models that are being validated further up. */
+  readonly active: Set<unknown>;
+  memories: Map<Step, Map<unknown, Memory[]>> | undefined;
+}
+
+const startWalk = (): Walk => ({ visits: 0, active: new Set(), memories: undefined });
+
+/** A failure that was found while no issues were collected cannot be reported again. */
+const serves = ({ outcome, surroundings: then }: Memory, now: readonly unknown[], run: Run): boolean =>
+  then.every((object, index) => object === now[index]) && (outcome.ok || !!outcome.issues || !run.issues);
+
+/** Reports what was found in an object again, at another path to it. */
+function recall({ outcome, depth }: Memory, field: FieldContext): boolean {
+  const move = ({ spec, field: original, value }: RawIssue): RawIssue => {
+    const subpath = [...pathOf(original).slice(depth), ...(spec.subpath ?? [])];
+    const label = spec.subpath ? spec.label : original.meta.label;
+    return { spec: reviseSpec(spec, { subpath, label }), field: field, value };
+  };
+  // The causes of causes are left out: they are what would double with each level.
+  return replay(field.run, outcome, (issue) => ({
+    ...move(issue),
+    causes: issue.causes?.map(move),
+    mainCause: issue.mainCause && move(issue.mainCause),
+  }));
+}
+
+/**
+ * Validates an object that may be reached by many paths, without letting the work double with each level. `surroundings`
+ * are the other objects that the verdict may depend on.
+ */
+export function validateShared(
+  step: Step,
+  value: unknown,
+  field: FieldContext,
+  surroundings: readonly unknown[] = [],
+): Validity {
+  const { run } = field;
+  const walk = run.state('walk', startWalk);
+  const known = walk.memories
+    ?.get(step)
+    ?.get(value)
+    ?.find((entry) => serves(entry, surroundings, run));
+  if (known) return recall(known, field);
+  const before = walk.visits++;
+  const remember = (outcome: Outcome) => {
+    if (walk.visits - before > WORTH_REMEMBERING) {
+      walk.memories ??= new Map();
+      const entry = { outcome, depth: outcome.ok ? 0 : pathOf(field).length, surroundings };
+      memoize(
+        memoize(walk.memories, step, () => new Map()),
+        value,
+        () => [],
+      ).push(entry);
+    }
+    return outcome.ok || replay(run, outcome);
+  };
+  return after(
+    isolate(run, () => execute(step, value, field)),
+    remember,
+  );
+}
+
+/** Validates a model that may lead back to itself: a cycle ends, and depth is bounded. */
+export function descend(step: Step, model: object, field: FieldContext): Validity {
+  const { run } = field;
+  const { active } = run.state('walk', startWalk);
+  const entered: unknown[] = [];
+  // Models that were validated in line, and the root, have not been entered yet.
+  for (let at: FieldContext | undefined = field; at; at = at.parent) {
+    if (at.meta.model === undefined) continue;
+    if (active.has(at.container)) break;
+    active.add(at.container);
+    entered.push(at.container);
+  }
+  const leave = (ok: boolean) => {
+    for (const left of entered) active.delete(left);
+    return ok;
+  };
+  if (active.has(model)) return leave(true);
+  if (active.size >= run.settings.limits.depth) {
+    return leave(run.refuse({ spec: issueSpec(DEPTH, {}, [active.size]), field: field, value: model }));
+  }
+  run.enter(active.size);
+  active.add(model);
+  entered.push(model);
+  return after(validateShared(step, model, field), leave);
+}

@@ -1,0 +1,94 @@
+import type { Keyed } from '../core/values.js';
+import type { FieldContext } from './field-context.js';
+import {
+  type AllStep,
+  acceptsTest,
+  after,
+  type Step,
+  type TestStep,
+  type UserFunction,
+  type ValidateFn,
+  type Validity,
+} from './steps.js';
+import { awaitAnswer } from './user-functions.js';
+
+function interpretTest({ test, extra, accepts, negated = false, spec, userFunction }: TestStep): ValidateFn {
+  const admits = acceptsTest(accepts);
+  const conclude = (holds: boolean, value: unknown, field: FieldContext) =>
+    holds !== negated || (spec !== undefined && field.fail(spec, value));
+  const concludeOdd = (answer: unknown, value: unknown, field: FieldContext) =>
+    after(awaitAnswer(answer, field, userFunction as UserFunction), (holds) => conclude(holds, value, field));
+  return (value, field) => {
+    const given = (extra === undefined ? undefined : extra === 'field' ? field : field.container) as never;
+    const answer = (admits === undefined || admits(value)) && test(value, given);
+    if (answer === !negated) return true;
+    return answer === negated ? conclude(negated, value, field) : concludeOdd(answer, value, field);
+  };
+}
+
+function interpretAll({ steps, stops }: AllStep): ValidateFn {
+  const validators = steps.map(interpret);
+  const resume = (
+    pending: Promise<boolean>,
+    value: unknown,
+    field: FieldContext,
+    failed: boolean,
+    at: number,
+    ok: boolean,
+  ) =>
+    pending.then((passed) =>
+      !passed && (stops[at] || field.run.done) ? false : from(value, field, failed, at + 1, ok && passed),
+    );
+  const from = (value: unknown, field: FieldContext, failed: boolean, start: number, okSoFar: boolean): Validity => {
+    let ok = okSoFar;
+    for (let at = start; at < validators.length; at++) {
+      const valid = (validators[at] as ValidateFn)(value, field, failed || !ok);
+      if (valid === true) continue;
+      if (valid !== false) return resume(valid, value, field, failed, at, ok);
+      if (stops[at] || field.run.done) return false;
+      ok = false;
+    }
+    return ok;
+  };
+  return (value, field, failed) => from(value, field, failed, 0, true);
+}
+
+function build(step: Step): ValidateFn {
+  switch (step.kind) {
+    case 'test':
+      return interpretTest(step);
+    case 'all':
+      return interpretAll(step);
+    case 'when': {
+      const [test, yes, no] = [step.test, step.yes, step.no].map(interpret) as [ValidateFn, ValidateFn, ValidateFn];
+      const resume = (pending: Promise<boolean>, value: unknown, field: FieldContext, failed: boolean) =>
+        pending.then((holds) => (holds ? yes : no)(value, field, failed));
+      return (value, field, failed) => {
+        const holds = test(value, field, false);
+        if (typeof holds === 'boolean') return (holds ? yes : no)(value, field, failed);
+        return resume(holds, value, field, failed);
+      };
+    }
+    case 'member': {
+      const { key, meta, read } = step;
+      const inner = interpret(step.step);
+      return (value, field) =>
+        inner(read ? read(value as Keyed) : (value as Keyed)[key as string], field.at(key, value, meta), false);
+    }
+    case 'model': {
+      const { model, execute } = step;
+      const inner = interpret(step.step);
+      return (value, field) =>
+        ((value as Keyed | undefined)?.constructor === model ? inner : execute)(value, field, false);
+    }
+    case 'each':
+    case 'custom':
+      return step.execute;
+  }
+}
+
+/** Runs a step without generating code. It serves async calls, and hosts that forbid `new Function`. */
+export function interpret(step: Step): ValidateFn {
+  step.interpreted ??= build(step);
+  return step.interpreted;
+}

@@ -1,0 +1,41 @@
+import type { RawIssue } from '../issues/raw-issue.js';
+import type { Run } from './run.js';
+import { after, type MaybePromise, type Validity } from './steps.js';
+
+/** What came of validating something apart from the rest of the call. */
+export interface Outcome {
+  readonly ok: boolean;
+  /** Absent if none were collected. */
+  readonly issues: readonly RawIssue[] | undefined;
+  readonly truncated: boolean;
+}
+
+function apart(run: Run, own: RawIssue[] | undefined, work: () => Validity): MaybePromise<Outcome> {
+  const { issues, done, truncated } = run;
+  run.issues = own;
+  run.done = !own;
+  run.truncated = false;
+  return after(work(), (ok) => {
+    const outcome = { ok, issues: own, truncated: run.truncated };
+    run.issues = issues;
+    run.done = done;
+    run.truncated = truncated;
+    return outcome;
+  });
+}
+
+/** Validates something and holds its issues back, for the caller to report, change or drop. */
+export const isolate = (run: Run, work: () => Validity): MaybePromise<Outcome> => apart(run, run.issues && [], work);
+
+/** Like `isolate`, but collects the issues even where the call wants only a verdict. */
+export const collect = (run: Run, work: () => Validity): MaybePromise<Outcome> => apart(run, [], work);
+
+/** Validates something for its verdict alone. */
+export const quietly = (run: Run, work: () => Validity): Validity => after(apart(run, undefined, work), ({ ok }) => ok);
+
+/** Reports the issues that were held back, each changed by `change`. */
+export function replay(run: Run, outcome: Outcome, change: (issue: RawIssue) => RawIssue = (issue) => issue): boolean {
+  for (const issue of outcome.issues ?? []) if (!run.done) run.report(change(issue));
+  if (outcome.truncated && run.issues) run.truncated = run.done = true;
+  return outcome.ok;
+}

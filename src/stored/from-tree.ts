@@ -1,0 +1,71 @@
+import type { Limits } from '../core/limits.js';
+import { checkOptions, isText } from '../core/options.js';
+import { isPlainObject, kindOf } from '../core/values.js';
+import { constraint, TREE } from '../metadata/constraint.js';
+import type { Constraint } from '../metadata/decorator-types.js';
+import { Planner } from '../plan/planner.js';
+import { setupOf } from '../plan/setup.js';
+import { findRule } from '../rules/catalogue.js';
+import { CALL_OPTIONS, type CallOptions } from '../runtime/settings.js';
+import { Schema, schema } from '../schema/schema.js';
+import { boundedCopy, CHARACTERS_PER_VALUE, type Json, refuse, VERSION, within } from './format.js';
+import { Reader, readFields } from './reader.js';
+
+/** The options of `fromTree`. All but `allow` are defaults for the calls of the schema. */
+export interface FromTreeOptions extends CallOptions {
+  /** The names of the only rules that the tree may use. Without it, it may use all but file, DNS and pattern rules. */
+  readonly allow?: readonly string[] | undefined;
+}
+
+function parseJson(text: string, limits: Limits): unknown {
+  const longest = limits.expressionLength * CHARACTERS_PER_VALUE;
+  if (text.length > longest) refuse('$', `The text is longer than the limit of ${longest} characters.`);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    return refuse('$', `This is not valid JSON: ${(error as Error).message}`);
+  }
+}
+
+/** The version comes first: a later one may have keys that would only confuse the error. */
+function readRoot(given: unknown, limits: Limits): Json {
+  const tree = isText(given) ? parseJson(given, limits) : given;
+  if (!isPlainObject(tree)) refuse('$', `Expected a stored tree or its JSON text, not ${kindOf(tree)}.`);
+  if (tree.version !== VERSION) {
+    const found = typeof tree.version === 'number' ? tree.version : kindOf(tree.version);
+    refuse('$.version', `This release reads version ${VERSION} of stored trees, not ${found}.`);
+  }
+  return readFields<{ constraint: Json }>(boundedCopy(tree, limits), '$', 'version constraint').constraint;
+}
+
+/** A decorator with the methods of a schema. */
+function asDecorator(execute: Schema): Schema & Constraint {
+  const decorator = constraint(execute[TREE]());
+  for (const [key, { value, get }] of Object.entries(Object.getOwnPropertyDescriptors(Schema.prototype))) {
+    if (key !== 'constructor')
+      Object.defineProperty(decorator, key, get ? { get: get.bind(execute) } : { value: value.bind(execute) });
+  }
+  return decorator as Schema & Constraint;
+}
+
+/**
+ * Reads what `toTree` wrote, or its JSON text, as a schema that is also a constraint. The input is not trusted:
+ * anything wrong with it is a `DefinitionError` with its JSON path.
+ *
+ * @example
+ * const conditions = fromTree(coupon.rules, { allow: ['number', 'min', 'in'] });
+ * conditions.isValid(cart);
+ */
+export function fromTree(tree: unknown, options?: FromTreeOptions): Schema & Constraint {
+  checkOptions(options, { ...CALL_OPTIONS, allow: (value) => Array.isArray(value) && value.every(isText) });
+  const { allow, ...defaults } = options ?? {};
+  const setup = setupOf(options);
+  const { settings } = setup;
+  const allowed = allow && new Set(allow.map((name) => within('allow', () => findRule(name, settings))));
+  const reader = new Reader(settings, allowed);
+  const node = reader.node(readRoot(tree, settings.limits), '$.constraint', 0);
+  // References start at a shape, so planning one finds those that lead nowhere or in a circle, whatever encloses it.
+  const planner = reader.groups.size ? new Planner(settings, { groups: [...reader.groups] }) : setup.planner(undefined);
+  for (const [path, shape] of reader.shapes) within(path, () => planner.root(shape));
+  return asDecorator(schema(constraint(node), defaults));
+}

@@ -1,0 +1,175 @@
+import type { Context } from '../core/context.js';
+import type { Limits } from '../core/limits.js';
+import type { ConstraintOptions } from '../core/options.js';
+import type { StandardSchema } from '../core/standard-schema.js';
+import type { Class } from '../core/values.js';
+import type { Binding, RuleDefinition } from './rule.js';
+
+/** The names that `configure` adds. They are looked up when a constraint is first used. */
+export interface Names {
+  readonly rules?: readonly { readonly definition: RuleDefinition }[] | undefined;
+  readonly aliases?: Readonly<Record<string, string>> | undefined;
+  readonly macros?: Readonly<Record<string, string>> | undefined;
+  readonly types?: readonly { readonly name: string }[] | undefined;
+  readonly limits: Limits;
+}
+
+export type Comparator = '==' | '!=' | '<' | '<=' | '>' | '>=';
+
+/** One side of a comparison in a condition. */
+export type Term = { readonly name: string; readonly column: number } | { readonly literal: unknown };
+
+/** A parsed `IF …` or `UNLESS …`. */
+export type Clause =
+  | { readonly op: 'and' | 'or'; readonly clauses: readonly Clause[] }
+  | { readonly op: 'not'; readonly clause: Clause }
+  | { readonly op: 'set'; readonly left: Term }
+  | { readonly op: Comparator | 'in'; readonly left: Term; readonly right: Term };
+
+/** A user's function of a value or its owner. */
+export type Predicate = (subject: unknown, context: Context) => unknown;
+
+export interface WrittenCondition {
+  readonly text: string;
+  readonly clause: Clause;
+}
+
+export type Condition = WrittenCondition | Predicate;
+
+/** How a `Compound` combines the verdicts of its constraints. */
+export type Operator = 'and' | 'or' | 'xor' | 'one' | 'not';
+
+/** Stop at the first rule that passes, or fails, and count the rest alike. */
+export type Behavior = 'optimistic' | 'pessimistic';
+
+interface Base<Kind extends string> {
+  readonly kind: Kind;
+  readonly options: ConstraintOptions;
+}
+
+export interface RuleNode extends Base<'rule'>, Binding {
+  /** The name or alias as it was written. */
+  readonly name: string;
+  readonly rule: RuleDefinition;
+}
+
+/** Text whose names are not looked up yet: an expression, or a rule given by name. */
+export interface ExpressionNode extends Base<'expression'> {
+  readonly text: string;
+  /** The tree that the text stands for, with macros expanded. It does not carry this node's options. */
+  readonly resolve: (names: Names) => Node;
+}
+
+export interface LogicNode extends Base<'logic'> {
+  readonly op: Operator;
+  readonly operands: readonly Node[];
+  readonly behavior?: Behavior | undefined;
+  /** The operands of this node are not units of an enclosing `behavior`; the rules inside them are. */
+  readonly inline?: boolean;
+  /** It was written in parentheses, or as a macro. */
+  readonly grouped?: boolean;
+  /** It does something to the issues of its operands, so they cannot join the list around it. */
+  readonly sealed?: boolean;
+}
+
+export interface NotNode extends Base<'not'> {
+  readonly operand: Node;
+}
+
+export interface WhenNode extends Base<'when'> {
+  readonly test: Node | Condition;
+  readonly consequent: Node;
+  readonly otherwise: Node | undefined;
+}
+
+export interface ShapeNode extends Base<'shape'> {
+  /** Keys as written, dots and wildcards included. */
+  readonly entries: readonly (readonly [key: string, node: Node])[];
+}
+
+export interface ItemsNode extends Base<'each' | 'some'> {
+  readonly item: Node;
+}
+
+export interface EntriesNode extends Base<'entries'> {
+  readonly keys: Node;
+  readonly values: Node;
+}
+
+export interface ValidNode extends Base<'valid'> {
+  readonly model: (() => Class) | undefined;
+}
+
+export interface VariantNode extends Base<'variant'> {
+  readonly key: string;
+  readonly models: ReadonlyMap<string, () => Class>;
+}
+
+export interface CallbackNode extends Base<'callback'> {
+  readonly callback: Predicate;
+}
+
+export interface DerivedNode extends Base<'derived'> {
+  readonly derive: Predicate;
+  readonly operand: Node;
+}
+
+export interface StandardNode extends Base<'standard'> {
+  readonly schema: StandardSchema;
+}
+
+export interface PresenceNode extends Base<'mandatory' | 'forbidden'> {
+  readonly condition: Condition | undefined;
+}
+
+/** `Optional()` and `Nullable()`: which absent values skip the other constraints. */
+export interface OptionalNode extends Base<'optional'> {
+  readonly undefined: boolean;
+  readonly null: boolean;
+  readonly blank: boolean;
+}
+
+export interface LabelNode extends Base<'label'> {
+  readonly text: string;
+}
+
+export type OverrideNode = Base<'override'>;
+
+/** Converts a value for a call's locale. It returns the new value, or a `Refusal`. */
+export type Coercer = (value: unknown, locale: string | undefined) => unknown;
+
+export interface TypeNode extends Base<'type'> {
+  /** The name as written, such as `int` or `email[]`. */
+  readonly name: string;
+  readonly localized: boolean;
+  /** It takes a list, so a form's single value stands for a list of one. */
+  readonly list: boolean;
+  /** Looks the name up. */
+  readonly coercer: (names: Names) => Coercer;
+}
+
+export interface TransformNode extends Base<'transform'> {
+  readonly transform: Predicate;
+}
+
+/** The one immutable tree that decorators, expressions, chains and stored rules all write. */
+export type Node =
+  | RuleNode
+  | ExpressionNode
+  | LogicNode
+  | NotNode
+  | WhenNode
+  | ShapeNode
+  | ItemsNode
+  | EntriesNode
+  | ValidNode
+  | VariantNode
+  | CallbackNode
+  | DerivedNode
+  | StandardNode
+  | PresenceNode
+  | OptionalNode
+  | LabelNode
+  | OverrideNode
+  | TypeNode
+  | TransformNode;
