@@ -1,12 +1,12 @@
 import type { Context } from '../core/context.js';
+import { coercionFailure, isCoercionFailure } from '../issues/coercion-failure.js';
+import { because, TYPE } from '../issues/coercion-messages.js';
 import { email } from '../rules/email.js';
 import { json, xml } from '../rules/encoding.js';
 import { url } from '../rules/url.js';
 import type { JsonSchema, RuleDefinition } from '../tree/rule.js';
 import { trim } from './characters.js';
 import type { Reading, TypeDefinition } from './define-type.js';
-import { coercionFailure, isCoercionFailure } from './failure.js';
-import { because, TYPE } from './messages.js';
 import { readDate, readMonth } from './read-date.js';
 import { readFloat, readInteger } from './read-number.js';
 import { readDateTime, readTime } from './read-time.js';

@@ -2,8 +2,8 @@ import { DefinitionError } from '../core/errors.js';
 import type { Message } from '../core/message.js';
 import { suggest } from '../core/suggest.js';
 import { isObject, kindOf } from '../core/values.js';
+import type { CoercionFailure } from '../issues/coercion-failure.js';
 import type { JsonSchema } from '../tree/rule.js';
-import type { CoercionFailure } from './failure.js';
 
 /** What a conversion is told about the call. */
 export interface TypeContext {

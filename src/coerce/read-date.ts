@@ -1,8 +1,8 @@
+import { isCoercionFailure } from '../issues/coercion-failure.js';
+import { because } from '../issues/coercion-messages.js';
 import { FIRST_YEAR, gregorianDay, LAST_YEAR } from './calendars.js';
 import { type DateNotation, datesOf, shapeOf } from './date-notation.js';
 import type { Reading } from './define-type.js';
-import { isCoercionFailure } from './failure.js';
-import { because } from './messages.js';
 import { candidates, fold, wordsOf } from './words.js';
 
 const ISO_DATE = '2024-12-31';

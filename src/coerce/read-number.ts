@@ -1,7 +1,7 @@
+import { isCoercionFailure } from '../issues/coercion-failure.js';
+import { because } from '../issues/coercion-messages.js';
 import { toAscii } from './characters.js';
 import type { Reading } from './define-type.js';
-import { isCoercionFailure } from './failure.js';
-import { because } from './messages.js';
 import { perLocale } from './per-locale.js';
 
 interface Notation {

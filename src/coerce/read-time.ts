@@ -1,6 +1,6 @@
+import { type CoercionFailure, isCoercionFailure } from '../issues/coercion-failure.js';
+import { because } from '../issues/coercion-messages.js';
 import type { Reading } from './define-type.js';
-import { type CoercionFailure, isCoercionFailure } from './failure.js';
-import { because } from './messages.js';
 import { perLocale } from './per-locale.js';
 import { mayBeIso, readIso, readLocalDay } from './read-date.js';
 import { candidates, fold, formatOf, type Vocabulary, wordsOf } from './words.js';

@@ -1,6 +1,7 @@
 import type { MessageDefinition } from '../core/message.js';
 import type { ConstraintOptions } from '../core/options.js';
-import { type IssueSpec, pathOf, type RawIssue, reviseSpec } from '../issues/raw-issue.js';
+import { pathOf } from '../core/path.js';
+import { type IssueSpec, type RawIssue, reviseSpec } from '../issues/raw-issue.js';
 import { issueSpecIn } from '../plan/names.js';
 import { type Plan, planned, type Scope } from '../plan/scope.js';
 import { execute } from '../runtime/execute.js';

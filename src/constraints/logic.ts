@@ -1,7 +1,8 @@
 import type { MessageDefinition } from '../core/message.js';
 import type { ConstraintOptions } from '../core/options.js';
+import { pathOf } from '../core/path.js';
 import { AND, NOT, ONE, OR, XOR } from '../issues/messages.js';
-import { issueSpec, pathOf, type RawIssue } from '../issues/raw-issue.js';
+import { issueSpec, type RawIssue } from '../issues/raw-issue.js';
 import { flatten } from '../plan/flatten.js';
 import { planList, scopeAmong } from '../plan/list.js';
 import { planRule } from '../plan/rule.js';

@@ -1,8 +1,7 @@
 import { DefinitionError } from '../core/errors.js';
 import { memoize } from '../core/memoize.js';
-import type { Segment } from '../core/path.js';
+import { pathOf, type Segment } from '../core/path.js';
 import { suggest } from '../core/suggest.js';
-import { pathOf } from '../issues/raw-issue.js';
 import { planField, stageNumbers } from '../plan/list.js';
 import type { FieldPlan, Scope } from '../plan/scope.js';
 import { execute } from '../runtime/execute.js';

@@ -1,11 +1,11 @@
 import { builtinTypes, type TypeOutputs } from '../coerce/builtin-types.js';
 import type { TypeDefinition } from '../coerce/define-type.js';
-import { type CoercionFailure, coercionFailure } from '../coerce/failure.js';
-import { TYPE } from '../coerce/messages.js';
 import { DefinitionError } from '../core/errors.js';
 import { type ConstraintOptions, isFlag, readOptions } from '../core/options.js';
 import { suggest } from '../core/suggest.js';
 import { isBlank, isNil, kindOf } from '../core/values.js';
+import { type CoercionFailure, coercionFailure } from '../issues/coercion-failure.js';
+import { TYPE } from '../issues/coercion-messages.js';
 import { constraint } from '../metadata/constraint.js';
 import type { Constraint } from '../metadata/decorator-types.js';
 import { issueSpecIn } from '../plan/names.js';

@@ -1,6 +1,22 @@
 /** The keys and indexes that lead from the root of the data to a value. */
 export type Path = readonly (string | number)[];
 
+/** A path as a linked list, last key first, so that a step down costs the same at any depth. */
+export interface LinkedPath {
+  readonly parent: LinkedPath | undefined;
+  /** The root has no key. */
+  readonly key: string | number | undefined;
+}
+
+/** The keys of a linked path, from the root down. */
+export function pathOf(end: LinkedPath): (string | number)[] {
+  let length = 0;
+  for (let at: LinkedPath | undefined = end; at; at = at.parent) if (at.key !== undefined) length++;
+  const path = new Array<string | number>(length);
+  for (let at: LinkedPath | undefined = end; at; at = at.parent) if (at.key !== undefined) path[--length] = at.key;
+  return path;
+}
+
 /** Stands in a parsed path for `*`, so that an escaped `\*` stays an ordinary key. */
 export const EVERY: null = null;
 

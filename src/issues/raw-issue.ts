@@ -93,11 +93,3 @@ export function issueSpec(
 export function reviseSpec(spec: IssueSpec, changes: Partial<IssueSpec>): IssueSpec {
   return { ...spec, lastMessage: undefined, plainArgs: undefined, ...changes };
 }
-
-export function pathOf(field: FieldLocation): (string | number)[] {
-  let length = 0;
-  for (let at: FieldLocation | undefined = field; at; at = at.parent) if (at.key !== undefined) length++;
-  const path = new Array<string | number>(length);
-  for (let at: FieldLocation | undefined = field; at; at = at.parent) if (at.key !== undefined) path[--length] = at.key;
-  return path;
-}

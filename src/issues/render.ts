@@ -1,9 +1,9 @@
 import type { Locale, Message, MessageDefinition, MessageDetails } from '../core/message.js';
-import type { Path } from '../core/path.js';
+import { type Path, pathOf } from '../core/path.js';
 import { isObject } from '../core/values.js';
 import type { Issue } from './issue.js';
 import { ITEM_LABEL, ROOT_LABEL } from './messages.js';
-import { type FieldLocation, type IssueSpec, pathOf, type RawIssue, type Texts } from './raw-issue.js';
+import type { FieldLocation, IssueSpec, RawIssue, Texts } from './raw-issue.js';
 import { atPath, byName, languagesFor } from './tables.js';
 import { fill, shorten } from './template.js';
 

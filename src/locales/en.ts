@@ -1,6 +1,6 @@
-import * as conversions from '../coerce/messages.js';
 import type { Locale, Message, MessageDefinition, Messages } from '../core/message.js';
 import { isObject } from '../core/values.js';
+import * as conversions from '../issues/coercion-messages.js';
 import * as constraints from '../issues/messages.js';
 import { builtinRules } from '../rules/catalogue.js';
 import { lazyLocale } from './lazy-locale.js';

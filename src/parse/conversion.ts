@@ -1,8 +1,8 @@
-import { type CoercionFailure, isCoercionFailure } from '../coerce/failure.js';
 import { DefinitionError } from '../core/errors.js';
 import { memoizeBounded } from '../core/memoize.js';
 import type { ConstraintOptions } from '../core/options.js';
 import { isThenable } from '../core/values.js';
+import { type CoercionFailure, isCoercionFailure } from '../issues/coercion-failure.js';
 import { type IssueSpec, issueSpec } from '../issues/raw-issue.js';
 import type { Planner } from '../plan/planner.js';
 import type { TransformNode, TypeNode } from '../tree/nodes.js';

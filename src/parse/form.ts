@@ -1,7 +1,7 @@
-import { type CoercionFailure, coercionFailure } from '../coerce/failure.js';
-import { FORM } from '../coerce/messages.js';
-import type { Path } from '../core/path.js';
+import { type Path, pathOf } from '../core/path.js';
 import { defineKey, isObject, type Keyed } from '../core/values.js';
+import { type CoercionFailure, coercionFailure } from '../issues/coercion-failure.js';
+import { FORM } from '../issues/coercion-messages.js';
 
 export interface FormLimits {
   /** The most parts that a key may have. */
@@ -68,12 +68,6 @@ function append({ appended }: Field): Field {
   const field = newField();
   appended.push(field);
   return field;
-}
-
-function pathOf(destination: Destination): Path {
-  const path = [];
-  for (let step: Destination | undefined = destination; step; step = step.parent) path.push(step.key);
-  return path.reverse();
 }
 
 /** Turns the flat fields of a form or query string into nested data. */

@@ -1,4 +1,4 @@
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 
 const POINT_DECIMAL = /^(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.(\d+))?$/;
 const COMMA_DECIMAL = /^(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,(\d+))?$/;
@@ -21,7 +21,7 @@ function amountTest(layout: RegExp, notations: readonly RegExp[], places: number
  * An amount without a currency: perhaps a minus, digits that may be grouped in threes, and decimals after a point or a
  * comma.
  */
-export const amount = /* @__PURE__ */ defineRule({
+export const amount = /* @__PURE__ */ defineBuiltin({
   name: 'amount',
   accepts: 'string',
   test: () => amountTest(/^-?(.+)$/, [POINT_DECIMAL, COMMA_DECIMAL, SPACE_GROUPED], Infinity),
@@ -30,7 +30,7 @@ export const amount = /* @__PURE__ */ defineRule({
 });
 
 /** An amount such as `$1,234.56`, with `$`, `US$` or `USD` before or after it and at most two decimals. */
-export const amountDollar = /* @__PURE__ */ defineRule({
+export const amountDollar = /* @__PURE__ */ defineBuiltin({
   name: 'amount.dollar',
   accepts: 'string',
   test: () =>
@@ -40,7 +40,7 @@ export const amountDollar = /* @__PURE__ */ defineRule({
 });
 
 /** An amount such as `1.234,56 €` or `€1,234.56`, with `€` or `EUR` and at most two decimals. */
-export const amountEuro = /* @__PURE__ */ defineRule({
+export const amountEuro = /* @__PURE__ */ defineBuiltin({
   name: 'amount.euro',
   accepts: 'string',
   test: () =>

@@ -1,5 +1,5 @@
 import { isObject, readKey } from '../core/values.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { isSame } from './support/equality.js';
 
 // `Object.values` leaves out the holes of a sparse array, however long it claims to be.
@@ -26,7 +26,7 @@ function areDistinct(items: unknown[]): boolean {
 }
 
 /** An array, plain object or Map that has this index or own key. */
-export const arrayHasKey = /* @__PURE__ */ defineRule({
+export const arrayHasKey = /* @__PURE__ */ defineBuiltin({
   name: 'array.hasKey',
   accepts: ['collection', 'record'],
   params: ['string|integer'],
@@ -37,7 +37,7 @@ export const arrayHasKey = /* @__PURE__ */ defineRule({
 });
 
 /** A collection or plain object that holds this value, compared as by `equals`. */
-export const arrayHasValue = /* @__PURE__ */ defineRule({
+export const arrayHasValue = /* @__PURE__ */ defineBuiltin({
   name: 'array.hasValue',
   accepts: ['collection', 'record'],
   params: ['any'],
@@ -47,7 +47,7 @@ export const arrayHasValue = /* @__PURE__ */ defineRule({
 });
 
 /** A collection or plain object of objects, no two with the same value under this key. Those without it are passed over. */
-export const arrayHasDistinct = /* @__PURE__ */ defineRule({
+export const arrayHasDistinct = /* @__PURE__ */ defineBuiltin({
   name: 'array.hasDistinct',
   accepts: ['collection', 'record'],
   params: ['string|integer'],
@@ -62,7 +62,7 @@ export const arrayHasDistinct = /* @__PURE__ */ defineRule({
 });
 
 /** A plain object or a Map. */
-export const arrayIsAssociative = /* @__PURE__ */ defineRule({
+export const arrayIsAssociative = /* @__PURE__ */ defineBuiltin({
   name: 'array.isAssociative',
   accepts: ['collection', 'record'],
   test: () => (value) => !Array.isArray(value) && !(value instanceof Set),
@@ -73,7 +73,7 @@ export const arrayIsAssociative = /* @__PURE__ */ defineRule({
 });
 
 /** An array without holes, or a Set. */
-export const arrayIsSequential = /* @__PURE__ */ defineRule({
+export const arrayIsSequential = /* @__PURE__ */ defineBuiltin({
   name: 'array.isSequential',
   accepts: ['collection', 'record'],
   test: () => (value) => (Array.isArray(value) ? itemsOf(value).length === value.length : value instanceof Set),
@@ -84,7 +84,7 @@ export const arrayIsSequential = /* @__PURE__ */ defineRule({
 });
 
 /** A collection or plain object that holds no value twice. Dates are compared by time, other objects by identity. */
-export const arrayIsUnique = /* @__PURE__ */ defineRule({
+export const arrayIsUnique = /* @__PURE__ */ defineBuiltin({
   name: 'array.isUnique',
   accepts: ['collection', 'record'],
   test: () => (value) => areDistinct(itemsOf(value)),
@@ -101,7 +101,7 @@ function includesAll(items: unknown[], wanted: unknown[]): boolean {
 }
 
 /** Holds every item of the given array, in any order, or every key and value of the given object. It looks one level deep. */
-export const arraySubset = /* @__PURE__ */ defineRule({
+export const arraySubset = /* @__PURE__ */ defineBuiltin({
   name: 'array.subset',
   accepts: ['collection', 'record'],
   params: ['collection|record'],

@@ -1,5 +1,5 @@
 import { isReference } from '../tree/reference.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { isSame } from './support/equality.js';
 
 type Operator = '==' | '!=' | '===' | '!==' | '>' | '>=' | '<' | '<=';
@@ -54,7 +54,7 @@ function verdict(left: unknown, right: unknown, operator: Operator): (value: unk
 }
 
 /** Compares two arguments, usually references, and ignores the value. The second is `true` and the operator `==` unless given. */
-export const assert = /* @__PURE__ */ defineRule({
+export const assert = /* @__PURE__ */ defineBuiltin({
   name: 'if',
   aliases: ['assert'],
   params: ['any', 'any?', 'string?'],
@@ -77,7 +77,7 @@ export const assert = /* @__PURE__ */ defineRule({
 
 function comparing(name: string, operator: Operator, aliases: string[]) {
   const variant = OPERATORS[operator][0] as keyof typeof MESSAGES;
-  return defineRule({
+  return defineBuiltin({
     name,
     aliases,
     params: ['any', 'any'],

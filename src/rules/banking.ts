@@ -1,6 +1,6 @@
 import isBIC from 'validator/lib/isBIC.js';
 import isISIN from 'validator/lib/isISIN.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { ibanPattern, isIban } from './support/iban.js';
 import { bareCode } from './support/printed-code.js';
 
@@ -8,7 +8,7 @@ import { bareCode } from './support/printed-code.js';
  * An [IBAN](https://www.swift.com/standards/data-standards/iban-international-bank-account-number) with its country's
  * length and layout and the right check digits, grouped or not. An argument such as `DE` names the country.
  */
-export const iban = /* @__PURE__ */ defineRule({
+export const iban = /* @__PURE__ */ defineBuiltin({
   name: 'iban',
   accepts: 'string',
   params: ['string|null?'],
@@ -26,7 +26,7 @@ export const iban = /* @__PURE__ */ defineRule({
 });
 
 /** A bank identifier (SWIFT) code of 8 or 11 characters, from a country that exists (ISO 9362). */
-export const bic = /* @__PURE__ */ defineRule({
+export const bic = /* @__PURE__ */ defineBuiltin({
   name: 'bic',
   accepts: 'string',
   test: () => (value) => isBIC(value),
@@ -35,7 +35,7 @@ export const bic = /* @__PURE__ */ defineRule({
 });
 
 /** A securities number with its check digit (ISO 6166), perhaps grouped or after `ISIN`. */
-export const isin = /* @__PURE__ */ defineRule({
+export const isin = /* @__PURE__ */ defineBuiltin({
   name: 'isin',
   accepts: 'string',
   test: () => (value) => isISIN(bareCode(value, /^ISIN(?:: ?| )/i)),

@@ -1,4 +1,4 @@
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { DAY_NAMES, dayExists, MONTH_NAMES } from './support/calendar.js';
 
 const YEAR_FIRST = /^(\d{4})([./-])(\d\d?)\2(\d\d?)$/;
@@ -38,7 +38,7 @@ function nameTest(list: string): (text: string) => boolean {
 }
 
 /** A day that exists, with the day or the month first and the year last, split by dots, dashes or slashes. */
-export const datestamp = /* @__PURE__ */ defineRule({
+export const datestamp = /* @__PURE__ */ defineBuiltin({
   name: 'datestamp',
   accepts: 'string',
   test: () => (value) => isDmy(value) || isMdy(value),
@@ -47,7 +47,7 @@ export const datestamp = /* @__PURE__ */ defineRule({
 });
 
 /** A day that exists, as `2024-12-31`, split by dots, dashes or slashes. */
-export const datestampYmd = /* @__PURE__ */ defineRule({
+export const datestampYmd = /* @__PURE__ */ defineBuiltin({
   name: 'datestamp.ymd',
   accepts: 'string',
   test: () => isYmd,
@@ -56,7 +56,7 @@ export const datestampYmd = /* @__PURE__ */ defineRule({
 });
 
 /** A day that exists, as `31.12.2024`, split by dots, dashes or slashes. */
-export const datestampDmy = /* @__PURE__ */ defineRule({
+export const datestampDmy = /* @__PURE__ */ defineBuiltin({
   name: 'datestamp.dmy',
   accepts: 'string',
   test: () => isDmy,
@@ -65,7 +65,7 @@ export const datestampDmy = /* @__PURE__ */ defineRule({
 });
 
 /** A day that exists, as `12/31/2024`, split by dots, dashes or slashes. */
-export const datestampMdy = /* @__PURE__ */ defineRule({
+export const datestampMdy = /* @__PURE__ */ defineBuiltin({
   name: 'datestamp.mdy',
   accepts: 'string',
   test: () => isMdy,
@@ -74,7 +74,7 @@ export const datestampMdy = /* @__PURE__ */ defineRule({
 });
 
 /** A time of day on the 24-hour or 12-hour clock, with or without seconds: `21:30`, `9:30:15 PM`. */
-export const timestamp = /* @__PURE__ */ defineRule({
+export const timestamp = /* @__PURE__ */ defineBuiltin({
   name: 'timestamp',
   accepts: 'string',
   test: () => (value) => readClock(value) !== undefined,
@@ -83,7 +83,7 @@ export const timestamp = /* @__PURE__ */ defineRule({
 });
 
 /** A time of day whose hour is at most 12, with or without seconds and AM or PM. */
-export const timestamp12 = /* @__PURE__ */ defineRule({
+export const timestamp12 = /* @__PURE__ */ defineBuiltin({
   name: 'timestamp.12',
   accepts: 'string',
   test: () => (value) => (readClock(value)?.hour ?? 24) <= 12,
@@ -92,7 +92,7 @@ export const timestamp12 = /* @__PURE__ */ defineRule({
 });
 
 /** A `timestamp` with seconds. */
-export const timestampHms = /* @__PURE__ */ defineRule({
+export const timestampHms = /* @__PURE__ */ defineBuiltin({
   name: 'timestamp.hms',
   accepts: 'string',
   test: () => (value) => readClock(value)?.hasSeconds === true,
@@ -101,7 +101,7 @@ export const timestampHms = /* @__PURE__ */ defineRule({
 });
 
 /** A `timestamp` without seconds. */
-export const timestampHm = /* @__PURE__ */ defineRule({
+export const timestampHm = /* @__PURE__ */ defineBuiltin({
   name: 'timestamp.hm',
   accepts: 'string',
   test: () => (value) => readClock(value)?.hasSeconds === false,
@@ -110,7 +110,7 @@ export const timestampHm = /* @__PURE__ */ defineRule({
 });
 
 /** Minutes and seconds, up to `59:59`. */
-export const timestampMs = /* @__PURE__ */ defineRule({
+export const timestampMs = /* @__PURE__ */ defineBuiltin({
   name: 'timestamp.ms',
   accepts: 'string',
   test: () => (value) => /^[0-5]?\d:[0-5]\d$/.test(value),
@@ -121,7 +121,7 @@ export const timestampMs = /* @__PURE__ */ defineRule({
 });
 
 /** The English name of a weekday or its first three letters, in any case. */
-export const calenderDay = /* @__PURE__ */ defineRule({
+export const calenderDay = /* @__PURE__ */ defineBuiltin({
   name: 'calender.day',
   accepts: 'string',
   aliases: ['calendar.day'],
@@ -131,7 +131,7 @@ export const calenderDay = /* @__PURE__ */ defineRule({
 });
 
 /** The English name of a month or its first three letters, in any case. */
-export const calenderMonth = /* @__PURE__ */ defineRule({
+export const calenderMonth = /* @__PURE__ */ defineBuiltin({
   name: 'calender.month',
   accepts: 'string',
   aliases: ['calendar.month'],

@@ -1,5 +1,5 @@
 import isLuhnNumber from 'validator/lib/isLuhnNumber.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { bareCode } from './support/printed-code.js';
 
 const VISA = /^4\d{12}(?:\d{3}){0,2}$/;
@@ -24,7 +24,7 @@ const cardTest = (brands: readonly RegExp[]) => (text: string) => {
 };
 
 function brandRule(name: string, numbers: RegExp, article: string, brand: string) {
-  return defineRule({
+  return defineBuiltin({
     name,
     accepts: 'string',
     test: () => cardTest([numbers]),
@@ -37,7 +37,7 @@ function brandRule(name: string, numbers: RegExp, article: string, brand: string
  * A card number of any brand that has a rule here, or of RuPay, Hipercard, Elo or Troy, with its check digit. Spaces
  * or dashes may group the digits.
  */
-export const creditcard = /* @__PURE__ */ defineRule({
+export const creditcard = /* @__PURE__ */ defineBuiltin({
   name: 'creditcard',
   accepts: 'string',
   test: () =>
@@ -112,7 +112,7 @@ export const creditcardUatp = /* @__PURE__ */ brandRule('creditcard.uatp', UATP,
 export const creditcardMir = /* @__PURE__ */ brandRule('creditcard.mir', MIR, 'a', 'Mir');
 
 /** A card security code: 3 or 4 digits. */
-export const cvv = /* @__PURE__ */ defineRule({
+export const cvv = /* @__PURE__ */ defineBuiltin({
   name: 'cvv',
   accepts: 'string',
   test: () => (value) => /^\d{3,4}$/.test(value),
@@ -123,7 +123,7 @@ export const cvv = /* @__PURE__ */ defineRule({
 });
 
 /** Two or more digits, of which the last is the Luhn check digit. Spaces and dashes may group them. */
-export const luhn = /* @__PURE__ */ defineRule({
+export const luhn = /* @__PURE__ */ defineBuiltin({
   name: 'luhn',
   accepts: 'string',
   test: () => (value) => {

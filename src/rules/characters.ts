@@ -1,7 +1,7 @@
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 
 const madeOf = (name: string, range: string, characters: string) =>
-  defineRule({
+  defineBuiltin({
     name,
     accepts: 'string',
     test: () => {

@@ -1,8 +1,8 @@
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { isColorKeyword, readColorFunction } from './support/css-color.js';
 
 function hexRule(name: string, pattern: RegExp, noun: string, example: string) {
-  return defineRule({
+  return defineBuiltin({
     name,
     accepts: 'string',
     test: () => (value) => pattern.test(value),
@@ -14,7 +14,7 @@ function hexRule(name: string, pattern: RegExp, noun: string, example: string) {
 }
 
 function commaRule(name: 'rgb' | 'rgba' | 'hsl' | 'hsla', example: string) {
-  return defineRule({
+  return defineBuiltin({
     name: `color.${name}`,
     accepts: 'string',
     test: () => (value) => {
@@ -27,7 +27,7 @@ function commaRule(name: 'rgb' | 'rgba' | 'hsl' | 'hsla', example: string) {
 }
 
 function spaceRule(name: 'rgb' | 'hsl', example: string) {
-  return defineRule({
+  return defineBuiltin({
     name: `color.${name}.new`,
     accepts: 'string',
     test: () => (value) => {
@@ -43,7 +43,7 @@ function spaceRule(name: 'rgb' | 'hsl', example: string) {
  * A [CSS color](https://www.w3.org/TR/css-color-4/): a keyword, a hex color, or `rgb()`, `rgba()`, `hsl()` or `hsla()`
  * in either syntax. A component out of range fails, though a browser would clamp it.
  */
-export const color = /* @__PURE__ */ defineRule({
+export const color = /* @__PURE__ */ defineBuiltin({
   name: 'color',
   accepts: 'string',
   test: () => (value) =>
@@ -100,7 +100,7 @@ export const colorRgbNew = /* @__PURE__ */ spaceRule('rgb', 'rgb(30 144 255 / 50
 export const colorHslNew = /* @__PURE__ */ spaceRule('hsl', 'hsl(210 100% 56% / 50%)');
 
 /** A [named color](https://www.w3.org/TR/css-color-4/#named-colors), `transparent` or `currentcolor`, in any case. */
-export const colorKeyword = /* @__PURE__ */ defineRule({
+export const colorKeyword = /* @__PURE__ */ defineBuiltin({
   name: 'color.keyword',
   accepts: 'string',
   test: () => isColorKeyword,

@@ -1,10 +1,10 @@
 import { isPlainObject } from '../core/values.js';
 import { isReference } from '../tree/reference.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { isJsonPrimitive, isSame } from './support/equality.js';
 
 /** Strictly equal to the argument. Dates are compared by their time. */
-export const equals = /* @__PURE__ */ defineRule<[expected: unknown]>({
+export const equals = /* @__PURE__ */ defineBuiltin<[expected: unknown]>({
   name: 'equals',
   aliases: ['is', 'same'],
   params: ['any'],
@@ -30,7 +30,7 @@ function listChoices(args: readonly unknown[]): readonly unknown[] {
 }
 
 /** Strictly equal to one of the choices, given one by one or as an array, Set or enum. Dates are compared by their time. */
-export const choice = /* @__PURE__ */ defineRule({
+export const choice = /* @__PURE__ */ defineBuiltin({
   name: 'in',
   aliases: ['choice'],
   params: ['...any'],
@@ -63,7 +63,7 @@ function order(
   forNumbers: string,
   forOthers: string,
 ) {
-  return defineRule({
+  return defineBuiltin({
     name,
     accepts: ['number', 'bigint', 'string', 'date'],
     params: ['number|bigint|string|date'],

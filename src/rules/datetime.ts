@@ -1,5 +1,5 @@
 import type { RuleTest } from '../tree/rule.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { dayExists } from './support/calendar.js';
 import { dateFormatTest } from './support/date-format.js';
 import { isAnniversary, nowOf, readMoment, readRelative, timeOf, yearsBetween } from './support/moment.js';
@@ -17,7 +17,7 @@ function comparison(
   holds: (difference: number) => boolean,
 ) {
   const negated = `{label} must not be ${toDate} {0}`;
-  return defineRule({
+  return defineBuiltin({
     name,
     aliases: [alias],
     accepts: ['string', 'date'],
@@ -49,7 +49,7 @@ function htmlForm(text: string): 'global' | 'local' | undefined {
  * A valid `Date`, or an ISO 8601 date such as `2024-12-31`, perhaps with a time after `T` or a space. A string without
  * an offset is in UTC.
  */
-export const datetime = /* @__PURE__ */ defineRule({
+export const datetime = /* @__PURE__ */ defineBuiltin({
   name: 'datetime',
   accepts: ['string', 'date'],
   aliases: ['date'],
@@ -107,7 +107,7 @@ export const datetimeGte = /* @__PURE__ */ comparison(
 );
 
 /** A date of birth whose anniversary is today, in UTC. That of 29 February is 1 March in common years. */
-export const datetimeBirthday = /* @__PURE__ */ defineRule({
+export const datetimeBirthday = /* @__PURE__ */ defineBuiltin({
   name: 'datetime.birthday',
   accepts: ['string', 'date'],
   aliases: ['cakeday'],
@@ -120,7 +120,7 @@ export const datetimeBirthday = /* @__PURE__ */ defineRule({
  * Text in a format of [PHP's letters](https://www.php.net/manual/en/datetime.format.php), such as `d/m/Y H:i`, where a
  * backslash escapes a letter. The day must exist, and a weekday must agree with it.
  */
-export const datetimeFormat = /* @__PURE__ */ defineRule({
+export const datetimeFormat = /* @__PURE__ */ defineBuiltin({
   name: 'datetime.format',
   accepts: 'string',
   aliases: ['date.format'],
@@ -134,7 +134,7 @@ export const datetimeFormat = /* @__PURE__ */ defineRule({
  * A [global date and time](https://html.spec.whatwg.org/multipage/common-microsyntaxes.html#global-dates-and-times) of
  * HTML, as `2024-12-31T09:30+01:00`.
  */
-export const datetimeFormatGlobal = /* @__PURE__ */ defineRule({
+export const datetimeFormatGlobal = /* @__PURE__ */ defineBuiltin({
   name: 'datetime.format.global',
   accepts: 'string',
   test: () => (value) => htmlForm(value) === 'global',
@@ -146,7 +146,7 @@ export const datetimeFormatGlobal = /* @__PURE__ */ defineRule({
  * A [local date and time](https://html.spec.whatwg.org/multipage/common-microsyntaxes.html#local-dates-and-times) of
  * HTML, as `2024-12-31T09:30`.
  */
-export const datetimeFormatLocal = /* @__PURE__ */ defineRule({
+export const datetimeFormatLocal = /* @__PURE__ */ defineBuiltin({
   name: 'datetime.format.local',
   accepts: 'string',
   test: () => (value) => htmlForm(value) === 'local',
@@ -155,7 +155,7 @@ export const datetimeFormatLocal = /* @__PURE__ */ defineRule({
 });
 
 /** The date of birth of someone who is at least this many whole years old today, in UTC. A future day fails. */
-export const minAge = /* @__PURE__ */ defineRule({
+export const minAge = /* @__PURE__ */ defineBuiltin({
   name: 'minAge',
   accepts: ['string', 'date'],
   params: ['integer'],
@@ -165,7 +165,7 @@ export const minAge = /* @__PURE__ */ defineRule({
 });
 
 /** The date of birth of someone who is at most this many whole years old today, in UTC. A future day fails. */
-export const maxAge = /* @__PURE__ */ defineRule({
+export const maxAge = /* @__PURE__ */ defineBuiltin({
   name: 'maxAge',
   accepts: ['string', 'date'],
   params: ['integer'],

@@ -90,7 +90,7 @@ function checkDefinition({ name, test, message, accepts = [], params = [] }: Rul
 }
 
 /**
- * Defines a rule. The built-in ones are made in the same way.
+ * Defines a rule. Its test is always given the context as a second argument.
  *
  * @example
  * const multipleOf = defineRule({
@@ -114,3 +114,8 @@ export function defineRule<
   factory.definition = rule;
   return factory;
 }
+
+/** Defines a rule of the catalogue. Its test is given a context only if it names a second parameter. */
+export const defineBuiltin: typeof defineRule = (definition) =>
+  // The mark is not enumerable, so a rule that a user derives by spreading a definition does not inherit it.
+  defineRule(Object.defineProperty(definition, 'builtin', { value: true }));

@@ -1,5 +1,5 @@
 import isFQDN from 'validator/lib/isFQDN.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { lookUpDomain } from './support/domain-lookup.js';
 import { isUnicodeEmail } from './support/email-address.js';
 
@@ -21,7 +21,7 @@ function hostOf(text: string): string | undefined {
 }
 
 /** A [host name](https://www.rfc-editor.org/rfc/rfc1123#section-2) of one or more labels, in any script, without a final dot. */
-export const domain = /* @__PURE__ */ defineRule({
+export const domain = /* @__PURE__ */ defineBuiltin({
   name: 'domain',
   accepts: 'string',
   test: () => isDomain,
@@ -31,7 +31,7 @@ export const domain = /* @__PURE__ */ defineRule({
 });
 
 /** A domain, or an email address at one, that `resolveDomain` finds: by default, one with an MX, A or AAAA record. An outage, or no answer in 5 seconds, is thrown. */
-export const domainIsActive = /* @__PURE__ */ defineRule({
+export const domainIsActive = /* @__PURE__ */ defineBuiltin({
   name: 'domain.isActive',
   accepts: 'string',
   async: true,

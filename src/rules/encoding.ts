@@ -1,5 +1,5 @@
 import isBase64 from 'validator/lib/isBase64.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { isBase64Url } from './support/base64.js';
 import { isXml } from './support/xml.js';
 
@@ -32,7 +32,7 @@ function isJson(text: string): boolean {
 }
 
 /** The text of any [JSON](https://www.rfc-editor.org/rfc/rfc8259) value, be it only a number or `null`, at most 10,000 levels deep. */
-export const json = /* @__PURE__ */ defineRule({
+export const json = /* @__PURE__ */ defineBuiltin({
   name: 'json',
   accepts: 'string',
   test: () => isJson,
@@ -41,7 +41,7 @@ export const json = /* @__PURE__ */ defineRule({
 });
 
 /** [Base64](https://www.rfc-editor.org/rfc/rfc4648#section-4) with its padding, not empty and without line breaks. */
-export const base64 = /* @__PURE__ */ defineRule({
+export const base64 = /* @__PURE__ */ defineBuiltin({
   name: 'base64',
   accepts: 'string',
   test: () => (value) => value !== '' && isBase64(value),
@@ -51,7 +51,7 @@ export const base64 = /* @__PURE__ */ defineRule({
 });
 
 /** [Base64 in the URL alphabet](https://www.rfc-editor.org/rfc/rfc4648#section-5), not empty, with its padding or without. */
-export const base64url = /* @__PURE__ */ defineRule({
+export const base64url = /* @__PURE__ */ defineBuiltin({
   name: 'base64url',
   accepts: 'string',
   test: () => (value) => value !== '' && (isBase64Url(value) || isBase64(value, { urlSafe: true, padding: true })),
@@ -61,7 +61,7 @@ export const base64url = /* @__PURE__ */ defineRule({
 });
 
 /** A [well-formed XML](https://www.w3.org/TR/xml/#sec-well-formed) document, at most 1,000 elements deep. Entities are not expanded, and any may be used under an external DTD. */
-export const xml = /* @__PURE__ */ defineRule({
+export const xml = /* @__PURE__ */ defineBuiltin({
   name: 'xml',
   accepts: 'string',
   test: () => isXml,

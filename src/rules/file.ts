@@ -1,6 +1,6 @@
 import type { Environment } from '../core/context.js';
 import type { RuleTest } from '../tree/rule.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { flattenNames, type Names } from './support/argument-list.js';
 import { type DiskEntry, fromRoot, nodeFs, nodePath, realPath, testPath } from './support/disk.js';
 import { type FileValue, type Reading, testContent } from './support/file-content.js';
@@ -66,7 +66,7 @@ function* hasMediaType(wanted: readonly string[]): Reading<boolean> {
  * A `Uint8Array`, a `Blob`, or the path of a file or folder. Paths work in Node and Bun. With `fileRoot`, a relative
  * path starts there, and one that leads outside it fails.
  */
-export const file = /* @__PURE__ */ defineRule({
+export const file = /* @__PURE__ */ defineBuiltin({
   name: 'file',
   accepts: ['string', 'bytes', 'blob'],
   restricted: true,
@@ -76,7 +76,7 @@ export const file = /* @__PURE__ */ defineRule({
 });
 
 /** A `Uint8Array`, a `Blob`, or the path of a regular file. */
-export const fileIsFile = /* @__PURE__ */ defineRule({
+export const fileIsFile = /* @__PURE__ */ defineBuiltin({
   name: 'file.isFile',
   accepts: ['string', 'bytes', 'blob'],
   restricted: true,
@@ -90,7 +90,7 @@ export const fileIsFile = /* @__PURE__ */ defineRule({
 });
 
 /** The path of a symbolic link whose target exists. */
-export const fileIsLink = /* @__PURE__ */ defineRule({
+export const fileIsLink = /* @__PURE__ */ defineBuiltin({
   name: 'file.isLink',
   accepts: ['string', 'bytes', 'blob'],
   restricted: true,
@@ -100,7 +100,7 @@ export const fileIsLink = /* @__PURE__ */ defineRule({
 });
 
 /** The path of a folder. */
-export const fileIsDirectory = /* @__PURE__ */ defineRule({
+export const fileIsDirectory = /* @__PURE__ */ defineBuiltin({
   name: 'file.isDirectory',
   accepts: ['string', 'bytes', 'blob'],
   restricted: true,
@@ -110,7 +110,7 @@ export const fileIsDirectory = /* @__PURE__ */ defineRule({
 });
 
 /** The path of a regular file that this process may run. */
-export const fileIsExecutable = /* @__PURE__ */ defineRule({
+export const fileIsExecutable = /* @__PURE__ */ defineBuiltin({
   name: 'file.isExecutable',
   accepts: ['string', 'bytes', 'blob'],
   restricted: true,
@@ -120,7 +120,7 @@ export const fileIsExecutable = /* @__PURE__ */ defineRule({
 });
 
 /** The path of a file or folder that this process may write to. */
-export const fileIsWritable = /* @__PURE__ */ defineRule({
+export const fileIsWritable = /* @__PURE__ */ defineBuiltin({
   name: 'file.isWritable',
   accepts: ['string', 'bytes', 'blob'],
   restricted: true,
@@ -130,7 +130,7 @@ export const fileIsWritable = /* @__PURE__ */ defineRule({
 });
 
 /** A `Uint8Array`, a `Blob`, or the path of a file or folder that this process may read. */
-export const fileIsReadable = /* @__PURE__ */ defineRule({
+export const fileIsReadable = /* @__PURE__ */ defineBuiltin({
   name: 'file.isReadable',
   accepts: ['string', 'bytes', 'blob'],
   restricted: true,
@@ -144,7 +144,7 @@ export const fileIsReadable = /* @__PURE__ */ defineRule({
 });
 
 /** A `File`, other than the nameless, empty one that a form sends when no file was chosen. */
-export const fileIsUploaded = /* @__PURE__ */ defineRule({
+export const fileIsUploaded = /* @__PURE__ */ defineBuiltin({
   name: 'file.isUploaded',
   accepts: ['string', 'bytes', 'blob'],
   restricted: true,
@@ -179,7 +179,7 @@ export const fileSizeGte = /* @__PURE__ */ fileMeasureRule(
 );
 
 /** The path of a file or folder directly in this folder. */
-export const fileDirname = /* @__PURE__ */ defineRule({
+export const fileDirname = /* @__PURE__ */ defineBuiltin({
   name: 'file.dirname',
   accepts: ['string', 'bytes', 'blob'],
   params: ['string'],
@@ -196,7 +196,7 @@ export const fileDirname = /* @__PURE__ */ defineRule({
 });
 
 /** A `File`, or the path of a file or folder, with this name. */
-export const fileBasename = /* @__PURE__ */ defineRule({
+export const fileBasename = /* @__PURE__ */ defineBuiltin({
   name: 'file.basename',
   accepts: ['string', 'bytes', 'blob'],
   params: ['string'],
@@ -207,7 +207,7 @@ export const fileBasename = /* @__PURE__ */ defineRule({
 });
 
 /** A `File`, or the path of a file or folder, with this name before its last extension. */
-export const fileFilename = /* @__PURE__ */ defineRule({
+export const fileFilename = /* @__PURE__ */ defineBuiltin({
   name: 'file.filename',
   accepts: ['string', 'bytes', 'blob'],
   params: ['string'],
@@ -218,7 +218,7 @@ export const fileFilename = /* @__PURE__ */ defineRule({
 });
 
 /** A `File` or a path whose name ends in one of these extensions, in any case. It says nothing of the content. */
-export const fileExtension = /* @__PURE__ */ defineRule({
+export const fileExtension = /* @__PURE__ */ defineBuiltin({
   name: 'file.extension',
   accepts: ['string', 'bytes', 'blob'],
   params: ['...string|array'],
@@ -236,7 +236,7 @@ export const fileExtension = /* @__PURE__ */ defineRule({
  * A file whose leading bytes show one of these media types; `image/*` stands for every image type. Any text that is
  * not markup counts as `text/plain`, `text/csv` and the like, and unknown content as `application/octet-stream`.
  */
-export const fileMime = /* @__PURE__ */ defineRule({
+export const fileMime = /* @__PURE__ */ defineBuiltin({
   name: 'file.mime',
   accepts: ['string', 'bytes', 'blob'],
   params: ['...string|array'],

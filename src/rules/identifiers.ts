@@ -2,7 +2,7 @@ import isMimeType from 'validator/lib/isMimeType.js';
 import isSemVer from 'validator/lib/isSemVer.js';
 import isULID from 'validator/lib/isULID.js';
 import { isReference } from '../tree/reference.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { isBase64Url } from './support/base64.js';
 
 const HEX = '[0-9a-fA-F]';
@@ -20,7 +20,7 @@ function readVersion(version: unknown): unknown {
 }
 
 /** A [UUID](https://www.rfc-editor.org/rfc/rfc9562) of any hex digits or, given a version from 1 to 8, of that version. */
-export const uuid = /* @__PURE__ */ defineRule({
+export const uuid = /* @__PURE__ */ defineBuiltin({
   name: 'uuid',
   accepts: 'string',
   params: ['integer|string?'],
@@ -36,7 +36,7 @@ export const uuid = /* @__PURE__ */ defineRule({
 });
 
 /** A [semantic version](https://semver.org) of at most 256 characters, with or without a leading `v`. */
-export const version = /* @__PURE__ */ defineRule({
+export const version = /* @__PURE__ */ defineBuiltin({
   name: 'version',
   accepts: 'string',
   test: () => (value) => value.length <= 256 && isSemVer(value.replace(/^v/, '')),
@@ -45,7 +45,7 @@ export const version = /* @__PURE__ */ defineRule({
 });
 
 /** A [ULID](https://github.com/ulid/spec), in either case. */
-export const ulid = /* @__PURE__ */ defineRule({
+export const ulid = /* @__PURE__ */ defineBuiltin({
   name: 'ulid',
   accepts: 'string',
   test: () => (value) => isULID(value),
@@ -68,7 +68,7 @@ function isJwt(text: string): boolean {
 }
 
 /** The form of a [JSON Web Token](https://www.rfc-editor.org/rfc/rfc7519): three parts, the first naming an algorithm. The signature is not verified. */
-export const jwt = /* @__PURE__ */ defineRule({
+export const jwt = /* @__PURE__ */ defineBuiltin({
   name: 'jwt',
   accepts: 'string',
   test: () => isJwt,
@@ -85,7 +85,7 @@ function isMediaType(text: string): boolean {
 }
 
 /** A [media type](https://www.rfc-editor.org/rfc/rfc9110#section-8.3.1) such as `text/html`, with or without parameters. */
-export const mimeType = /* @__PURE__ */ defineRule({
+export const mimeType = /* @__PURE__ */ defineBuiltin({
   name: 'mimeType',
   accepts: 'string',
   test: () => isMediaType,

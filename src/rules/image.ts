@@ -1,5 +1,5 @@
 import type { RuleTest } from '../tree/rule.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { type FileValue, type Reading, testContent } from './support/file-content.js';
 import { fileMeasureRule } from './support/file-measure.js';
 import { readImageSize } from './support/image-size.js';
@@ -33,7 +33,7 @@ const heightTest = (holds: (pixels: number) => boolean) => imageTest(({ height }
  * A JPEG, PNG, GIF, BMP, WebP or SVG image, by its leading bytes: a path, a `Uint8Array` or, in async calls, a `Blob`.
  * Sizes are as stored, before any Exif rotation. An SVG image can hold scripts.
  */
-export const image = /* @__PURE__ */ defineRule({
+export const image = /* @__PURE__ */ defineBuiltin({
   name: 'image',
   accepts: ['string', 'bytes', 'blob'],
   restricted: true,
@@ -88,7 +88,7 @@ export const imageHeightGte = /* @__PURE__ */ fileMeasureRule(
  * An image whose width and height both compare so with these: `==` (the default), `<`, `<=`, `>` or `>=`.
  * `!=` passes any other size.
  */
-export const imageDimensions = /* @__PURE__ */ defineRule({
+export const imageDimensions = /* @__PURE__ */ defineBuiltin({
   name: 'image.dimensions',
   accepts: ['string', 'bytes', 'blob'],
   params: ['number', 'number', 'string?'],
@@ -124,7 +124,7 @@ export const imageDimensions = /* @__PURE__ */ defineRule({
 });
 
 /** An image whose width and height are in exactly this ratio: `16:9`, `16/9` or `1.5`. */
-export const imageRatio = /* @__PURE__ */ defineRule({
+export const imageRatio = /* @__PURE__ */ defineBuiltin({
   name: 'image.ratio',
   accepts: ['string', 'bytes', 'blob'],
   params: ['string|number'],

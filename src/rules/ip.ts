@@ -1,7 +1,7 @@
 import isIP from 'validator/lib/isIP.js';
 import isIPRange from 'validator/lib/isIPRange.js';
 import isMACAddress from 'validator/lib/isMACAddress.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { privateTest, reservedTest } from './support/ip-ranges.js';
 
 // validator allows a zone such as "%eth0", which is no part of an address and means nothing on another machine.
@@ -10,7 +10,7 @@ const isBare = (text: string): boolean => text.length < 50 && !text.includes('%'
 const isAddress = (text: string, version?: 4 | 6): boolean => isBare(text) && isIP(text, version);
 
 /** An IPv4 or IPv6 address. */
-export const ip = /* @__PURE__ */ defineRule({
+export const ip = /* @__PURE__ */ defineBuiltin({
   name: 'ip',
   accepts: 'string',
   test: () => (value) => isAddress(value),
@@ -20,7 +20,7 @@ export const ip = /* @__PURE__ */ defineRule({
 });
 
 const ofVersion = (version: 4 | 6) =>
-  defineRule({
+  defineBuiltin({
     name: `ip.v${version}`,
     accepts: 'string',
     test: () => (value) => isAddress(value, version),
@@ -36,7 +36,7 @@ export const ipV4 = /* @__PURE__ */ ofVersion(4);
 export const ipV6 = /* @__PURE__ */ ofVersion(6);
 
 const outside = (name: string, ranges: string, makeTest: () => (address: string) => boolean) =>
-  defineRule({
+  defineBuiltin({
     name,
     accepts: 'string',
     test: () => {
@@ -54,7 +54,7 @@ export const ipNotReserved = /* @__PURE__ */ outside('ip.notReserved', 'reserved
 export const ipNotPrivate = /* @__PURE__ */ outside('ip.notPrivate', 'private', privateTest);
 
 /** An IPv4 or IPv6 address with a prefix length, in [CIDR notation](https://www.rfc-editor.org/rfc/rfc4632#section-3.1). */
-export const ipCidr = /* @__PURE__ */ defineRule({
+export const ipCidr = /* @__PURE__ */ defineBuiltin({
   name: 'ip.cidr',
   accepts: 'string',
   test: () => (value) => isBare(value) && isIPRange(value),
@@ -63,7 +63,7 @@ export const ipCidr = /* @__PURE__ */ defineRule({
 });
 
 /** A 48-bit MAC address: six pairs parted by colons or hyphens, or three groups parted by dots. */
-export const mac = /* @__PURE__ */ defineRule({
+export const mac = /* @__PURE__ */ defineBuiltin({
   name: 'mac',
   accepts: 'string',
   test: () => (value) => isMACAddress(value, { eui: '48' }) && !/\s/.test(value),
@@ -72,7 +72,7 @@ export const mac = /* @__PURE__ */ defineRule({
 });
 
 /** A TCP or UDP port: an integer from 0 to 65535. For a string, write `integerLike&port`. */
-export const port = /* @__PURE__ */ defineRule({
+export const port = /* @__PURE__ */ defineBuiltin({
   name: 'port',
   accepts: 'number',
   measures: true,

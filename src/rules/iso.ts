@@ -1,4 +1,4 @@
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { dayExists, mayHaveLeapSecond } from './support/calendar.js';
 
 const DATE = /^\d{4}-\d\d-\d\d$/;
@@ -17,7 +17,7 @@ function isTime(text: string): boolean {
 }
 
 /** A day that exists, as `2024-12-31` ([RFC 3339](https://www.rfc-editor.org/rfc/rfc3339#section-5.6)). */
-export const isoDate = /* @__PURE__ */ defineRule({
+export const isoDate = /* @__PURE__ */ defineBuiltin({
   name: 'iso.date',
   accepts: 'string',
   test: () => isDate,
@@ -30,7 +30,7 @@ export const isoDate = /* @__PURE__ */ defineRule({
  * A time with seconds and an offset, as `09:30:00Z` ([RFC 3339](https://www.rfc-editor.org/rfc/rfc3339#section-5.6)).
  * A leap second must fall at 23:59 UTC.
  */
-export const isoTime = /* @__PURE__ */ defineRule({
+export const isoTime = /* @__PURE__ */ defineBuiltin({
   name: 'iso.time',
   accepts: 'string',
   test: () => isTime,
@@ -40,7 +40,7 @@ export const isoTime = /* @__PURE__ */ defineRule({
 });
 
 /** An `iso.date`, `T` and an `iso.time` ([RFC 3339](https://www.rfc-editor.org/rfc/rfc3339#section-5.6)). */
-export const isoDatetime = /* @__PURE__ */ defineRule({
+export const isoDatetime = /* @__PURE__ */ defineBuiltin({
   name: 'iso.datetime',
   accepts: 'string',
   test: () => (value) =>
@@ -54,7 +54,7 @@ export const isoDatetime = /* @__PURE__ */ defineRule({
  * A duration in whole units, as `P1DT12H` or `P2W` ([RFC 3339](https://www.rfc-editor.org/rfc/rfc3339#appendix-A)).
  * No unit is left out between two others: `PT1H0M5S`, not `PT1H5S`.
  */
-export const isoDuration = /* @__PURE__ */ defineRule({
+export const isoDuration = /* @__PURE__ */ defineBuiltin({
   name: 'iso.duration',
   accepts: 'string',
   test: () => (value) => value.length <= 256 && DURATION.test(value.replace(/\d+/g, '0')),

@@ -1,5 +1,5 @@
 import type { JsonSchema } from '../tree/rule.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { checkCount } from './support/bounds.js';
 import { readDecimal, splitDecimal } from './support/numerals.js';
 
@@ -10,7 +10,7 @@ const isFiniteNumber = (value: Numeric): boolean => typeof value === 'bigint' ||
 const remainder = (value: Numeric): number => Math.abs(typeof value === 'bigint' ? Number(value % 2n) : value % 2);
 
 const numberThatIs = (name: string, noun: string, holds: (value: Numeric) => boolean, schema?: JsonSchema) =>
-  defineRule({
+  defineBuiltin({
     name,
     accepts: ['number', 'bigint'],
     measures: true,
@@ -76,7 +76,7 @@ function scaled(value: Numeric): [digits: bigint, places: number] {
 }
 
 /** A multiple of the argument, reckoned in decimal: 19.99 is a multiple of 0.01. */
-export const numberIsMultipleOf = /* @__PURE__ */ defineRule({
+export const numberIsMultipleOf = /* @__PURE__ */ defineBuiltin({
   name: 'number.isMultipleOf',
   accepts: ['number', 'bigint'],
   params: ['number|bigint'],
@@ -100,7 +100,7 @@ export const numberIsMultipleOf = /* @__PURE__ */ defineRule({
 });
 
 /** A number or decimal numeral with at most this many digits after the point. Zeros at the end of a numeral count. */
-export const decimalPlaces = /* @__PURE__ */ defineRule({
+export const decimalPlaces = /* @__PURE__ */ defineBuiltin({
   name: 'decimalPlaces',
   accepts: ['number', 'bigint', 'string'],
   params: ['integer'],

@@ -1,10 +1,10 @@
 import { isNil } from '../core/values.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { type Bound, checkRange } from './support/bounds.js';
 import { type NumeralReader, readDecimal, readGrouped, readHex, readInteger, readOctal } from './support/numerals.js';
 
 /** A finite number, a bigint, or a decimal numeral such as "-1.5e3". Size rules ANDed with it, or with a choice between it and `null`, go by its value. */
-export const numeric = /* @__PURE__ */ defineRule({
+export const numeric = /* @__PURE__ */ defineBuiltin({
   name: 'numeric',
   fits: ['number', 'bigint', 'string'],
   toNumber: readDecimal,
@@ -16,7 +16,7 @@ export const numeric = /* @__PURE__ */ defineRule({
 });
 
 /** A boolean, `0`, `1`, `null`, `undefined`, "", or in any case "true", "false", "1", "0", "on", "off", "yes" or "no". */
-export const booleanLike = /* @__PURE__ */ defineRule({
+export const booleanLike = /* @__PURE__ */ defineBuiltin({
   name: 'booleanLike',
   fits: ['boolean', 'number', 'string', 'null'],
   test: () => (value) =>
@@ -34,7 +34,7 @@ function numberLike(name: string, kind: 'integer' | 'number', toNumber: NumeralR
     const any = `{label} ${must} be a ${whole ? 'whole ' : ''}number`;
     return { any, min: `${any} of at least {0}`, max: `${any} of at most {1}`, between: `${any} between {0} and {1}` };
   };
-  return defineRule({
+  return defineBuiltin({
     name,
     fits: ['number', 'bigint', 'string'],
     params: ['number|bigint?', 'number|bigint?'],

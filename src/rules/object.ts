@@ -1,5 +1,5 @@
 import { type Class, isObject } from '../core/values.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { classNames } from './support/type-tests.js';
 
 /** Finds a member without running a getter. What every object inherits does not count. */
@@ -14,7 +14,7 @@ function findMember(value: object, key: PropertyKey): PropertyDescriptor | undef
 const hasMethod = (value: object, key: PropertyKey): boolean => typeof findMember(value, key)?.value === 'function';
 
 /** An object with this property, its own or its class's. */
-export const objectHasProperty = /* @__PURE__ */ defineRule({
+export const objectHasProperty = /* @__PURE__ */ defineBuiltin({
   name: 'object.hasProperty',
   accepts: 'object',
   params: ['string'],
@@ -25,7 +25,7 @@ export const objectHasProperty = /* @__PURE__ */ defineRule({
 });
 
 /** An object with this method, other than those that every object inherits. */
-export const objectHasMethod = /* @__PURE__ */ defineRule({
+export const objectHasMethod = /* @__PURE__ */ defineBuiltin({
   name: 'object.hasMethod',
   accepts: 'object',
   params: ['string'],
@@ -35,7 +35,7 @@ export const objectHasMethod = /* @__PURE__ */ defineRule({
 });
 
 /** An object, but no array, that it or its class gives a `toString` or `Symbol.toPrimitive` method. */
-export const objectIsStringable = /* @__PURE__ */ defineRule({
+export const objectIsStringable = /* @__PURE__ */ defineBuiltin({
   name: 'object.isStringable',
   accepts: 'object',
   test: () => (value) =>
@@ -51,7 +51,7 @@ function instanceTest(type: Class | string): (value: object) => boolean {
 }
 
 /** An instance of this class or of a subclass. In an expression, the class goes by its name. */
-export const objectIsInstanceOf = /* @__PURE__ */ defineRule({
+export const objectIsInstanceOf = /* @__PURE__ */ defineBuiltin({
   name: 'object.isInstanceOf',
   accepts: 'object',
   params: ['function|string'],
@@ -61,7 +61,7 @@ export const objectIsInstanceOf = /* @__PURE__ */ defineRule({
 });
 
 /** A class that extends this one, or an instance of such a class. The class itself fails. */
-export const objectIsSubclassOf = /* @__PURE__ */ defineRule({
+export const objectIsSubclassOf = /* @__PURE__ */ defineBuiltin({
   name: 'object.isSubclassOf',
   accepts: ['object', 'function'],
   params: ['function|string'],

@@ -1,5 +1,5 @@
 import type { JsonSchema } from '../tree/rule.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { fixedPattern } from './support/fixed-pattern.js';
 
 const POSIX_CLASS = /\[:\^?(?:alnum|alpha|ascii|blank|cntrl|digit|graph|lower|print|punct|space|upper|word|xdigit):\]/;
@@ -32,7 +32,7 @@ function patternSchema(pattern: string | RegExp): JsonSchema | undefined {
 }
 
 const matching = (name: string, aliases: string[]) =>
-  defineRule({
+  defineBuiltin({
     name,
     aliases,
     accepts: 'string',
@@ -67,7 +67,7 @@ export const matches = /* @__PURE__ */ matching('matches', ['pattern']);
 export const regexp = /* @__PURE__ */ matching('regexp', []);
 
 /** A RegExp, or a valid pattern of at most 10,000 characters written as "/source/flags". It is never run. */
-export const regex = /* @__PURE__ */ defineRule({
+export const regex = /* @__PURE__ */ defineBuiltin({
   name: 'regex',
   accepts: ['string', 'regexp'],
   test: () => (value) => typeof value !== 'string' || (value.length <= 10_000 && isPattern(value)),

@@ -1,5 +1,5 @@
 import mobilePhone from 'validator/lib/isMobilePhone.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { unwrap } from './support/default-export.js';
 
 const SHAPE = /^(?:\+[1-9]|\d)(?:(?: ?[./-] ?| )?\d){5,14}$/;
@@ -12,7 +12,7 @@ function dialled(text: string): string {
 }
 
 /** The shape of a phone number: 7 to 15 digits, perhaps with a leading `+`, separators and one pair of parentheses. */
-export const phone = /* @__PURE__ */ defineRule({
+export const phone = /* @__PURE__ */ defineBuiltin({
   name: 'phone',
   accepts: 'string',
   test: () => (value) => /\d{7}/.test(dialled(value)),
@@ -21,7 +21,7 @@ export const phone = /* @__PURE__ */ defineRule({
 });
 
 /** A mobile number of any country, or of the one that a locale such as `de-DE` names. Separators are allowed. */
-export const phoneMobile = /* @__PURE__ */ defineRule({
+export const phoneMobile = /* @__PURE__ */ defineBuiltin({
   name: 'phone.mobile',
   accepts: 'string',
   params: ['string?'],

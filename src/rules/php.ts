@@ -1,4 +1,4 @@
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { isSerialized } from './support/php-serialized.js';
 
 const KEYWORDS =
@@ -12,7 +12,7 @@ const RESERVED = 'bool false float int iterable mixed never null object parent s
 const SOFT_RESERVED = 'enum numeric resource';
 
 const wordFrom = (name: string, noun: string, lists: string[]) =>
-  defineRule({
+  defineBuiltin({
     name,
     accepts: 'string',
     test: () => {
@@ -37,7 +37,7 @@ export const phpReservedExtra = /* @__PURE__ */ wordFrom(
 );
 
 /** The syntax of PHP's [`serialize`](https://www.php.net/manual/en/function.serialize.php), with lengths in UTF-8 bytes. Nothing is built. */
-export const serialized = /* @__PURE__ */ defineRule({
+export const serialized = /* @__PURE__ */ defineBuiltin({
   name: 'serialized',
   accepts: 'string',
   test: () => isSerialized,

@@ -1,9 +1,9 @@
 import { isEmpty, isNil } from '../core/values.js';
 import { NOT_EMPTY_FAST_PATHS } from '../tree/fast-path.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 
 /** `undefined`, `null`, a blank string, a collection with no items, `0` or `false`. */
-export const empty = /* @__PURE__ */ defineRule({
+export const empty = /* @__PURE__ */ defineBuiltin({
   name: 'empty',
   aliases: ['blank'],
   test: () => (value) => value === 0 || value === 0n || value === false || isEmpty(value),
@@ -14,7 +14,7 @@ export const empty = /* @__PURE__ */ defineRule({
 });
 
 /** Anything but `undefined`, `null`, a blank string or a collection with no items. `0` and `false` pass. */
-export const required = /* @__PURE__ */ defineRule({
+export const required = /* @__PURE__ */ defineBuiltin({
   name: 'required',
   aliases: ['filled', 'present'],
   test: () => (value) => !isEmpty(value),
@@ -26,7 +26,7 @@ export const required = /* @__PURE__ */ defineRule({
 });
 
 /** Anything but `undefined`. `null` passes. */
-export const defined = /* @__PURE__ */ defineRule({
+export const defined = /* @__PURE__ */ defineBuiltin({
   name: 'defined',
   test: () => (value) => value !== undefined,
   message: '{label} must be provided',
@@ -36,7 +36,7 @@ export const defined = /* @__PURE__ */ defineRule({
 });
 
 /** Anything at all. It does not excuse a value from other rules, as `Optional()` does. */
-export const allowed = /* @__PURE__ */ defineRule({
+export const allowed = /* @__PURE__ */ defineBuiltin({
   name: 'allowed',
   aliases: ['optional'],
   test: () => (_value) => true,
@@ -47,7 +47,7 @@ export const allowed = /* @__PURE__ */ defineRule({
 });
 
 /** `undefined` or `null`, for a member that must not be sent. */
-export const forbidden = /* @__PURE__ */ defineRule({
+export const forbidden = /* @__PURE__ */ defineBuiltin({
   name: 'forbidden',
   test: () => isNil,
   message: '{label} must be left empty',
@@ -57,7 +57,7 @@ export const forbidden = /* @__PURE__ */ defineRule({
 });
 
 const answer = (name: string, meaning: boolean, words: RegExp) =>
-  defineRule({
+  defineBuiltin({
     name,
     fits: ['boolean', 'number', 'string'],
     test: () => (value) => (typeof value === 'string' ? words.test(value) : value === meaning || value === +meaning),
@@ -72,7 +72,7 @@ export const accepted = /* @__PURE__ */ answer('accepted', true, /^(?:1|true|on|
 export const declined = /* @__PURE__ */ answer('declined', false, /^(?:0|false|off|no|not|nope|neh|nay)$/i);
 
 const bits = (name: string, values: unknown[], message: string, negated: string) =>
-  defineRule({
+  defineBuiltin({
     name,
     fits: ['boolean', 'number', 'string'],
     test: () => (value) => values.includes(value),

@@ -2,7 +2,7 @@ import isISO6391 from 'validator/lib/isISO6391.js';
 import isISO31661Alpha2 from 'validator/lib/isISO31661Alpha2.js';
 import isISO31661Alpha3 from 'validator/lib/isISO31661Alpha3.js';
 import isPostalCode from 'validator/lib/isPostalCode.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { unwrap } from './support/default-export.js';
 import {
   CURRENCY_CODES,
@@ -23,7 +23,7 @@ const isCountry = (code: string): boolean => /^[A-Z]{2}$/.test(code) && unwrap(i
  * An ISO 639-1 language, perhaps with an ISO 3166-1 country: `de`, `en-us`, `nl_BE.UTF-8`. With `true`, only the exact
  * forms `de` and `de_DE`.
  */
-export const locale = /* @__PURE__ */ defineRule({
+export const locale = /* @__PURE__ */ defineBuiltin({
   name: 'locale',
   accepts: 'string',
   params: ['boolean?'],
@@ -36,7 +36,7 @@ export const locale = /* @__PURE__ */ defineRule({
 });
 
 /** A lower-case language code of ISO 639-1 (`de`), or with `true` of ISO 639-2/T (`deu`). */
-export const language = /* @__PURE__ */ defineRule({
+export const language = /* @__PURE__ */ defineBuiltin({
   name: 'language',
   accepts: 'string',
   params: ['boolean?'],
@@ -54,7 +54,7 @@ export const language = /* @__PURE__ */ defineRule({
 });
 
 /** An upper-case country code of ISO 3166-1: two letters (`DE`), or with `true` three (`DEU`). */
-export const country = /* @__PURE__ */ defineRule({
+export const country = /* @__PURE__ */ defineBuiltin({
   name: 'country',
   accepts: 'string',
   params: ['boolean?'],
@@ -75,7 +75,7 @@ export const country = /* @__PURE__ */ defineRule({
  * A zone or alias of the [IANA database](https://www.iana.org/time-zones) that the runtime knows, in any case. With
  * `true`, the case must be right.
  */
-export const timezone = /* @__PURE__ */ defineRule({
+export const timezone = /* @__PURE__ */ defineBuiltin({
   name: 'timezone',
   accepts: 'string',
   params: ['boolean?'],
@@ -85,7 +85,7 @@ export const timezone = /* @__PURE__ */ defineRule({
 });
 
 /** An upper-case currency code of ISO 4217 (`EUR`), or with `true` its three digits (`978`). */
-export const currency = /* @__PURE__ */ defineRule({
+export const currency = /* @__PURE__ */ defineBuiltin({
   name: 'currency',
   accepts: 'string',
   params: ['boolean?'],
@@ -100,7 +100,7 @@ export const currency = /* @__PURE__ */ defineRule({
 });
 
 /** The English name that ISO 4217 gives a currency, in any case: `Euro`, `Pound Sterling`, `Yen`. */
-export const currencyName = /* @__PURE__ */ defineRule({
+export const currencyName = /* @__PURE__ */ defineBuiltin({
   name: 'currency.name',
   accepts: 'string',
   test: () => {
@@ -112,7 +112,7 @@ export const currencyName = /* @__PURE__ */ defineRule({
 });
 
 /** A postal code of the given country, such as `DE`, or without one of any country that `validator` knows. */
-export const postalCode = /* @__PURE__ */ defineRule({
+export const postalCode = /* @__PURE__ */ defineBuiltin({
   name: 'postalCode',
   accepts: 'string',
   params: ['string?'],
@@ -133,7 +133,7 @@ export const postalCode = /* @__PURE__ */ defineRule({
 });
 
 /** A latitude and a longitude in decimal degrees, split by a comma: `48.8584, 2.2945`. */
-export const geolocation = /* @__PURE__ */ defineRule({
+export const geolocation = /* @__PURE__ */ defineBuiltin({
   name: 'geolocation',
   accepts: 'string',
   test: () => (value) => {

@@ -2,7 +2,7 @@ import isEAN from 'validator/lib/isEAN.js';
 import isISBN from 'validator/lib/isISBN.js';
 import isISSN from 'validator/lib/isISSN.js';
 import isLuhnNumber from 'validator/lib/isLuhnNumber.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { bareCode } from './support/printed-code.js';
 
 const SSN = /^(?!000|666|9)\d{3}([ -]?)(?!00)\d\d\1(?!0000)\d{4}$/;
@@ -11,7 +11,7 @@ const NINO = /^(?!BG|GB|KN|NK|NT|TN|ZZ)[A-CEGHJ-PR-TW-Z][A-CEGHJ-NPR-TW-Z]\d{6}[
 const VIN = /^[A-HJ-NPR-Za-hj-npr-z\d]{13}\d{4}$/;
 
 /** A US Social Security number in a range that can be issued, perhaps grouped as `123-45-6789`. */
-export const ssn = /* @__PURE__ */ defineRule({
+export const ssn = /* @__PURE__ */ defineBuiltin({
   name: 'ssn',
   accepts: 'string',
   test: () => (value) => SSN.test(value),
@@ -22,7 +22,7 @@ export const ssn = /* @__PURE__ */ defineRule({
 });
 
 /** A Canadian Social Insurance Number with its check digit, perhaps grouped in threes. */
-export const sin = /* @__PURE__ */ defineRule({
+export const sin = /* @__PURE__ */ defineBuiltin({
   name: 'sin',
   accepts: 'string',
   test: () => (value) => SIN.test(value) && isLuhnNumber(value),
@@ -32,7 +32,7 @@ export const sin = /* @__PURE__ */ defineRule({
 });
 
 /** A UK National Insurance number with a prefix that can be issued, grouped or not. */
-export const nino = /* @__PURE__ */ defineRule({
+export const nino = /* @__PURE__ */ defineBuiltin({
   name: 'nino',
   accepts: 'string',
   test: () => (value) => NINO.test(bareCode(value)),
@@ -44,7 +44,7 @@ export const nino = /* @__PURE__ */ defineRule({
  * A vehicle identification number (ISO 3779): 17 digits and letters other than I, O and Q, ending in four digits.
  * The ninth is not verified, as many countries do not make it a check digit.
  */
-export const vin = /* @__PURE__ */ defineRule({
+export const vin = /* @__PURE__ */ defineBuiltin({
   name: 'vin',
   accepts: 'string',
   test: () => (value) => VIN.test(value),
@@ -55,7 +55,7 @@ export const vin = /* @__PURE__ */ defineRule({
 });
 
 /** A serial number with its check digit (ISO 3297), perhaps after `ISSN`, `eISSN` or `pISSN`. */
-export const issn = /* @__PURE__ */ defineRule({
+export const issn = /* @__PURE__ */ defineBuiltin({
   name: 'issn',
   accepts: 'string',
   test: () => (value) => isISSN(bareCode(value, /^(?:[ep]-?)?ISSN(?:-L)?:? ?/i)),
@@ -64,7 +64,7 @@ export const issn = /* @__PURE__ */ defineRule({
 });
 
 /** A book number with its check digit (ISO 2108), perhaps grouped or after `ISBN`. `10` or `13` fixes the length. */
-export const isbn = /* @__PURE__ */ defineRule({
+export const isbn = /* @__PURE__ */ defineBuiltin({
   name: 'isbn',
   accepts: 'string',
   params: ['integer|string|null?'],
@@ -85,7 +85,7 @@ export const isbn = /* @__PURE__ */ defineRule({
 /**
  * An article number ([GTIN](https://www.gs1.org/standards/id-keys/gtin)) of 8, 13 or 14 digits, with its check digit.
  */
-export const ean = /* @__PURE__ */ defineRule({
+export const ean = /* @__PURE__ */ defineBuiltin({
   name: 'ean',
   accepts: 'string',
   test: () => (value) => value.length <= 14 && isEAN(value),
@@ -95,7 +95,7 @@ export const ean = /* @__PURE__ */ defineRule({
 });
 
 /** A mobile device's IMEI: 14 digits, or 15 with the check digit, perhaps grouped or after `IMEI`. */
-export const imei = /* @__PURE__ */ defineRule({
+export const imei = /* @__PURE__ */ defineBuiltin({
   name: 'imei',
   accepts: 'string',
   test: () => (value) => {
@@ -107,7 +107,7 @@ export const imei = /* @__PURE__ */ defineRule({
 });
 
 /** An IMEI with a software version: 16 digits, perhaps grouped or after `IMEI-SV`. */
-export const imeiSv = /* @__PURE__ */ defineRule({
+export const imeiSv = /* @__PURE__ */ defineBuiltin({
   name: 'imei.sv',
   accepts: 'string',
   test: () => (value) => /^\d{16}$/.test(bareCode(value, /^IMEI(?:[ -]?SV)?:? ?/i)),
@@ -116,7 +116,7 @@ export const imeiSv = /* @__PURE__ */ defineRule({
 });
 
 /** A mobile equipment identifier: 14 hex digits, perhaps grouped or after `MEID`. A 15th is not verified. */
-export const meid = /* @__PURE__ */ defineRule({
+export const meid = /* @__PURE__ */ defineBuiltin({
   name: 'meid',
   accepts: 'string',
   test: () => (value) => /^[\dA-F]{14,15}$/.test(bareCode(value, /^MEID:? ?/i)),
@@ -125,7 +125,7 @@ export const meid = /* @__PURE__ */ defineRule({
 });
 
 /** An electronic serial number: 8 hex digits, perhaps grouped or after `ESN`. */
-export const esn = /* @__PURE__ */ defineRule({
+export const esn = /* @__PURE__ */ defineBuiltin({
   name: 'esn',
   accepts: 'string',
   test: () => (value) => /^[\dA-F]{8}$/.test(bareCode(value, /^ESN:? ?/i)),

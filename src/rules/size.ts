@@ -1,9 +1,9 @@
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import type { Bound } from './support/bounds.js';
 import { fastPathsWithin, sizeSchema, sizeVariant, sizeWithin } from './support/measure.js';
 
 /** Exactly this size: a number's value, a string's code points, a collection's items or an object's own keys. */
-export const count = /* @__PURE__ */ defineRule({
+export const count = /* @__PURE__ */ defineBuiltin({
   name: 'count',
   aliases: ['size', 'length'],
   params: ['number|bigint'],
@@ -27,7 +27,7 @@ export const count = /* @__PURE__ */ defineRule({
 });
 
 /** At least this size, measured as by `count`. */
-export const min = /* @__PURE__ */ defineRule({
+export const min = /* @__PURE__ */ defineBuiltin({
   name: 'min',
   params: ['number|bigint'],
   bounds: true,
@@ -50,7 +50,7 @@ export const min = /* @__PURE__ */ defineRule({
 });
 
 /** At most this size, measured as by `count`. */
-export const max = /* @__PURE__ */ defineRule({
+export const max = /* @__PURE__ */ defineBuiltin({
   name: 'max',
   params: ['number|bigint'],
   bounds: true,
@@ -73,7 +73,7 @@ export const max = /* @__PURE__ */ defineRule({
 });
 
 /** A size from the first bound to the second, both included, measured as by `count`. */
-export const between = /* @__PURE__ */ defineRule({
+export const between = /* @__PURE__ */ defineBuiltin({
   name: 'between',
   aliases: ['range', 'minmax'],
   params: ['number|bigint', 'number|bigint'],

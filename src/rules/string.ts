@@ -1,5 +1,5 @@
 import type { JsonSchema } from '../tree/rule.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { flattenNames, type Names } from './support/argument-list.js';
 import { checkCount, checkRange } from './support/bounds.js';
 import { charsetTest } from './support/charsets.js';
@@ -7,7 +7,7 @@ import { hasCodePoints } from './support/code-points.js';
 import { countGraphemes } from './support/graphemes.js';
 
 /** A string that can be written without loss in one of these character sets, such as `ASCII`, `UTF-8` or `windows-1252`. */
-export const stringCharset = /* @__PURE__ */ defineRule({
+export const stringCharset = /* @__PURE__ */ defineBuiltin({
   name: 'string.charset',
   accepts: 'string',
   params: ['...string|array'],
@@ -24,7 +24,7 @@ export const stringCharset = /* @__PURE__ */ defineRule({
 const fold = (text: string): string => text.toLowerCase().replaceAll('ς', 'σ');
 
 const withPart = (name: string, method: 'includes' | 'startsWith' | 'endsWith', verb: string) =>
-  defineRule({
+  defineBuiltin({
     name,
     accepts: 'string',
     params: ['string', 'boolean?'],
@@ -53,7 +53,7 @@ export const stringStartsWith = /* @__PURE__ */ withPart('string.startsWith', 's
 export const stringEndsWith = /* @__PURE__ */ withPart('string.endsWith', 'endsWith', 'end with');
 
 /** A string of exactly this many code points. */
-export const stringLength = /* @__PURE__ */ defineRule({
+export const stringLength = /* @__PURE__ */ defineBuiltin({
   name: 'string.length',
   accepts: 'string',
   params: ['integer'],
@@ -83,7 +83,7 @@ function countWords(text: string, enough: number): number {
 }
 
 /** A string of exactly this many words. White space parts them, and each has a letter or digit. */
-export const stringWordsCount = /* @__PURE__ */ defineRule({
+export const stringWordsCount = /* @__PURE__ */ defineBuiltin({
   name: 'string.wordsCount',
   accepts: 'string',
   params: ['integer'],
@@ -106,7 +106,7 @@ function lengthIn(
     min: `{label} ${must} be at least {0} {0|one:${unit}|other:${unit}s} long`,
     between: `{label} ${must} be between {0} and {1} {1|one:${unit}|other:${unit}s} long`,
   });
-  return defineRule({
+  return defineBuiltin({
     name,
     accepts: 'string',
     params: ['integer', 'integer?'],

@@ -1,4 +1,4 @@
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { hasCodePoints } from './support/code-points.js';
 
 // These rules search for a character that does not belong. A pattern for the whole text would need a stack as long as it.
@@ -6,7 +6,7 @@ import { hasCodePoints } from './support/code-points.js';
 const USERNAME = /^[A-Za-z](?:[-_.]?[A-Za-z0-9])+$/;
 
 /** 4 to 32 ASCII letters and digits, starting with a letter, with single `-`, `_` or `.` between them. */
-export const username = /* @__PURE__ */ defineRule({
+export const username = /* @__PURE__ */ defineBuiltin({
   name: 'username',
   accepts: 'string',
   test: () => (value) => value.length >= 4 && value.length <= 32 && USERNAME.test(value),
@@ -20,7 +20,7 @@ export const username = /* @__PURE__ */ defineRule({
 const PASSWORD_NEEDS = [/\p{Ll}/u, /\p{Lu}/u, /\p{Nd}/u, /[\p{P}\p{S}]/u];
 
 /** At least 8 characters, among them a lowercase letter, an uppercase letter, a digit and a symbol or punctuation mark. */
-export const password = /* @__PURE__ */ defineRule({
+export const password = /* @__PURE__ */ defineBuiltin({
   name: 'password',
   accepts: 'string',
   test: () => (value) => hasCodePoints(value, 8, Infinity) && PASSWORD_NEEDS.every((needed) => needed.test(value)),
@@ -31,7 +31,7 @@ export const password = /* @__PURE__ */ defineRule({
 });
 
 /** Lowercase ASCII letters and digits, with single hyphens between them. */
-export const slug = /* @__PURE__ */ defineRule({
+export const slug = /* @__PURE__ */ defineBuiltin({
   name: 'slug',
   accepts: 'string',
   test: () => (value) => value !== '' && !/[^a-z\d-]|^-|--|-$/.test(value),
@@ -42,7 +42,7 @@ export const slug = /* @__PURE__ */ defineRule({
 });
 
 /** One or more symbols or punctuation marks, and nothing else. */
-export const meta = /* @__PURE__ */ defineRule({
+export const meta = /* @__PURE__ */ defineBuiltin({
   name: 'meta',
   accepts: 'string',
   test: () => (value) => value !== '' && !/[^\p{P}\p{S}]/u.test(value),
@@ -51,7 +51,7 @@ export const meta = /* @__PURE__ */ defineRule({
 });
 
 /** Letters of any script, perhaps with punctuation and white space. Digits and symbols fail. */
-export const text = /* @__PURE__ */ defineRule({
+export const text = /* @__PURE__ */ defineBuiltin({
   name: 'text',
   accepts: 'string',
   test: () => (value) => /\p{L}/u.test(value) && !/[^\p{L}\p{M}\p{P}\p{Join_Control}\s]/u.test(value),
@@ -60,7 +60,7 @@ export const text = /* @__PURE__ */ defineRule({
 });
 
 /** Letters of any script, perhaps with spaces. */
-export const words = /* @__PURE__ */ defineRule({
+export const words = /* @__PURE__ */ defineBuiltin({
   name: 'words',
   accepts: 'string',
   test: () => (value) => /\p{L}/u.test(value) && !/[^\p{L}\p{M}\p{Zs}\p{Join_Control}]/u.test(value),
@@ -69,7 +69,7 @@ export const words = /* @__PURE__ */ defineRule({
 });
 
 /** A string that is not empty and has no white space. */
-export const spaceless = /* @__PURE__ */ defineRule({
+export const spaceless = /* @__PURE__ */ defineBuiltin({
   name: 'spaceless',
   accepts: 'string',
   test: () => (value) => value !== '' && !/[\s\x85]/.test(value),
@@ -83,7 +83,7 @@ export const spaceless = /* @__PURE__ */ defineRule({
 const EMOJI = /(?![©®™])\p{Extended_Pictographic}|\p{Emoji_Presentation}|\p{Emoji}(?:\ufe0f|\u20e3)/u;
 
 /** A string with at least one [emoji](https://www.unicode.org/reports/tr51/) in it. */
-export const emoji = /* @__PURE__ */ defineRule({
+export const emoji = /* @__PURE__ */ defineBuiltin({
   name: 'emoji',
   accepts: 'string',
   test: () => (value) => EMOJI.test(value),
@@ -94,7 +94,7 @@ export const emoji = /* @__PURE__ */ defineRule({
 const ROMAN = /^M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})$/;
 
 /** A Roman numeral from I to MMMCMXCIX, in capitals and in standard form. */
-export const roman = /* @__PURE__ */ defineRule({
+export const roman = /* @__PURE__ */ defineBuiltin({
   name: 'roman',
   accepts: 'string',
   test: () => (value) => value !== '' && ROMAN.test(value),

@@ -1,10 +1,10 @@
 import { isNil, isObject } from '../core/values.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { flattenNames, type Names } from './support/argument-list.js';
 import { classNames, isCountable, isIterable, isResource, isScalar } from './support/type-tests.js';
 
 /** `null` or `undefined`. */
-export const nil = /* @__PURE__ */ defineRule({
+export const nil = /* @__PURE__ */ defineBuiltin({
   name: 'null',
   aliases: ['nil'],
   fits: 'null',
@@ -16,7 +16,7 @@ export const nil = /* @__PURE__ */ defineRule({
 });
 
 /** `true` or `false`. */
-export const boolean = /* @__PURE__ */ defineRule({
+export const boolean = /* @__PURE__ */ defineBuiltin({
   name: 'boolean',
   aliases: ['bool'],
   fits: 'boolean',
@@ -29,7 +29,7 @@ export const boolean = /* @__PURE__ */ defineRule({
 });
 
 /** A number without a fraction. */
-export const integer = /* @__PURE__ */ defineRule({
+export const integer = /* @__PURE__ */ defineBuiltin({
   name: 'integer',
   aliases: ['int', 'long'],
   fits: 'integer',
@@ -42,7 +42,7 @@ export const integer = /* @__PURE__ */ defineRule({
 });
 
 const finiteNumber = (name: string, aliases: string[]) =>
-  defineRule({
+  defineBuiltin({
     name,
     aliases,
     fits: 'number',
@@ -61,7 +61,7 @@ export const float = /* @__PURE__ */ finiteNumber('float', ['double', 'real']);
 export const number = /* @__PURE__ */ finiteNumber('number', []);
 
 /** A `bigint`. */
-export const bigint = /* @__PURE__ */ defineRule({
+export const bigint = /* @__PURE__ */ defineBuiltin({
   name: 'bigint',
   fits: 'bigint',
   test: () => (value) => typeof value === 'bigint',
@@ -70,7 +70,7 @@ export const bigint = /* @__PURE__ */ defineRule({
 });
 
 /** A string, even an empty one. */
-export const string = /* @__PURE__ */ defineRule({
+export const string = /* @__PURE__ */ defineBuiltin({
   name: 'string',
   aliases: ['str'],
   fits: 'string',
@@ -83,7 +83,7 @@ export const string = /* @__PURE__ */ defineRule({
 });
 
 /** A string, number, bigint or boolean. */
-export const scalar = /* @__PURE__ */ defineRule({
+export const scalar = /* @__PURE__ */ defineBuiltin({
   name: 'scalar',
   fits: ['string', 'number', 'bigint', 'boolean'],
   test: () => isScalar,
@@ -94,7 +94,7 @@ export const scalar = /* @__PURE__ */ defineRule({
 });
 
 /** An array. */
-export const array = /* @__PURE__ */ defineRule({
+export const array = /* @__PURE__ */ defineBuiltin({
   name: 'array',
   aliases: ['arr'],
   fits: 'array',
@@ -108,7 +108,7 @@ export const array = /* @__PURE__ */ defineRule({
 const isNonArrayObject = (value: unknown): boolean => isObject(value) && !Array.isArray(value);
 
 /** Any object but an array or `null`. */
-export const object = /* @__PURE__ */ defineRule({
+export const object = /* @__PURE__ */ defineBuiltin({
   name: 'object',
   aliases: ['obj'],
   fits: 'object',
@@ -120,7 +120,7 @@ export const object = /* @__PURE__ */ defineRule({
 });
 
 /** A function. */
-export const callable = /* @__PURE__ */ defineRule({
+export const callable = /* @__PURE__ */ defineBuiltin({
   name: 'callable',
   fits: 'function',
   test: () => (value) => typeof value === 'function',
@@ -129,7 +129,7 @@ export const callable = /* @__PURE__ */ defineRule({
 });
 
 /** An object that `for…of` can go through. A string is none. */
-export const iterable = /* @__PURE__ */ defineRule({
+export const iterable = /* @__PURE__ */ defineBuiltin({
   name: 'iterable',
   fits: 'object',
   test: () => isIterable,
@@ -140,7 +140,7 @@ export const iterable = /* @__PURE__ */ defineRule({
 });
 
 /** An array, typed array, Set or Map. */
-export const countable = /* @__PURE__ */ defineRule({
+export const countable = /* @__PURE__ */ defineBuiltin({
   name: 'countable',
   fits: 'object',
   test: () => isCountable,
@@ -151,7 +151,7 @@ export const countable = /* @__PURE__ */ defineRule({
 });
 
 /** A Node or web stream, a file handle, or a disposable object. */
-export const resource = /* @__PURE__ */ defineRule({
+export const resource = /* @__PURE__ */ defineBuiltin({
   name: 'resource',
   aliases: ['stream'],
   fits: 'object',
@@ -185,7 +185,7 @@ function typeTest(name: string): (value: unknown) => boolean {
 }
 
 /** A value of one of these types: names of the type rules, such as `int` or `array`, or results of `typeof`. */
-export const type = /* @__PURE__ */ defineRule({
+export const type = /* @__PURE__ */ defineBuiltin({
   name: 'type',
   params: ['...string|array'],
   normalize: flattenNames,
@@ -206,7 +206,7 @@ function debugNames(value: unknown): string[] {
 }
 
 /** A value of exactly this type: `null`, `bool`, `int`, `float`, `string`, `array`, or the name of an object's own class. */
-export const typeDebug = /* @__PURE__ */ defineRule({
+export const typeDebug = /* @__PURE__ */ defineBuiltin({
   name: 'type.debug',
   params: ['string'],
   test: (name: string) => (value) => debugNames(value).includes(name),

@@ -1,5 +1,5 @@
 import isURL from 'validator/lib/isURL.js';
-import { defineRule } from './define-rule.js';
+import { defineBuiltin } from './define-rule.js';
 import { flattenNames, type Names } from './support/argument-list.js';
 
 // validator takes "http:host" too, and a backslash before the host, where browsers would see another host than it does.
@@ -24,7 +24,7 @@ function urlTest(schemes: Names): (value: string) => boolean {
 }
 
 const urlWith = (name: string, part: string, shape: RegExp) =>
-  defineRule({
+  defineBuiltin({
     name,
     accepts: 'string',
     params: ['...string|array?'],

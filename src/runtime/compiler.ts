@@ -1,8 +1,15 @@
 import { type Code, js, numeral, quote, Unit } from './code.js';
 import { emitFastPaths } from './compile-fast-path.js';
 import type { FieldContext } from './field-context.js';
-import type { AllStep, EachStep, MemberStep, Step, TestStep, ValidateFn } from './steps.js';
-import { acceptsTest } from './steps.js';
+import {
+  type AllStep,
+  acceptsTest,
+  type EachStep,
+  type MemberStep,
+  type Step,
+  type TestStep,
+  type ValidateFn,
+} from './steps.js';
 import { syncAnswer } from './user-functions.js';
 
 /** What the code for a step is emitted into. All but `fail` are expressions. */

@@ -1,7 +1,7 @@
 import type { Context, Environment } from '../core/context.js';
-import type { Path } from '../core/path.js';
+import { type Path, pathOf } from '../core/path.js';
 import { isCollection } from '../core/values.js';
-import { type FieldLocation, type FieldMeta, type IssueSpec, pathOf } from '../issues/raw-issue.js';
+import type { FieldLocation, FieldMeta, IssueSpec } from '../issues/raw-issue.js';
 import { printPath } from '../issues/result.js';
 import type { Run } from './run.js';
 

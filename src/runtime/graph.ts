@@ -1,6 +1,7 @@
 import { memoize } from '../core/memoize.js';
+import { pathOf } from '../core/path.js';
 import { DEPTH } from '../issues/messages.js';
-import { issueSpec, pathOf, type RawIssue, reviseSpec } from '../issues/raw-issue.js';
+import { issueSpec, type RawIssue, reviseSpec } from '../issues/raw-issue.js';
 import { execute } from './execute.js';
 import type { FieldContext } from './field-context.js';
 import { isolate, type Outcome, replay } from './isolate.js';

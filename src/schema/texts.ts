@@ -1,7 +1,8 @@
 import { logicNode } from '../constraints/logic.js';
 import type { Message } from '../core/message.js';
+import { pathOf } from '../core/path.js';
 import { isObject } from '../core/values.js';
-import { type MessageTable, pathOf, type RawIssue, type Texts } from '../issues/raw-issue.js';
+import type { MessageTable, RawIssue, Texts } from '../issues/raw-issue.js';
 import { inheriting } from '../plan/flatten.js';
 import { planList } from '../plan/list.js';
 import { planned } from '../plan/scope.js';

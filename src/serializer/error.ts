@@ -1,5 +1,5 @@
 import { isBranded } from '../core/errors.js';
-import { oneLine, type Path } from '../core/path.js';
+import { type LinkedPath, oneLine, type Path, pathOf } from '../core/path.js';
 import { printPath } from '../issues/result.js';
 import { shorten } from '../issues/template.js';
 
@@ -27,24 +27,12 @@ export class SerializationError extends Error {
   }
 }
 
-/** The way from the root to a value, last key first, so that a step down costs the same at any depth. */
-export interface LinkedPath {
-  readonly parent: LinkedPath | undefined;
-  readonly key: string | number | undefined;
-}
-
 export const ROOT: LinkedPath = { parent: undefined, key: undefined };
 
 export const below = (parent: LinkedPath, key: string | number | symbol): LinkedPath => ({
   parent,
   key: typeof key === 'symbol' ? String(key) : key,
 });
-
-export function pathOf(path: LinkedPath): Path {
-  const keys = [];
-  for (let at: LinkedPath | undefined = path; at; at = at.parent) if (at.key !== undefined) keys.push(at.key);
-  return keys.reverse();
-}
 
 export function refuse(path: LinkedPath, reason: string, options?: { readonly cause: unknown }): never {
   throw new SerializationError(reason, pathOf(path), options);

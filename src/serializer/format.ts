@@ -2,7 +2,8 @@
 // cycle through one comes back as two instances; it recurses, and overflows the stack on deep data in both directions;
 // it refuses a `__proto__` key; and it has no CommonJS build. A flat table of nodes needs no recursion.
 import type { Limits } from '../core/limits.js';
-import { type LinkedPath, refuse } from './error.js';
+import type { LinkedPath } from '../core/path.js';
+import { refuse } from './error.js';
 
 export const FORMAT = 'rulebound/graph';
 export const VERSION = 1;

@@ -1,9 +1,10 @@
 import { DefinitionError } from '../core/errors.js';
 import type { Limits } from '../core/limits.js';
 import { isText } from '../core/options.js';
+import type { LinkedPath } from '../core/path.js';
 import { suggest } from '../core/suggest.js';
 import { defineKey, isPlainObject, kindOf } from '../core/values.js';
-import { below, type LinkedPath, quoted, ROOT, refuse } from './error.js';
+import { below, quoted, ROOT, refuse } from './error.js';
 import {
   buildOrder,
   FORMAT,

@@ -1,12 +1,13 @@
 import { DefinitionError } from '../core/errors.js';
 import { memoize } from '../core/memoize.js';
+import type { LinkedPath } from '../core/path.js';
 import { type Class, isObject, type Keyed } from '../core/values.js';
 import { hasPrivateState } from '../guards/class-source.js';
 import { ValidationError } from '../issues/validation-error.js';
 import { ownDeclarations } from '../metadata/declarations.js';
 import { ancestry, findDescriptor, GUARDED } from '../metadata/model-metadata.js';
 import { withoutGuards } from '../parse/lifted.js';
-import { below, type LinkedPath, refuse } from './error.js';
+import { below, refuse } from './error.js';
 import { type Entry, holdsState } from './state.js';
 
 /** An instance to fill, and what to do to it once it is filled. */

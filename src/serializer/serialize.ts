@@ -1,10 +1,11 @@
 import type { Limits } from '../core/limits.js';
 import { memoize } from '../core/memoize.js';
 import { checkOptions, isFunction } from '../core/options.js';
+import type { LinkedPath } from '../core/path.js';
 import { type Class, isObject, isPlainObject } from '../core/values.js';
 import { classOf, findDescriptor } from '../metadata/model-metadata.js';
 import { setupOf } from '../plan/setup.js';
-import { below, type LinkedPath, ROOT, refuse } from './error.js';
+import { below, ROOT, refuse } from './error.js';
 import {
   buildOrder,
   FORMAT,

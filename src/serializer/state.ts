@@ -1,7 +1,8 @@
 import { memoize } from '../core/memoize.js';
+import type { LinkedPath } from '../core/path.js';
 import type { Class, Keyed } from '../core/values.js';
 import { ancestry, classOf, findDescriptor, isComputed, type Member, metadataOf } from '../metadata/model-metadata.js';
-import { below, type LinkedPath, refuse } from './error.js';
+import { below, refuse } from './error.js';
 
 /** Whether to keep a key of an object or instance. A decorated private member comes as `'#name'`. */
 export type Filter = (key: string | symbol, value: unknown, owner: object) => boolean;

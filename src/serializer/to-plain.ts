@@ -1,4 +1,5 @@
-import { below, type LinkedPath, ROOT, refuse } from './error.js';
+import type { LinkedPath } from '../core/path.js';
+import { below, ROOT, refuse } from './error.js';
 import type { Expectation } from './expectation.js';
 import type { FilterOptions } from './state.js';
 import { Unpacker } from './unpack.js';

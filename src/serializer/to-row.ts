@@ -1,8 +1,9 @@
 import { DefinitionError } from '../core/errors.js';
+import type { LinkedPath } from '../core/path.js';
 import { defineKey, isObject, isPlainObject, kindOf } from '../core/values.js';
 import { classOf } from '../metadata/model-metadata.js';
 import { escapeKey, impliedKind, isEmptyCell, MOST_VALUES, readMark, writeMark } from './cells.js';
-import { below, type LinkedPath, ROOT, refuse } from './error.js';
+import { below, ROOT, refuse } from './error.js';
 import type { Expectation } from './expectation.js';
 import type { FilterOptions } from './state.js';
 import { type Part, Unpacker } from './unpack.js';

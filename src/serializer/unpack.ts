@@ -1,10 +1,11 @@
 import type { Limits } from '../core/limits.js';
 import { checkOptions, isFunction } from '../core/options.js';
+import type { LinkedPath } from '../core/path.js';
 import { isObject, isPlainObject, kindOf } from '../core/values.js';
 import { classOf } from '../metadata/model-metadata.js';
 import type { Planner } from '../plan/planner.js';
 import { setupOf } from '../plan/setup.js';
-import { below, type LinkedPath, refuse } from './error.js';
+import { below, refuse } from './error.js';
 import { Expectation, type Intake, intakeOf } from './expectation.js';
 import { requireFew } from './format.js';
 import { enumerableKeys, type FilterOptions, StateReader } from './state.js';

@@ -40,6 +40,11 @@ export interface RuleDefinition<Args extends readonly unknown[] = readonly unkno
    * @internal
    */
   readonly fastPaths?: Given<(...args: Args) => readonly FastPath[]>;
+  /**
+   * The rule is one of ours, so the `length` of its test tells whether it reads the context.
+   * @internal
+   */
+  readonly builtin?: boolean;
   /** The test always returns a promise. */
   readonly async?: boolean;
   /** The English message, or one for each variant. */
@@ -103,3 +108,10 @@ export function bindRule(rule: RuleDefinition, given: readonly unknown[]): Bindi
     throw new DefinitionError(`The rule "${rule.name}" cannot be used like this: ${reason}`, { cause });
   }
 }
+
+/**
+ * Whether a test can do without a context, which costs more to make than most tests do to run. `length` does not count
+ * a parameter that has a default, so it says nothing about a user's function.
+ */
+export const ignoresContext = (rule: RuleDefinition, test: RuleTest): boolean =>
+  rule.builtin === true && test.length === 1;

@@ -1,5 +1,5 @@
 import { builtinTypes } from '../../src/coerce/builtin-types.js';
-import { isCoercionFailure } from '../../src/coerce/failure.js';
+import { isCoercionFailure } from '../../src/issues/coercion-failure.js';
 
 export const typeNamed = (name) => builtinTypes().find((type) => type.name === name);
 

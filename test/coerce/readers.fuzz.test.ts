@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { builtinTypes } from '../../src/coerce/builtin-types.js';
-import { isCoercionFailure } from '../../src/coerce/failure.js';
-import { TYPE } from '../../src/coerce/messages.js';
 import { parseColumn } from '../../src/coerce/sql-column.js';
 import { DefinitionError } from '../../src/core/errors.js';
+import { isCoercionFailure } from '../../src/issues/coercion-failure.js';
+import { TYPE } from '../../src/issues/coercion-messages.js';
 import { readForm } from '../../src/parse/form.js';
 
 const runs = { seed: 11, numRuns: Number(process.env.FUZZ_RUNS ?? 300) };

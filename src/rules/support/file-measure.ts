@@ -1,5 +1,5 @@
 import type { RuleTest } from '../../tree/rule.js';
-import { defineRule } from '../define-rule.js';
+import { defineBuiltin } from '../define-rule.js';
 import type { FileValue } from './file-content.js';
 
 /** Makes the test of a file from a test of one of its measures. */
@@ -7,7 +7,7 @@ type Measure = (holds: (actual: number) => boolean) => RuleTest<FileValue>;
 
 /** A rule that compares a file's measure with its argument. The name's ending, `.lte`, `.gte` or neither, says how. */
 export function fileMeasureRule(name: string, measure: Measure, definition: string) {
-  return defineRule({
+  return defineBuiltin({
     name,
     accepts: ['string', 'bytes', 'blob'],
     params: ['number'],

@@ -1,4 +1,5 @@
 // biome-ignore-all lint/suspicious/noControlCharactersInRegex: file signatures are made of such bytes.
+
 import { byteText } from './file-content.js';
 import { afterProlog, decodeHead } from './markup-head.js';
 import { svgSize } from './svg-size.js';

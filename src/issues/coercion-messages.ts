@@ -1,5 +1,5 @@
 import type { MessageDefinition } from '../core/message.js';
-import { type CoercionFailure, coercionFailure } from './failure.js';
+import { type CoercionFailure, coercionFailure } from './coercion-failure.js';
 
 const TYPE_MESSAGES = {
   string: '{label} must be text',
