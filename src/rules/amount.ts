@@ -4,22 +4,22 @@ const POINT_DECIMAL = /^(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.(\d+))?$/;
 const COMMA_DECIMAL = /^(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,(\d+))?$/;
 const SPACE_GROUPED = /^[1-9]\d{0,2}(?: \d{3})+(?:[.,](\d+))?$/;
 
-/** `layout` captures the number, which must be in one of the notations. */
-function amountTest(layout: RegExp, notations: readonly RegExp[], places: number): (text: string) => boolean {
+/** Creates a test for an amount. `layout` captures the number, which must match one of `notations`. */
+function amountTest(layout: RegExp, notations: readonly RegExp[], maxDecimals: number): (text: string) => boolean {
   return (text) => {
     if (text.length > 256) return false;
-    // Intl writes amounts with no-break spaces.
+    // Intl formats amounts with no-break spaces.
     const [, afterSign, beforeSign] = layout.exec(text.replace(/[\u00a0\u202f]/g, ' ')) ?? [];
     return notations.some((notation) => {
       const match = notation.exec(afterSign ?? beforeSign ?? '');
-      return match !== null && (match[1] ?? '').length <= places;
+      return match !== null && (match[1] ?? '').length <= maxDecimals;
     });
   };
 }
 
 /**
- * An amount without a currency: perhaps a minus, digits that may be grouped in threes, and decimals after a point or a
- * comma.
+ * An amount without a currency: an optional minus sign, digits that may be grouped in threes, and optional decimals
+ * after a point or a comma.
  */
 export const amount = /* @__PURE__ */ defineBuiltin({
   name: 'amount',

@@ -2,11 +2,11 @@ import { isObject, readKey } from '../core/values.js';
 import { defineBuiltin } from './define-rule.js';
 import { isSame } from './support/equality.js';
 
-// `Object.values` leaves out the holes of a sparse array, however long it claims to be.
+// `Object.values` skips the holes of a sparse array, so a huge `length` costs nothing.
 const itemsOf = (container: object): unknown[] =>
   container instanceof Map || container instanceof Set ? [...container.values()] : Object.values(container);
 
-const keyedValues = (container: object): [unknown, unknown][] =>
+const entriesOf = (container: object): [unknown, unknown][] =>
   container instanceof Map ? [...container] : Object.entries(container);
 
 function hasKey(container: object, key: unknown): boolean {
@@ -36,17 +36,20 @@ export const arrayHasKey = /* @__PURE__ */ defineBuiltin({
   jsonSchema: (key) => ({ required: [String(key)] }),
 });
 
-/** A collection or plain object that holds this value, compared as by `equals`. */
+/** A collection or plain object that contains this value, compared like `equals`. */
 export const arrayHasValue = /* @__PURE__ */ defineBuiltin({
   name: 'array.hasValue',
   accepts: ['collection', 'record'],
   params: ['any'],
-  test: (wanted: unknown) => (value) => itemsOf(value).some((item) => isSame(item, wanted)),
+  test: (expected: unknown) => (value) => itemsOf(value).some((item) => isSame(item, expected)),
   message: '{label} must include {0}',
   negated: '{label} must not include {0}',
 });
 
-/** A collection or plain object of objects, no two with the same value under this key. Those without it are passed over. */
+/**
+ * A collection or plain object of objects that each have a different value under this key. Objects without the key are
+ * ignored.
+ */
 export const arrayHasDistinct = /* @__PURE__ */ defineBuiltin({
   name: 'array.hasDistinct',
   accepts: ['collection', 'record'],
@@ -54,7 +57,8 @@ export const arrayHasDistinct = /* @__PURE__ */ defineBuiltin({
   test: (key: string | number) => (value) => {
     const items = itemsOf(value);
     return (
-      items.every(isObject) && areDistinct(items.map((item) => readKey(item, key)).filter((held) => held !== undefined))
+      items.every(isObject) &&
+      areDistinct(items.map((item) => readKey(item, key)).filter((entry) => entry !== undefined))
     );
   },
   message: '{label} must have a different "{0}" in each item',
@@ -83,31 +87,34 @@ export const arrayIsSequential = /* @__PURE__ */ defineBuiltin({
   exact: true,
 });
 
-/** A collection or plain object that holds no value twice. Dates are compared by time, other objects by identity. */
+/** A collection or plain object without duplicate values. Dates are compared by time, other objects by identity. */
 export const arrayIsUnique = /* @__PURE__ */ defineBuiltin({
   name: 'array.isUnique',
   accepts: ['collection', 'record'],
   test: () => (value) => areDistinct(itemsOf(value)),
   message: '{label} must not contain duplicates',
   negated: '{label} must contain a duplicate',
-  // `uniqueItems` compares objects by content, so it may only validate lists without any.
+  // `uniqueItems` compares objects by content and this rule by identity, so arrays that contain objects are exempt.
   jsonSchema: () => ({ anyOf: [{ uniqueItems: true }, { contains: { type: ['object', 'array'] } }] }),
 });
 
-function includesAll(items: unknown[], wanted: unknown[]): boolean {
-  const held = new Set(items);
+function includesAll(items: unknown[], expected: unknown[]): boolean {
+  const present = new Set(items);
   const times = new Set(items.flatMap((item) => (item instanceof Date ? item.getTime() : [])));
-  return wanted.every((item) => (item instanceof Date ? times.has(item.getTime()) : held.has(item)));
+  return expected.every((item) => (item instanceof Date ? times.has(item.getTime()) : present.has(item)));
 }
 
-/** Holds every item of the given array, in any order, or every key and value of the given object. It looks one level deep. */
+/**
+ * Contains every item of the given array, in any order, or every key and value of the given object. The comparison is
+ * shallow.
+ */
 export const arraySubset = /* @__PURE__ */ defineBuiltin({
   name: 'array.subset',
   accepts: ['collection', 'record'],
   params: ['collection|record'],
   test: (subset: object) => {
     if (Array.isArray(subset) || subset instanceof Set) return (value) => includesAll(itemsOf(value), itemsOf(subset));
-    const entries = keyedValues(subset);
+    const entries = entriesOf(subset);
     return (value) => entries.every(([key, item]) => hasKey(value, key) && isSame(readKey(value, key as string), item));
   },
   message: '{label} must include all of the required items',

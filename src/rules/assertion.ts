@@ -6,8 +6,8 @@ type Operator = '==' | '!=' | '===' | '!==' | '>' | '>=' | '<' | '<=';
 
 const isPrimitive = (value: unknown): boolean => Object(value) !== value;
 
-// Objects are kept from JavaScript's operators, which would run their `valueOf` or throw.
-const isLooselySame = (left: unknown, right: unknown): boolean =>
+// Objects never reach JavaScript's operators, which would call their `valueOf` or throw.
+const isLooselyEqual = (left: unknown, right: unknown): boolean =>
   // biome-ignore lint/suspicious/noDoubleEquals: loose equality is what the operator means.
   isPrimitive(left) && isPrimitive(right) ? left == right : isSame(left, right);
 
@@ -15,9 +15,9 @@ const canOrder = (left: unknown, right: unknown): boolean =>
   [left, right].every((side) => side instanceof Date) ||
   [left, right].every((side) => isPrimitive(side) && typeof side !== 'symbol');
 
-const OPERATORS: Record<Operator, [variant: string, holds: (left: never, right: never) => boolean]> = {
-  '==': ['eq', isLooselySame],
-  '!=': ['neq', (left, right) => !isLooselySame(left, right)],
+const OPERATORS: Record<Operator, [variant: string, compare: (left: never, right: never) => boolean]> = {
+  '==': ['eq', isLooselyEqual],
+  '!=': ['neq', (left, right) => !isLooselyEqual(left, right)],
   '===': ['eq', isSame],
   '!==': ['neq', (left, right) => !isSame(left, right)],
   '>': ['gt', (left, right) => canOrder(left, right) && left > right],
@@ -48,25 +48,29 @@ const NEGATED: typeof MESSAGES = {
   other: '{label} requires {0} and {1} not to meet a condition',
 };
 
-function verdict(left: unknown, right: unknown, operator: Operator): (value: unknown) => boolean {
-  const holds = OPERATORS[operator][1](left as never, right as never);
-  return (_value) => holds;
+function comparisonTest(left: unknown, right: unknown, operator: Operator): (value: unknown) => boolean {
+  const result = OPERATORS[operator][1](left as never, right as never);
+  return (_value) => result;
 }
 
-/** Compares two arguments, usually references, and ignores the value. The second is `true` and the operator `==` unless given. */
+/**
+ * Compares two arguments, usually references, and ignores the value. The second argument defaults to `true` and the
+ * operator to `==`.
+ */
 export const assert = /* @__PURE__ */ defineBuiltin({
   name: 'if',
   aliases: ['assert'],
   params: ['any', 'any?', 'string?'],
-  // The operator is checked here because `test` waits for the references, and would only fail each value.
+  // Check the operator here. With references, `test` only runs during validation, where an unknown operator would make
+  // every value invalid instead of throwing.
   normalize: (args) => {
     const operator = args[2] ?? '==';
     if (isReference(operator) || Object.hasOwn(OPERATORS, operator as string)) return args;
     throw new Error(`"${operator}" is no operator. Use ${Object.keys(OPERATORS).join(' ')}.`);
   },
-  // A second argument that refers to an absent member is `undefined`, and must not become the default.
+  // A reference to a missing member resolves to `undefined`, which must not be replaced by the default.
   test: (...args: [actual: unknown, expected?: unknown, operator?: Operator]) =>
-    verdict(args[0], args.length > 1 ? args[1] : true, args[2] ?? '=='),
+    comparisonTest(args[0], args.length > 1 ? args[1] : true, args[2] ?? '=='),
   variant: (_value, args) => {
     if (args.length === 1) return 'true';
     return isReference(args[2]) ? 'other' : (OPERATORS[(args[2] ?? '==') as Operator]?.[0] ?? 'other');
@@ -75,41 +79,41 @@ export const assert = /* @__PURE__ */ defineBuiltin({
   negated: NEGATED,
 });
 
-function comparing(name: string, operator: Operator, aliases: string[]) {
+function comparisonRule(name: string, operator: Operator, aliases: string[]) {
   const variant = OPERATORS[operator][0] as keyof typeof MESSAGES;
   return defineBuiltin({
     name,
     aliases,
     params: ['any', 'any'],
-    test: (actual: unknown, expected: unknown) => verdict(actual, expected, operator),
+    test: (actual: unknown, expected: unknown) => comparisonTest(actual, expected, operator),
     message: MESSAGES[variant],
     negated: NEGATED[variant],
   });
 }
 
 /** The two arguments are equal by `==`. Objects are never coerced, and Dates are compared by their time. */
-export const ifEq = /* @__PURE__ */ comparing('if.eq', '==', ['assert.equals']);
+export const ifEq = /* @__PURE__ */ comparisonRule('if.eq', '==', ['assert.equals']);
 
 /** The two arguments differ by `!=`. */
-export const ifNeq = /* @__PURE__ */ comparing('if.neq', '!=', ['assert.notEquals']);
+export const ifNeq = /* @__PURE__ */ comparisonRule('if.neq', '!=', ['assert.notEquals']);
 
 /** The two arguments are equal by `===`. Dates are compared by their time. */
-export const ifId = /* @__PURE__ */ comparing('if.id', '===', []);
+export const ifId = /* @__PURE__ */ comparisonRule('if.id', '===', []);
 
 /** The two arguments differ by `!==`. */
-export const ifNid = /* @__PURE__ */ comparing('if.nid', '!==', []);
+export const ifNid = /* @__PURE__ */ comparisonRule('if.nid', '!==', []);
 
 /** The first argument is greater than the second. Both are primitives, or both Dates. */
-export const ifGt = /* @__PURE__ */ comparing('if.gt', '>', ['assert.greaterThan']);
+export const ifGt = /* @__PURE__ */ comparisonRule('if.gt', '>', ['assert.greaterThan']);
 
 /** The first argument is greater than or equal to the second. */
-export const ifGte = /* @__PURE__ */ comparing('if.gte', '>=', ['assert.greaterThanOrEquals']);
+export const ifGte = /* @__PURE__ */ comparisonRule('if.gte', '>=', ['assert.greaterThanOrEquals']);
 
 /** The first argument is less than the second. */
-export const ifLt = /* @__PURE__ */ comparing('if.lt', '<', ['assert.lessThan']);
+export const ifLt = /* @__PURE__ */ comparisonRule('if.lt', '<', ['assert.lessThan']);
 
 /** The first argument is less than or equal to the second. */
-export const ifLte = /* @__PURE__ */ comparing('if.lte', '<=', ['assert.lessThanOrEquals']);
+export const ifLte = /* @__PURE__ */ comparisonRule('if.lte', '<=', ['assert.lessThanOrEquals']);
 
 export {
   assert as if,

@@ -2,11 +2,11 @@ import isBIC from 'validator/lib/isBIC.js';
 import isISIN from 'validator/lib/isISIN.js';
 import { defineBuiltin } from './define-rule.js';
 import { ibanPattern, isIban } from './support/iban.js';
-import { bareCode } from './support/printed-code.js';
+import { normalizeCode } from './support/printed-code.js';
 
 /**
  * An [IBAN](https://www.swift.com/standards/data-standards/iban-international-bank-account-number) with its country's
- * length and layout and the right check digits, grouped or not. An argument such as `DE` names the country.
+ * length and layout and valid check digits, optionally grouped. An argument such as `DE` requires that country.
  */
 export const iban = /* @__PURE__ */ defineBuiltin({
   name: 'iban',
@@ -16,7 +16,7 @@ export const iban = /* @__PURE__ */ defineBuiltin({
     const prefix = country?.toUpperCase();
     if (prefix !== undefined && !ibanPattern(prefix)) throw new Error(`"${country}" is no country that has IBANs.`);
     return (value) => {
-      const code = bareCode(value, /^IBAN:? ?/i);
+      const code = normalizeCode(value, /^IBAN:? ?/i);
       return code.startsWith(prefix ?? '') && isIban(code);
     };
   },
@@ -34,11 +34,11 @@ export const bic = /* @__PURE__ */ defineBuiltin({
   negated: '{label} must not be a BIC',
 });
 
-/** A securities number with its check digit (ISO 6166), perhaps grouped or after `ISIN`. */
+/** A securities number with its check digit (ISO 6166), optionally grouped or prefixed with `ISIN`. */
 export const isin = /* @__PURE__ */ defineBuiltin({
   name: 'isin',
   accepts: 'string',
-  test: () => (value) => isISIN(bareCode(value, /^ISIN(?:: ?| )/i)),
+  test: () => (value) => isISIN(normalizeCode(value, /^ISIN(?:: ?| )/i)),
   message: '{label} must be a valid ISIN',
   negated: '{label} must not be an ISIN',
 });

@@ -4,32 +4,32 @@ import { DAY_NAMES, dayExists, MONTH_NAMES } from './support/calendar.js';
 const YEAR_FIRST = /^(\d{4})([./-])(\d\d?)\2(\d\d?)$/;
 const YEAR_LAST = /^(\d\d?)([./-])(\d\d?)\2(\d\d|\d{4})$/;
 // Intl puts a narrow no-break space before AM and PM.
-const CLOCK = /^(\d\d?):[0-5]\d(:[0-5]\d)?([ \u00a0\u202f]?[ap]m)?$/i;
+const TIME = /^(\d\d?):[0-5]\d(:[0-5]\d)?([ \u00a0\u202f]?[ap]m)?$/i;
 
-/** The three numbers of a date as they are written, or zeros, which no day has. */
-function numbersOf(text: string, pattern: RegExp): [number, number, number] {
+/** Returns the three numbers of a date in written order. Text that does not match gives zeros, an invalid date. */
+function dateParts(text: string, pattern: RegExp): [number, number, number] {
   const [, first = 0, , second = 0, third = 0] = pattern.exec(text) ?? [];
   return [+first, +second, +third];
 }
 
 function isYmd(text: string): boolean {
-  return dayExists(...numbersOf(text, YEAR_FIRST));
+  return dayExists(...dateParts(text, YEAR_FIRST));
 }
 
 function isDmy(text: string): boolean {
-  const [day, month, year] = numbersOf(text, YEAR_LAST);
+  const [day, month, year] = dateParts(text, YEAR_LAST);
   return dayExists(year, month, day);
 }
 
 function isMdy(text: string): boolean {
-  const [month, day, year] = numbersOf(text, YEAR_LAST);
+  const [month, day, year] = dateParts(text, YEAR_LAST);
   return dayExists(year, month, day);
 }
 
-function readClock(text: string): { hour: number; hasSeconds: boolean } | undefined {
-  const [, digits, seconds, half] = CLOCK.exec(text) ?? [];
+function parseTime(text: string): { hour: number; hasSeconds: boolean } | undefined {
+  const [, digits, seconds, meridiem] = TIME.exec(text) ?? [];
   const hour = Number(digits);
-  return (half ? hour >= 1 && hour <= 12 : hour <= 23) ? { hour, hasSeconds: seconds !== undefined } : undefined;
+  return (meridiem ? hour >= 1 && hour <= 12 : hour <= 23) ? { hour, hasSeconds: seconds !== undefined } : undefined;
 }
 
 function nameTest(list: string): (text: string) => boolean {
@@ -37,7 +37,7 @@ function nameTest(list: string): (text: string) => boolean {
   return (text) => pattern.test(text);
 }
 
-/** A day that exists, with the day or the month first and the year last, split by dots, dashes or slashes. */
+/** A valid date with the day or the month first and the year last, separated by dots, dashes or slashes. */
 export const datestamp = /* @__PURE__ */ defineBuiltin({
   name: 'datestamp',
   accepts: 'string',
@@ -46,7 +46,7 @@ export const datestamp = /* @__PURE__ */ defineBuiltin({
   negated: '{label} must not be a date',
 });
 
-/** A day that exists, as `2024-12-31`, split by dots, dashes or slashes. */
+/** A valid date such as `2024-12-31`, separated by dots, dashes or slashes. */
 export const datestampYmd = /* @__PURE__ */ defineBuiltin({
   name: 'datestamp.ymd',
   accepts: 'string',
@@ -55,7 +55,7 @@ export const datestampYmd = /* @__PURE__ */ defineBuiltin({
   negated: '{label} must not be a date in the order year, month, day',
 });
 
-/** A day that exists, as `31.12.2024`, split by dots, dashes or slashes. */
+/** A valid date such as `31.12.2024`, separated by dots, dashes or slashes. */
 export const datestampDmy = /* @__PURE__ */ defineBuiltin({
   name: 'datestamp.dmy',
   accepts: 'string',
@@ -64,7 +64,7 @@ export const datestampDmy = /* @__PURE__ */ defineBuiltin({
   negated: '{label} must not be a date in the order day, month, year',
 });
 
-/** A day that exists, as `12/31/2024`, split by dots, dashes or slashes. */
+/** A valid date such as `12/31/2024`, separated by dots, dashes or slashes. */
 export const datestampMdy = /* @__PURE__ */ defineBuiltin({
   name: 'datestamp.mdy',
   accepts: 'string',
@@ -77,7 +77,7 @@ export const datestampMdy = /* @__PURE__ */ defineBuiltin({
 export const timestamp = /* @__PURE__ */ defineBuiltin({
   name: 'timestamp',
   accepts: 'string',
-  test: () => (value) => readClock(value) !== undefined,
+  test: () => (value) => parseTime(value) !== undefined,
   message: '{label} must be a valid time',
   negated: '{label} must not be a time',
 });
@@ -86,7 +86,7 @@ export const timestamp = /* @__PURE__ */ defineBuiltin({
 export const timestamp12 = /* @__PURE__ */ defineBuiltin({
   name: 'timestamp.12',
   accepts: 'string',
-  test: () => (value) => (readClock(value)?.hour ?? 24) <= 12,
+  test: () => (value) => (parseTime(value)?.hour ?? 24) <= 12,
   message: '{label} must be a valid time on the 12-hour clock',
   negated: '{label} must not be a time on the 12-hour clock',
 });
@@ -95,7 +95,7 @@ export const timestamp12 = /* @__PURE__ */ defineBuiltin({
 export const timestampHms = /* @__PURE__ */ defineBuiltin({
   name: 'timestamp.hms',
   accepts: 'string',
-  test: () => (value) => readClock(value)?.hasSeconds === true,
+  test: () => (value) => parseTime(value)?.hasSeconds === true,
   message: '{label} must be a valid time in hours, minutes and seconds',
   negated: '{label} must not be a time in hours, minutes and seconds',
 });
@@ -104,7 +104,7 @@ export const timestampHms = /* @__PURE__ */ defineBuiltin({
 export const timestampHm = /* @__PURE__ */ defineBuiltin({
   name: 'timestamp.hm',
   accepts: 'string',
-  test: () => (value) => readClock(value)?.hasSeconds === false,
+  test: () => (value) => parseTime(value)?.hasSeconds === false,
   message: '{label} must be a valid time in hours and minutes',
   negated: '{label} must not be a time in hours and minutes',
 });
@@ -120,7 +120,7 @@ export const timestampMs = /* @__PURE__ */ defineBuiltin({
   exact: true,
 });
 
-/** The English name of a weekday or its first three letters, in any case. */
+/** The English name of a weekday or its first three letters, ignoring case. */
 export const calenderDay = /* @__PURE__ */ defineBuiltin({
   name: 'calender.day',
   accepts: 'string',
@@ -130,7 +130,7 @@ export const calenderDay = /* @__PURE__ */ defineBuiltin({
   negated: '{label} must not be the English name of a day of the week',
 });
 
-/** The English name of a month or its first three letters, in any case. */
+/** The English name of a month or its first three letters, ignoring case. */
 export const calenderMonth = /* @__PURE__ */ defineBuiltin({
   name: 'calender.month',
   accepts: 'string',

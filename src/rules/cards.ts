@@ -1,6 +1,6 @@
 import isLuhnNumber from 'validator/lib/isLuhnNumber.js';
 import { defineBuiltin } from './define-rule.js';
-import { bareCode } from './support/printed-code.js';
+import { normalizeCode } from './support/printed-code.js';
 
 const VISA = /^4\d{12}(?:\d{3}){0,2}$/;
 const MASTERCARD = /^(?:5[1-5]\d\d|222[1-9]|22[3-9]\d|2[3-6]\d\d|27[01]\d|2720)\d{12}$/;
@@ -18,7 +18,7 @@ const MIR = /^220[0-4]\d{12,15}$/;
 const OTHER_BRANDS = /^(?:60\d\d|636\d|8[12]\d\d|9792)\d{12}$/;
 
 const cardTest = (brands: readonly RegExp[]) => (text: string) => {
-  const digits = bareCode(text);
+  const digits = normalizeCode(text);
   const mixesSeparators = text.includes(' ') && text.includes('-');
   return !mixesSeparators && brands.some((brand) => brand.test(digits)) && isLuhnNumber(digits);
 };
@@ -127,7 +127,7 @@ export const luhn = /* @__PURE__ */ defineBuiltin({
   name: 'luhn',
   accepts: 'string',
   test: () => (value) => {
-    const digits = bareCode(value);
+    const digits = normalizeCode(value);
     return digits.length > 1 && isLuhnNumber(digits);
   },
   message: '{label} must be a number with a valid check digit',

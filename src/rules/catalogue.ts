@@ -16,25 +16,25 @@ export const MACROS: Readonly<Record<string, string>> = {
 
 type Factories = Readonly<Record<string, { readonly definition: RuleDefinition }>>;
 
-/** A rule's name and its aliases. */
+/** Returns a rule's name and its aliases. */
 export const namesOf = ({ name, aliases = [] }: RuleDefinition): string[] => [name, ...aliases];
 
-/** The name that a rule has in `is` and on chains: `string.startsWith` is `stringStartsWith`. */
+/** Returns the method name of a rule in `is` and on chains: `string.startsWith` becomes `stringStartsWith`. */
 export const methodName = (name: string): string => name.replace(/\.(.)/g, (_, first: string) => first.toUpperCase());
 
-/** Every built-in rule, once. */
+/** Lists every built-in rule once, however many aliases it has. */
 export const builtinRules = (): RuleDefinition[] => [
   ...new Set(Object.values(builtin as Factories).map(({ definition }) => definition)),
 ];
 
-function named(name: string, { rules = [] }: Names): RuleDefinition | undefined {
-  // The exports are the table, so none has to be built.
+function lookUpRule(name: string, { rules = [] }: Names): RuleDefinition | undefined {
+  // The module's exports serve as the lookup table, so no map has to be built.
   const exported = (builtin as Factories)[methodName(name)];
   return [exported, ...rules].findLast((rule) => rule?.definition && namesOf(rule.definition).includes(name))
     ?.definition;
 }
 
-/** The rule that a name or alias stands for. A configured rule hides a built-in one. */
+/** Finds a rule by name or alias, or throws. A configured rule overrides a built-in rule of the same name. */
 export function findRule(written: string, names: Names): RuleDefinition {
   const seen = new Set<string>();
   let name = written;
@@ -42,7 +42,7 @@ export function findRule(written: string, names: Names): RuleDefinition {
     seen.add(name);
     name = readKey(names.aliases, name) as string;
   }
-  const rule = named(name, names);
+  const rule = lookUpRule(name, names);
   if (rule) return rule;
   const rules = [...builtinRules(), ...(names.rules ?? []).map(({ definition }) => definition)];
   const known = [...rules.map((each) => each.name), ...rules.flatMap(namesOf), ...Object.keys(names.aliases ?? {})];
@@ -55,7 +55,7 @@ export function findRule(written: string, names: Names): RuleDefinition {
   );
 }
 
-/** The expression that a macro stands for. */
+/** Returns the expression of a macro, or throws if there is no such macro. */
 export function findMacro(name: string, names: Names): string {
   const macros = { ...MACROS, ...names.macros };
   const text = readKey(macros, name);

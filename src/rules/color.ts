@@ -1,5 +1,5 @@
 import { defineBuiltin } from './define-rule.js';
-import { isColorKeyword, readColorFunction } from './support/css-color.js';
+import { isColorKeyword, parseColorFunction } from './support/css-color.js';
 
 function hexRule(name: string, pattern: RegExp, noun: string, example: string) {
   return defineBuiltin({
@@ -18,8 +18,8 @@ function commaRule(name: 'rgb' | 'rgba' | 'hsl' | 'hsla', example: string) {
     name: `color.${name}`,
     accepts: 'string',
     test: () => (value) => {
-      const found = readColorFunction(value);
-      return found?.name === name && found.syntax === 'commas' && found.hasAlpha === name.endsWith('a');
+      const parsed = parseColorFunction(value);
+      return parsed?.name === name && parsed.syntax === 'commas' && parsed.hasAlpha === name.endsWith('a');
     },
     message: `{label} must be an ${name.toUpperCase()} color, such as ${example}`,
     negated: `{label} must not be an ${name.toUpperCase()} color`,
@@ -31,8 +31,8 @@ function spaceRule(name: 'rgb' | 'hsl', example: string) {
     name: `color.${name}.new`,
     accepts: 'string',
     test: () => (value) => {
-      const found = readColorFunction(value);
-      return found?.syntax === 'spaces' && found.name.startsWith(name);
+      const parsed = parseColorFunction(value);
+      return parsed?.syntax === 'spaces' && parsed.name.startsWith(name);
     },
     message: `{label} must be an ${name.toUpperCase()} color without commas, such as ${example}`,
     negated: `{label} must not be an ${name.toUpperCase()} color without commas`,
@@ -49,7 +49,7 @@ export const color = /* @__PURE__ */ defineBuiltin({
   test: () => (value) =>
     /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(value) ||
     isColorKeyword(value) ||
-    readColorFunction(value) !== undefined,
+    parseColorFunction(value) !== undefined,
   message: '{label} must be a valid color',
   negated: '{label} must not be a color',
 });
@@ -93,13 +93,13 @@ export const colorHsl = /* @__PURE__ */ commaRule('hsl', 'hsl(210, 100%, 56%)');
 /** `hsla()` with commas: the components of `color.hsl`, then an opacity from 0 to 1 or a percentage. */
 export const colorHsla = /* @__PURE__ */ commaRule('hsla', 'hsla(210, 100%, 56%, 0.5)');
 
-/** `rgb()` or `rgba()` with spaces, and perhaps an opacity after a slash. */
+/** `rgb()` or `rgba()` with spaces, and an optional opacity after a slash. */
 export const colorRgbNew = /* @__PURE__ */ spaceRule('rgb', 'rgb(30 144 255 / 50%)');
 
-/** `hsl()` or `hsla()` with spaces, and perhaps an opacity after a slash. */
+/** `hsl()` or `hsla()` with spaces, and an optional opacity after a slash. */
 export const colorHslNew = /* @__PURE__ */ spaceRule('hsl', 'hsl(210 100% 56% / 50%)');
 
-/** A [named color](https://www.w3.org/TR/css-color-4/#named-colors), `transparent` or `currentcolor`, in any case. */
+/** A [named color](https://www.w3.org/TR/css-color-4/#named-colors), `transparent` or `currentcolor`, ignoring case. */
 export const colorKeyword = /* @__PURE__ */ defineBuiltin({
   name: 'color.keyword',
   accepts: 'string',

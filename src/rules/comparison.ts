@@ -23,10 +23,10 @@ function listChoices(args: readonly unknown[]): readonly unknown[] {
   if (args.length > 1 || isReference(only)) return args;
   if (Array.isArray(only) || only instanceof Set) return [...only];
   if (!isPlainObject(only)) return args;
-  // A numeric enum also maps each number back to its name, and the names are no choices.
-  const mapsBack = (key: string, name: unknown) =>
+  // A numeric enum also maps each number back to its name. Those names are not choices.
+  const isReverseMapping = (key: string, name: unknown) =>
     typeof name === 'string' && typeof only[name] === 'number' && String(only[name]) === key;
-  return Object.entries(only).flatMap(([key, value]) => (mapsBack(key, value) ? [] : [value]));
+  return Object.entries(only).flatMap(([key, value]) => (isReverseMapping(key, value) ? [] : [value]));
 }
 
 /** Strictly equal to one of the choices, given one by one or as an array, Set or enum. Dates are compared by their time. */
@@ -43,7 +43,7 @@ export const choice = /* @__PURE__ */ defineBuiltin({
     return (value) => set.has(value);
   },
   fastPaths: (...choices) => (choices.length <= 8 ? choices.map((is) => ({ is })) : []),
-  // Choices are often years or codes, and a separator in one reads like the comma between two.
+  // Choices are often years or codes, and a thousands separator would look like the comma between two choices.
   phrase: (item) => (Number.isSafeInteger(item) ? String(item) : undefined),
   variant: (_, choices) => (choices.length === 1 && isReference(choices[0]) ? 'member' : 'listed'),
   message: { listed: '{label} must be {args}', member: '{label} must be one of the values in {0}' },
@@ -56,12 +56,12 @@ type Ordered = number | bigint | string | Date;
 
 const isNumber = (value: unknown): value is number | bigint => typeof value === 'number' || typeof value === 'bigint';
 
-function order(
+function orderRule(
   name: string,
   keyword: string,
-  holds: (value: Ordered, bound: Ordered) => boolean,
-  forNumbers: string,
-  forOthers: string,
+  compare: (value: Ordered, bound: Ordered) => boolean,
+  numberPhrase: string,
+  orderPhrase: string,
 ) {
   return defineBuiltin({
     name,
@@ -70,22 +70,22 @@ function order(
     bounds: true,
     measures: true,
     test: (bound: Ordered) => {
-      if (isNumber(bound)) return (value) => isNumber(value) && holds(value, bound);
-      if (typeof bound === 'string') return (value) => typeof value === 'string' && holds(value, bound);
+      if (isNumber(bound)) return (value) => isNumber(value) && compare(value, bound);
+      if (typeof bound === 'string') return (value) => typeof value === 'string' && compare(value, bound);
       const time = bound.getTime();
       if (Number.isNaN(time)) throw new Error('the date is invalid.');
-      return (value) => value instanceof Date && holds(value.getTime(), time);
+      return (value) => value instanceof Date && compare(value.getTime(), time);
     },
     variant: (value, [bound]) => (isNumber(isReference(bound) ? value : bound) ? 'number' : 'order'),
-    message: { number: `{label} must be ${forNumbers} {0}`, order: `{label} must be ${forOthers} {0}` },
-    negated: { number: `{label} must not be ${forNumbers} {0}`, order: `{label} must not be ${forOthers} {0}` },
+    message: { number: `{label} must be ${numberPhrase} {0}`, order: `{label} must be ${orderPhrase} {0}` },
+    negated: { number: `{label} must not be ${numberPhrase} {0}`, order: `{label} must not be ${orderPhrase} {0}` },
     jsonSchema: (bound) => (Number.isFinite(bound) ? { type: 'number', [keyword]: bound } : undefined),
     exact: true,
   });
 }
 
 /** Greater than the argument. Both are numbers or bigints, both strings (by code unit), or both Dates. */
-export const gt = /* @__PURE__ */ order(
+export const gt = /* @__PURE__ */ orderRule(
   'gt',
   'exclusiveMinimum',
   (value, bound) => value > bound,
@@ -93,8 +93,8 @@ export const gt = /* @__PURE__ */ order(
   'after',
 );
 
-/** Greater than or equal to the argument, compared as by `gt`. */
-export const gte = /* @__PURE__ */ order(
+/** Greater than or equal to the argument, compared like `gt`. */
+export const gte = /* @__PURE__ */ orderRule(
   'gte',
   'minimum',
   (value, bound) => value >= bound,
@@ -102,8 +102,8 @@ export const gte = /* @__PURE__ */ order(
   'the same as or after',
 );
 
-/** Less than the argument, compared as by `gt`. */
-export const lt = /* @__PURE__ */ order(
+/** Less than the argument, compared like `gt`. */
+export const lt = /* @__PURE__ */ orderRule(
   'lt',
   'exclusiveMaximum',
   (value, bound) => value < bound,
@@ -111,8 +111,8 @@ export const lt = /* @__PURE__ */ order(
   'before',
 );
 
-/** Less than or equal to the argument, compared as by `gt`. */
-export const lte = /* @__PURE__ */ order(
+/** Less than or equal to the argument, compared like `gt`. */
+export const lte = /* @__PURE__ */ orderRule(
   'lte',
   'maximum',
   (value, bound) => value <= bound,

@@ -3,16 +3,16 @@ import { defineBuiltin } from './define-rule.js';
 import { lookUpDomain } from './support/domain-lookup.js';
 import { isUnicodeEmail } from './support/email-address.js';
 
-// validator takes nearly every character beyond ASCII for a letter, invisible ones included.
+// validator.js treats nearly every non-ASCII character as a letter, including invisible ones.
 const isDomain = (text: string): boolean =>
   text.length <= 253 && !/[^\p{L}\p{M}\p{N}.·・-]/u.test(text) && isFQDN(text, { require_tld: false });
 
-/** The name to look up, in the lower-case ASCII form that DNS knows, if the text is a domain or an email address. */
+/** Returns the host of a domain or email address in the lowercase ASCII form that DNS uses. */
 function hostOf(text: string): string | undefined {
   const name = isUnicodeEmail(text) ? text.slice(text.lastIndexOf('@') + 1) : text;
   if (!isDomain(name)) return undefined;
   try {
-    // The URL parser reads a name such as "0x7f" as an IP address, which the second check refuses.
+    // The URL parser reads a name such as "0x7f" as an IP address, so the result is checked again.
     const { hostname } = new URL(`http://${name}`);
     return isDomain(hostname) ? hostname : undefined;
   } catch {
@@ -30,7 +30,10 @@ export const domain = /* @__PURE__ */ defineBuiltin({
   jsonSchema: () => ({ minLength: 1, maxLength: 253 }),
 });
 
-/** A domain, or an email address at one, that `resolveDomain` finds: by default, one with an MX, A or AAAA record. An outage, or no answer in 5 seconds, is thrown. */
+/**
+ * A domain, or an email address at a domain, that `resolveDomain` finds: by default, one with an MX, A or AAAA record.
+ * It throws if the lookup fails or takes more than 5 seconds.
+ */
 export const domainIsActive = /* @__PURE__ */ defineBuiltin({
   name: 'domain.isActive',
   accepts: 'string',

@@ -3,15 +3,15 @@ import { defineBuiltin } from './define-rule.js';
 import { isBase64Url } from './support/base64.js';
 import { isXml } from './support/xml.js';
 
-const DEEPEST_JSON = 10_000;
+const MAX_JSON_DEPTH = 10_000;
 
-/** Whether the brackets outside strings balance, and stay within the limit. */
-function nestsWell(text: string): boolean {
+/** Checks that the brackets outside strings are balanced and within the depth limit. */
+function hasValidNesting(text: string): boolean {
   let depth = 0;
   let inString = false;
-  for (let at = 0; at < text.length && depth <= DEEPEST_JSON; at++) {
-    const character = text[at];
-    if (character === '\\') at++;
+  for (let index = 0; index < text.length && depth <= MAX_JSON_DEPTH; index++) {
+    const character = text[index];
+    if (character === '\\') index++;
     else if (character === '"') inString = !inString;
     else if (inString) continue;
     else if (character === '[' || character === '{') depth++;
@@ -21,8 +21,8 @@ function nestsWell(text: string): boolean {
 }
 
 function isJson(text: string): boolean {
-  // The parser needs many seconds for millions of open brackets.
-  if (text.length > DEEPEST_JSON && !nestsWell(text)) return false;
+  // `JSON.parse` takes many seconds on millions of open brackets.
+  if (text.length > MAX_JSON_DEPTH && !hasValidNesting(text)) return false;
   try {
     JSON.parse(text);
     return true;
@@ -31,7 +31,7 @@ function isJson(text: string): boolean {
   }
 }
 
-/** The text of any [JSON](https://www.rfc-editor.org/rfc/rfc8259) value, be it only a number or `null`, at most 10,000 levels deep. */
+/** The text of any [JSON](https://www.rfc-editor.org/rfc/rfc8259) value, including a bare number or `null`, at most 10,000 levels deep. */
 export const json = /* @__PURE__ */ defineBuiltin({
   name: 'json',
   accepts: 'string',
@@ -50,7 +50,7 @@ export const base64 = /* @__PURE__ */ defineBuiltin({
   jsonSchema: () => ({ pattern: '^[A-Za-z0-9+/]+={0,2}$' }),
 });
 
-/** [Base64 in the URL alphabet](https://www.rfc-editor.org/rfc/rfc4648#section-5), not empty, with its padding or without. */
+/** [Base64 in the URL alphabet](https://www.rfc-editor.org/rfc/rfc4648#section-5), not empty, with or without padding. */
 export const base64url = /* @__PURE__ */ defineBuiltin({
   name: 'base64url',
   accepts: 'string',
@@ -60,7 +60,7 @@ export const base64url = /* @__PURE__ */ defineBuiltin({
   jsonSchema: () => ({ pattern: '^[A-Za-z0-9_-]+={0,2}$' }),
 });
 
-/** A [well-formed XML](https://www.w3.org/TR/xml/#sec-well-formed) document, at most 1,000 elements deep. Entities are not expanded, and any may be used under an external DTD. */
+/** A [well-formed XML](https://www.w3.org/TR/xml/#sec-well-formed) document, at most 1,000 elements deep. Entities are not expanded, and undeclared ones are allowed if there is an external DTD. */
 export const xml = /* @__PURE__ */ defineBuiltin({
   name: 'xml',
   accepts: 'string',

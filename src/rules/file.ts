@@ -2,13 +2,13 @@ import type { Environment } from '../core/context.js';
 import type { RuleTest } from '../tree/rule.js';
 import { defineBuiltin } from './define-rule.js';
 import { flattenNames, type Names } from './support/argument-list.js';
-import { type DiskEntry, fromRoot, nodeFs, nodePath, realPath, testPath } from './support/disk.js';
-import { type FileValue, type Reading, testContent } from './support/file-content.js';
+import { type DiskEntry, nodeFs, nodePath, realPath, resolveFromRoot, testPath } from './support/disk.js';
+import { type ContentReader, type FileValue, testContent } from './support/file-content.js';
 import { fileMeasureRule } from './support/file-measure.js';
-import { MARKUP_HEAD } from './support/markup-head.js';
+import { MARKUP_HEAD_BYTES } from './support/markup-head.js';
 import { mediaTypesOf } from './support/media-type.js';
 
-/** A test with one part for a path and one for a file in memory, which fails unless that part is given. */
+/** Creates a test from a check for paths and a check for in-memory files. Without `inMemory`, only paths can pass. */
 function fileTest(
   onDisk: (entry: DiskEntry, environment: Environment) => boolean,
   inMemory?: (file: Uint8Array | Blob) => boolean,
@@ -18,7 +18,7 @@ function fileTest(
     try {
       return inMemory?.(value) ?? false;
     } catch {
-      // It inherits from Blob or Uint8Array without being one.
+      // The value inherits from Blob or Uint8Array but is not a real instance.
       return false;
     }
   };
@@ -26,24 +26,25 @@ function fileTest(
 
 const isFileOrFolder = ({ stats }: DiskEntry): boolean => stats.isFile() || stats.isDirectory();
 
-function allows({ real }: DiskEntry, access: 'R_OK' | 'W_OK' | 'X_OK'): boolean {
+function hasAccess({ real }: DiskEntry, access: 'R_OK' | 'W_OK' | 'X_OK'): boolean {
   const fs = nodeFs();
-  // A refusal throws, which fails the path.
+  // This throws if access is denied, and `testPath` then treats the path as invalid.
   fs.accessSync(real, fs.constants[access]);
   return true;
 }
 
-const sizeTest = (holds: (bytes: number) => boolean) =>
+const sizeTest = (predicate: (bytes: number) => boolean) =>
   fileTest(
-    ({ stats }) => stats.isFile() && holds(stats.size),
-    (file) => holds(file instanceof Blob ? file.size : file.length),
+    ({ stats }) => stats.isFile() && predicate(stats.size),
+    (file) => predicate(file instanceof Blob ? file.size : file.length),
   );
 
-const nameTest = (holds: (name: string) => boolean) =>
+const nameTest = (predicate: (name: string) => boolean) =>
   fileTest(
-    (entry) => isFileOrFolder(entry) && holds(nodePath().basename(entry.path)),
-    // Bun's files, and some uploads, have a whole path for a name.
-    (file) => 'name' in file && typeof file.name === 'string' && holds(file.name.slice(file.name.lastIndexOf('/') + 1)),
+    (entry) => isFileOrFolder(entry) && predicate(nodePath().basename(entry.path)),
+    // In Bun, and in some uploads, a file's name is a full path.
+    (file) =>
+      'name' in file && typeof file.name === 'string' && predicate(file.name.slice(file.name.lastIndexOf('/') + 1)),
   );
 
 function withoutExtension(name: string): string {
@@ -51,15 +52,15 @@ function withoutExtension(name: string): string {
   return dot > 0 ? name.slice(0, dot) : name;
 }
 
-function readNames(names: Names, form: RegExp, example: string): string[] {
+function normalizeNames(names: Names, pattern: RegExp, example: string): string[] {
   const list = names.flat();
-  if (!list.every((name) => form.test(name))) throw new Error(`give one or more names such as "${example}".`);
+  if (!list.every((name) => pattern.test(name))) throw new Error(`give one or more names such as "${example}".`);
   return list.map((name) => name.toLowerCase());
 }
 
-function* hasMediaType(wanted: readonly string[]): Reading<boolean> {
-  const types = mediaTypesOf(yield [0, MARKUP_HEAD]);
-  return types.some((type) => wanted.includes(type) || wanted.includes(type.replace(/\/.*/, '/*')));
+function* hasMediaType(expected: readonly string[]): ContentReader<boolean> {
+  const types = mediaTypesOf(yield [0, MARKUP_HEAD_BYTES]);
+  return types.some((type) => expected.includes(type) || expected.includes(type.replace(/\/.*/, '/*')));
 }
 
 /**
@@ -114,7 +115,7 @@ export const fileIsExecutable = /* @__PURE__ */ defineBuiltin({
   name: 'file.isExecutable',
   accepts: ['string', 'bytes', 'blob'],
   restricted: true,
-  test: () => fileTest((entry) => entry.stats.isFile() && allows(entry, 'X_OK')),
+  test: () => fileTest((entry) => entry.stats.isFile() && hasAccess(entry, 'X_OK')),
   message: '{label} must be an executable file',
   negated: '{label} must not be an executable file',
 });
@@ -124,7 +125,7 @@ export const fileIsWritable = /* @__PURE__ */ defineBuiltin({
   name: 'file.isWritable',
   accepts: ['string', 'bytes', 'blob'],
   restricted: true,
-  test: () => fileTest((entry) => isFileOrFolder(entry) && allows(entry, 'W_OK')),
+  test: () => fileTest((entry) => isFileOrFolder(entry) && hasAccess(entry, 'W_OK')),
   message: '{label} must be a writable file or folder',
   negated: '{label} must not be a writable file or folder',
 });
@@ -136,7 +137,7 @@ export const fileIsReadable = /* @__PURE__ */ defineBuiltin({
   restricted: true,
   test: () =>
     fileTest(
-      (entry) => isFileOrFolder(entry) && allows(entry, 'R_OK'),
+      (entry) => isFileOrFolder(entry) && hasAccess(entry, 'R_OK'),
       () => true,
     ),
   message: '{label} must be a readable file or folder',
@@ -187,9 +188,9 @@ export const fileDirname = /* @__PURE__ */ defineBuiltin({
   test: (folder: string) =>
     fileTest((entry, environment) => {
       const parent = realPath(nodePath().dirname(entry.path));
-      // `a/..` is written as if it were in `a`.
-      const isStep = /^\.\.?$/.test(nodePath().basename(entry.path));
-      return !isStep && isFileOrFolder(entry) && parent === realPath(fromRoot(folder, environment));
+      // `dirname('a/..')` is `a`, although that path is not inside `a`.
+      const isDotSegment = /^\.\.?$/.test(nodePath().basename(entry.path));
+      return !isDotSegment && isFileOrFolder(entry) && parent === realPath(resolveFromRoot(folder, environment));
     }),
   message: '{label} must be a file in the folder {0}',
   negated: '{label} must not be a file in the folder {0}',
@@ -201,7 +202,7 @@ export const fileBasename = /* @__PURE__ */ defineBuiltin({
   accepts: ['string', 'bytes', 'blob'],
   params: ['string'],
   restricted: true,
-  test: (wanted: string) => nameTest((name) => name === wanted),
+  test: (expected: string) => nameTest((name) => name === expected),
   message: '{label} must be a file named {0}',
   negated: '{label} must not be a file named {0}',
 });
@@ -212,12 +213,12 @@ export const fileFilename = /* @__PURE__ */ defineBuiltin({
   accepts: ['string', 'bytes', 'blob'],
   params: ['string'],
   restricted: true,
-  test: (wanted: string) => nameTest((name) => withoutExtension(name) === wanted),
+  test: (expected: string) => nameTest((name) => withoutExtension(name) === expected),
   message: '{label} must be a file named {0}, apart from its extension',
   negated: '{label} must not be a file named {0}, apart from its extension',
 });
 
-/** A `File` or a path whose name ends in one of these extensions, in any case. It says nothing of the content. */
+/** A `File` or a path whose name ends in one of these extensions, ignoring case. The content is not checked. */
 export const fileExtension = /* @__PURE__ */ defineBuiltin({
   name: 'file.extension',
   accepts: ['string', 'bytes', 'blob'],
@@ -225,7 +226,7 @@ export const fileExtension = /* @__PURE__ */ defineBuiltin({
   normalize: flattenNames,
   restricted: true,
   test: (...extensions: Names) => {
-    const endings = readNames(extensions, /^\.?[^./][^/]*$/, 'pdf').map((name) => name.replace(/^\.?/, '.'));
+    const endings = normalizeNames(extensions, /^\.?[^./][^/]*$/, 'pdf').map((name) => name.replace(/^\.?/, '.'));
     return nameTest((name) => endings.some((ending) => name.slice(1).toLowerCase().endsWith(ending)));
   },
   message: '{label} must be a file with the extension {args}',
@@ -243,8 +244,8 @@ export const fileMime = /* @__PURE__ */ defineBuiltin({
   normalize: flattenNames,
   restricted: true,
   test: (...types: Names) => {
-    const wanted = readNames(types, /^[a-z]+\/(?:\*|[\w.+-]+)$/i, 'image/png');
-    return (value, { environment }) => testContent(value, environment, hasMediaType(wanted));
+    const expected = normalizeNames(types, /^[a-z]+\/(?:\*|[\w.+-]+)$/i, 'image/png');
+    return (value, { environment }) => testContent(value, environment, hasMediaType(expected));
   },
   message: '{label} must be a file of type {args}',
   negated: '{label} must not be a file of type {args}',

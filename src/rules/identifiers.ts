@@ -7,13 +7,13 @@ import { isBase64Url } from './support/base64.js';
 
 const HEX = '[0-9a-fA-F]';
 
-/** A pattern with every digit written out, which V8 runs about four times as fast as one with counts. */
+/** Builds a pattern with every digit written out, which V8 runs about four times as fast as one with quantifiers. */
 function uuidPattern(version: unknown): RegExp {
   const layout = `^........-....-${version ? `${version}...-[89abAB]` : '....-.'}...-............$`;
   return new RegExp(layout.replaceAll('.', HEX));
 }
 
-function readVersion(version: unknown): unknown {
+function normalizeVersion(version: unknown): unknown {
   if (isReference(version)) return version;
   if (!/^v?[1-8]$/i.test(String(version))) throw new Error(`the version must be from 1 to 8, not ${version}.`);
   return Number(String(version).at(-1));
@@ -24,7 +24,7 @@ export const uuid = /* @__PURE__ */ defineBuiltin({
   name: 'uuid',
   accepts: 'string',
   params: ['integer|string?'],
-  normalize: (args) => args.filter((version) => version !== undefined).map(readVersion),
+  normalize: (args) => args.filter((version) => version !== undefined).map(normalizeVersion),
   test: (version?: number | string) => {
     const pattern = uuidPattern(version);
     return (value) => pattern.test(value);
@@ -55,7 +55,7 @@ export const ulid = /* @__PURE__ */ defineBuiltin({
   exact: true,
 });
 
-/** validator's own check passes any three parts, such as "www.example.com". */
+/** `isJWT` from validator.js is not used, because it accepts any three parts, such as "www.example.com". */
 function isJwt(text: string): boolean {
   const parts = text.split('.', 4);
   const [header, payload] = parts;
@@ -78,7 +78,7 @@ export const jwt = /* @__PURE__ */ defineBuiltin({
 
 const PARAMETERS = /^(?:; ?[\w!#$%&'*+.^`|~-]+=(?:[\w!#$%&'*+.^`|~-]+|"(?:[ !#-[\]-~]|\\[ -~])*"))*$/;
 
-/** validator knows parameters on text and multipart types alone, so it is asked about the type without them. */
+/** validator.js only allows parameters on text and multipart types, so the parameters are checked separately. */
 function isMediaType(text: string): boolean {
   const [essence = ''] = text.split(';', 1);
   return text.length <= 1024 && isMimeType(essence) && PARAMETERS.test(text.slice(essence.length));

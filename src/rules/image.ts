@@ -1,6 +1,6 @@
 import type { RuleTest } from '../tree/rule.js';
 import { defineBuiltin } from './define-rule.js';
-import { type FileValue, type Reading, testContent } from './support/file-content.js';
+import { type ContentReader, type FileValue, testContent } from './support/file-content.js';
 import { fileMeasureRule } from './support/file-measure.js';
 import { readImageSize } from './support/image-size.js';
 import type { ImageSize } from './support/svg-size.js';
@@ -18,20 +18,20 @@ const RELATIONS = {
   '>=': 'gte',
 } as const;
 
-function imageTest(holds: (size: ImageSize) => boolean): RuleTest<FileValue> {
-  function* execute(): Reading<boolean> {
+function imageTest(predicate: (size: ImageSize) => boolean): RuleTest<FileValue> {
+  function* checkSize(): ContentReader<boolean> {
     const size = yield* readImageSize();
-    return size !== undefined && holds(size);
+    return size !== undefined && predicate(size);
   }
-  return (value, { environment }) => testContent(value, environment, execute());
+  return (value, { environment }) => testContent(value, environment, checkSize());
 }
 
-const widthTest = (holds: (pixels: number) => boolean) => imageTest(({ width }) => holds(width));
-const heightTest = (holds: (pixels: number) => boolean) => imageTest(({ height }) => holds(height));
+const widthTest = (predicate: (pixels: number) => boolean) => imageTest(({ width }) => predicate(width));
+const heightTest = (predicate: (pixels: number) => boolean) => imageTest(({ height }) => predicate(height));
 
 /**
- * A JPEG, PNG, GIF, BMP, WebP or SVG image, by its leading bytes: a path, a `Uint8Array` or, in async calls, a `Blob`.
- * Sizes are as stored, before any Exif rotation. An SVG image can hold scripts.
+ * A JPEG, PNG, GIF, BMP, WebP or SVG image, detected by its first bytes: a path, a `Uint8Array` or, in async calls, a `Blob`.
+ * Sizes are as stored, before any Exif rotation. An SVG image can contain scripts.
  */
 export const image = /* @__PURE__ */ defineBuiltin({
   name: 'image',
@@ -85,8 +85,8 @@ export const imageHeightGte = /* @__PURE__ */ fileMeasureRule(
 );
 
 /**
- * An image whose width and height both compare so with these: `==` (the default), `<`, `<=`, `>` or `>=`.
- * `!=` passes any other size.
+ * An image whose width and height both satisfy the operator against the given size: `==` (the default), `<`, `<=`, `>`
+ * or `>=`. With `!=`, any other size is valid.
  */
 export const imageDimensions = /* @__PURE__ */ defineBuiltin({
   name: 'image.dimensions',
@@ -98,10 +98,17 @@ export const imageDimensions = /* @__PURE__ */ defineBuiltin({
     if (!Object.hasOwn(RELATIONS, operator)) throw new Error('the operator must be ==, !=, <, <=, > or >=.');
     const relation = RELATIONS[operator];
     return imageTest((size) => {
-      const least = Math.min(size.width - width, size.height - height);
-      const most = Math.max(size.width - width, size.height - height);
-      const eq = least === 0 && most === 0;
-      return { eq, neq: least < 0 || most > 0, lt: most < 0, lte: most <= 0, gt: least > 0, gte: least >= 0 }[relation];
+      const minDifference = Math.min(size.width - width, size.height - height);
+      const maxDifference = Math.max(size.width - width, size.height - height);
+      const eq = minDifference === 0 && maxDifference === 0;
+      return {
+        eq,
+        neq: minDifference < 0 || maxDifference > 0,
+        lt: maxDifference < 0,
+        lte: maxDifference <= 0,
+        gt: minDifference > 0,
+        gte: minDifference >= 0,
+      }[relation];
     });
   },
   variant: (_value, [, , operator]) => Object.entries(RELATIONS).find(([sign]) => sign === operator)?.[1] ?? 'eq',
@@ -130,11 +137,11 @@ export const imageRatio = /* @__PURE__ */ defineBuiltin({
   params: ['string|number'],
   restricted: true,
   test: (ratio: string | number) => {
-    const [, across, down = 1] = /^([\d.]+)(?: ?[:/] ?([\d.]+))?$/.exec(String(ratio)) ?? [];
-    const wanted = Number(across) / Number(down);
-    if (!(wanted > 0 && wanted < Infinity)) throw new Error('write the ratio like "16:9" or "16/9".');
-    // The margin only absorbs the rounding of decimals.
-    return imageTest(({ width, height }) => Math.abs(width / height / wanted - 1) < 1e-12);
+    const [, horizontal, vertical = 1] = /^([\d.]+)(?: ?[:/] ?([\d.]+))?$/.exec(String(ratio)) ?? [];
+    const expected = Number(horizontal) / Number(vertical);
+    if (!(expected > 0 && expected < Infinity)) throw new Error('write the ratio like "16:9" or "16/9".');
+    // The tolerance only covers floating-point rounding.
+    return imageTest(({ width, height }) => Math.abs(width / height / expected - 1) < 1e-12);
   },
   message: '{label} must be an image with an aspect ratio of {0}',
   negated: '{label} must not be an image with an aspect ratio of {0}',

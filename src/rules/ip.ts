@@ -4,10 +4,10 @@ import isMACAddress from 'validator/lib/isMACAddress.js';
 import { defineBuiltin } from './define-rule.js';
 import { privateTest, reservedTest } from './support/ip-ranges.js';
 
-// validator allows a zone such as "%eth0", which is no part of an address and means nothing on another machine.
-const isBare = (text: string): boolean => text.length < 50 && !text.includes('%');
+// validator.js allows a zone such as "%eth0", which is not part of the address and means nothing on another machine.
+const isShortWithoutZone = (text: string): boolean => text.length < 50 && !text.includes('%');
 
-const isAddress = (text: string, version?: 4 | 6): boolean => isBare(text) && isIP(text, version);
+const isAddress = (text: string, version?: 4 | 6): boolean => isShortWithoutZone(text) && isIP(text, version);
 
 /** An IPv4 or IPv6 address. */
 export const ip = /* @__PURE__ */ defineBuiltin({
@@ -19,7 +19,7 @@ export const ip = /* @__PURE__ */ defineBuiltin({
   jsonSchema: () => ({ anyOf: [{ format: 'ipv4' }, { format: 'ipv6' }] }),
 });
 
-const ofVersion = (version: 4 | 6) =>
+const versionRule = (version: 4 | 6) =>
   defineBuiltin({
     name: `ip.v${version}`,
     accepts: 'string',
@@ -30,12 +30,12 @@ const ofVersion = (version: 4 | 6) =>
   });
 
 /** An IPv4 address in dotted decimal, without leading zeros. */
-export const ipV4 = /* @__PURE__ */ ofVersion(4);
+export const ipV4 = /* @__PURE__ */ versionRule(4);
 
 /** An [IPv6 address](https://www.rfc-editor.org/rfc/rfc4291#section-2.2), without a zone. */
-export const ipV6 = /* @__PURE__ */ ofVersion(6);
+export const ipV6 = /* @__PURE__ */ versionRule(6);
 
-const outside = (name: string, ranges: string, makeTest: () => (address: string) => boolean) =>
+const outsideRangesRule = (name: string, ranges: string, makeTest: () => (address: string) => boolean) =>
   defineBuiltin({
     name,
     accepts: 'string',
@@ -47,22 +47,22 @@ const outside = (name: string, ranges: string, makeTest: () => (address: string)
     negated: `{label} must not be an IP address outside the ${ranges} ranges`,
   });
 
-/** An IP address that is not loopback, link-local, multicast or otherwise [reserved](https://www.rfc-editor.org/rfc/rfc6890). Private ones pass. */
-export const ipNotReserved = /* @__PURE__ */ outside('ip.notReserved', 'reserved', reservedTest);
+/** An IP address that is not loopback, link-local, multicast or otherwise [reserved](https://www.rfc-editor.org/rfc/rfc6890). Private addresses are valid. */
+export const ipNotReserved = /* @__PURE__ */ outsideRangesRule('ip.notReserved', 'reserved', reservedTest);
 
-/** An IP address outside 10/8, 172.16/12, 192.168/16 and fc00::/7. Add `ip.notReserved` to refuse loopback too. */
-export const ipNotPrivate = /* @__PURE__ */ outside('ip.notPrivate', 'private', privateTest);
+/** An IP address outside 10/8, 172.16/12, 192.168/16 and fc00::/7. Add `ip.notReserved` to reject loopback too. */
+export const ipNotPrivate = /* @__PURE__ */ outsideRangesRule('ip.notPrivate', 'private', privateTest);
 
 /** An IPv4 or IPv6 address with a prefix length, in [CIDR notation](https://www.rfc-editor.org/rfc/rfc4632#section-3.1). */
 export const ipCidr = /* @__PURE__ */ defineBuiltin({
   name: 'ip.cidr',
   accepts: 'string',
-  test: () => (value) => isBare(value) && isIPRange(value),
+  test: () => (value) => isShortWithoutZone(value) && isIPRange(value),
   message: '{label} must be an IP range in CIDR notation',
   negated: '{label} must not be an IP range in CIDR notation',
 });
 
-/** A 48-bit MAC address: six pairs parted by colons or hyphens, or three groups parted by dots. */
+/** A 48-bit MAC address: six pairs separated by colons or hyphens, or three groups separated by dots. */
 export const mac = /* @__PURE__ */ defineBuiltin({
   name: 'mac',
   accepts: 'string',

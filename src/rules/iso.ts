@@ -3,7 +3,7 @@ import { dayExists, mayHaveLeapSecond } from './support/calendar.js';
 
 const DATE = /^\d{4}-\d\d-\d\d$/;
 const TIME = /^([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(?:\.\d+)?(?:z|([+-])([01]\d|2[0-3]):([0-5]\d))$/i;
-// Every number is cut to one 0 first, which leaves only the order of the units to check.
+// Every number is replaced with 0 before matching, so the pattern only has to check the order of the units.
 const DURATION = /^P(?!$)(?:0W|(?:0Y(?:0M(?:0D)?)?|0M(?:0D)?|0D)?(?:T(?:0H(?:0M(?:0S)?)?|0M(?:0S)?|0S))?)$/;
 
 const isDate = (text: string): boolean =>
@@ -16,7 +16,7 @@ function isTime(text: string): boolean {
   return mayHaveLeapSecond(Number(hour), Number(minute), (sign === '-' ? -1 : 1) * (+hours * 60 + +minutes));
 }
 
-/** A day that exists, as `2024-12-31` ([RFC 3339](https://www.rfc-editor.org/rfc/rfc3339#section-5.6)). */
+/** A valid date such as `2024-12-31` ([RFC 3339](https://www.rfc-editor.org/rfc/rfc3339#section-5.6)). */
 export const isoDate = /* @__PURE__ */ defineBuiltin({
   name: 'iso.date',
   accepts: 'string',
@@ -27,7 +27,7 @@ export const isoDate = /* @__PURE__ */ defineBuiltin({
 });
 
 /**
- * A time with seconds and an offset, as `09:30:00Z` ([RFC 3339](https://www.rfc-editor.org/rfc/rfc3339#section-5.6)).
+ * A time with seconds and an offset, such as `09:30:00Z` ([RFC 3339](https://www.rfc-editor.org/rfc/rfc3339#section-5.6)).
  * A leap second must fall at 23:59 UTC.
  */
 export const isoTime = /* @__PURE__ */ defineBuiltin({
@@ -51,8 +51,8 @@ export const isoDatetime = /* @__PURE__ */ defineBuiltin({
 });
 
 /**
- * A duration in whole units, as `P1DT12H` or `P2W` ([RFC 3339](https://www.rfc-editor.org/rfc/rfc3339#appendix-A)).
- * No unit is left out between two others: `PT1H0M5S`, not `PT1H5S`.
+ * A duration in whole units, such as `P1DT12H` or `P2W` ([RFC 3339](https://www.rfc-editor.org/rfc/rfc3339#appendix-A)).
+ * No unit may be skipped between two others: `PT1H0M5S`, not `PT1H5S`.
  */
 export const isoDuration = /* @__PURE__ */ defineBuiltin({
   name: 'iso.duration',

@@ -9,12 +9,12 @@ const isFiniteNumber = (value: Numeric): boolean => typeof value === 'bigint' ||
 
 const remainder = (value: Numeric): number => Math.abs(typeof value === 'bigint' ? Number(value % 2n) : value % 2);
 
-const numberThatIs = (name: string, noun: string, holds: (value: Numeric) => boolean, schema?: JsonSchema) =>
+const numberRule = (name: string, noun: string, predicate: (value: Numeric) => boolean, schema?: JsonSchema) =>
   defineBuiltin({
     name,
     accepts: ['number', 'bigint'],
     measures: true,
-    test: () => holds,
+    test: () => predicate,
     message: `{label} must be ${noun}`,
     negated: `{label} must not be ${noun}`,
     jsonSchema: () => schema,
@@ -22,7 +22,7 @@ const numberThatIs = (name: string, noun: string, holds: (value: Numeric) => boo
   });
 
 /** A number or bigint above zero. */
-export const numberIsPositive = /* @__PURE__ */ numberThatIs(
+export const numberIsPositive = /* @__PURE__ */ numberRule(
   'number.isPositive',
   'a positive number',
   (value) => value > 0,
@@ -30,7 +30,7 @@ export const numberIsPositive = /* @__PURE__ */ numberThatIs(
 );
 
 /** A number or bigint below zero. */
-export const numberIsNegative = /* @__PURE__ */ numberThatIs(
+export const numberIsNegative = /* @__PURE__ */ numberRule(
   'number.isNegative',
   'a negative number',
   (value) => value < 0,
@@ -38,7 +38,7 @@ export const numberIsNegative = /* @__PURE__ */ numberThatIs(
 );
 
 /** An even integer. */
-export const numberIsEven = /* @__PURE__ */ numberThatIs(
+export const numberIsEven = /* @__PURE__ */ numberRule(
   'number.isEven',
   'an even number',
   (value) => remainder(value) === 0,
@@ -46,7 +46,7 @@ export const numberIsEven = /* @__PURE__ */ numberThatIs(
 );
 
 /** An odd integer. */
-export const numberIsOdd = /* @__PURE__ */ numberThatIs(
+export const numberIsOdd = /* @__PURE__ */ numberRule(
   'number.isOdd',
   'an odd number',
   (value) => remainder(value) === 1,
@@ -54,28 +54,28 @@ export const numberIsOdd = /* @__PURE__ */ numberThatIs(
 );
 
 /** A bigint, or a number that is neither infinite nor `NaN`. */
-export const numberIsFinite = /* @__PURE__ */ numberThatIs('number.isFinite', 'a finite number', isFiniteNumber, {});
+export const numberIsFinite = /* @__PURE__ */ numberRule('number.isFinite', 'a finite number', isFiniteNumber, {});
 
 /** `Infinity` or `-Infinity`. */
-export const numberIsInfinite = /* @__PURE__ */ numberThatIs(
+export const numberIsInfinite = /* @__PURE__ */ numberRule(
   'number.isInfinite',
   'infinite',
   (value) => value === Infinity || value === -Infinity,
 );
 
 /** `NaN` itself, and no value of another type. */
-export const numberIsNan = /* @__PURE__ */ numberThatIs('number.isNan', 'NaN (not a number)', (value) =>
+export const numberIsNan = /* @__PURE__ */ numberRule('number.isNan', 'NaN (not a number)', (value) =>
   Number.isNaN(value),
 );
 
-/** A number as it is written in decimal: 19.99 is 1999 and two places, although its binary value is not. */
-function scaled(value: Numeric): [digits: bigint, places: number] {
+/** Splits a number by its decimal notation: 19.99 gives 1999 and 2 places, although its binary value is inexact. */
+function toScaledInteger(value: Numeric): [digits: bigint, places: number] {
   if (typeof value === 'bigint') return [value, 0];
   const [digits, places] = splitDecimal(String(value));
   return [BigInt(digits), places];
 }
 
-/** A multiple of the argument, reckoned in decimal: 19.99 is a multiple of 0.01. */
+/** A multiple of the argument, computed in decimal: 19.99 is a multiple of 0.01. */
 export const numberIsMultipleOf = /* @__PURE__ */ defineBuiltin({
   name: 'number.isMultipleOf',
   accepts: ['number', 'bigint'],
@@ -83,23 +83,23 @@ export const numberIsMultipleOf = /* @__PURE__ */ defineBuiltin({
   measures: true,
   test: (step: Numeric) => {
     if (!step || !isFiniteNumber(step)) throw new Error('the step must be finite and not zero.');
-    const [stepDigits, stepPlaces] = scaled(step);
-    const whole = Number.isSafeInteger(step);
+    const [stepDigits, stepPlaces] = toScaledInteger(step);
+    const isIntegerStep = Number.isSafeInteger(step);
     return (value) => {
-      if (whole && Number.isSafeInteger(value)) return (value as number) % (step as number) === 0;
+      if (isIntegerStep && Number.isSafeInteger(value)) return (value as number) % (step as number) === 0;
       if (!isFiniteNumber(value)) return false;
-      const [digits, places] = scaled(value);
+      const [digits, places] = toScaledInteger(value);
       const shift = 10n ** BigInt(Math.abs(stepPlaces - places));
       return (places < stepPlaces ? (digits * shift) % stepDigits : digits % (stepDigits * shift)) === 0n;
     };
   },
   message: '{label} must be a multiple of {0}',
   negated: '{label} must not be a multiple of {0}',
-  // Schema validators divide in binary, and would refuse 19.99 for a step of 0.01.
+  // JSON Schema validators divide in floating point, and would reject 19.99 for a step of 0.01.
   jsonSchema: (step) => (Number.isSafeInteger(step) ? { multipleOf: Math.abs(step as number) } : undefined),
 });
 
-/** A number or decimal numeral with at most this many digits after the point. Zeros at the end of a numeral count. */
+/** A number or numeric string with at most this many decimal places. Trailing zeros in a string count. */
 export const decimalPlaces = /* @__PURE__ */ defineBuiltin({
   name: 'decimalPlaces',
   accepts: ['number', 'bigint', 'string'],

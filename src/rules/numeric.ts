@@ -3,7 +3,10 @@ import { defineBuiltin } from './define-rule.js';
 import { type Bound, checkRange } from './support/bounds.js';
 import { type NumeralReader, readDecimal, readGrouped, readHex, readInteger, readOctal } from './support/numerals.js';
 
-/** A finite number, a bigint, or a decimal numeral such as "-1.5e3". Size rules ANDed with it, or with a choice between it and `null`, go by its value. */
+/**
+ * A finite number, a bigint, or a numeric string such as "-1.5e3". Size rules that are combined with it by AND compare
+ * the numeric value instead of the length, even if `null` is allowed as an alternative.
+ */
 export const numeric = /* @__PURE__ */ defineBuiltin({
   name: 'numeric',
   fits: ['number', 'bigint', 'string'],
@@ -15,7 +18,7 @@ export const numeric = /* @__PURE__ */ defineBuiltin({
   jsonSchema: () => ({ type: ['number', 'string'], pattern: '^[-+.0-9eE]+$' }),
 });
 
-/** A boolean, `0`, `1`, `null`, `undefined`, "", or in any case "true", "false", "1", "0", "on", "off", "yes" or "no". */
+/** A boolean, `0`, `1`, `null`, `undefined`, "", "true", "false", "1", "0", "on", "off", "yes" or "no", ignoring case. */
 export const booleanLike = /* @__PURE__ */ defineBuiltin({
   name: 'booleanLike',
   fits: ['boolean', 'number', 'string', 'null'],
@@ -28,10 +31,10 @@ export const booleanLike = /* @__PURE__ */ defineBuiltin({
 });
 
 function numberLike(name: string, kind: 'integer' | 'number', toNumber: NumeralReader) {
-  const whole = kind === 'integer';
-  const fits = whole ? Number.isInteger : Number.isFinite;
-  const sentences = (must: string) => {
-    const any = `{label} ${must} be a ${whole ? 'whole ' : ''}number`;
+  const isInteger = kind === 'integer';
+  const isValidNumber = isInteger ? Number.isInteger : Number.isFinite;
+  const messages = (must: string) => {
+    const any = `{label} ${must} be a ${isInteger ? 'whole ' : ''}number`;
     return { any, min: `${any} of at least {0}`, max: `${any} of at most {1}`, between: `${any} between {0} and {1}` };
   };
   return defineBuiltin({
@@ -39,34 +42,39 @@ function numberLike(name: string, kind: 'integer' | 'number', toNumber: NumeralR
     fits: ['number', 'bigint', 'string'],
     params: ['number|bigint?', 'number|bigint?'],
     toNumber,
-    test: (least: Bound = whole ? -(2n ** 63n) : -Infinity, most: Bound = whole ? 2n ** 63n - 1n : Infinity) => {
+    test: (
+      least: Bound = isInteger ? -(2n ** 63n) : -Infinity,
+      most: Bound = isInteger ? 2n ** 63n - 1n : Infinity,
+    ) => {
       checkRange(least, most);
       return (value) => {
         const number = (typeof value === 'string' ? toNumber(value) : value) as Bound;
-        return (typeof number === 'bigint' || fits(number)) && number >= least && number <= most;
+        return (typeof number === 'bigint' || isValidNumber(number)) && number >= least && number <= most;
       };
     },
     variant: (_value, [least, most]) => {
       if (most === undefined) return least === undefined ? 'any' : 'min';
       return least === undefined ? 'max' : 'between';
     },
-    message: sentences('must'),
-    negated: sentences('must not'),
+    message: messages('must'),
+    negated: messages('must not'),
     jsonSchema: (_least?: Bound, _most?: Bound) => ({ type: [kind, 'string'] }),
   });
 }
 
-/** An integer, or its numeral without leading zeros, within the bounds: by default those of 64 bits. */
+/**
+ * An integer, or an integer string without leading zeros, within the bounds. They default to the signed 64-bit range.
+ */
 export const integerLike = /* @__PURE__ */ numberLike('integerLike', 'integer', readInteger);
 
-/** Like `integerLike`, and also octal numerals such as "0o17" and "017". */
+/** Like `integerLike`, and also octal strings such as "0o17" and "017". */
 export const integerLikeAllowOctal = /* @__PURE__ */ numberLike('integerLike.allowOctal', 'integer', readOctal);
 
-/** Like `integerLike`, and also hexadecimal numerals such as "0xFF". */
+/** Like `integerLike`, and also hexadecimal strings such as "0xFF". */
 export const integerLikeAllowHex = /* @__PURE__ */ numberLike('integerLike.allowHex', 'integer', readHex);
 
-/** A finite number, or its decimal numeral, within the bounds if any are given. */
+/** A finite number, or a numeric string, within the bounds if any are given. */
 export const floatLike = /* @__PURE__ */ numberLike('floatLike', 'number', readDecimal);
 
-/** Like `floatLike`, and also numerals with commas between groups of three digits. */
+/** Like `floatLike`, and also strings with commas between groups of three digits. */
 export const floatLikeAllowThousands = /* @__PURE__ */ numberLike('floatLike.allowThousands', 'number', readGrouped);

@@ -2,10 +2,10 @@ import { type Class, isObject } from '../core/values.js';
 import { defineBuiltin } from './define-rule.js';
 import { classNames } from './support/type-tests.js';
 
-/** Finds a member without running a getter. What every object inherits does not count. */
+/** Finds a property without calling its getter. Properties of `Object.prototype` are ignored. */
 function findMember(value: object, key: PropertyKey): PropertyDescriptor | undefined {
-  for (let holder = value; holder && holder !== Object.prototype; holder = Object.getPrototypeOf(holder)) {
-    const member = Object.getOwnPropertyDescriptor(holder, key);
+  for (let current = value; current && current !== Object.prototype; current = Object.getPrototypeOf(current)) {
+    const member = Object.getOwnPropertyDescriptor(current, key);
     if (member) return member;
   }
   return undefined;
@@ -13,7 +13,7 @@ function findMember(value: object, key: PropertyKey): PropertyDescriptor | undef
 
 const hasMethod = (value: object, key: PropertyKey): boolean => typeof findMember(value, key)?.value === 'function';
 
-/** An object with this property, its own or its class's. */
+/** An object with this property, either its own or inherited from its class. */
 export const objectHasProperty = /* @__PURE__ */ defineBuiltin({
   name: 'object.hasProperty',
   accepts: 'object',
@@ -34,7 +34,7 @@ export const objectHasMethod = /* @__PURE__ */ defineBuiltin({
   negated: '{label} must not have the method "{0}"',
 });
 
-/** An object, but no array, that it or its class gives a `toString` or `Symbol.toPrimitive` method. */
+/** A non-array object that has a `toString` or `Symbol.toPrimitive` method of its own or from its class. */
 export const objectIsStringable = /* @__PURE__ */ defineBuiltin({
   name: 'object.isStringable',
   accepts: 'object',
@@ -46,11 +46,11 @@ export const objectIsStringable = /* @__PURE__ */ defineBuiltin({
 
 function instanceTest(type: Class | string): (value: object) => boolean {
   if (typeof type === 'string') return (value) => classNames(value).includes(type);
-  if (!type.prototype) throw new Error('it needs a class, and was given a function that is none.');
+  if (!type.prototype) throw new Error('it needs a class, but the given function is not a class.');
   return (value) => value instanceof type;
 }
 
-/** An instance of this class or of a subclass. In an expression, the class goes by its name. */
+/** An instance of this class or of a subclass. In an expression, give the name of the class. */
 export const objectIsInstanceOf = /* @__PURE__ */ defineBuiltin({
   name: 'object.isInstanceOf',
   accepts: 'object',

@@ -4,8 +4,8 @@ import { fixedPattern } from './support/fixed-pattern.js';
 
 const POSIX_CLASS = /\[:\^?(?:alnum|alpha|ascii|blank|cntrl|digit|graph|lower|print|punct|space|upper|word|xdigit):\]/;
 
-/** Reads "/source/flags", and throws if that is no pattern. */
-function readPattern(text: string): RegExp {
+/** Parses "/source/flags". Throws if the text is not a valid pattern. */
+function parsePattern(text: string): RegExp {
   const end = text.lastIndexOf('/');
   if (text[0] !== '/' || end < 2) throw new Error('write the pattern as "/source/flags".');
   const source = text.slice(1, end);
@@ -16,55 +16,55 @@ function readPattern(text: string): RegExp {
 
 function isPattern(text: string): boolean {
   try {
-    readPattern(text);
+    parsePattern(text);
     return true;
   } catch {
     return false;
   }
 }
 
-/** JSON Schema runs a pattern with the `u` flag and no other, so only one that means the same there is given. */
+/** JSON Schema runs patterns with only the `u` flag, so a pattern is exported only if that keeps its meaning. */
 function patternSchema(pattern: string | RegExp): JsonSchema | undefined {
-  const { source, flags, unicode } = readPattern(String(pattern));
+  const { source, flags, unicode } = parsePattern(String(pattern));
   if (/[^dgu]/.test(flags)) return undefined;
-  const seesSurrogates = /\.|\[\^|\\[BDPSWpu]|[\ud800-\uffff]/.test(source.replace(/\\[^BDPSWpu]/g, '_'));
-  return unicode || (!seesSurrogates && isPattern(`/${source}/u`)) ? { pattern: source } : undefined;
+  const dependsOnUnicodeFlag = /\.|\[\^|\\[BDPSWpu]|[\ud800-\uffff]/.test(source.replace(/\\[^BDPSWpu]/g, '_'));
+  return unicode || (!dependsOnUnicodeFlag && isPattern(`/${source}/u`)) ? { pattern: source } : undefined;
 }
 
-const matching = (name: string, aliases: string[]) =>
+const patternRule = (name: string, aliases: string[]) =>
   defineBuiltin({
     name,
     aliases,
     accepts: 'string',
     params: ['string|regexp'],
     restricted: true,
-    // As text, a pattern survives JSON in issues and in stored trees.
+    // Keep the pattern as a string, so that issues and stored trees can be written as JSON.
     normalize: ([pattern]) => [pattern instanceof RegExp ? String(pattern) : pattern],
     test: (pattern: string | RegExp) => {
-      const expression = readPattern(String(pattern));
+      const expression = parsePattern(String(pattern));
       return (value) => {
-        // With `g` or `y`, a search would go on from where the last one ended.
+        // With the `g` or `y` flag, a search would continue where the previous one ended.
         expression.lastIndex = 0;
         try {
           return expression.test(value);
         } catch {
-          // A long text can exhaust the stack that the pattern backtracks on.
+          // A long string can overflow the regular expression engine's backtracking stack.
           return false;
         }
       };
     },
-    fastPaths: (pattern) => fixedPattern(readPattern(String(pattern))),
+    fastPaths: (pattern) => fixedPattern(parsePattern(String(pattern))),
     message: '{label} must be in the expected format',
     negated: '{label} must not be in this format',
     jsonSchema: patternSchema,
     exact: true,
   });
 
-/** A string in which the pattern is found: a RegExp, or "/source/flags". With `y`, it must be found at the start. */
-export const matches = /* @__PURE__ */ matching('matches', ['pattern']);
+/** A string that matches the pattern: a RegExp, or "/source/flags". With the `y` flag, it must match at the start. */
+export const matches = /* @__PURE__ */ patternRule('matches', ['pattern']);
 
 /** The same check as `matches`, under its own issue code. */
-export const regexp = /* @__PURE__ */ matching('regexp', []);
+export const regexp = /* @__PURE__ */ patternRule('regexp', []);
 
 /** A RegExp, or a valid pattern of at most 10,000 characters written as "/source/flags". It is never run. */
 export const regex = /* @__PURE__ */ defineBuiltin({

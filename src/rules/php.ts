@@ -11,7 +11,7 @@ const KEYWORDS =
 const RESERVED = 'bool false float int iterable mixed never null object parent self string true void';
 const SOFT_RESERVED = 'enum numeric resource';
 
-const wordFrom = (name: string, noun: string, lists: string[]) =>
+const wordListRule = (name: string, noun: string, lists: string[]) =>
   defineBuiltin({
     name,
     accepts: 'string',
@@ -23,20 +23,20 @@ const wordFrom = (name: string, noun: string, lists: string[]) =>
     negated: `{label} must not be ${noun}`,
   });
 
-/** A [PHP keyword](https://www.php.net/manual/en/reserved.keywords.php) or compile-time constant, in any case. */
-export const phpKeyword = /* @__PURE__ */ wordFrom('php.keyword', 'a PHP keyword', [KEYWORDS]);
+/** A [PHP keyword](https://www.php.net/manual/en/reserved.keywords.php) or compile-time constant, ignoring case. */
+export const phpKeyword = /* @__PURE__ */ wordListRule('php.keyword', 'a PHP keyword', [KEYWORDS]);
 
-/** A PHP keyword or [other reserved word](https://www.php.net/manual/en/reserved.other-reserved-words.php), in any case. */
-export const phpReserved = /* @__PURE__ */ wordFrom('php.reserved', 'a reserved word in PHP', [KEYWORDS, RESERVED]);
+/** A PHP keyword or [other reserved word](https://www.php.net/manual/en/reserved.other-reserved-words.php), ignoring case. */
+export const phpReserved = /* @__PURE__ */ wordListRule('php.reserved', 'a reserved word in PHP', [KEYWORDS, RESERVED]);
 
 /** Like `php.reserved`, and also the soft reserved words `enum`, `numeric` and `resource`. */
-export const phpReservedExtra = /* @__PURE__ */ wordFrom(
+export const phpReservedExtra = /* @__PURE__ */ wordListRule(
   'php.reserved.extra',
   'a reserved or soft reserved word in PHP',
   [KEYWORDS, RESERVED, SOFT_RESERVED],
 );
 
-/** The syntax of PHP's [`serialize`](https://www.php.net/manual/en/function.serialize.php), with lengths in UTF-8 bytes. Nothing is built. */
+/** Text in the format of PHP's [`serialize`](https://www.php.net/manual/en/function.serialize.php), with lengths in UTF-8 bytes. It is never deserialized. */
 export const serialized = /* @__PURE__ */ defineBuiltin({
   name: 'serialized',
   accepts: 'string',

@@ -35,7 +35,7 @@ export const defined = /* @__PURE__ */ defineBuiltin({
   exact: true,
 });
 
-/** Anything at all. It does not excuse a value from other rules, as `Optional()` does. */
+/** Any value. Unlike `Optional()`, it does not skip the other rules. */
 export const allowed = /* @__PURE__ */ defineBuiltin({
   name: 'allowed',
   aliases: ['optional'],
@@ -56,7 +56,7 @@ export const forbidden = /* @__PURE__ */ defineBuiltin({
   exact: true,
 });
 
-const answer = (name: string, meaning: boolean, words: RegExp) =>
+const yesNoRule = (name: string, meaning: boolean, words: RegExp) =>
   defineBuiltin({
     name,
     fits: ['boolean', 'number', 'string'],
@@ -65,13 +65,13 @@ const answer = (name: string, meaning: boolean, words: RegExp) =>
     negated: `{label} must not be ${name}`,
   });
 
-/** `true`, `1`, or in any case "1", "true", "on", "yes", "yeah", "yep", "yo", "ok", "okay" or "aye". */
-export const accepted = /* @__PURE__ */ answer('accepted', true, /^(?:1|true|on|yes|yeah|yep|yo|ok|okay|aye)$/i);
+/** `true`, `1`, "1", "true", "on", "yes", "yeah", "yep", "yo", "ok", "okay" or "aye", ignoring case. */
+export const accepted = /* @__PURE__ */ yesNoRule('accepted', true, /^(?:1|true|on|yes|yeah|yep|yo|ok|okay|aye)$/i);
 
-/** `false`, `0`, or in any case "0", "false", "off", "no", "not", "nope", "neh" or "nay". */
-export const declined = /* @__PURE__ */ answer('declined', false, /^(?:0|false|off|no|not|nope|neh|nay)$/i);
+/** `false`, `0`, "0", "false", "off", "no", "not", "nope", "neh" or "nay", ignoring case. */
+export const declined = /* @__PURE__ */ yesNoRule('declined', false, /^(?:0|false|off|no|not|nope|neh|nay)$/i);
 
-const bits = (name: string, values: unknown[], message: string, negated: string) =>
+const bitRule = (name: string, values: unknown[], message: string, negated: string) =>
   defineBuiltin({
     name,
     fits: ['boolean', 'number', 'string'],
@@ -83,7 +83,7 @@ const bits = (name: string, values: unknown[], message: string, negated: string)
   });
 
 /** `0`, `1`, "0", "1", `false` or `true`. */
-export const bit = /* @__PURE__ */ bits(
+export const bit = /* @__PURE__ */ bitRule(
   'bit',
   [0, 1, '0', '1', false, true],
   '{label} must be 0 or 1',
@@ -91,7 +91,7 @@ export const bit = /* @__PURE__ */ bits(
 );
 
 /** `1`, "1" or `true`. */
-export const bitIsOn = /* @__PURE__ */ bits(
+export const bitIsOn = /* @__PURE__ */ bitRule(
   'bit.isOn',
   [1, '1', true],
   '{label} must be turned on',
@@ -99,7 +99,7 @@ export const bitIsOn = /* @__PURE__ */ bits(
 );
 
 /** `0`, "0" or `false`. */
-export const bitIsOff = /* @__PURE__ */ bits(
+export const bitIsOff = /* @__PURE__ */ bitRule(
   'bit.isOff',
   [0, '0', false],
   '{label} must be turned off',

@@ -3,7 +3,7 @@ import isISO31661Alpha2 from 'validator/lib/isISO31661Alpha2.js';
 import isISO31661Alpha3 from 'validator/lib/isISO31661Alpha3.js';
 import isPostalCode from 'validator/lib/isPostalCode.js';
 import { defineBuiltin } from './define-rule.js';
-import { unwrap } from './support/default-export.js';
+import { defaultExport } from './support/default-export.js';
 import {
   CURRENCY_CODES,
   CURRENCY_NAMES,
@@ -17,10 +17,10 @@ const STRICT_LOCALE = /^([a-z]{2})(?:_([A-Z]{2}))?$/;
 const LOOSE_LOCALE = /^([a-z]{2})(?:[_-]([a-z]{2}))?(?:\.[\w-]{1,20})?(?:@[a-z]{1,20})?$/i;
 const COORDINATES = /^([+-]?\d\d?(?:\.\d+)?) ?, ?([+-]?\d{1,3}(?:\.\d+)?)$/;
 
-const isCountry = (code: string): boolean => /^[A-Z]{2}$/.test(code) && unwrap(isISO31661Alpha2)(code);
+const isCountry = (code: string): boolean => /^[A-Z]{2}$/.test(code) && defaultExport(isISO31661Alpha2)(code);
 
 /**
- * An ISO 639-1 language, perhaps with an ISO 3166-1 country: `de`, `en-us`, `nl_BE.UTF-8`. With `true`, only the exact
+ * An ISO 639-1 language, optionally with an ISO 3166-1 country: `de`, `en-us`, `nl_BE.UTF-8`. With `true`, only the exact
  * forms `de` and `de_DE`.
  */
 export const locale = /* @__PURE__ */ defineBuiltin({
@@ -28,8 +28,12 @@ export const locale = /* @__PURE__ */ defineBuiltin({
   accepts: 'string',
   params: ['boolean?'],
   test: (strict?: boolean) => (value) => {
-    const [, spoken, place] = (strict ? STRICT_LOCALE : LOOSE_LOCALE).exec(value) ?? [];
-    return spoken !== undefined && isISO6391(spoken.toLowerCase()) && (!place || isCountry(place.toUpperCase()));
+    const [, languageCode, region] = (strict ? STRICT_LOCALE : LOOSE_LOCALE).exec(value) ?? [];
+    return (
+      languageCode !== undefined &&
+      isISO6391(languageCode.toLowerCase()) &&
+      (!region || isCountry(region.toUpperCase()))
+    );
   },
   message: '{label} must be a valid locale, such as en_US',
   negated: '{label} must not be a locale',
@@ -72,8 +76,8 @@ export const country = /* @__PURE__ */ defineBuiltin({
 });
 
 /**
- * A zone or alias of the [IANA database](https://www.iana.org/time-zones) that the runtime knows, in any case. With
- * `true`, the case must be right.
+ * A zone or alias of the [IANA database](https://www.iana.org/time-zones) that the runtime knows, ignoring case. With
+ * `true`, the case must match.
  */
 export const timezone = /* @__PURE__ */ defineBuiltin({
   name: 'timezone',
@@ -99,7 +103,7 @@ export const currency = /* @__PURE__ */ defineBuiltin({
   jsonSchema: (numeric) => ({ pattern: numeric ? '^[0-9]{3}$' : '^[A-Z]{3}$' }),
 });
 
-/** The English name that ISO 4217 gives a currency, in any case: `Euro`, `Pound Sterling`, `Yen`. */
+/** The English name that ISO 4217 gives a currency, ignoring case: `Euro`, `Pound Sterling`, `Yen`. */
 export const currencyName = /* @__PURE__ */ defineBuiltin({
   name: 'currency.name',
   accepts: 'string',
@@ -111,28 +115,28 @@ export const currencyName = /* @__PURE__ */ defineBuiltin({
   negated: '{label} must not be the name of a currency',
 });
 
-/** A postal code of the given country, such as `DE`, or without one of any country that `validator` knows. */
+/** A postal code of the given country, such as `DE`. Without an argument, any country that `validator` supports. */
 export const postalCode = /* @__PURE__ */ defineBuiltin({
   name: 'postalCode',
   accepts: 'string',
   params: ['string?'],
   test: (place?: string) => {
-    const check = unwrap(isPostalCode) as (text: string, place: string) => boolean;
+    const check = defaultExport(isPostalCode) as (text: string, country: string) => boolean;
     const key = place === undefined || place === 'any' ? 'any' : place.toUpperCase();
     try {
       check('', key);
     } catch {
       throw new Error(`the postal codes of "${place}" are not known; give a country code such as "DE".`);
     }
-    // validator's patterns take any white space, line breaks too, where a code has a space.
-    // They also take the first half of a British code, such as SW1A, for a whole one.
+    // Where a code has a space, validator.js accepts any white space, including line breaks. It also accepts the first
+    // half of a British code, such as SW1A, as a complete code.
     return (value) => /^(?![a-z]{1,2}\d[a-z\d]? ?$)[a-z\d -]{3,12}$/i.test(value) && check(value, key);
   },
   message: '{label} must be a valid postal code',
   negated: '{label} must not be a postal code',
 });
 
-/** A latitude and a longitude in decimal degrees, split by a comma: `48.8584, 2.2945`. */
+/** A latitude and a longitude in decimal degrees, separated by a comma: `48.8584, 2.2945`. */
 export const geolocation = /* @__PURE__ */ defineBuiltin({
   name: 'geolocation',
   accepts: 'string',

@@ -3,14 +3,14 @@ import isISBN from 'validator/lib/isISBN.js';
 import isISSN from 'validator/lib/isISSN.js';
 import isLuhnNumber from 'validator/lib/isLuhnNumber.js';
 import { defineBuiltin } from './define-rule.js';
-import { bareCode } from './support/printed-code.js';
+import { normalizeCode } from './support/printed-code.js';
 
 const SSN = /^(?!000|666|9)\d{3}([ -]?)(?!00)\d\d\1(?!0000)\d{4}$/;
 const SIN = /^(?!000)\d{3}([ -]?)\d{3}\1\d{3}$/;
 const NINO = /^(?!BG|GB|KN|NK|NT|TN|ZZ)[A-CEGHJ-PR-TW-Z][A-CEGHJ-NPR-TW-Z]\d{6}[A-D]$/;
 const VIN = /^[A-HJ-NPR-Za-hj-npr-z\d]{13}\d{4}$/;
 
-/** A US Social Security number in a range that can be issued, perhaps grouped as `123-45-6789`. */
+/** A US Social Security number in a range that can be issued, optionally grouped as `123-45-6789`. */
 export const ssn = /* @__PURE__ */ defineBuiltin({
   name: 'ssn',
   accepts: 'string',
@@ -21,7 +21,7 @@ export const ssn = /* @__PURE__ */ defineBuiltin({
   exact: true,
 });
 
-/** A Canadian Social Insurance Number with its check digit, perhaps grouped in threes. */
+/** A Canadian Social Insurance Number with its check digit, optionally grouped in threes. */
 export const sin = /* @__PURE__ */ defineBuiltin({
   name: 'sin',
   accepts: 'string',
@@ -31,18 +31,18 @@ export const sin = /* @__PURE__ */ defineBuiltin({
   jsonSchema: () => ({ pattern: SIN.source }),
 });
 
-/** A UK National Insurance number with a prefix that can be issued, grouped or not. */
+/** A UK National Insurance number with a prefix that can be issued, optionally grouped. */
 export const nino = /* @__PURE__ */ defineBuiltin({
   name: 'nino',
   accepts: 'string',
-  test: () => (value) => NINO.test(bareCode(value)),
+  test: () => (value) => NINO.test(normalizeCode(value)),
   message: '{label} must be a valid National Insurance number',
   negated: '{label} must not be a National Insurance number',
 });
 
 /**
  * A vehicle identification number (ISO 3779): 17 digits and letters other than I, O and Q, ending in four digits.
- * The ninth is not verified, as many countries do not make it a check digit.
+ * The ninth character is not verified, as many countries do not make it a check digit.
  */
 export const vin = /* @__PURE__ */ defineBuiltin({
   name: 'vin',
@@ -54,16 +54,16 @@ export const vin = /* @__PURE__ */ defineBuiltin({
   exact: true,
 });
 
-/** A serial number with its check digit (ISO 3297), perhaps after `ISSN`, `eISSN` or `pISSN`. */
+/** A serial number with its check digit (ISO 3297), optionally prefixed with `ISSN`, `eISSN` or `pISSN`. */
 export const issn = /* @__PURE__ */ defineBuiltin({
   name: 'issn',
   accepts: 'string',
-  test: () => (value) => isISSN(bareCode(value, /^(?:[ep]-?)?ISSN(?:-L)?:? ?/i)),
+  test: () => (value) => isISSN(normalizeCode(value, /^(?:[ep]-?)?ISSN(?:-L)?:? ?/i)),
   message: '{label} must be a valid ISSN',
   negated: '{label} must not be an ISSN',
 });
 
-/** A book number with its check digit (ISO 2108), perhaps grouped or after `ISBN`. `10` or `13` fixes the length. */
+/** A book number with its check digit (ISO 2108), optionally grouped or prefixed with `ISBN`. Pass `10` or `13` to require that length. */
 export const isbn = /* @__PURE__ */ defineBuiltin({
   name: 'isbn',
   accepts: 'string',
@@ -72,8 +72,8 @@ export const isbn = /* @__PURE__ */ defineBuiltin({
     const lengths = length === undefined || length === null ? [10, 13] : [Number(length)];
     if (lengths[0] !== 10 && lengths[0] !== 13) throw new Error('an ISBN has 10 or 13 digits.');
     return (value) => {
-      const code = bareCode(value, /^ISBN(?:-1[03](?=[: ]))?:? ?/i);
-      // validator takes any 13-digit article number, but only 978 and 979 are books.
+      const code = normalizeCode(value, /^ISBN(?:-1[03](?=[: ]))?:? ?/i);
+      // validator.js accepts any 13-digit article number, but only those that start with 978 or 979 are books.
       return lengths.includes(code.length) && (code.length === 10 || /^97[89]/.test(code)) && isISBN(code);
     };
   },
@@ -94,41 +94,41 @@ export const ean = /* @__PURE__ */ defineBuiltin({
   jsonSchema: () => ({ pattern: '^(?:[0-9]{8}|[0-9]{13,14})$' }),
 });
 
-/** A mobile device's IMEI: 14 digits, or 15 with the check digit, perhaps grouped or after `IMEI`. */
+/** A mobile device's IMEI: 14 digits, or 15 with the check digit, optionally grouped or prefixed with `IMEI`. */
 export const imei = /* @__PURE__ */ defineBuiltin({
   name: 'imei',
   accepts: 'string',
   test: () => (value) => {
-    const code = bareCode(value, /^IMEI:? ?/i);
+    const code = normalizeCode(value, /^IMEI:? ?/i);
     return /^\d{14,15}$/.test(code) && (code.length === 14 || isLuhnNumber(code));
   },
   message: '{label} must be a valid IMEI',
   negated: '{label} must not be an IMEI',
 });
 
-/** An IMEI with a software version: 16 digits, perhaps grouped or after `IMEI-SV`. */
+/** An IMEI with a software version: 16 digits, optionally grouped or prefixed with `IMEI-SV`. */
 export const imeiSv = /* @__PURE__ */ defineBuiltin({
   name: 'imei.sv',
   accepts: 'string',
-  test: () => (value) => /^\d{16}$/.test(bareCode(value, /^IMEI(?:[ -]?SV)?:? ?/i)),
+  test: () => (value) => /^\d{16}$/.test(normalizeCode(value, /^IMEI(?:[ -]?SV)?:? ?/i)),
   message: '{label} must be a valid IMEI with a software version',
   negated: '{label} must not be an IMEI with a software version',
 });
 
-/** A mobile equipment identifier: 14 hex digits, perhaps grouped or after `MEID`. A 15th is not verified. */
+/** A mobile equipment identifier: 14 hex digits, optionally grouped or prefixed with `MEID`. A 15th digit is allowed but not verified. */
 export const meid = /* @__PURE__ */ defineBuiltin({
   name: 'meid',
   accepts: 'string',
-  test: () => (value) => /^[\dA-F]{14,15}$/.test(bareCode(value, /^MEID:? ?/i)),
+  test: () => (value) => /^[\dA-F]{14,15}$/.test(normalizeCode(value, /^MEID:? ?/i)),
   message: '{label} must be a valid MEID',
   negated: '{label} must not be an MEID',
 });
 
-/** An electronic serial number: 8 hex digits, perhaps grouped or after `ESN`. */
+/** An electronic serial number: 8 hex digits, optionally grouped or prefixed with `ESN`. */
 export const esn = /* @__PURE__ */ defineBuiltin({
   name: 'esn',
   accepts: 'string',
-  test: () => (value) => /^[\dA-F]{8}$/.test(bareCode(value, /^ESN:? ?/i)),
+  test: () => (value) => /^[\dA-F]{8}$/.test(normalizeCode(value, /^ESN:? ?/i)),
   message: '{label} must be a valid electronic serial number',
   negated: '{label} must not be an electronic serial number',
 });

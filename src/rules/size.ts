@@ -26,7 +26,7 @@ export const count = /* @__PURE__ */ defineBuiltin({
   exact: true,
 });
 
-/** At least this size, measured as by `count`. */
+/** At least this size, measured like `count`. */
 export const min = /* @__PURE__ */ defineBuiltin({
   name: 'min',
   params: ['number|bigint'],
@@ -49,7 +49,7 @@ export const min = /* @__PURE__ */ defineBuiltin({
   exact: true,
 });
 
-/** At most this size, measured as by `count`. */
+/** At most this size, measured like `count`. */
 export const max = /* @__PURE__ */ defineBuiltin({
   name: 'max',
   params: ['number|bigint'],
@@ -72,7 +72,7 @@ export const max = /* @__PURE__ */ defineBuiltin({
   exact: true,
 });
 
-/** A size from the first bound to the second, both included, measured as by `count`. */
+/** A size from the first bound to the second, inclusive, measured like `count`. */
 export const between = /* @__PURE__ */ defineBuiltin({
   name: 'between',
   aliases: ['range', 'minmax'],

@@ -20,18 +20,18 @@ export const stringCharset = /* @__PURE__ */ defineBuiltin({
   negated: '{label} must not consist only of characters from {args}',
 });
 
-// Sigma is the one letter whose lower case depends on its place in a word.
-const fold = (text: string): string => text.toLowerCase().replaceAll('ς', 'σ');
+// Sigma is the one letter whose lower case depends on its position in a word.
+const foldCase = (text: string): string => text.toLowerCase().replaceAll('ς', 'σ');
 
-const withPart = (name: string, method: 'includes' | 'startsWith' | 'endsWith', verb: string) =>
+const substringRule = (name: string, method: 'includes' | 'startsWith' | 'endsWith', verb: string) =>
   defineBuiltin({
     name,
     accepts: 'string',
     params: ['string', 'boolean?'],
     test: (part: string, caseSensitive: boolean = false) => {
       if (caseSensitive) return (value) => value[method](part);
-      const folded = fold(part);
-      return (value) => fold(value)[method](folded);
+      const folded = foldCase(part);
+      return (value) => foldCase(value)[method](folded);
     },
     message: `{label} must ${verb} "{0}"`,
     negated: `{label} must not ${verb} "{0}"`,
@@ -44,13 +44,13 @@ const withPart = (name: string, method: 'includes' | 'startsWith' | 'endsWith', 
   });
 
 /** A string that contains this text. Case is ignored unless the second argument is `true`. */
-export const stringContains = /* @__PURE__ */ withPart('string.contains', 'includes', 'contain');
+export const stringContains = /* @__PURE__ */ substringRule('string.contains', 'includes', 'contain');
 
 /** A string that starts with this text. Case is ignored unless the second argument is `true`. */
-export const stringStartsWith = /* @__PURE__ */ withPart('string.startsWith', 'startsWith', 'start with');
+export const stringStartsWith = /* @__PURE__ */ substringRule('string.startsWith', 'startsWith', 'start with');
 
 /** A string that ends with this text. Case is ignored unless the second argument is `true`. */
-export const stringEndsWith = /* @__PURE__ */ withPart('string.endsWith', 'endsWith', 'end with');
+export const stringEndsWith = /* @__PURE__ */ substringRule('string.endsWith', 'endsWith', 'end with');
 
 /** A string of exactly this many code points. */
 export const stringLength = /* @__PURE__ */ defineBuiltin({
@@ -68,12 +68,12 @@ export const stringLength = /* @__PURE__ */ defineBuiltin({
   exact: true,
 });
 
-function countWords(text: string, enough: number): number {
-  // One pattern for a whole word would overflow the stack on a very long one.
+function countWords(text: string, limit: number): number {
+  // A single pattern for a whole word would overflow the stack on a very long word.
   const letter = /[\p{L}\p{N}]/gu;
   const gap = /\s|$/g;
   let count = 0;
-  while (count < enough && letter.test(text)) {
+  while (count < limit && letter.test(text)) {
     count++;
     gap.lastIndex = letter.lastIndex;
     gap.test(text);
@@ -82,7 +82,7 @@ function countWords(text: string, enough: number): number {
   return count;
 }
 
-/** A string of exactly this many words. White space parts them, and each has a letter or digit. */
+/** A string of exactly this many words. Words are separated by white space, and each contains a letter or digit. */
 export const stringWordsCount = /* @__PURE__ */ defineBuiltin({
   name: 'string.wordsCount',
   accepts: 'string',
@@ -96,13 +96,13 @@ export const stringWordsCount = /* @__PURE__ */ defineBuiltin({
   negated: '{label} must not have exactly {0} {0|one:word|other:words}',
 });
 
-function lengthIn(
+function lengthRule(
   name: string,
   unit: string,
   isWithin: (text: string, least: number, most: number) => boolean,
   jsonSchema: (least: number, most?: number) => JsonSchema,
 ) {
-  const sentences = (must: string) => ({
+  const messages = (must: string) => ({
     min: `{label} ${must} be at least {0} {0|one:${unit}|other:${unit}s} long`,
     between: `{label} ${must} be between {0} and {1} {1|one:${unit}|other:${unit}s} long`,
   });
@@ -117,14 +117,17 @@ function lengthIn(
       return (value) => isWithin(value, least, most);
     },
     variant: (_value, [, most]) => (most === undefined ? 'min' : 'between'),
-    message: sentences('must'),
-    negated: sentences('must not'),
+    message: messages('must'),
+    negated: messages('must not'),
     jsonSchema,
   });
 }
 
-/** A string with a minimum, and perhaps a maximum, of [characters as a reader sees them](https://www.unicode.org/reports/tr29/). */
-export const stringGraphemes = /* @__PURE__ */ lengthIn(
+/**
+ * A string with a minimum and an optional maximum number of [graphemes](https://www.unicode.org/reports/tr29/), the
+ * characters that a reader sees.
+ */
+export const stringGraphemes = /* @__PURE__ */ lengthRule(
   'string.graphemes',
   'character',
   (text, least, most) => {
@@ -134,12 +137,12 @@ export const stringGraphemes = /* @__PURE__ */ lengthIn(
   (least) => ({ minLength: least }),
 );
 
-/** A string with a minimum, and perhaps a maximum, of bytes in UTF-8. */
-export const stringBytes = /* @__PURE__ */ lengthIn(
+/** A string with a minimum and an optional maximum number of bytes in UTF-8. */
+export const stringBytes = /* @__PURE__ */ lengthRule(
   'string.bytes',
   'byte',
   (text, least, most) => {
-    // A code unit takes one to three bytes.
+    // A UTF-16 code unit takes one to three bytes, so the length often decides without encoding the string.
     if (text.length > most) return false;
     if (text.length >= least && text.length * 3 <= most) return true;
     const { length } = new TextEncoder().encode(text);

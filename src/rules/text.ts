@@ -1,7 +1,8 @@
 import { defineBuiltin } from './define-rule.js';
 import { hasCodePoints } from './support/code-points.js';
 
-// These rules search for a character that does not belong. A pattern for the whole text would need a stack as long as it.
+// These rules search for a disallowed character. A pattern that matched the whole string would need stack space in
+// proportion to its length.
 
 const USERNAME = /^[A-Za-z](?:[-_.]?[A-Za-z0-9])+$/;
 
@@ -17,13 +18,13 @@ export const username = /* @__PURE__ */ defineBuiltin({
   exact: true,
 });
 
-const PASSWORD_NEEDS = [/\p{Ll}/u, /\p{Lu}/u, /\p{Nd}/u, /[\p{P}\p{S}]/u];
+const PASSWORD_CLASSES = [/\p{Ll}/u, /\p{Lu}/u, /\p{Nd}/u, /[\p{P}\p{S}]/u];
 
 /** At least 8 characters, among them a lowercase letter, an uppercase letter, a digit and a symbol or punctuation mark. */
 export const password = /* @__PURE__ */ defineBuiltin({
   name: 'password',
   accepts: 'string',
-  test: () => (value) => hasCodePoints(value, 8, Infinity) && PASSWORD_NEEDS.every((needed) => needed.test(value)),
+  test: () => (value) => hasCodePoints(value, 8, Infinity) && PASSWORD_CLASSES.every((pattern) => pattern.test(value)),
   message:
     '{label} must have at least 8 characters, including a lowercase letter, an uppercase letter, a digit and a special character',
   negated: '{label} must not look like a password',
@@ -50,7 +51,7 @@ export const meta = /* @__PURE__ */ defineBuiltin({
   negated: '{label} must not consist only of special characters',
 });
 
-/** Letters of any script, perhaps with punctuation and white space. Digits and symbols fail. */
+/** Letters of any script, optionally with punctuation and white space. Digits and symbols fail. */
 export const text = /* @__PURE__ */ defineBuiltin({
   name: 'text',
   accepts: 'string',
@@ -59,7 +60,7 @@ export const text = /* @__PURE__ */ defineBuiltin({
   negated: '{label} must not consist only of letters, punctuation and spaces',
 });
 
-/** Letters of any script, perhaps with spaces. */
+/** Letters of any script, optionally with spaces. */
 export const words = /* @__PURE__ */ defineBuiltin({
   name: 'words',
   accepts: 'string',
@@ -79,7 +80,7 @@ export const spaceless = /* @__PURE__ */ defineBuiltin({
   exact: true,
 });
 
-// Unicode counts digits, "#", "©", "®" and "™" as emoji. Readers do so only when a selector or keycap follows.
+// Unicode counts digits, "#", "©", "®" and "™" as emoji. They only look like emoji before a selector or keycap.
 const EMOJI = /(?![©®™])\p{Extended_Pictographic}|\p{Emoji_Presentation}|\p{Emoji}(?:\ufe0f|\u20e3)/u;
 
 /** A string with at least one [emoji](https://www.unicode.org/reports/tr51/) in it. */

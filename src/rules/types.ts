@@ -41,7 +41,7 @@ export const integer = /* @__PURE__ */ defineBuiltin({
   exact: true,
 });
 
-const finiteNumber = (name: string, aliases: string[]) =>
+const finiteNumberRule = (name: string, aliases: string[]) =>
   defineBuiltin({
     name,
     aliases,
@@ -54,11 +54,11 @@ const finiteNumber = (name: string, aliases: string[]) =>
     exact: true,
   });
 
-/** Any finite number, whole ones included. */
-export const float = /* @__PURE__ */ finiteNumber('float', ['double', 'real']);
+/** Any finite number, including integers. */
+export const float = /* @__PURE__ */ finiteNumberRule('float', ['double', 'real']);
 
 /** Any finite number. */
-export const number = /* @__PURE__ */ finiteNumber('number', []);
+export const number = /* @__PURE__ */ finiteNumberRule('number', []);
 
 /** A `bigint`. */
 export const bigint = /* @__PURE__ */ defineBuiltin({
@@ -128,7 +128,7 @@ export const callable = /* @__PURE__ */ defineBuiltin({
   negated: '{label} must not be a function',
 });
 
-/** An object that `for…of` can go through. A string is none. */
+/** An object that `for…of` can iterate over. Strings are not accepted. */
 export const iterable = /* @__PURE__ */ defineBuiltin({
   name: 'iterable',
   fits: 'object',

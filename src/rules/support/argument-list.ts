@@ -3,7 +3,7 @@ import { isReference } from '../../tree/reference.js';
 /** Names given one by one, or in arrays. */
 export type Names = (string | readonly string[])[];
 
-/** Makes one list of names that were given one by one or in arrays. */
+/** Flattens names that were given as separate arguments or in arrays. Throws if one is not a string or a reference. */
 export function flattenNames(args: readonly unknown[]): readonly unknown[] {
   const names = args.flat();
   if (

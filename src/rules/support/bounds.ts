@@ -1,12 +1,12 @@
 /** A limit on a number or a size. */
 export type Bound = number | bigint;
 
-/** Refuses a range that holds nothing. */
+/** Throws if the minimum is greater than the maximum. */
 export function checkRange(least: Bound, most: Bound): void {
   if (least > most) throw new Error(`the minimum ${least} is greater than the maximum ${most}.`);
 }
 
-/** Refuses a number of characters, words or places that no value can have. */
+/** Throws if a count of characters, words or decimal places is negative. */
 export function checkCount(count: number): void {
-  if (count < 0) throw new Error(`a count cannot be negative, and ${count} is.`);
+  if (count < 0) throw new Error(`a count cannot be negative, but ${count} was given.`);
 }

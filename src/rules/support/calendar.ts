@@ -14,10 +14,10 @@ export function dayExists(year: number, month: number, day: number): boolean {
   return month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
 }
 
-/** The start of a day in UTC. `Date.UTC` will not do, as it moves the years 0 to 99 into the 1900s. */
+/** Returns the timestamp of midnight UTC. `Date.UTC` is not used, because it maps the years 0 to 99 to the 1900s. */
 export const startOfDay = (year: number, month: number, day: number): number =>
   new Date(0).setUTCFullYear(year, month - 1, day);
 
-/** Whether a local time is 23:59 in UTC, the one minute that can have a leap second. `offset` is in minutes. */
+/** Whether a local time is 23:59 in UTC, the only minute that can have a leap second. `offset` is in minutes. */
 export const mayHaveLeapSecond = (hour: number, minute: number, offset: number): boolean =>
   (hour * 60 + minute - offset + 1) % 1440 === 0;

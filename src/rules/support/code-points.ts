@@ -9,7 +9,7 @@ export function countCodePoints(text: string): number {
 
 /** Whether a text has from `least` to `most` code points. */
 export function hasCodePoints(text: string, least: number, most: number): boolean {
-  // A code point takes one or two units, so the length alone settles most texts.
+  // A code point takes one or two code units, so the length alone decides for most strings.
   const fewest = (text.length + 1) >>> 1;
   if (fewest >= least && text.length <= most) return true;
   if (text.length < least || fewest > most) return false;

@@ -17,7 +17,7 @@ const KEYWORDS =
 
 let keywords: Set<string> | undefined;
 
-/** Whether this is a named colour, `transparent` or `currentcolor`, in any case. */
+/** Whether the text is a named color, `transparent` or `currentcolor`, ignoring case. */
 export function isColorKeyword(text: string): boolean {
   keywords ??= new Set(KEYWORDS.split(' '));
   return /^[a-z]{3,20}$/i.test(text) && keywords.has(text.toLowerCase());
@@ -29,12 +29,12 @@ type Scale = Readonly<Record<string, number>>;
 const BYTE: Scale = { '': 255 };
 const PERCENT: Scale = { '%': 100 };
 const CHANNEL: Scale = { '': 255, '%': 100 };
-const SHARE: Scale = { '': 100, '%': 100 };
+const NUMBER_OR_PERCENT: Scale = { '': 100, '%': 100 };
 const ALPHA: Scale = { '': 1, '%': 100 };
 // 6.2832 is 2π rounded up, so that a full turn passes as people write it.
 const HUE: Scale = { '': 360, deg: 360, grad: 400, rad: 6.2832, turn: 1 };
 
-function isOnScale(component: string, scale: Scale | undefined): boolean {
+function isInRange(component: string, scale: Scale | undefined): boolean {
   const [, number, unit = ''] = /^(\+?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?)(%|deg|g?rad|turn)?$/.exec(component) ?? [];
   return Number(number) <= (scale?.[unit] ?? -1);
 }
@@ -46,28 +46,28 @@ export interface ColorFunction {
   readonly hasAlpha: boolean;
 }
 
-export function readColorFunction(text: string): ColorFunction | undefined {
+export function parseColorFunction(text: string): ColorFunction | undefined {
   const [, name, body] = /^(rgba?|hsla?)\(([\w \t\n\r\f.,%/+-]{5,200})\)$/i.exec(text) ?? [];
   if (!name || !body) return undefined;
   const isRgb = /^r/i.test(name);
-  const tidy = body.toLowerCase().replace(/\s+/g, ' ').trim();
-  const syntax = tidy.includes(',') ? 'commas' : 'spaces';
+  const normalized = body.toLowerCase().replace(/\s+/g, ' ').trim();
+  const syntax = normalized.includes(',') ? 'commas' : 'spaces';
   let parts: string[];
-  let fits: boolean;
+  let isValid: boolean;
   if (syntax === 'commas') {
-    parts = tidy.split(/ ?, ?/);
+    parts = normalized.split(/ ?, ?/);
     // With commas, the three channels are all numbers or all percentages.
     const channel = parts[0]?.endsWith('%') ? PERCENT : BYTE;
     const scales = isRgb ? [channel, channel, channel, ALPHA] : [HUE, PERCENT, PERCENT, ALPHA];
-    fits = parts.length >= 3 && parts.every((part, index) => isOnScale(part, scales[index]));
+    isValid = parts.length >= 3 && parts.every((part, index) => isInRange(part, scales[index]));
   } else {
-    const [channels = '', ...alpha] = tidy.split(/ ?\/ ?/);
+    const [channels = '', ...alpha] = normalized.split(/ ?\/ ?/);
     parts = [...channels.split(' '), ...alpha];
-    const scales = isRgb ? [CHANNEL, CHANNEL, CHANNEL, ALPHA] : [HUE, SHARE, SHARE, ALPHA];
-    fits =
+    const scales = isRgb ? [CHANNEL, CHANNEL, CHANNEL, ALPHA] : [HUE, NUMBER_OR_PERCENT, NUMBER_OR_PERCENT, ALPHA];
+    isValid =
       alpha.length <= 1 &&
       parts.length === 3 + alpha.length &&
-      parts.every((part, index) => part === 'none' || isOnScale(part, scales[index]));
+      parts.every((part, index) => part === 'none' || isInRange(part, scales[index]));
   }
-  return fits ? { name: name.toLowerCase(), syntax, hasAlpha: parts.length === 4 } : undefined;
+  return isValid ? { name: name.toLowerCase(), syntax, hasAlpha: parts.length === 4 } : undefined;
 }

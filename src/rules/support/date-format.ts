@@ -5,30 +5,30 @@ type DayField = 'year' | 'month' | 'day' | 'suffix' | 'weekday' | 'yearDay' | 'w
 type Field = DayField | 'hour' | 'hour12' | 'afternoon' | 'minute' | 'second';
 type Fields = Partial<Record<Field, number>>;
 
-/** What one letter matches, which field it states, and how its text becomes a number. NaN refuses the text. */
-type Letter = readonly [pattern: RegExp, field?: Field | undefined, read?: (text: string) => number];
+/** A format letter: the text it matches, the field it sets, and a parser that returns NaN for invalid text. */
+type FormatLetter = readonly [pattern: RegExp, field?: Field | undefined, parse?: (text: string) => number];
 
 const SUFFIXES = 'th st nd rd';
 
-function named(field: Field, list: string, first: number, width?: number): Letter {
+function nameLetter(field: Field, list: string, first: number, width?: number): FormatLetter {
   const names = list.split(' ').map((name) => name.slice(0, width));
   return [new RegExp(names.join('|'), 'y'), field, (text) => names.indexOf(text) + first];
 }
 
-const readZone = (text: string): number => (/^(?:[+-]|Z$)/.test(text) || timeZoneNamed(text) ? 0 : Number.NaN);
+const parseZone = (text: string): number => (/^(?:[+-]|Z$)/.test(text) || timeZoneNamed(text) ? 0 : Number.NaN);
 
-const letters = (): Record<string, Letter> => ({
+const letters = (): Record<string, FormatLetter> => ({
   d: [/0[1-9]|[12]\d|3[01]/y, 'day'],
   j: [/[12]\d|3[01]|[1-9]/y, 'day'],
-  S: named('suffix', SUFFIXES, 0),
-  D: named('weekday', DAY_NAMES, 0, 3),
-  l: named('weekday', DAY_NAMES, 0),
+  S: nameLetter('suffix', SUFFIXES, 0),
+  D: nameLetter('weekday', DAY_NAMES, 0, 3),
+  l: nameLetter('weekday', DAY_NAMES, 0),
   N: [/[1-7]/y, 'weekday', (text) => +text % 7],
   w: [/[0-6]/y, 'weekday'],
   z: [/[1-9]\d{0,2}|0/y, 'yearDay'],
   W: [/[0-5]\d/y, 'week'],
-  F: named('month', MONTH_NAMES, 1),
-  M: named('month', MONTH_NAMES, 1, 3),
+  F: nameLetter('month', MONTH_NAMES, 1),
+  M: nameLetter('month', MONTH_NAMES, 1, 3),
   m: [/0[1-9]|1[0-2]/y, 'month'],
   n: [/1[0-2]|[1-9]/y, 'month'],
   t: [/2[89]|3[01]/y, 'length'],
@@ -38,8 +38,8 @@ const letters = (): Record<string, Letter> => ({
   x: [/[+-]\d{4,5}|\d{4}/y, 'year'],
   Y: [/\d{4}/y, 'year'],
   y: [/\d\d/y, 'year', (text) => +text + (+text < 70 ? 2000 : 1900)],
-  a: named('afternoon', 'am pm', 0),
-  A: named('afternoon', 'AM PM', 0),
+  a: nameLetter('afternoon', 'am pm', 0),
+  A: nameLetter('afternoon', 'AM PM', 0),
   B: [/\d{3}/y],
   g: [/1[0-2]|[1-9]/y, 'hour12'],
   G: [/1\d|2[0-3]|\d/y, 'hour'],
@@ -49,7 +49,7 @@ const letters = (): Record<string, Letter> => ({
   s: [/[0-5]\d/y, 'second'],
   u: [/\d{6}/y],
   v: [/\d{3}/y],
-  e: [/[+-](?:[01]\d|2[0-3]):[0-5]\d|[A-Z][\w/+-]{0,63}/y, undefined, readZone],
+  e: [/[+-](?:[01]\d|2[0-3]):[0-5]\d|[A-Z][\w/+-]{0,63}/y, undefined, parseZone],
   I: [/[01]/y],
   O: [/[+-](?:[01]\d|2[0-3])[0-5]\d/y],
   P: [/[+-](?:[01]\d|2[0-3]):[0-5]\d/y],
@@ -60,11 +60,11 @@ const letters = (): Record<string, Letter> => ({
 });
 
 /** Splits a format into letters and literal characters. */
-function readFormat(format: string, table: Record<string, Letter>): (Letter | string)[] {
+function parseFormat(format: string, table: Record<string, FormatLetter>): (FormatLetter | string)[] {
   return (format.match(/\\?./gs) ?? []).flatMap((token) => {
     if (token === '\\') throw new Error('the format ends in a backslash that escapes nothing.');
-    if (token === 'c') return readFormat('Y-m-d\\TH:i:sP', table);
-    if (token === 'r') return readFormat('D, d M Y H:i:s O', table);
+    if (token === 'c') return parseFormat('Y-m-d\\TH:i:sP', table);
+    if (token === 'r') return parseFormat('D, d M Y H:i:s O', table);
     if (!/^[a-z]/i.test(token)) return [token.slice(-1)];
     const letter = table[token];
     if (!letter) throw new Error(`"${token}" is no format letter; write "\\${token}" for the letter itself.`);
@@ -72,27 +72,27 @@ function readFormat(format: string, table: Record<string, Letter>): (Letter | st
   });
 }
 
-/** Reads from left to right and never goes back, as PHP does, so no format can make it slow. */
-function readFields(text: string, parts: readonly (Letter | string)[]): Fields | undefined {
+/** Parses from left to right without backtracking, as PHP does, so no format can make it slow. */
+function parseFields(text: string, parts: readonly (FormatLetter | string)[]): Fields | undefined {
   const fields: Fields = {};
-  let at = 0;
+  let position = 0;
   for (const part of parts) {
     if (typeof part === 'string') {
-      if (text[at++] !== part) return undefined;
+      if (text[position++] !== part) return undefined;
       continue;
     }
-    const [pattern, field, read = Number] = part;
-    pattern.lastIndex = at;
+    const [pattern, field, parse = Number] = part;
+    pattern.lastIndex = position;
     const found = pattern.exec(text)?.[0];
     if (found === undefined) return undefined;
-    at += found.length;
-    const number = read(found);
+    position += found.length;
+    const number = parse(found);
     if (part[2] && Number.isNaN(number)) return undefined;
     if (!field) continue;
     fields[field] ??= number;
     if (fields[field] !== number) return undefined;
   }
-  return at === text.length ? fields : undefined;
+  return position === text.length ? fields : undefined;
 }
 
 function describeDay(year: number, month: number, day: number): Record<DayField, number> {
@@ -115,35 +115,37 @@ function describeDay(year: number, month: number, day: number): Record<DayField,
   };
 }
 
-const agrees = (fields: Fields, facts: Fields): boolean =>
-  Object.entries(facts).every(([field, fact]) => (fields[field as Field] ?? fact) === fact);
+const isConsistent = (fields: Fields, actual: Fields): boolean =>
+  Object.entries(actual).every(([field, value]) => (fields[field as Field] ?? value) === value);
 
-/** Whether some day has all of these fields. Without a year, 28 years hold every calendar there is. */
-function someDayFits(fields: Fields): boolean {
+/**
+ * Whether any date matches all of these fields. Without a year it tries 28 years, which cover every calendar layout.
+ */
+function matchesSomeDay(fields: Fields): boolean {
   const { year, month, day, weekYear } = fields;
   const [firstYear, lastYear] = weekYear === undefined ? [2000, 2027] : [weekYear - 1, weekYear + 1];
   for (let y = year ?? firstYear; y <= (year ?? lastYear); y++) {
     for (let m = month ?? 1; m <= (month ?? 12); m++) {
       for (let d = day ?? 1; d <= Math.min(day ?? 31, daysInMonth(y, m)); d++) {
-        if (agrees(fields, describeDay(y, m, d))) return true;
+        if (isConsistent(fields, describeDay(y, m, d))) return true;
       }
     }
   }
   return false;
 }
 
-function hourFits(fields: Fields): boolean {
+function isHourConsistent(fields: Fields): boolean {
   const { hour } = fields;
-  return hour === undefined || agrees(fields, { hour12: hour % 12 || 12, afternoon: Number(hour > 11) });
+  return hour === undefined || isConsistent(fields, { hour12: hour % 12 || 12, afternoon: Number(hour > 11) });
 }
 
-/** The test for text in a format of [PHP's letters](https://www.php.net/manual/en/datetime.format.php). */
+/** Creates a test for text in a [PHP date format](https://www.php.net/manual/en/datetime.format.php). */
 export function dateFormatTest(format: string): (text: string) => boolean {
-  // PHP's parser takes these two marks to mean "zero what the format leaves out". They match no text.
-  const parts = readFormat(format.replace(/^!|(?<!\\)\|$/g, ''), letters());
+  // In PHP, a leading `!` or a trailing `|` resets the fields that the format omits. They do not match any text.
+  const parts = parseFormat(format.replace(/^!|(?<!\\)\|$/g, ''), letters());
   if (parts.length === 0) throw new Error('the format is empty.');
   return (text) => {
-    const fields = readFields(text, parts);
-    return fields !== undefined && hourFits(fields) && someDayFits(fields);
+    const fields = parseFields(text, parts);
+    return fields !== undefined && isHourConsistent(fields) && matchesSomeDay(fields);
   };
 }

@@ -1,2 +1,5 @@
-/** Node's ESM loader hands over the whole of a validator module that has more exports than its function. */
-export const unwrap = <Check>(loaded: Check): Check => (loaded as { default?: Check }).default ?? loaded;
+/**
+ * Returns the function of a validator.js module. If the module also has named exports, Node's ESM loader gives the
+ * whole module object as the default import.
+ */
+export const defaultExport = <Fn>(loaded: Fn): Fn => (loaded as { default?: Fn }).default ?? loaded;

@@ -1,16 +1,16 @@
 import type { Stats } from 'node:fs';
 import type { Environment } from '../../core/context.js';
 
-/** Something that exists on disk, and that rules may look at. */
+/** An existing file system entry that rules are allowed to inspect. */
 export interface DiskEntry {
-  /** The path as given, from the file root if it is relative. */
+  /** The path as given, prefixed with `fileRoot` if it is relative. */
   readonly path: string;
-  /** The path with every link followed. */
+  /** The path with every symbolic link resolved. */
   readonly real: string;
   readonly stats: Stats;
 }
 
-// In a browser these throw, and every path fails.
+// These throw in a browser, which makes every path invalid.
 export const nodeFs = () => process.getBuiltinModule('node:fs');
 export const nodePath = () => process.getBuiltinModule('node:path');
 
@@ -20,40 +20,40 @@ function isInside(folder: string, path: string): boolean {
 }
 
 /**
- * Where a path is after each of the stretches between its `..`s, with links followed. It throws if nothing is there.
- * After a link, `..` is the parent of the link's target, so the two must not cancel out as they do in `path.resolve`.
+ * Splits a path at each `..` and returns the real path reached after each section. Throws if one does not exist.
+ * `path.resolve` is not used, because after a symbolic link `..` means the parent of the link's target.
  */
-function stopsOf(path: string): string[] {
+function resolveSteps(path: string): string[] {
   const { dirname, sep } = nodePath();
-  const stops: string[] = [];
-  for (const stretch of path.split(sep === '/' ? /(?<=\/)\.\.(?=\/|$)/ : /(?<=[\\/])\.\.(?=[\\/]|$)/)) {
-    const last = stops.at(-1);
-    stops.push(nodeFs().realpathSync.native(last === undefined ? stretch : dirname(last) + stretch));
+  const steps: string[] = [];
+  for (const section of path.split(sep === '/' ? /(?<=\/)\.\.(?=\/|$)/ : /(?<=[\\/])\.\.(?=[\\/]|$)/)) {
+    const last = steps.at(-1);
+    steps.push(nodeFs().realpathSync.native(last === undefined ? section : dirname(last) + section));
   }
-  return stops;
+  return steps;
 }
 
-/** The path with every link followed. It throws if nothing is there. */
-export const realPath = (path: string): string => stopsOf(path).pop() as string;
+/** Resolves every symbolic link in a path. Throws if the path does not exist. */
+export const realPath = (path: string): string => resolveSteps(path).pop() as string;
 
-/** Starts a relative path at the file root, and keeps each `..`. */
-export function fromRoot(path: string, { fileRoot }: Environment): string {
+/** Prefixes a relative path with `fileRoot`, without normalizing `..` segments. */
+export function resolveFromRoot(path: string, { fileRoot }: Environment): string {
   const { isAbsolute, sep } = nodePath();
   return isAbsolute(path) ? path : (fileRoot === undefined ? '.' : realPath(fileRoot)) + sep + path;
 }
 
-/** Whether a path leads to something, inside the file root if there is one, that passes `test`. */
+/** Whether a path exists, is inside `fileRoot` if that is set, and passes `test`. */
 export function testPath(given: string, environment: Environment, test: (entry: DiskEntry) => boolean): boolean {
   const { fileRoot } = environment;
   if (given === '' || given.length > 4096 || given.includes('\0') || fileRoot === '') return false;
   try {
-    const path = fromRoot(given, environment);
-    const stops = stopsOf(path);
-    const real = stops.at(-1) as string;
+    const path = resolveFromRoot(given, environment);
+    const steps = resolveSteps(path);
+    const real = steps.at(-1) as string;
     if (fileRoot !== undefined) {
       const root = realPath(fileRoot);
-      // A detour such as `../private/../root/a` would tell that `private` exists.
-      if (!isInside(root, real) || !stops.every((stop) => isInside(root, stop) || isInside(stop, root))) return false;
+      // A detour such as `../private/../root/a` would reveal that `private` exists.
+      if (!isInside(root, real) || !steps.every((step) => isInside(root, step) || isInside(step, root))) return false;
     }
     return test({ path, real, stats: nodeFs().statSync(real) });
   } catch {

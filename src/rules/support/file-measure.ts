@@ -2,11 +2,13 @@ import type { RuleTest } from '../../tree/rule.js';
 import { defineBuiltin } from '../define-rule.js';
 import type { FileValue } from './file-content.js';
 
-/** Makes the test of a file from a test of one of its measures. */
-type Measure = (holds: (actual: number) => boolean) => RuleTest<FileValue>;
+/** Creates a file test from a predicate on one measurement, such as its size or width. */
+type MeasureTest = (predicate: (actual: number) => boolean) => RuleTest<FileValue>;
 
-/** A rule that compares a file's measure with its argument. The name's ending, `.lte`, `.gte` or neither, says how. */
-export function fileMeasureRule(name: string, measure: Measure, definition: string) {
+/**
+ * Defines a rule that compares a measurement with its argument: `<=` for a `.lte` name, `>=` for `.gte`, else `===`.
+ */
+export function fileMeasureRule(name: string, measure: MeasureTest, description: string) {
   return defineBuiltin({
     name,
     accepts: ['string', 'bytes', 'blob'],
@@ -18,7 +20,7 @@ export function fileMeasureRule(name: string, measure: Measure, definition: stri
       if (name.endsWith('.lte')) return measure((actual) => actual <= bound);
       return measure(name.endsWith('.gte') ? (actual) => actual >= bound : (actual) => actual === bound);
     },
-    message: `{label} must be ${definition}`,
-    negated: `{label} must not be ${definition}`,
+    message: `{label} must be ${description}`,
+    negated: `{label} must not be ${description}`,
   });
 }

@@ -1,13 +1,13 @@
 import type { CodeRange, FastPath } from '../../tree/fast-path.js';
 
-/** Past this many characters, a regular expression is the faster of the two. */
-const WIDEST = 16;
+/** Above this length, the regular expression is faster than comparing character codes. */
+const MAX_LENGTH = 16;
 
-/** One literal, escape or class, with a count. Anything that this does not know makes the pattern no fixed one. */
+/** Matches one literal, escape or class with an optional count. A pattern with any other syntax has no fast path. */
 const ATOM = /(?:[\w @#%&=:;,/'"<>!~-]|\\[dw.+/()$*?|-]|\[(?:[\w @#%&=:;,.+/-]|\\[dw.-])+\])(?:\{(\d\d?)\})?/y;
 
 function rangesOf(atom: string): CodeRange[] | undefined {
-  // JavaScript's own engine says which ASCII characters belong, so no class has to be interpreted here.
+  // Ask the regular expression engine which ASCII characters match, so that classes need not be parsed here.
   const member = new RegExp(`^${atom}$`);
   const ranges: [number, number][] = [];
   for (let code = 0; code < 128; code++) {
@@ -20,17 +20,17 @@ function rangesOf(atom: string): CodeRange[] | undefined {
 }
 
 /**
- * The strings that a pattern such as `/^[A-Z]{3}-\d{4}$/` is sure to match, by the codes of their characters. A pattern
- * that is not anchored at both ends, or has no fixed width, gives none. Flags other than `v` can only add matches.
+ * Derives a fast path, as ranges of character codes, from a pattern such as `/^[A-Z]{3}-\d{4}$/`. The pattern must be
+ * anchored at both ends and have a fixed length. Flags other than `v` are safe, because they can only add matches.
  */
 export function fixedPattern({ source, flags }: RegExp): FastPath[] {
   if (flags.includes('v') || !source.startsWith('^')) return [];
   const starts: CodeRange[][] = [];
-  for (let at = 1; at !== source.length - 1; at = ATOM.lastIndex) {
-    ATOM.lastIndex = at;
+  for (let position = 1; position !== source.length - 1; position = ATOM.lastIndex) {
+    ATOM.lastIndex = position;
     const [whole, count] = ATOM.exec(source) ?? [];
     const ranges = whole && rangesOf(count ? whole.slice(0, -count.length - 2) : whole);
-    if (!ranges || starts.push(...Array(Number(count ?? 1)).fill(ranges)) > WIDEST) return [];
+    if (!ranges || starts.push(...Array(Number(count ?? 1)).fill(ranges)) > MAX_LENGTH) return [];
   }
   return source.endsWith('$') ? [{ type: 'string', least: starts.length, most: starts.length, starts }] : [];
 }

@@ -1,6 +1,6 @@
 /**
  * The account part of each country's IBAN, in runs of digits (`n`), letters (`a`) or both (`c`).
- * validator's table is not used: it lacks countries such as Libya, Oman and Russia.
+ * The table of validator.js is not used: it lacks countries such as Libya, Oman and Russia.
  */
 const LAYOUTS =
   'AD8n12c AE19n AL8n16c AO21n AT16n AZ4a20c BA16n BE12n BF2c22n BG4a6n8c BH4a14c BI23n BJ2c22n BR23n1a1c ' +
@@ -14,21 +14,21 @@ const LAYOUTS =
 
 let patterns: Map<string, RegExp> | undefined;
 
-function readLayout(entry: string): [string, RegExp] {
+function parseLayout(entry: string): [string, RegExp] {
   const classes: Record<string, string> = { n: '\\d', a: '[A-Z]', c: '[A-Z\\d]' };
   const country = entry.slice(0, 2);
   const account = entry.slice(2).replace(/(\d\d?)([nac])/g, (_run, length, kind) => `${classes[kind]}{${length}}`);
-  // 00, 01 and 99 can satisfy the sum, but are never issued.
+  // 00, 01 and 99 can satisfy the checksum, but are never issued.
   return [country, new RegExp(`^${country}(?!0[01]|99)\\d\\d${account}$`)];
 }
 
-/** The shape of a country's IBANs, or `undefined` if it has none. */
+/** Returns the pattern of a country's IBANs, or `undefined` if the country does not use IBANs. */
 export function ibanPattern(country: string): RegExp | undefined {
-  patterns ??= new Map(LAYOUTS.split(' ').map(readLayout));
+  patterns ??= new Map(LAYOUTS.split(' ').map(parseLayout));
   return patterns.get(country);
 }
 
-/** Whether upper-case letters and digits have their country's shape and the right check digits. */
+/** Whether a normalized code matches its country's pattern and has valid check digits. */
 export function isIban(code: string): boolean {
   if (!ibanPattern(code.slice(0, 2))?.test(code)) return false;
   let remainder = 0;

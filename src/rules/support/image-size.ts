@@ -2,36 +2,36 @@ import { BMP } from 'image-size/types/bmp';
 import { GIF } from 'image-size/types/gif';
 import { PNG } from 'image-size/types/png';
 import { WEBP } from 'image-size/types/webp';
-import type { Reading } from './file-content.js';
-import { decodeHead, MARKUP_HEAD } from './markup-head.js';
+import type { ContentReader } from './file-content.js';
+import { decodeHead, MARKUP_HEAD_BYTES } from './markup-head.js';
 import { type ImageSize, svgSize } from './svg-size.js';
 
-const WINDOW = 4096;
+const CHUNK_BYTES = 4096;
 
-/** Far more than any camera or editor writes, and it bounds the work that a crafted file can ask for. */
-const MOST_JPEG_SEGMENTS = 4096;
+/** Limits the work that a crafted file can cause. Cameras and editors write far fewer segments. */
+const MAX_JPEG_SEGMENTS = 4096;
 
 const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
-/** Seeks from segment to segment, as metadata of any size may come first. image-size would need all of it in memory. */
-function* jpegSize(head: Uint8Array): Reading<ImageSize | undefined> {
+/** Seeks from segment to segment, because metadata of any size may come first. image-size would load all of it. */
+function* jpegSize(head: Uint8Array): ContentReader<ImageSize | undefined> {
   let view = viewOf(head);
   let start = 0;
-  let at = 2;
-  for (let count = 0; count < MOST_JPEG_SEGMENTS; count++) {
-    if (at + 9 > view.byteLength) {
-      start += at;
-      at = 0;
-      view = viewOf(yield [start, WINDOW]);
+  let offset = 2;
+  for (let count = 0; count < MAX_JPEG_SEGMENTS; count++) {
+    if (offset + 9 > view.byteLength) {
+      start += offset;
+      offset = 0;
+      view = viewOf(yield [start, CHUNK_BYTES]);
       if (view.byteLength < 9) return undefined;
     }
-    const marker = view.getUint16(at);
+    const marker = view.getUint16(offset);
     // Decoders step over fill bytes and stray bytes between segments.
-    if (marker < 0xffc0 || marker === 0xffff) at++;
+    if (marker < 0xffc0 || marker === 0xffff) offset++;
     else if (marker <= 0xffcf && marker !== 0xffc4 && marker !== 0xffc8 && marker !== 0xffcc) {
-      return { height: view.getUint16(at + 5), width: view.getUint16(at + 7) };
+      return { height: view.getUint16(offset + 5), width: view.getUint16(offset + 7) };
     } else if (marker >= 0xffd0 && marker <= 0xffda) return undefined;
-    else at += 2 + view.getUint16(at + 2);
+    else offset += 2 + view.getUint16(offset + 2);
   }
   return undefined;
 }
@@ -44,18 +44,18 @@ function bmpSize(head: Uint8Array): ImageSize | undefined {
   return [16, 40, 52, 56, 64, 108, 124].includes(header) ? BMP.calculate(head) : undefined;
 }
 
-function* rasterSize(head: Uint8Array): Reading<ImageSize | undefined> {
+function* rasterSize(head: Uint8Array): ContentReader<ImageSize | undefined> {
   if (head[0] === 0xff && head[1] === 0xd8 && head[2] === 0xff) return yield* jpegSize(head);
   if (BMP.validate(head)) return bmpSize(head);
   if (head[0] === 0x89 && PNG.validate(head)) return PNG.calculate(head);
   return [GIF, WEBP].find((format) => format.validate(head))?.calculate(head);
 }
 
-/** Reads the size of a JPEG, PNG, GIF, BMP, WebP or SVG image. It may throw on a header that is cut short. */
-export function* readImageSize(): Reading<ImageSize | undefined> {
-  // A copy, since image-size reads past the end of a view into whatever shares its buffer.
-  const head = new Uint8Array(yield [0, WINDOW]);
+/** Reads the size of a JPEG, PNG, GIF, BMP, WebP or SVG image. It may throw on a header that is truncated. */
+export function* readImageSize(): ContentReader<ImageSize | undefined> {
+  // Copy the bytes, because image-size reads past the end of a view into the rest of its buffer.
+  const head = new Uint8Array(yield [0, CHUNK_BYTES]);
   const size = yield* rasterSize(head);
   if (size) return size.width > 0 && size.height > 0 ? size : undefined;
-  return /^\s*(?:<|$)/.test(decodeHead(head)) ? svgSize(decodeHead(yield [0, MARKUP_HEAD])) : undefined;
+  return /^\s*(?:<|$)/.test(decodeHead(head)) ? svgSize(decodeHead(yield [0, MARKUP_HEAD_BYTES])) : undefined;
 }

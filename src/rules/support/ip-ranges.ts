@@ -22,7 +22,7 @@ interface Range {
   readonly prefix: string;
 }
 
-function readRanges(list: string): Range[] {
+function parseRanges(list: string): Range[] {
   return list.split(' ').map((range) => {
     const [address = '', length] = range.split('/');
     const bits = bitsOf(address);
@@ -34,18 +34,18 @@ const findRange = (ranges: Range[], bits: string): Range | undefined =>
   ranges.find(({ width, prefix }) => width === bits.length && bits.startsWith(prefix));
 
 function rangeTest(list: string): (address: string) => boolean {
-  const ranges = readRanges(list);
-  // IPv4-mapped, NAT64 and 6to4 addresses lead to the IPv4 address that follows their prefix, and are validated as it.
-  const carriers = readRanges('::ffff:0:0/96 64:ff9b::/96 2002::/16');
+  const ranges = parseRanges(list);
+  // IPv4-mapped, NAT64 and 6to4 addresses embed an IPv4 address after their prefix, so that address is checked.
+  const embeddingRanges = parseRanges('::ffff:0:0/96 64:ff9b::/96 2002::/16');
   return (address) => {
     const bits = bitsOf(address);
-    const start = findRange(carriers, bits)?.prefix.length;
+    const start = findRange(embeddingRanges, bits)?.prefix.length;
     return findRange(ranges, start ? bits.slice(start, start + 32) : bits) !== undefined;
   };
 }
 
-/** Makes the test for a valid address of a private network. */
+/** Creates a test for whether a valid address is in a private range. */
 export const privateTest = (): ((address: string) => boolean) => rangeTest(PRIVATE);
 
-/** Makes the test for a valid address that is neither public nor private. */
+/** Creates a test for whether a valid address is reserved, which means neither public nor private. */
 export const reservedTest = (): ((address: string) => boolean) => rangeTest(RESERVED);

@@ -1,7 +1,7 @@
-// The currencies are the ISO 4217 list of 25 June 2024, and the Caribbean guilder. validator lacks ZWG and XCG.
+// The currencies are the ISO 4217 list of 25 June 2024, and the Caribbean guilder. validator.js lacks ZWG and XCG.
 // Codes that share their first two characters are written as one word: `CHEFW` is CHE, CHF and CHW.
 
-/** The test for a code of such a list. */
+/** Creates a test for whether a code is in a list of this compact form. */
 export function codeTest(list: string): (text: string) => boolean {
   const codes = new Set(
     list.split(' ').flatMap((word) => Array.from(word.slice(2), (last) => word.slice(0, 2) + last)),

@@ -5,7 +5,7 @@ import { type Bound, checkRange } from './bounds.js';
 import { hasCodePoints } from './code-points.js';
 import { isTypedArray } from './type-tests.js';
 
-/** The size of anything but a number or string. What has none gets `NaN`, which is within no bounds. */
+/** Measures anything but a number or string. A value without a size gives `NaN`, which fails every comparison. */
 function sizeOf(value: unknown): Bound {
   if (Array.isArray(value)) return value.length;
   if (typeof value === 'bigint') return value;
@@ -17,7 +17,7 @@ function sizeOf(value: unknown): Bound {
   return Symbol.toStringTag in value ? Number.NaN : Object.keys(value).length;
 }
 
-/** The test for a size from `least` to `most`. */
+/** Creates a test for a size from `least` to `most`, inclusive. */
 export function sizeWithin(least: Bound, most: Bound): (value: unknown) => boolean {
   checkRange(least, most);
   const shortest = Number(least);
@@ -30,24 +30,24 @@ export function sizeWithin(least: Bound, most: Bound): (value: unknown) => boole
   };
 }
 
-/** The values that are within a size at a glance. */
+/** Returns the fast paths for a size from `least` to `most`. */
 export function fastPathsWithin(least: Bound, most: Bound): FastPath[] {
   if (typeof least !== 'number' || typeof most !== 'number' || (least === -Infinity && most === Infinity)) return [];
   return [
     { type: 'number', least, most },
-    // A code point may take two units, so only a string of twice the length is sure to be long enough.
+    // A code point may take two code units, so only about twice the minimum length guarantees enough code points.
     { type: 'string', least: Math.ceil(least) * 2 - 1, most },
     { type: 'array', least, most },
   ];
 }
 
-/** Names the message that fits the kind of the value. */
+/** Selects the message variant for the type of the value. */
 export function sizeVariant(value: unknown): string {
   if (typeof value === 'string') return 'string';
   return isObject(value) && !(value instanceof Date) ? 'items' : 'number';
 }
 
-/** The bounds for every JSON type. Each keyword validates only the values of its own type. */
+/** Builds the JSON Schema bounds for every type at once. Each keyword applies only to values of its own type. */
 export function sizeSchema(least: Bound, most: Bound): JsonSchema | undefined {
   const minimum = Number(least);
   const maximum = Number(most);

@@ -1,10 +1,10 @@
 // biome-ignore-all lint/suspicious/noControlCharactersInRegex: file signatures are made of such bytes.
 
-import { byteText } from './file-content.js';
+import { toBinaryString } from './file-content.js';
 import { afterProlog, decodeHead } from './markup-head.js';
 import { svgSize } from './svg-size.js';
 
-/** Leading bytes, and every name in use for the formats that start so. The first match counts. */
+/** File signatures, each with every media type in use for that format. The first match wins. */
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^\x89PNG\r\n\x1a\n/, 'image/png image/apng'],
   [/^\xff\xd8\xff/, 'image/jpeg image/jpg'],
@@ -54,12 +54,12 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^MZ.{0,62}\0/s, 'application/vnd.microsoft.portable-executable application/x-msdownload'],
 ];
 
-/** Formats that are plain text to look at, so that content cannot tell one from another. */
+/** Plain text formats, which cannot be told apart by their content. */
 const PLAIN_TEXT =
   'text/plain text/csv text/tab-separated-values text/markdown text/css text/javascript text/calendar text/vcard text/vtt application/yaml';
 
-/** A document that is packed as a ZIP archive, by the names of its first entries. */
-function packedType(head: string): string | undefined {
+/** Detects a ZIP-based document format by the names of the first entries in the archive. */
+function zipDocumentType(head: string): string | undefined {
   if (!head.startsWith('PK\x03\x04')) return undefined;
   const first = head.slice(30, 130);
   const declared = /^mimetype(application\/(?:epub\+zip|vnd\.oasis\.opendocument\.[a-z-]+))/.exec(first);
@@ -85,16 +85,16 @@ function textType(text: string): string {
     return 'text/html';
   }
   if (/^<\?xml\s/.test(start) || /^<[a-z_][\w:.-]*[\s/>]/i.test(body)) return 'application/xml text/xml';
-  const opensJson = /^(?:\{\s*["}]|\[\s*(?:[-\d"[\]{]|true|false|null))/.test(start);
-  return opensJson ? `application/json ${PLAIN_TEXT}` : PLAIN_TEXT;
+  const looksLikeJson = /^(?:\{\s*["}]|\[\s*(?:[-\d"[\]{]|true|false|null))/.test(start);
+  return looksLikeJson ? `application/json ${PLAIN_TEXT}` : PLAIN_TEXT;
 }
 
 /**
- * The media types that a file with these leading bytes may be called.
- * magic-bytes.js is not used: it builds its table at import, and takes any text that starts with G for a video.
+ * Returns the media types that match the first bytes of a file. magic-bytes.js is not used, because it builds its table
+ * on import and detects any text that starts with G as a video.
  */
 export function mediaTypesOf(bytes: Uint8Array): string[] {
-  const head = byteText(bytes);
-  const types = packedType(head) ?? SIGNATURES.find(([signature]) => signature.test(head))?.[1];
+  const head = toBinaryString(bytes);
+  const types = zipDocumentType(head) ?? SIGNATURES.find(([signature]) => signature.test(head))?.[1];
   return (types ?? textType(decodeHead(bytes))).split(' ');
 }

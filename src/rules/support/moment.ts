@@ -6,35 +6,35 @@ const ISO =
   /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[t ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d|60)(?:[.,](\d+))?)?(?:z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i;
 const STEP = / ?([+-]?) ?(\d{1,9}) ?(second|minute|hour|day|week|month|year)s?\b/g;
 
-function readIso(text: string): number {
+function parseIso(text: string): number {
   const match = ISO.exec(text);
   if (!match) return Number.NaN;
   const field = (index: number) => Number(match[index] ?? 0);
   const offset = (match[8] === '-' ? -1 : 1) * (field(9) * 60 + field(10));
-  const leaps = field(6) === 60;
-  if (!dayExists(field(1), field(2), field(3)) || (leaps && !mayHaveLeapSecond(field(4), field(5), offset))) {
+  const isLeapSecond = field(6) === 60;
+  if (!dayExists(field(1), field(2), field(3)) || (isLeapSecond && !mayHaveLeapSecond(field(4), field(5), offset))) {
     return Number.NaN;
   }
-  // A Date has no leap seconds. The last instant of the minute keeps both the order and the day.
-  const millis = leaps ? 59_999 : field(6) * 1000 + Number((match[7] ?? '').slice(0, 3).padEnd(3, '0'));
+  // A Date cannot represent a leap second. The last millisecond of the minute keeps both the order and the day.
+  const millis = isLeapSecond ? 59_999 : field(6) * 1000 + Number((match[7] ?? '').slice(0, 3).padEnd(3, '0'));
   return startOfDay(field(1), field(2), field(3)) + (field(4) * 60 + field(5) - offset) * 60_000 + millis;
 }
 
-/** The milliseconds since 1970 of a Date or an ISO 8601 string, which is in UTC if it has no offset; otherwise NaN. */
+/** Returns the timestamp of a Date or an ISO 8601 string, or NaN if it is invalid. No offset means UTC. */
 export function timeOf(value: Date | string): number {
-  if (typeof value === 'string') return readIso(value);
+  if (typeof value === 'string') return parseIso(value);
   try {
     return Date.prototype.getTime.call(value);
   } catch {
-    // It inherits from Date without being one.
+    // The value inherits from Date but is not a real Date.
     return Number.NaN;
   }
 }
 
-/** The present moment by the configured clock. */
+/** Returns the current timestamp from the configured clock. */
 export const nowOf = ({ environment }: Context): number => Number(environment.clock?.() ?? Date.now());
 
-/** A day that the target month lacks becomes its last day. */
+/** Adds months to a timestamp. If the target month is too short, the result is its last day. */
 function addMonths(time: number, months: number): number {
   const date = new Date(time);
   const day = date.getUTCDate();
@@ -42,15 +42,15 @@ function addMonths(time: number, months: number): number {
   return date.setUTCDate(Math.min(day, daysInMonth(date.getUTCFullYear(), date.getUTCMonth() + 1)));
 }
 
-/** A moment that is told from the present one. */
-export interface Relative {
-  /** It starts at midnight, this many days from today. Without them, it starts now. */
+/** A date relative to the current time. */
+export interface RelativeDate {
+  /** The steps start from midnight this many days from today, or from the current time if this is `undefined`. */
   readonly days: number | undefined;
   readonly steps: readonly (readonly [count: number, unit: Intl.RelativeTimeFormatUnit])[];
 }
 
-/** Reads an argument such as `today`, `-18 years` or `3 days ago`. */
-export function readRelative(moment: unknown): Relative | undefined {
+/** Parses an argument such as `today`, `-18 years` or `3 days ago`. */
+export function parseRelativeDate(moment: unknown): RelativeDate | undefined {
   if (typeof moment !== 'string') return undefined;
   const [, anchor = '', steps = '', ago] =
     /^(now|today|tomorrow|yesterday)?(.{0,99}?)( ago)?$/.exec(moment.toLowerCase()) ?? [];
@@ -64,7 +64,7 @@ export function readRelative(moment: unknown): Relative | undefined {
   };
 }
 
-function shiftBy({ days, steps }: Relative): (now: number) => number {
+function shiftBy({ days, steps }: RelativeDate): (now: number) => number {
   const lengths: Record<string, number> = { second: 1000, minute: 60_000, hour: 3_600_000, day: DAY, week: 7 * DAY };
   let months = 0;
   let millis = 0;
@@ -76,19 +76,21 @@ function shiftBy({ days, steps }: Relative): (now: number) => number {
   return (now) => addMonths(days === undefined ? now : (Math.floor(now / DAY) + days) * DAY, months) + millis;
 }
 
-/** Reads the argument of a date comparison. A relative one, such as `today` or `-18 years`, asks the clock each time. */
-export function readMoment(moment: Date | string): (context: Context) => number {
+/** Parses the argument of a date comparison. A relative date, such as `today`, reads the clock on every validation. */
+export function parseDateArgument(moment: Date | string): (context: Context) => number {
   const fixed = timeOf(moment);
   if (!Number.isNaN(fixed)) return () => fixed;
-  const relative = readRelative(moment);
+  const relative = parseRelativeDate(moment);
   const shift = relative && shiftBy(relative);
   if (!shift || Number.isNaN(shift(0))) {
-    throw new Error('give a valid Date, an ISO 8601 date, now, today, tomorrow, yesterday or a step like "-18 years".');
+    throw new Error(
+      'give a valid Date, an ISO 8601 date, now, today, tomorrow, yesterday or an offset like "-18 years".',
+    );
   }
   return (context) => shift(nowOf(context));
 }
 
-/** The whole years from one UTC day to another. A year that began on 29 February ends on 1 March if it must. */
+/** Counts the whole years between two UTC dates. Outside leap years, the anniversary of 29 February is 1 March. */
 export function yearsBetween(from: number, to: number): number {
   const digits = (date: Date) => date.getUTCFullYear() * 10_000 + date.getUTCMonth() * 100 + date.getUTCDate();
   return Math.floor((digits(new Date(to)) - digits(new Date(from))) / 10_000);

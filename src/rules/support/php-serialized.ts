@@ -2,9 +2,9 @@ const SCALAR = /(?:N|b:[01]|i:[+-]?\d+|[rR]:[1-9]\d*|d:(?:NAN|-?INF|[+-]?(?:\d+(
 const QUOTED = /[sEOC]:(\d+):"/y;
 const OPENING = /:(\d+):\{/y;
 
-/** A position in serialized text. Each method moves past what it names, and tells whether that was there. */
+/** A cursor over serialized text. Each method consumes one element and reports whether it was found. */
 class Cursor {
-  at = 0;
+  position = 0;
   readonly text: string;
 
   constructor(text: string) {
@@ -12,35 +12,38 @@ class Cursor {
   }
 
   literal(expected: string): boolean {
-    if (!this.text.startsWith(expected, this.at)) return false;
-    this.at += expected.length;
+    if (!this.text.startsWith(expected, this.position)) return false;
+    this.position += expected.length;
     return true;
   }
 
-  /** Gives the count that the pattern captures, 0 if it captures none, and -1 if it is not there. */
+  /** Returns the count that the pattern captures, 0 if it has no capture, or -1 if it does not match. */
   token(pattern: RegExp): number {
-    pattern.lastIndex = this.at;
+    pattern.lastIndex = this.position;
     const match = pattern.exec(this.text);
     if (!match) return -1;
-    this.at = pattern.lastIndex;
+    this.position = pattern.lastIndex;
     return Number(match[1] ?? 0);
   }
 
-  /** PHP gives lengths in bytes, which are taken to be UTF-8. */
+  /** PHP gives lengths in bytes, and the encoding is assumed to be UTF-8. */
   bytes(count: number): boolean {
-    let left = count;
-    while (left > 0 && this.at < this.text.length) {
-      const point = this.text.codePointAt(this.at) as number;
-      left -= point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
-      this.at += point < 0x10000 ? 1 : 2;
+    let remaining = count;
+    while (remaining > 0 && this.position < this.text.length) {
+      const point = this.text.codePointAt(this.position) as number;
+      remaining -= point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
+      this.position += point < 0x10000 ? 1 : 2;
     }
-    return left === 0;
+    return remaining === 0;
   }
 }
 
-/** Reads a value, or only the opening of an array or object, for which it adds the number of keys and values to `open`. */
+/**
+ * Consumes a value. For an array or object, it consumes only the opening and pushes the number of keys and values onto
+ * `open`.
+ */
 function readValue(cursor: Cursor, open: number[]): boolean {
-  const type = cursor.text[cursor.at];
+  const type = cursor.text[cursor.position];
   if (cursor.token(SCALAR) === 0) return true;
   if (!cursor.literal('a')) {
     const length = cursor.token(QUOTED);
@@ -53,20 +56,20 @@ function readValue(cursor: Cursor, open: number[]): boolean {
   return count >= 0 && count < cursor.text.length;
 }
 
-/** Whether a text has the syntax of PHP's `serialize`. It keeps its own stack, so any depth is safe. */
+/** Whether a text has the syntax of PHP's `serialize`. It does not recurse, so any depth is safe. */
 export function isSerialized(text: string): boolean {
   const cursor = new Cursor(text);
   const open: number[] = [];
   if (!readValue(cursor, open)) return false;
-  for (let left = open.pop(); left !== undefined; left = open.pop()) {
-    if (left === 0) {
+  for (let remaining = open.pop(); remaining !== undefined; remaining = open.pop()) {
+    if (remaining === 0) {
       if (!cursor.literal('}')) return false;
       continue;
     }
-    const type = text[cursor.at];
-    if (left % 2 === 0 && type !== 'i' && type !== 's') return false;
-    open.push(left - 1);
+    const type = text[cursor.position];
+    if (remaining % 2 === 0 && type !== 'i' && type !== 's') return false;
+    open.push(remaining - 1);
     if (!readValue(cursor, open)) return false;
   }
-  return cursor.at === text.length;
+  return cursor.position === text.length;
 }

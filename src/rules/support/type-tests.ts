@@ -10,7 +10,7 @@ export const isTypedArray = (value: unknown): value is ArrayLike<unknown> =>
 
 export const isCountable = (value: unknown): boolean => isCollection(value) || isTypedArray(value);
 
-/** Goes by methods, as the classes of streams and handles differ from one runtime to the next. */
+/** Detects a resource by its methods, because the classes of streams and handles differ between runtimes. */
 export function isResource(value: unknown): boolean {
   if (!isObject(value)) return false;
   const has = (key: PropertyKey | undefined) => key !== undefined && typeof value[key] === 'function';
@@ -25,7 +25,7 @@ export function isResource(value: unknown): boolean {
   );
 }
 
-/** The names of the classes that an object is an instance of, its own first. */
+/** Lists the names of an object's class and superclasses, starting with its own class. */
 export function classNames(value: object): string[] {
   const names: string[] = [];
   for (let prototype = Object.getPrototypeOf(value); prototype; prototype = Object.getPrototypeOf(prototype)) {

@@ -1,11 +1,11 @@
-// A scan that builds no tree: a parser needs seconds and many times the text's memory for a large document.
-// A test holds its verdicts to those of @rgrove/parse-xml.
+// This scanner builds no tree, because a parser needs seconds and many times the input's memory for a large document. A
+// fuzz test compares its results with those of @rgrove/parse-xml.
 
-const DEEPEST = 1000;
+const MAX_DEPTH = 1000;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that XML forbids
 const FORBIDDEN = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff\p{Cs}]/u;
-// Without the `u` flag, which would need a stack as long as the name. Surrogates are known to be paired by then.
+// The `u` flag would need stack space in proportion to the name's length. `FORBIDDEN` rejects unpaired surrogates.
 const NAME =
   // biome-ignore lint/suspicious/noMisleadingCharacterClass: each code unit is meant by itself
   /(?![-.\d\xb7\u0300-\u036f\u203f\u2040])[-.:\w\xb7\xc0-\xd6\xd8-\xf6\xf8-\u037d\u037f-\u1fff\u200c\u200d\u203f\u2040\u2070-\u218f\u2c00-\u2fef\u3001-\udb7f\udc00-\udfff\uf900-\ufdcf\ufdf0-\ufffd]+/y;
@@ -14,8 +14,8 @@ const TEXT = /[^<]+/y;
 const QUOTED = /"[^"]*"|'[^']*'/y;
 const DECLARATION = /^version="1\.\d+"(?: encoding="[A-Za-z][\w.-]*")?(?: standalone="(?:yes|no)")?$/;
 
-function need(holds: unknown): asserts holds {
-  if (!holds) throw new SyntaxError('The text is not well-formed XML.');
+function assertWellFormed(condition: unknown): asserts condition {
+  if (!condition) throw new SyntaxError('The text is not well-formed XML.');
 }
 
 function isCharacterReference(name: string): boolean {
@@ -23,9 +23,9 @@ function isCharacterReference(name: string): boolean {
   return code <= 0x10ffff && !FORBIDDEN.test(String.fromCodePoint(code));
 }
 
-/** Each method consumes what it is named after, and throws if that is begun and malformed. */
-class XmlScan {
-  private at = 0;
+/** Each method consumes the construct that it is named after, and throws if that construct is present but malformed. */
+class XmlScanner {
+  private position = 0;
   private readonly entities = new Set(['amp', 'lt', 'gt', 'quot', 'apos']);
   private standalone = false;
   /** An external DTD, which is never read, may declare any entity. */
@@ -34,22 +34,22 @@ class XmlScan {
   constructor(private readonly text: string) {}
 
   private skip(word: string): boolean {
-    const found = this.text.startsWith(word, this.at);
-    if (found) this.at += word.length;
+    const found = this.text.startsWith(word, this.position);
+    if (found) this.position += word.length;
     return found;
   }
 
   private take(pattern: RegExp): string {
-    const start = this.at;
+    const start = this.position;
     pattern.lastIndex = start;
-    if (pattern.test(this.text)) this.at = pattern.lastIndex;
-    return this.text.slice(start, this.at);
+    if (pattern.test(this.text)) this.position = pattern.lastIndex;
+    return this.text.slice(start, this.position);
   }
 
-  private through(end: string): true {
-    const index = this.text.indexOf(end, this.at);
-    need(index >= 0);
-    this.at = index + end.length;
+  private skipPast(end: string): true {
+    const index = this.text.indexOf(end, this.position);
+    assertWellFormed(index >= 0);
+    this.position = index + end.length;
     return true;
   }
 
@@ -57,7 +57,7 @@ class XmlScan {
     for (let start = text.indexOf('&'); start >= 0; start = text.indexOf('&', start + 1)) {
       const end = text.indexOf(';', start);
       const name = text.slice(start + 1, end);
-      need(end > 0 && (this.isEntity(name) || isCharacterReference(name)));
+      assertWellFormed(end > 0 && (this.isEntity(name) || isCharacterReference(name)));
     }
   }
 
@@ -67,16 +67,16 @@ class XmlScan {
     return this.hasUnreadEntities && NAME.test(name) && NAME.lastIndex === name.length;
   }
 
-  /** The attributes of a tag, in their order. */
+  /** Consumes the attributes of a tag and returns them in order. */
   private attributes(): Map<string, string> | undefined {
     let attributes: Map<string, string> | undefined;
     while (this.take(SPACE)) {
       const name = this.take(NAME);
       if (!name) break;
       attributes ??= new Map();
-      need(!attributes.has(name) && this.take(/[ \t\r\n]*=[ \t\r\n]*/y));
+      assertWellFormed(!attributes.has(name) && this.take(/[ \t\r\n]*=[ \t\r\n]*/y));
       const quoted = this.take(QUOTED);
-      need(quoted && !quoted.includes('<'));
+      assertWellFormed(quoted && !quoted.includes('<'));
       this.checkReferences(quoted);
       attributes.set(name, quoted.slice(1, -1));
     }
@@ -84,76 +84,79 @@ class XmlScan {
   }
 
   private commentOrInstruction(): boolean {
-    if (this.skip('<!--')) need(this.through('--') && this.skip('>'));
+    if (this.skip('<!--')) assertWellFormed(this.skipPast('--') && this.skip('>'));
     else if (this.skip('<?')) {
-      need(!/^(?:xml)?$/i.test(this.take(NAME)) && (this.skip('?>') || (this.take(SPACE) && this.through('?>'))));
+      assertWellFormed(
+        !/^(?:xml)?$/i.test(this.take(NAME)) && (this.skip('?>') || (this.take(SPACE) && this.skipPast('?>'))),
+      );
     } else return false;
     return true;
   }
 
-  private miscellany(): void {
+  private skipMisc(): void {
     while (this.take(SPACE) || this.commentOrInstruction());
   }
 
   private declaration(): void {
     if (!this.take(/<\?xml(?=[ \t\r\n])/y)) return;
     const fields = Array.from(this.attributes() ?? [], ([name, value]) => `${name}=${JSON.stringify(value)}`);
-    need(DECLARATION.test(fields.join(' ')) && this.skip('?>'));
+    assertWellFormed(DECLARATION.test(fields.join(' ')) && this.skip('?>'));
     this.standalone = fields.includes('standalone="yes"');
   }
 
-  /** Of the declarations inside it, only the names of entities are read. */
+  /** Consumes the document type. Only the entity names are read from the declarations inside it. */
   private documentType(): void {
     if (!this.skip('<!DOCTYPE')) return;
-    need(this.take(SPACE) && this.take(NAME));
+    assertWellFormed(this.take(SPACE) && this.take(NAME));
     this.take(SPACE);
     const isPublic = this.skip('PUBLIC');
-    if (isPublic) need(this.take(SPACE) && /^["'][-\w \r\n'()+,./:=?;!*#@$%]*["']$/.test(this.take(QUOTED)));
+    if (isPublic)
+      assertWellFormed(this.take(SPACE) && /^["'][-\w \r\n'()+,./:=?;!*#@$%]*["']$/.test(this.take(QUOTED)));
     const isExternal = isPublic || this.skip('SYSTEM');
-    if (isExternal) need(this.take(SPACE) && this.take(QUOTED));
+    if (isExternal) assertWellFormed(this.take(SPACE) && this.take(QUOTED));
     this.hasUnreadEntities = isExternal && !this.standalone;
     this.take(SPACE);
     const subset = this.take(/\[[\s\S]*?\](?=[ \t\r\n]*>)/y);
     for (const [, name] of subset.matchAll(/<!ENTITY\s+([^\s<&;]+)/g)) this.entities.add(name as string);
     this.take(SPACE);
-    need(this.skip('>'));
+    assertWellFormed(this.skip('>'));
   }
 
-  /** Opens or closes an element. */
+  /** Consumes a start tag or an end tag, and updates the stack of open elements. */
   private tag(open: string[]): void {
-    need(this.skip('<'));
+    assertWellFormed(this.skip('<'));
     const closes = this.skip('/');
     const name = this.take(NAME);
     const attributes = this.attributes();
-    need(closes ? name === open.pop() && !attributes : name && open.length < DEEPEST);
+    assertWellFormed(closes ? name === open.pop() && !attributes : name && open.length < MAX_DEPTH);
     if (!closes && !this.skip('/')) open.push(name);
-    need(this.skip('>'));
+    assertWellFormed(this.skip('>'));
   }
 
   document(): void {
     this.skip('\ufeff');
     this.declaration();
-    this.miscellany();
+    this.skipMisc();
     this.documentType();
-    this.miscellany();
+    this.skipMisc();
     const open: string[] = [];
     this.tag(open);
     while (open.length > 0) {
       const text = this.take(TEXT);
-      need(!text.includes(']]>'));
+      assertWellFormed(!text.includes(']]>'));
       this.checkReferences(text);
-      if (this.skip('<![CDATA[')) this.through(']]>');
+      if (this.skip('<![CDATA[')) this.skipPast(']]>');
       else if (!this.commentOrInstruction()) this.tag(open);
     }
-    this.miscellany();
-    need(this.at === this.text.length);
+    this.skipMisc();
+    assertWellFormed(this.position === this.text.length);
   }
 }
 
 /** Whether a text is a well-formed XML document. No entity is expanded, and nothing is fetched. */
 export function isXml(text: string): boolean {
   try {
-    new XmlScan(text).document();
+    new XmlScanner(text).document();
     return !FORBIDDEN.test(text);
   } catch {
     return false;
