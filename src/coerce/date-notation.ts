@@ -2,12 +2,12 @@ import { DAY, type DayFinder, gregorianDay, otherCalendar } from './calendars.js
 import { perLocale } from './per-locale.js';
 import { fold, formatOf, type Vocabulary, wordsOf } from './words.js';
 
-/** How a locale writes the dates of one calendar. A `null` marks what its formats use in two ways. */
+/** How a locale writes the dates of one calendar. A `null` entry is ambiguous: the locale's formats disagree on it. */
 export interface DateNotation extends Vocabulary<number | null> {
   readonly find: DayFinder;
-  /** Whether the month stands before the day: by the place of the year, and by `shapeOf`. */
+  /** Whether the month comes before the day, keyed by the index of the year and by `layoutKey`. */
   readonly monthFirst: Map<number | string, boolean | null>;
-  /** The names of the days, with Sunday as 0. */
+  /** Maps weekday names to numbers, with Sunday as 0. */
   readonly weekdays: Map<string, number | null>;
 }
 
@@ -15,7 +15,7 @@ export interface LocaleDates {
   /** The locale's own calendar. */
   readonly calendar: string;
   readonly isGregorian: boolean;
-  /** Missing where a year of the locale's calendar could be taken for a Gregorian one. */
+  /** `undefined` if a year of the locale's calendar could be mistaken for a Gregorian year. */
   readonly gregorian: DateNotation | undefined;
   readonly other: DateNotation | undefined;
   readonly example: string;
@@ -23,15 +23,15 @@ export interface LocaleDates {
 
 const FIRST_SUNDAY = 259_200_000;
 
-/** The separators of a date in numbers, with the place of its year: `2//` for 31/12/2024. */
-export const shapeOf = (text: string, yearAt: number): string =>
-  yearAt + (text.match(/\d ?[./-](?= ?\d)/g) ?? []).map((match) => match.at(-1)).join('');
+/** Identifies the layout of a numeric date by the index of its year and its separators: `2//` for 31/12/2024. */
+export const layoutKey = (text: string, yearIndex: number): string =>
+  yearIndex + (text.match(/\d ?[./-](?= ?\d)/g) ?? []).map((match) => match.at(-1)).join('');
 
-function learn<K, V>(map: Map<K, V | null>, key: K, value: V): void {
+function recordOrMarkAmbiguous<K, V>(map: Map<K, V | null>, key: K, value: V): void {
   map.set(key, map.has(key) && map.get(key) !== value ? null : value);
 }
 
-function formats(): Intl.DateTimeFormatOptions[] {
+function sampleFormats(): Intl.DateTimeFormatOptions[] {
   const year = 'numeric';
   return [
     {},
@@ -44,7 +44,7 @@ function formats(): Intl.DateTimeFormatOptions[] {
   ];
 }
 
-/** Learns from one format's text for the 22nd of each month. The words that differ between them are the names. */
+/** Learns from one format's output for the 22nd of each month. The words that differ are the month names. */
 function learnFormat({ names, fillers, monthFirst }: DateNotation, texts: readonly string[]): void {
   const lists = texts.map(wordsOf);
   for (const end of [0, -1]) {
@@ -55,17 +55,18 @@ function learnFormat({ names, fillers, monthFirst }: DateNotation, texts: readon
   lists.forEach((words, index) => {
     const text = texts[index] as string;
     const numbers = (text.match(/\d+/g) ?? []).map(Number);
-    const monthAt = numbers.indexOf(index + 1);
-    if (monthAt >= 0) for (const word of words) fillers.add(word);
-    else learn(names, words.join(''), index + 1);
+    const monthIndex = numbers.indexOf(index + 1);
+    if (monthIndex >= 0) for (const word of words) fillers.add(word);
+    else recordOrMarkAmbiguous(names, words.join(''), index + 1);
     if (numbers.length === 3) {
-      const yearAt = numbers.findIndex((number) => number > 22);
-      for (const key of [yearAt, shapeOf(text, yearAt)]) learn(monthFirst, key, monthAt < numbers.indexOf(22));
+      const yearIndex = numbers.findIndex((number) => number > 22);
+      for (const key of [yearIndex, layoutKey(text, yearIndex)])
+        recordOrMarkAmbiguous(monthFirst, key, monthIndex < numbers.indexOf(22));
     }
   });
 }
 
-/** `year` ends in 50, so that its last two digits look like no month or day. */
+/** Derives a notation from Intl's output. `year` ends in 50, so its last two digits cannot be a month or a day. */
 function notationOf(locale: string, calendar: string, find: DayFinder, year: number): DateNotation {
   const notation: DateNotation = {
     find,
@@ -74,20 +75,20 @@ function notationOf(locale: string, calendar: string, find: DayFinder, year: num
     monthFirst: new Map(),
     weekdays: new Map(),
   };
-  const write = (options: Intl.DateTimeFormatOptions, days: readonly number[]) =>
+  const formatAll = (options: Intl.DateTimeFormatOptions, days: readonly number[]) =>
     days.map(formatOf(locale, { ...options, calendar }).format).map(fold);
 
   const week = Array.from({ length: 7 }, (_, index) => FIRST_SUNDAY + index * DAY);
   for (const weekday of ['long', 'short'] as const) {
-    write({ weekday }, week).forEach((name, index) => {
-      learn(notation.weekdays, name.replace(/\.$/, ''), index);
+    formatAll({ weekday }, week).forEach((name, index) => {
+      recordOrMarkAmbiguous(notation.weekdays, name.replace(/\.$/, ''), index);
     });
   }
 
   const days = Array.from({ length: 12 }, (_, index) => find(year, index + 1, 22) as number);
-  for (const options of formats()) {
-    const texts = write(options, days);
-    const weekdays = options.dateStyle === 'full' ? write({ weekday: 'long' }, days) : [];
+  for (const options of sampleFormats()) {
+    const texts = formatAll(options, days);
+    const weekdays = options.dateStyle === 'full' ? formatAll({ weekday: 'long' }, days) : [];
     if (weekdays.every((name, index) => texts[index]?.includes(name))) {
       learnFormat(
         notation,
@@ -98,7 +99,7 @@ function notationOf(locale: string, calendar: string, find: DayFinder, year: num
   return notation;
 }
 
-export const datesOf = /* @__PURE__ */ perLocale((locale): LocaleDates => {
+export const localeDates = /* @__PURE__ */ perLocale((locale): LocaleDates => {
   const format = new Intl.DateTimeFormat(locale, { timeZone: 'UTC' });
   const { calendar } = format.resolvedOptions();
   const isGregorian = calendar === 'gregory' || calendar === 'iso8601';

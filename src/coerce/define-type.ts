@@ -5,35 +5,35 @@ import { isObject, kindOf } from '../core/values.js';
 import type { CoercionFailure } from '../issues/coercion-failure.js';
 import type { JsonSchema } from '../tree/rule.js';
 
-/** What a conversion is told about the call. */
+/** The context that a type's `convert` function receives. */
 export interface TypeContext {
-  /** The locale whose numbers and dates may be read, or `undefined` for machine forms alone. */
+  /** The locale whose number and date formats are accepted, or `undefined` for machine-readable formats only. */
   readonly locale: string | undefined;
 }
 
-/** A type that `@Type(name)` and `convert(value, name)` turn input into. */
+/** A type that `@Type(name)` and `convert(value, name)` coerce input to. */
 export interface TypeDefinition<T = unknown> {
   /** The name in `@Type(name)`. `name[]` is a list of this type. */
   readonly name: string;
-  /** Takes input of any kind that is not blank. Returns the value, or `undefined` to refuse the input. */
+  /** Coerces any input that is not blank. Returns the value, or `undefined` if the input is invalid. */
   readonly convert: (value: unknown, context: TypeContext) => T | undefined;
-  /** Whether a value already has this type. `validate` asks this, since it never converts. */
+  /** Whether a value already has this type. `validate` uses this, because it never coerces. */
   readonly is?: ((value: unknown) => boolean) | undefined;
-  /** The message for input that is refused. `{0}` is the type's name. */
+  /** The message for input that cannot be coerced. `{0}` is the type's name. */
   readonly message?: Message | undefined;
-  /** A schema that all JSON input satisfies which `convert` accepts without a locale. */
+  /** A JSON Schema that allows all the JSON input that `convert` accepts without a locale. */
   readonly jsonSchema?: JsonSchema | undefined;
   /**
-   * Blank text reaches `convert`, where it would otherwise become `undefined`.
+   * Passes blank text to `convert` instead of coercing it to `undefined`.
    * @internal
    */
   readonly keepsBlank?: boolean | undefined;
 }
 
-/** What the built-in readers give: the value, a refusal that names the cause, or `undefined` if none is known. */
+/** The result of a built-in parser: the value, a failure with its cause, or `undefined` if the cause is unknown. */
 export type Reading<T> = T | CoercionFailure | undefined;
 
-const FIELDS: Readonly<Record<string, readonly string[]>> = {
+const ALLOWED_KINDS: Readonly<Record<string, readonly string[]>> = {
   convert: ['a function'],
   is: ['a function', 'undefined'],
   message: ['a string', 'a function', 'undefined'],
@@ -41,7 +41,7 @@ const FIELDS: Readonly<Record<string, readonly string[]>> = {
 };
 
 /**
- * Defines a type to convert input into. List it in `configure({ types })` to use its name.
+ * Defines a type to coerce input to. List it in `configure({ types })` to use its name.
  *
  * @example
  * const cents = defineType({
@@ -57,15 +57,17 @@ export function defineType<T>(definition: TypeDefinition<T>): TypeDefinition<T> 
   const { name } = given;
   if (typeof name !== 'string' || !/^[a-z][\w.-]*$/i.test(name)) {
     const shown = typeof name === 'string' ? `"${name}"` : kindOf(name);
-    throw new DefinitionError(`A type's name is a letter, then letters, digits, ".", "_" or "-", not ${shown}.`);
+    throw new DefinitionError(
+      `A type's name must be a letter followed by letters, digits, ".", "_" or "-", not ${shown}.`,
+    );
   }
-  const known = Object.keys(FIELDS);
+  const known = Object.keys(ALLOWED_KINDS);
   for (const key of Object.keys(given)) {
     if (![...known, 'name', 'keepsBlank'].includes(key)) {
       throw new DefinitionError(`The type "${name}" has the unknown key "${key}".${suggest(key, known)}`);
     }
   }
-  for (const [key, kinds] of Object.entries(FIELDS)) {
+  for (const [key, kinds] of Object.entries(ALLOWED_KINDS)) {
     const kind = kindOf(given[key]);
     if (!kinds.includes(kind)) {
       throw new DefinitionError(`"${key}" of the type "${name}" must be ${kinds.join(' or ')}, not ${kind}.`);

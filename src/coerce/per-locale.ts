@@ -1,9 +1,9 @@
-/** Tags often come from a request header, so there is no end to them. */
-const CACHED_LOCALES = 64;
-const LONGEST_TAG = 100;
+/** Locale tags often come from a request header, so the cache must be bounded. */
+const MAX_CACHED_LOCALES = 64;
+const MAX_TAG_LENGTH = 100;
 
-/** Intl throws on a malformed tag, and takes the machine's locale in place of one that it does not know. */
-function supported(tag: string): string | undefined {
+/** Checks a tag first, because Intl throws on a malformed tag and uses the machine's locale for an unknown one. */
+function supportedLocale(tag: string): string | undefined {
   try {
     return Intl.DateTimeFormat.supportedLocalesOf(tag.replaceAll('_', '-'))[0];
   } catch {
@@ -11,15 +11,15 @@ function supported(tag: string): string | undefined {
   }
 }
 
-/** Keeps what `learn` finds out about each locale. The result is `undefined` for none, or one unknown to Intl. */
-export function perLocale<T>(learn: (locale: string) => T): (tag: string | undefined) => T | undefined {
+/** Memoizes `compute` by locale. The memoized function returns `undefined` for a missing or unsupported locale. */
+export function perLocale<T>(compute: (locale: string) => T): (tag: string | undefined) => T | undefined {
   const cache = new Map<string, T | undefined>();
   return (tag) => {
-    if (!tag || tag.length > LONGEST_TAG) return undefined;
+    if (!tag || tag.length > MAX_TAG_LENGTH) return undefined;
     if (!cache.has(tag)) {
-      if (cache.size >= CACHED_LOCALES) cache.delete(cache.keys().next().value as string);
-      const locale = supported(tag);
-      cache.set(tag, locale === undefined ? undefined : learn(locale));
+      if (cache.size >= MAX_CACHED_LOCALES) cache.delete(cache.keys().next().value as string);
+      const locale = supportedLocale(tag);
+      cache.set(tag, locale === undefined ? undefined : compute(locale));
     }
     return cache.get(tag);
   };

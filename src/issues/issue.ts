@@ -1,6 +1,6 @@
 import type { Path } from '../core/path.js';
 
-/** One thing that is wrong with the data. It is plain data, safe to log and to send. */
+/** One validation failure. It is plain data, so it is safe to log and to send. */
 export interface Issue {
   /** The keys and indexes that lead to the value. */
   readonly path: Path;
@@ -10,8 +10,8 @@ export interface Issue {
   readonly args: readonly unknown[];
   /** Plain text. Escape it before it goes into HTML. */
   readonly message: string;
-  /** Why each alternative of a failed `or`, `xor` or `one` did not hold. */
+  /** Why each alternative of a failed `or`, `xor` or `one` failed. */
   readonly causes?: readonly Issue[];
-  /** The value that failed. It is there only with `reportInput`. */
+  /** The invalid value. It is only present with `reportInput`. */
   readonly value?: unknown;
 }

@@ -4,16 +4,16 @@ import { isObject } from '../core/values.js';
 import type { Issue } from './issue.js';
 import { ITEM_LABEL, ROOT_LABEL } from './messages.js';
 import type { FieldLocation, IssueSpec, RawIssue, Texts } from './raw-issue.js';
-import { atPath, byName, languagesFor } from './tables.js';
-import { fill, shorten } from './template.js';
+import { entriesAtPath, findMessage, languagesFor } from './tables.js';
+import { interpolate, shorten } from './template.js';
 
-/** What `translate` is told about a message. */
+/** The message details that `translate` receives. */
 export interface Translatable extends MessageDetails {
-  /** Which of the code's messages is wanted, such as `string` for `min` on a string. */
+  /** The message variant, such as `string` for `min` on a string. */
   readonly variant: string | undefined;
-  /** The template that would be used. */
+  /** The template that is used unless `translate` returns a message. */
   readonly template: string | undefined;
-  /** The text that would be used. */
+  /** The rendered message that is used unless `translate` returns one. */
   readonly message: string;
 }
 
@@ -21,11 +21,11 @@ export interface Translatable extends MessageDetails {
 export interface Language extends Texts {
   /** Languages to add, from `rulebound/locales` or your own. */
   readonly locales?: readonly Locale[] | undefined;
-  /** Hands each message to your own i18n library. Return nothing to keep the message as it is. */
+  /** Passes each message to your own i18n library. Return `undefined` to keep the message as it is. */
   readonly translate?: ((message: Translatable) => string | undefined) | undefined;
 }
 
-/** The call that messages are rendered for. */
+/** The settings and options of the validation call that messages are rendered for. */
 export interface RenderContext {
   readonly settings: Language;
   readonly options: Texts | undefined;
@@ -58,11 +58,11 @@ function plainArguments({ args, references }: IssueSpec): readonly unknown[] {
 
 const hasTexts = (texts: Texts | undefined): boolean => texts?.messages !== undefined || texts?.labels !== undefined;
 
-/** Words one issue: finds its label and its most specific message. */
+/** Renders the message of one issue, using its label and the most specific message available. */
 class MessageRenderer {
   private readonly tag: string;
   private readonly languages: Locale[];
-  /** The call's texts, a schema's, then the configured ones, each with the length of the path that it starts at. */
+  /** Custom texts from the call, the schema and the configuration, each with the path depth that its keys start at. */
   private readonly layers: (readonly [Texts, number])[];
 
   constructor(
@@ -80,37 +80,37 @@ class MessageRenderer {
     ];
   }
 
-  /** The message that the language has for a wording, and the locale that its numbers and lists are written in. */
-  private stock(
+  /** Returns the locale's message for a definition, or the English one, and the locale to format its arguments in. */
+  private defaultMessage(
     { code, message }: MessageDefinition,
     variant?: string,
     names: readonly string[] = [code],
   ): [Message, string] {
     const tables = this.languages.map((language) => language.messages);
-    const translated = byName(tables, [...names.flatMap((name) => [`${name}:${variant}`, name])]);
+    const translated = findMessage(tables, [...names.flatMap((name) => [`${name}:${variant}`, name])]);
     if (translated !== undefined) return [translated, this.tag];
     const english = isObject(message) ? (message[variant as string] ?? Object.values(message)[0]) : message;
     return [english as Message, /^en\b/i.test(this.tag) ? this.tag : 'en'];
   }
 
-  private stockLabel(definition: MessageDefinition, label = '', args: unknown[] = []): string {
-    const [message, tag] = this.stock(definition);
-    return write(message, { code: definition.code, label, path: [], value: undefined, args, locale: tag }, tag);
+  private defaultLabel(definition: MessageDefinition, label = '', args: unknown[] = []): string {
+    const [message, tag] = this.defaultMessage(definition);
+    return formatMessage(message, { code: definition.code, label, path: [], value: undefined, args, locale: tag }, tag);
   }
 
-  private givenLabel(path: Path): string | undefined {
-    return this.layers.flatMap(([{ labels }, start]) => atPath(labels, path.slice(start)))[0];
+  private customLabel(path: Path): string | undefined {
+    return this.layers.flatMap(([{ labels }, start]) => entriesAtPath(labels, path.slice(start)))[0];
   }
 
   private label({ parent, key, meta }: FieldLocation, path: Path): string {
-    const given = this.givenLabel(path) ?? meta.label;
-    if (given !== undefined) return given;
+    const custom = this.customLabel(path) ?? meta.label;
+    if (custom !== undefined) return custom;
     if (typeof key === 'string') return humanize(key);
     if (!parent || (key === undefined && !path.length && meta.model)) {
-      return meta.model ? humanize(meta.model) : this.stockLabel(ROOT_LABEL);
+      return meta.model ? humanize(meta.model) : this.defaultLabel(ROOT_LABEL);
     }
     if (key === undefined) return this.label(parent, path);
-    return this.stockLabel(ITEM_LABEL, this.label(parent, path.slice(0, -1)), [key + 1]);
+    return this.defaultLabel(ITEM_LABEL, this.label(parent, path.slice(0, -1)), [key + 1]);
   }
 
   private details(path: Path): MessageDetails {
@@ -121,45 +121,51 @@ class MessageRenderer {
     const args = [...spec.args];
     for (const { index, name, label } of references) {
       const keys = name.split('.');
-      const given = this.givenLabel([...path.slice(0, -1), ...keys]) ?? this.givenLabel(keys);
-      args[index] = given ?? label ?? humanize(keys.at(-1) as string);
+      const custom = this.customLabel([...path.slice(0, -1), ...keys]) ?? this.customLabel(keys);
+      args[index] = custom ?? label ?? humanize(keys.at(-1) as string);
     }
     return { code: names[0], label: this.label(end, path), path, value, args, locale: this.call.locale };
   }
 
-  /** The message that someone has put in place of the language's, the most specific first. */
-  private replacement(path: Path): Message | undefined {
+  /** Finds the most specific custom message that overrides the locale's message. */
+  private customMessage(path: Path): Message | undefined {
     const { names, options } = this.issue.spec;
     const byPath = this.layers.map(([{ messages }, start]) =>
-      atPath(messages, path.slice(start)).filter((entry) => entry !== messages?.['*']),
+      entriesAtPath(messages, path.slice(start)).filter((entry) => entry !== messages?.['*']),
     );
     const byCode = this.layers.map(([{ messages }]) => [messages?.['*'], messages]);
     return (
-      byName(byPath.slice(0, 2).flat(), names) ??
+      findMessage(byPath.slice(0, 2).flat(), names) ??
       options.message ??
-      byName([options.messages, byCode[0], byCode[1], byPath[2], byCode[2]].flat(), names)
+      findMessage([options.messages, byCode[0], byCode[1], byPath[2], byCode[2]].flat(), names)
     );
   }
 
-  /** The finished text, and whether it would be the same for any other value at this site. */
-  message(path: Path, variant: string | undefined): [text: string, constant: boolean] {
+  /** Returns the rendered message, and whether it would be the same for any other value of this field. */
+  message(path: Path, variant: string | undefined): [text: string, isConstant: boolean] {
     const { spec, mainCause } = this.issue;
     const details = this.details(path);
-    const replacement = this.replacement(path);
-    if (replacement === undefined && mainCause) return [messageOf(mainCause, path, this.call), false];
+    const customMessage = this.customMessage(path);
+    if (customMessage === undefined && mainCause) return [messageOf(mainCause, path, this.call), false];
     const [message, tag] =
-      replacement === undefined ? this.stock(spec.definition, variant, spec.names) : [replacement, this.tag];
+      customMessage === undefined
+        ? this.defaultMessage(spec.definition, variant, spec.names)
+        : [customMessage, this.tag];
     const template = typeof message === 'string' ? message : undefined;
     const { phrase } = spec.definition;
-    const inWords = (arg: unknown, index: number) => (arg === spec.args[index] && phrase?.(arg, tag)) || arg;
-    const text = write(message, template ? { ...details, args: details.args.map(inWords) } : details, tag);
+    const formatArgument = (arg: unknown, index: number) => (arg === spec.args[index] && phrase?.(arg, tag)) || arg;
+    const text = formatMessage(
+      message,
+      template ? { ...details, args: details.args.map(formatArgument) } : details,
+      tag,
+    );
     const translated = this.call.settings.translate?.({ ...details, variant, template, message: text });
     return [translated ?? text, template !== undefined && !/\{(path|value)/.test(template)];
   }
 }
 
-function write(message: Message, details: MessageDetails, tag: string): string {
-  return typeof message === 'string' ? fill(message, details, tag) : String(message(details));
+function formatMessage(message: Message, details: MessageDetails, tag: string): string {
+  return typeof message === 'string' ? interpolate(message, details, tag) : String(message(details));
 }
 
 function messageOf(issue: RawIssue, path: Path, call: RenderContext): string {
@@ -167,18 +173,31 @@ function messageOf(issue: RawIssue, path: Path, call: RenderContext): string {
   const { meta, key } = field;
   const { locale, settings, options } = call;
   const variant = spec.variant ?? spec.definition.variant?.(value, spec.args);
-  const isStock = !(hasTexts(options) || hasTexts(settings) || settings.translate || issue.scope || issue.mainCause);
+  const usesDefaults = !(
+    hasTexts(options) ||
+    hasTexts(settings) ||
+    settings.translate ||
+    issue.scope ||
+    issue.mainCause
+  );
   const last = spec.lastMessage;
-  if (isStock && last && last.meta === meta && last.key === key && last.locale === locale && last.variant === variant) {
+  if (
+    usesDefaults &&
+    last &&
+    last.meta === meta &&
+    last.key === key &&
+    last.locale === locale &&
+    last.variant === variant
+  ) {
     return last.message;
   }
-  const [message, constant] = new MessageRenderer(call, issue).message(path, variant);
-  // The label of an item, or of a whole model, comes from the places above it, which may differ the next time.
-  if (isStock && constant && typeof key === 'string') spec.lastMessage = { meta, key, locale, variant, message };
+  const [message, isConstant] = new MessageRenderer(call, issue).message(path, variant);
+  // The label of an item or of a whole model depends on its parents, which may differ next time, so it is not memoized.
+  if (usesDefaults && isConstant && typeof key === 'string') spec.lastMessage = { meta, key, locale, variant, message };
   return message;
 }
 
-/** Turns issues into issues. `budget` bounds the causes, which would otherwise multiply with each level. */
+/** Turns raw issues into public issues. `budget` limits the causes, which would otherwise multiply at each level. */
 export function render(issues: readonly RawIssue[], call: RenderContext, budget: { causes: number }): Issue[] {
   return issues.map((raw) => {
     const { spec } = raw;

@@ -11,19 +11,19 @@ export interface Problem {
   readonly title: string;
   /** The HTTP status. */
   readonly status: number;
-  /** How many issues there are, in English. */
+  /** An English sentence that gives the number of issues. */
   readonly detail: string;
   /** One for each issue. `pointer` is a JSON Pointer in the form of a URI fragment. */
   readonly errors: readonly { readonly pointer: string; readonly code: string; readonly detail: string }[];
 }
 
-/** A path for one line of a log. */
+/** Formats a path for a single log line. */
 export const printPath = (path: Path): string => oneLine(path.map((key) => shorten(String(key))).join('.'));
 
 export const countIssues = ({ issues, truncated }: Result): string =>
   `${truncated ? 'more than ' : ''}${issues.length} issue${issues.length === 1 && !truncated ? '' : 's'}`;
 
-function pointer(path: Path): string {
+function toJsonPointer(path: Path): string {
   // `encodeURIComponent` throws on half of a surrogate pair.
   const token = (key: string) =>
     key
@@ -33,31 +33,33 @@ function pointer(path: Path): string {
   return ['#', ...path.map((key) => encodeURIComponent(token(String(key))))].join('/');
 }
 
-function group(issues: readonly Issue[], keyOf: (issue: Issue) => string): Map<string, Issue[]> {
+function groupBy(issues: readonly Issue[], keyOf: (issue: Issue) => string): Map<string, Issue[]> {
   const groups = new Map<string, Issue[]>();
   for (const issue of issues) memoize(groups, keyOf(issue), () => []).push(issue);
   return groups;
 }
 
-function outline(issues: readonly Issue[], depth: number, indent: string): string[] {
+function treeLines(issues: readonly Issue[], depth: number, indent: string): string[] {
   const lines = issues
     .filter(({ path }) => path.length <= depth)
     .flatMap(({ message, code, causes = [] }) => [
       `${indent}- ${oneLine(`${message} (${code})`)}`,
-      ...outline(causes, depth, `${indent}  `),
+      ...treeLines(causes, depth, `${indent}  `),
     ]);
   const deeper = issues.filter(({ path }) => path.length > depth);
-  const branches = [...group(deeper, ({ path }) => printPath(path.slice(depth, depth + 1)))];
-  return lines.concat(branches.flatMap(([key, below]) => [indent + key, ...outline(below, depth + 1, `${indent}  `)]));
+  const branches = [...groupBy(deeper, ({ path }) => printPath(path.slice(depth, depth + 1)))];
+  return lines.concat(
+    branches.flatMap(([key, children]) => [indent + key, ...treeLines(children, depth + 1, `${indent}  `)]),
+  );
 }
 
-/** The verdict of a call, with everything that is wrong. */
+/** The result of a validation, with every issue that was found. */
 export class Result {
-  /** No issue was found. */
+  /** Whether no issue was found. */
   declare readonly valid: boolean;
-  /** In the order of validating. */
+  /** The issues, in the order in which they were found. */
   declare readonly issues: readonly Issue[];
-  /** There were more issues than `limits.issues` allows. */
+  /** Whether there were more issues than `limits.issues` allows. */
   declare readonly truncated: boolean;
 
   constructor(issues: readonly Issue[], truncated = false) {
@@ -66,13 +68,13 @@ export class Result {
     this.truncated = truncated;
   }
 
-  /** The messages by dotted path: `{ 'rooms.2.beds': ['…'] }`. The root's key is `''`. */
+  /** Groups the messages by dotted path: `{ 'rooms.2.beds': ['…'] }`. The root's key is `''`. */
   messages(): Record<string, string[]> {
-    const groups = [...group(this.issues, ({ path }) => path.join('.'))];
+    const groups = [...groupBy(this.issues, ({ path }) => path.join('.'))];
     return Object.fromEntries(groups.map(([key, issues]) => [key, issues.map(({ message }) => message)]));
   }
 
-  /** The issues at a path or below it. */
+  /** Returns the issues at a path or below it. */
   at(path: string | Path): Issue[] {
     return this.issues.filter((issue) =>
       typeof path === 'string'
@@ -81,12 +83,14 @@ export class Result {
     );
   }
 
-  /** The issues as a tree, for people to read. */
+  /** Formats the issues as a human-readable tree. */
   toString(): string {
-    return this.valid ? 'Valid' : [`Invalid: ${countIssues(this)}`, ...outline(this.issues, 0, '')].join('\n');
+    return this.valid ? 'Valid' : [`Invalid: ${countIssues(this)}`, ...treeLines(this.issues, 0, '')].join('\n');
   }
 
-  /** The body of an `application/problem+json` response. Give any member that should differ, such as `type`. */
+  /**
+   * Builds the body of an `application/problem+json` response. Pass members such as `type` to override the defaults.
+   */
   toProblem(members: Partial<Omit<Problem, 'errors'>> & { readonly instance?: string } = {}): Problem {
     return {
       type: 'about:blank',
@@ -94,7 +98,7 @@ export class Result {
       status: 422,
       detail: `The data has ${countIssues(this)}.`,
       ...members,
-      errors: this.issues.map(({ path, code, message }) => ({ pointer: pointer(path), code, detail: message })),
+      errors: this.issues.map(({ path, code, message }) => ({ pointer: toJsonPointer(path), code, detail: message })),
     };
   }
 }

@@ -5,8 +5,8 @@ import { isObject, readKey } from '../core/values.js';
 
 const patterns = /* @__PURE__ */ new Map<string, Segment[]>();
 
-/** The entries of a table whose keys match a path, those with the fewest wildcards first. */
-export function atPath<T>(table: Readonly<Record<string, T>> | undefined, path: Path): T[] {
+/** Returns the entries of a table whose keys match a path, those with the fewest wildcards first. */
+export function entriesAtPath<T>(table: Readonly<Record<string, T>> | undefined, path: Path): T[] {
   const matches: [wildcards: number, entry: T][] = [];
   for (const [key, entry] of Object.entries(table ?? {})) {
     const pattern = memoizeBounded(patterns, key, () => (key ? splitPath(key) : []));
@@ -17,8 +17,8 @@ export function atPath<T>(table: Readonly<Record<string, T>> | undefined, path: 
   return matches.sort((a, b) => a[0] - b[0]).map((match) => match[1]);
 }
 
-/** The first message that any of these tables has for any of these names. */
-export function byName(tables: readonly unknown[], names: readonly string[]): Message | undefined {
+/** Finds the first message under any of these names, searching the tables in order. */
+export function findMessage(tables: readonly unknown[], names: readonly string[]): Message | undefined {
   for (const table of tables) {
     for (const name of names) {
       const message = readKey(table, name);
@@ -28,7 +28,7 @@ export function byName(tables: readonly unknown[], names: readonly string[]): Me
   return undefined;
 }
 
-/** The installed languages that serve a tag, the nearest first: `de-AT`, then `de`. A later one wins a tie. */
+/** Returns the installed locales that match a tag, most specific first: `de-AT`, then `de`. A later one wins a tie. */
 export function languagesFor(tag: string, installed: readonly Locale[] = []): Locale[] {
   const wanted = `${tag.toLowerCase()}-`;
   return installed

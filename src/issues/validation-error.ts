@@ -5,12 +5,12 @@ import { countIssues, printPath, type Result } from './result.js';
 
 const BRAND: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.ValidationError');
 
-/** The data is not valid. The message lists the issues; `issues` has them as data. */
+/** Thrown when data is invalid. The message lists the issues, and `issues` has them as data. */
 export class ValidationError extends Error {
   override readonly name: string = 'ValidationError';
-  /** Everything that is wrong. */
+  /** Every issue that was found. */
   readonly issues: readonly Issue[];
-  /** The same issues, with the methods that present them. */
+  /** The validation result, which has methods to group and format the issues. */
   declare readonly result: Result;
 
   /** @param subject What was validated, usually the name of a class. */
@@ -21,7 +21,7 @@ export class ValidationError extends Error {
     });
     super([`${oneLine(subject) || 'The value'} has ${countIssues(result)}:`, ...lines].join('\n'));
     this.issues = result.issues;
-    // Not enumerable, so that a logger does not print every issue once more.
+    // Not enumerable, so that a logger does not print every issue a second time.
     Object.defineProperties(this, { result: { value: result }, [BRAND]: { value: true } });
   }
 

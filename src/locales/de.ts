@@ -30,7 +30,10 @@ const urls = (part: string) => ({
   any: be(`eine gültige URL${part}`),
   schemes: be(`eine gültige URL ({args})${part}`),
 });
-const moments = (relation: string) => ({ date: be(`${relation} als {0}`), step: must(`${relation} als {0} liegen`) });
+const dateComparisons = (relation: string) => ({
+  date: be(`${relation} als {0}`),
+  step: must(`${relation} als {0} liegen`),
+});
 
 const german = (): Phrasebook => ({
   subject: 'Das Feld „{label}“ ',
@@ -177,10 +180,10 @@ const german = (): Phrasebook => ({
 
     datetime: be('ein gültiges Datum'),
     'datetime.eq': { date: must('in Datum und Uhrzeit mit {0} übereinstimmen'), step: be('genau {0}') },
-    'datetime.lt': moments('früher'),
-    'datetime.lte': each(moments('später'), opposite),
-    'datetime.gt': moments('später'),
-    'datetime.gte': each(moments('früher'), opposite),
+    'datetime.lt': dateComparisons('früher'),
+    'datetime.lte': each(dateComparisons('später'), opposite),
+    'datetime.gt': dateComparisons('später'),
+    'datetime.gte': each(dateComparisons('früher'), opposite),
     'datetime.birthday': be('das Geburtsdatum eines heutigen Geburtstagskinds'),
     'datetime.format': be('eine gültige Datums- oder Zeitangabe im Format {0}'),
     'datetime.format.global': be('ein gültiges Datum mit Uhrzeit und Zeitzone'),

@@ -1,6 +1,6 @@
 import type { Locale, Message, MessageDefinition, Messages } from '../core/message.js';
 import { isObject } from '../core/values.js';
-import * as conversions from '../issues/coercion-messages.js';
+import * as coercions from '../issues/coercion-messages.js';
 import * as constraints from '../issues/messages.js';
 import { builtinRules } from '../rules/catalogue.js';
 import { lazyLocale } from './lazy-locale.js';
@@ -13,8 +13,8 @@ function entriesOf(code: string, messages: Messages = {}): [string, Message][] {
 const isDefinition = (exported: unknown): exported is MessageDefinition => isObject(exported) && 'code' in exported;
 
 function english(): [string, Message][] {
-  const definitions = Object.values<unknown>({ ...constraints, ...conversions }).filter(isDefinition);
-  // These composites have a code of their own, and borrow their sentence.
+  const definitions = Object.values<unknown>({ ...constraints, ...coercions }).filter(isDefinition);
+  // These composite constraints have their own code, but reuse another constraint's message.
   definitions.push(
     { ...constraints.AND, code: 'when' },
     { ...constraints.AND, code: 'derived' },
@@ -29,5 +29,5 @@ function english(): [string, Message][] {
   ];
 }
 
-/** Every built-in message under its key: the starting point for a locale of your own. English needs no installing. */
+/** Every built-in message under its key: the starting point for a locale of your own. English is always available. */
 export const en: Locale = /* @__PURE__ */ lazyLocale('en', english);

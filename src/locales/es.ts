@@ -9,7 +9,7 @@ const must = (rest: string, example?: string): Pair => [
 const be = (what: string, example?: string): Pair => must(`ser ${what}`, example);
 const only = (what: string): Pair => [`solo puede contener ${what}`, `no debe contener únicamente ${what}`];
 const requires = (what: string): Pair => [`requiere que {0} sea ${what}`, `requiere que {0} no sea ${what}`];
-/** Whole millions take `de`. */
+/** A count with its noun. The plural category `many` covers whole millions, which need `de` before the noun. */
 const count = (one: string, other = `${one}s`, index = 0) =>
   `{${index}} {${index}|one:${one}|many:de ${other}|other:${other}}`;
 const characters = (index = 0) => count('carácter', 'caracteres', index);
@@ -25,7 +25,7 @@ const numbers = (noun: string) => ({
   between: be(`${noun} entre {0} y {1}`),
 });
 const urls = (part: string) => ({ any: be(`una URL válida${part}`), schemes: be(`una URL {args} válida${part}`) });
-const moments = (relation: string) => ({
+const dateComparisons = (relation: string) => ({
   date: be(`una fecha ${relation} a {0}`),
   step: be(`una fecha ${relation} a la fecha límite ({0})`),
 });
@@ -165,10 +165,10 @@ const spanish = (): Phrasebook => ({
       date: must('coincidir en fecha y hora con {0}'),
       step: must('coincidir con el momento indicado ({0})'),
     },
-    'datetime.lt': moments('anterior'),
-    'datetime.lte': moments('igual o anterior'),
-    'datetime.gt': moments('posterior'),
-    'datetime.gte': moments('igual o posterior'),
+    'datetime.lt': dateComparisons('anterior'),
+    'datetime.lte': dateComparisons('igual o anterior'),
+    'datetime.gt': dateComparisons('posterior'),
+    'datetime.gte': dateComparisons('igual o posterior'),
     'datetime.birthday': be('la fecha de nacimiento de alguien que cumpla años hoy'),
     'datetime.format': be('una fecha u hora válida con el formato {0}'),
     'datetime.format.global': be('una fecha y hora válidas con zona horaria'),

@@ -1,4 +1,4 @@
-// The words that stay the same in every language, by the code of the rule that shows them.
+// Names and examples that are the same in every language, keyed by rule code.
 
 export const CARD_BRANDS = {
   'creditcard.visa': 'Visa',

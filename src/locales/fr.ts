@@ -12,7 +12,7 @@ const requires = (what: string): Pair => [
   `exige que la valeur {0} soit ${what}`,
   `exige que la valeur {0} ne soit pas ${what}`,
 ];
-/** Whole millions take `de`. */
+/** A count with its noun. The plural category `many` covers whole millions, which need `de` before the noun. */
 const count = (noun: string, index = 0, plural = `${noun}s`) =>
   `{${index}} {${index}|one:${noun}|many:${/^[aéo]/.test(noun) ? 'd’' : 'de '}${plural}|other:${plural}}`;
 const quoted = (text: string) => `«\u00a0${text}\u00a0»`;
@@ -32,7 +32,7 @@ const numbers = (noun: string) => ({
   between: be(`${noun} compris entre {0} et {1}`),
 });
 const urls = (part: string) => ({ any: be(`une URL valide${part}`), schemes: be(`une URL {args} valide${part}`) });
-const moments = (relation: string) => ({
+const dateComparisons = (relation: string) => ({
   date: be(`une date ${relation} à {0}`),
   step: be(`une date ${relation} à la date limite ({0})`),
 });
@@ -172,10 +172,10 @@ const french = (): Phrasebook => ({
       date: must('avoir la même date et la même heure que {0}'),
       step: must('correspondre au moment indiqué ({0})'),
     },
-    'datetime.lt': moments('antérieure'),
-    'datetime.lte': moments('antérieure ou égale'),
-    'datetime.gt': moments('postérieure'),
-    'datetime.gte': moments('postérieure ou égale'),
+    'datetime.lt': dateComparisons('antérieure'),
+    'datetime.lte': dateComparisons('antérieure ou égale'),
+    'datetime.gt': dateComparisons('postérieure'),
+    'datetime.gte': dateComparisons('postérieure ou égale'),
     'datetime.birthday': be('la date de naissance d’une personne dont c’est l’anniversaire aujourd’hui'),
     'datetime.format': be('une date ou une heure valide au format {0}'),
     'datetime.format.global': must('indiquer une date et une heure valides avec fuseau horaire'),

@@ -1,24 +1,24 @@
 import type { Locale } from '../core/message.js';
 import { lazyLocale } from './lazy-locale.js';
 
-/** How a sentence goes on after its subject: for a rule, and for the rule's negation. */
+/** The rest of a sentence after its subject, for a rule and for the negated rule. */
 export type Pair = readonly [message: string, negated: string];
 
-/** Phrases by code, or by code and variant. A key may list several codes, split by spaces. */
+/** Phrases by code, or by code and variant. A key may list several codes, separated by spaces. */
 type Phrases<Phrase> = Readonly<Record<string, Phrase | Readonly<Record<string, Phrase>>>>;
 
 /** One language, with the parts that its messages share written once. */
 export interface Phrasebook {
   /** The start of every message. It wraps `{label}`, so that no word has to agree with the label's gender or number. */
   readonly subject: string;
-  /** The label of a value without a name, and of an item. */
+  /** The labels of the root value and of a collection item. */
   readonly labels: readonly [root: string, item: string];
   readonly rules: Phrases<Pair>;
-  /** Constraints and conversions, which have no negation. */
+  /** The phrases for constraints and coercion failures, which have no negated form. */
   readonly others: Phrases<string>;
 }
 
-function byKey<Phrase extends string | Pair>(phrases: Phrases<Phrase>): [string, Phrase][] {
+function flattenPhrases<Phrase extends string | Pair>(phrases: Phrases<Phrase>): [string, Phrase][] {
   return Object.entries(phrases).flatMap(([codes, phrase]) =>
     codes.split(' ').flatMap((code): [string, Phrase][] => {
       if (typeof phrase === 'string' || Array.isArray(phrase)) return [[code, phrase as Phrase]];
@@ -27,26 +27,26 @@ function byKey<Phrase extends string | Pair>(phrases: Phrases<Phrase>): [string,
   );
 }
 
-/** The locale that a phrasebook spells out. */
+/** Creates a locale from a phrasebook. The messages are built on first use. */
 export function translation(tag: string, phrasebook: () => Phrasebook): Locale {
   return lazyLocale(tag, () => {
     const { subject, labels, rules, others } = phrasebook();
     return [
       ['label.root', labels[0]],
       ['label.item', labels[1]],
-      ...byKey(rules).flatMap(([key, [message, negated]]): [string, string][] => [
+      ...flattenPhrases(rules).flatMap(([key, [message, negated]]): [string, string][] => [
         [key, subject + message],
         [`not.${key}`, subject + negated],
       ]),
-      ...byKey(others).map(([key, phrase]): [string, string] => [key, subject + phrase]),
+      ...flattenPhrases(others).map(([key, phrase]): [string, string] => [key, subject + phrase]),
     ];
   });
 }
 
-/** The phrases of a rule that is the opposite of another. */
+/** Swaps a pair of phrases, for a rule that is the negation of another. */
 export const opposite = ([message, negated]: Pair): Pair => [negated, message];
 
-/** Phrases that differ only in a few words, which are given by key. */
+/** Maps each entry of a table to a phrase, for messages that differ in only a few words. */
 export function each<Words, Phrase>(
   table: Readonly<Record<string, Words>>,
   phrase: (words: Words) => Phrase,

@@ -9,7 +9,7 @@ const must = (rest: string, example?: string): Pair => [
 const be = (what: string, example?: string): Pair => must(`ser ${what}`, example);
 const only = (what: string): Pair => must(`conter apenas ${what}`);
 const requires = (what: string): Pair => [`exige que {0} seja ${what}`, `exige que {0} não seja ${what}`];
-/** Whole millions take `de`. */
+/** A count with its noun. The plural category `many` covers whole millions, which need `de` before the noun. */
 const count = (one: string, index = 0, other = `${one}s`) =>
   `{${index}} {${index}|one:${one}|many:de ${other}|other:${other}}`;
 const items = (index = 0) => count('item', index, 'itens');
@@ -26,7 +26,7 @@ const numbers = (noun: string) => ({
   between: be(`${noun} entre {0} e {1}`),
 });
 const urls = (part: string) => ({ any: be(`uma URL válida${part}`), schemes: be(`uma URL {args} válida${part}`) });
-const moments = (relation: string) => ({
+const dateComparisons = (relation: string) => ({
   date: be(`uma data ${relation} a {0}`),
   step: be(`uma data ${relation} à data limite ({0})`),
 });
@@ -160,10 +160,10 @@ const portuguese = (): Phrasebook => ({
       date: must('ter a mesma data e hora que {0}'),
       step: must('coincidir com o momento indicado ({0})'),
     },
-    'datetime.lt': moments('anterior'),
-    'datetime.lte': moments('igual ou anterior'),
-    'datetime.gt': moments('posterior'),
-    'datetime.gte': moments('igual ou posterior'),
+    'datetime.lt': dateComparisons('anterior'),
+    'datetime.lte': dateComparisons('igual ou anterior'),
+    'datetime.gt': dateComparisons('posterior'),
+    'datetime.gte': dateComparisons('igual ou posterior'),
     'datetime.birthday': be('a data de nascimento de alguém que faz aniversário hoje'),
     'datetime.format': be('uma data ou hora válida no formato {0}'),
     'datetime.format.global': be('uma data e hora válidas com fuso horário'),

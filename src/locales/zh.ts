@@ -19,7 +19,7 @@ const numbers = (noun: string) => ({
   between: be(`{0}到{1}之间的${noun}`),
 });
 const urls = (part: string) => ({ any: be(`${part}有效网址`), schemes: be(`使用{args}协议的${part}有效网址`) });
-const moments = (relation: string) => ({ date: must(`${relation}{0}`), step: must(`${relation}{0}的时间`) });
+const dateComparisons = (relation: string) => ({ date: must(`${relation}{0}`), step: must(`${relation}{0}的时间`) });
 
 const chinese = (): Phrasebook => ({
   subject: '{label}',
@@ -131,10 +131,10 @@ const chinese = (): Phrasebook => ({
 
     datetime: valid('日期'),
     'datetime.eq': { date: must('与{0}的日期和时间相同'), step: must('正好是{0}的时间') },
-    'datetime.lt': moments('早于'),
-    'datetime.lte': each(moments('晚于'), opposite),
-    'datetime.gt': moments('晚于'),
-    'datetime.gte': each(moments('早于'), opposite),
+    'datetime.lt': dateComparisons('早于'),
+    'datetime.lte': each(dateComparisons('晚于'), opposite),
+    'datetime.gt': dateComparisons('晚于'),
+    'datetime.gte': each(dateComparisons('早于'), opposite),
     'datetime.birthday': be('今天过生日的人的出生日期'),
     'datetime.format': be('格式为{0}的有效日期或时间'),
     'datetime.format.global': be('带时区的有效日期和时间'),

@@ -6,17 +6,17 @@ import type { Scanner } from './scanner.js';
 /** An argument in an expression. */
 export interface Argument {
   readonly value: unknown;
-  /** The text as typed, which a string parameter gets in place of the value. A reference has none. */
+  /** The source text, which a string parameter receives instead of the parsed value. A reference has none. */
   readonly text?: string;
 }
 
-// A bare argument runs to the next operator or comment. The slashes of `https://` start no comment.
-const BARE = /(?::\/\/|[^,~&|^()#/\r\n]|\/(?![/*]))*/y;
+// An unquoted argument runs to the next operator or comment. The slashes of `https://` do not start a comment.
+const UNQUOTED = /(?::\/\/|[^,~&|^()#/\r\n]|\/(?![/*]))*/y;
 
 const ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
 
-/** Reads a JSON string, except that a backslash that starts no escape stays, as does the `\b` of a pattern. */
-function readString(quoted: string): string {
+/** Parses a JSON string, but keeps the backslash of an unknown escape and the `\b` of a pattern. */
+function parseString(quoted: string): string {
   const inner = quoted.slice(1, -1);
   const isPattern = inner.startsWith('/') && /\/[a-z]{0,8}$/.test(inner);
   return inner.replace(/\\(u[\da-fA-F]{4}|["\\/bfnrt])/g, (whole, code: string) => {
@@ -25,12 +25,12 @@ function readString(quoted: string): string {
   });
 }
 
-/** Reads text that is complete in itself: a reference, a JSON value, or else a string. */
-function readText(text: string): Argument {
+/** Parses the whole text of an argument as a reference or a JSON value, and otherwise keeps it as a string. */
+function parseArgumentText(text: string): Argument {
   const path = /^\$\{([^{}]*)\}$/.exec(text)?.[1]?.trim();
   if (path && /[^$]/.test(path)) return { value: writtenReference(path) };
   if (/^-?\d+n$/.test(text)) return { value: BigInt(text.slice(0, -1)), text };
-  if (text.length > 1 && text.startsWith('"') && text.endsWith('"')) return { value: readString(text) };
+  if (text.length > 1 && text.startsWith('"') && text.endsWith('"')) return { value: parseString(text) };
   try {
     return { value: JSON.parse(text), text };
   } catch {
@@ -39,10 +39,10 @@ function readText(text: string): Argument {
 }
 
 /** Consumes an argument in single quotes. */
-function readEnclosed(scanner: Scanner): Argument {
+function readSingleQuoted(scanner: Scanner): Argument {
   const inner = scanner.quoted().slice(1, -1);
-  const argument = readText(inner.replace(/\\./gs, (pair) => (pair === "\\'" ? "'" : pair)));
-  // JSON is held to the limit on nesting here as well as outside quotes.
+  const argument = parseArgumentText(inner.replace(/\\./gs, (pair) => (pair === "\\'" ? "'" : pair)));
+  // The nesting limit applies to JSON inside quotes too.
   let level = argument.text === undefined ? [] : [argument.value].filter(isObject);
   for (let depth = 1; level.length; depth++) {
     scanner.checkNesting(depth);
@@ -53,23 +53,24 @@ function readEnclosed(scanner: Scanner): Argument {
 
 /** Consumes one argument. */
 export function readArgument(scanner: Scanner): Argument {
-  const { at: start, next } = scanner;
-  if (next === '"') return { value: readString(scanner.quoted()) };
-  if (next === "'") return readEnclosed(scanner);
+  const { position: start, next } = scanner;
+  if (next === '"') return { value: parseString(scanner.quoted()) };
+  if (next === "'") return readSingleQuoted(scanner);
   if (next === '[' || next === '{') {
     const text = scanner.bracketed();
     return { value: scanner.json(text, start), text };
   }
-  const text = scanner.take(/\$\{[^{}]*\}/y) ?? (scanner.take(BARE) as string).trim();
-  if (!text) scanner.fail('An argument is missing. Put one that holds , ~ & | ^ ( ) or # in quotes.', start);
-  const argument = readText(text);
+  const text = scanner.take(/\$\{[^{}]*\}/y) ?? (scanner.take(UNQUOTED) as string).trim();
+  if (!text)
+    scanner.fail('An argument is missing. Put an argument in quotes if it contains , ~ & | ^ ( ) or #.', start);
+  const argument = parseArgumentText(text);
   if (typeof argument.value === 'string' && text.includes('${')) {
-    scanner.fail('A reference is a whole argument, such as ${age}. It cannot be part of a text.', start);
+    scanner.fail('A reference must be a whole argument, such as ${age}. It cannot be part of a string.', start);
   }
   return argument;
 }
 
-/** The value that a parameter gets for an argument. */
+/** Coerces an argument to a type that its parameter accepts, where possible. */
 export function argumentFor({ value, text }: Argument, param: Param | undefined): unknown {
   if (!param || text === undefined) return value;
   if (param.kinds.includes('bigint') && /^-?\d+$/.test(text) && !Number.isSafeInteger(value)) return BigInt(text);

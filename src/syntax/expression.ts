@@ -3,7 +3,7 @@ import type { Behavior } from '../tree/nodes.js';
 import { type Argument, readArgument } from './arguments.js';
 import { Scanner } from './scanner.js';
 
-/** An expression as it was written, before its names are looked up. */
+/** The syntax tree of an expression, before its names are resolved. */
 export type Syntax =
   | { readonly kind: 'rule'; readonly name: string; readonly args: readonly Argument[]; readonly column: number }
   | { readonly kind: 'macro'; readonly name: string; readonly column: number }
@@ -19,32 +19,32 @@ export interface Expression {
 const OPERATORS: Readonly<Record<string, 'and' | 'or' | 'xor'>> = { '&': 'and', '|': 'or', '^': 'xor' };
 const BEHAVIORS: Readonly<Record<string, Behavior>> = { '?': 'optimistic', '!': 'pessimistic' };
 
-/** A piece of an expression, and how many levels it nests. */
-type Piece = [syntax: Syntax, height: number];
+/** A parsed subexpression and the height of its tree. */
+type Parsed = [syntax: Syntax, height: number];
 
 class ExpressionParser extends Scanner {
-  /** Passes over white space and comments, and returns the character after them. */
+  /** Skips white space and comments, and returns the character after them. */
   peek(): string {
     while (this.take(/\s+|(?:#|\/\/).*/y) || this.blockComment());
     return this.next;
   }
 
   private blockComment(): boolean {
-    if (!this.text.startsWith('/*', this.at)) return false;
-    const end = this.text.indexOf('*/', this.at + 2);
+    if (!this.text.startsWith('/*', this.position)) return false;
+    const end = this.text.indexOf('*/', this.position + 2);
     if (end < 0) this.fail('This comment is never closed.');
-    this.at = end + 2;
+    this.position = end + 2;
     return true;
   }
 
-  private eat(token: string): boolean {
+  private accept(token: string): boolean {
     if (this.peek() !== token) return false;
-    this.at++;
+    this.position++;
     return true;
   }
 
-  /** Operators have no precedence, so each change of operator makes all that came before it one operand. */
-  sequence(depth: number): Piece {
+  /** Operators have no precedence, so each change of operator groups everything before it into one operand. */
+  sequence(depth: number): Parsed {
     let [left, height] = this.operand(depth);
     let open: Syntax[] | undefined;
     for (let kind = OPERATORS[this.peek()]; kind; kind = OPERATORS[this.peek()]) {
@@ -53,7 +53,7 @@ class ExpressionParser extends Scanner {
         open = [left];
         left = { kind, operands: open };
       }
-      this.at++;
+      this.position++;
       const [right, rightHeight] = this.operand(depth);
       open.push(right);
       height = Math.max(height, rightHeight);
@@ -61,23 +61,23 @@ class ExpressionParser extends Scanner {
     return [left, height];
   }
 
-  private operand(depth: number): Piece {
+  private operand(depth: number): Parsed {
     this.checkNesting(depth);
-    if (this.eat('~')) {
+    if (this.accept('~')) {
       const [operand, height] = this.operand(depth + 1);
       return [{ kind: 'not', operand }, height + 1];
     }
-    if (this.eat('(')) {
+    if (this.accept('(')) {
       const [operand, height] = this.sequence(depth + 1);
-      return this.eat(')') ? [{ kind: 'group', operand }, height + 1] : this.expected('"&", "|", "^" or ")"');
+      return this.accept(')') ? [{ kind: 'group', operand }, height + 1] : this.expected('"&", "|", "^" or ")"');
     }
-    if (this.eat('[')) {
+    if (this.accept('[')) {
       const macro = this.name('a macro name');
-      return this.eat(']') ? [{ kind: 'macro', ...macro }, 0] : this.expected('"]"');
+      return this.accept(']') ? [{ kind: 'macro', ...macro }, 0] : this.expected('"]"');
     }
     const rule = this.name('a rule name');
     const args: Argument[] = [];
-    while (this.eat(args.length ? ',' : ':')) {
+    while (this.accept(args.length ? ',' : ':')) {
       this.peek();
       args.push(readArgument(this));
     }
@@ -86,20 +86,20 @@ class ExpressionParser extends Scanner {
 
   private name(what: string): { name: string; column: number } {
     this.peek();
-    const start = this.at;
+    const start = this.position;
     const name = this.take(/[A-Za-z][\w.-]*/y) ?? this.expected(what);
     if (!/.[A-Za-z\d]$/.test(name)) {
-      this.fail('A name has two or more characters, and ends with a letter or digit.', start);
+      this.fail('A name must have two or more characters and end with a letter or digit.', start);
     }
     return { name, column: start + 1 };
   }
 }
 
-/** Parses an mVEL expression. `depth` is the nesting that already surrounds it, as around a macro. */
+/** Parses an mVEL expression. `depth` is the nesting depth that it starts at, such as inside a macro. */
 export function parseExpression(text: string, limits: Limits, depth = 0): Expression {
   const parser = new ExpressionParser(text, limits);
   const behavior = BEHAVIORS[parser.peek()];
-  if (behavior) parser.at++;
+  if (behavior) parser.position++;
   const [syntax] = parser.sequence(depth);
   if (parser.peek()) parser.expected('"&", "|" or "^"');
   return { behavior, syntax };

@@ -11,7 +11,7 @@ export const SIGNS = { and: '&', or: '|', xor: '^' } as const;
 export const printBehavior = (behavior: Behavior | undefined): string =>
   behavior ? (behavior === 'optimistic' ? '?' : '!') : '';
 
-/** In a pattern `\b` is a word boundary, so a backspace is spelt out. */
+/** In a pattern `\b` is a word boundary, so a backspace is written as a Unicode escape. */
 const printText = (text: string): string =>
   JSON.stringify(text).replace(/\\./g, (pair) => (pair === '\\b' ? '\\u0008' : pair));
 
@@ -20,16 +20,16 @@ const printReference = ({ form, text }: Reference): string =>
 
 function printNumber(number: number): string {
   if (Object.is(number, -0)) return '-0';
-  // JSON has no word for infinity, but reads a number that overflows as one.
+  // JSON has no literal for infinity, but it parses a number that overflows as infinity.
   return String(number).replace('Infinity', '1e999');
 }
 
 function printObject(object: object): string {
   if (object instanceof RegExp) return printText(String(object));
-  // Shared references may double the text at each level, and no expression can be that long.
-  let room = DEFAULT_LIMITS.expressionLength;
+  // Shared references can double the output at each level, so stop at the maximum length of an expression.
+  let remaining = DEFAULT_LIMITS.expressionLength;
   const replace = (_: string, item: unknown) => {
-    if (--room < 0) throw new RangeError('Too large to print');
+    if (--remaining < 0) throw new RangeError('Too large to print');
     return item instanceof Set ? [...item] : item;
   };
   try {
@@ -50,34 +50,34 @@ function printArgument(arg: unknown, param: Param | undefined): string {
 }
 
 /**
- * Writes a rule as in an expression. An argument that no expression can hold gets the nearest text, which is good
- * for display only: whoever needs the same rule back has to read the text and compare.
+ * Prints a rule in expression syntax. An argument that the syntax cannot represent is approximated, for display only. A
+ * caller that needs a round trip must parse the text and compare the result.
  */
 export function printRule(name: string, args: readonly unknown[], params: readonly Param[] = []): string {
   return args.length ? `${name}:${args.map((arg, index) => printArgument(arg, paramAt(params, index)))}` : name;
 }
 
-const FILLER = /\s+|(?:#|\/\/).*|\/\*[\s\S]*?\*\//y;
+const SPACE_OR_COMMENT = /\s+|(?:#|\/\/).*|\/\*[\s\S]*?\*\//y;
 
-/** A well-formed expression without its prefix, white space and comments, and with its macros written out. */
+/** Prints a valid expression with its macros expanded, and without its prefix, white space and comments. */
 export function spellOut(expression: string, macro: (name: string) => string): string {
   const scanner = new Scanner(expression, { ...DEFAULT_LIMITS, expressionLength: Infinity, nesting: Infinity });
   const peek = () => {
-    while (scanner.take(FILLER));
+    while (scanner.take(SPACE_OR_COMMENT));
     return scanner.next;
   };
   let text = '';
-  for (let sign = peek(); sign; sign = peek()) {
-    scanner.at++;
-    if (sign === '[') {
+  for (let character = peek(); character; character = peek()) {
+    scanner.position++;
+    if (character === '[') {
       peek();
       text += `(${spellOut(macro(scanner.take(/[\w.-]+/y) as string), macro)})`;
-    } else if (sign === ':' || sign === ',') {
+    } else if (character === ':' || character === ',') {
       peek();
-      const start = scanner.at;
+      const start = scanner.position;
       readArgument(scanner);
-      text += sign + expression.slice(start, scanner.at).trimEnd();
-    } else if (!'?!]'.includes(sign)) text += sign;
+      text += character + expression.slice(start, scanner.position).trimEnd();
+    } else if (!'?!]'.includes(character)) text += character;
   }
   return text;
 }

@@ -1,43 +1,43 @@
 import { DefinitionError } from '../core/errors.js';
 import type { Limits } from '../core/limits.js';
 
-/** A cursor over an expression or condition, which knows how to point at a mistake. */
+/** A cursor over an expression or condition. Its syntax errors include the column. */
 export class Scanner {
-  at = 0;
+  position = 0;
 
   constructor(
     readonly text: string,
     private readonly limits: Limits,
   ) {
-    const longest = limits.expressionLength;
-    if (text.length > longest) this.fail(`The text is longer than the limit of ${longest} characters.`, longest);
+    const maxLength = limits.expressionLength;
+    if (text.length > maxLength) this.fail(`The text is longer than the limit of ${maxLength} characters.`, maxLength);
   }
 
   get next(): string {
-    return this.text.charAt(this.at);
+    return this.text.charAt(this.position);
   }
 
   /** Consumes what a sticky pattern matches here. */
   take(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.at;
+    pattern.lastIndex = this.position;
     const found = pattern.exec(this.text)?.[0];
-    this.at += found?.length ?? 0;
+    this.position += found?.length ?? 0;
     return found;
   }
 
-  /** Consumes a text in quotes, where a backslash protects the character after it, and returns it with its quotes. */
+  /** Consumes a quoted string, in which a backslash escapes the next character, and returns it with its quotes. */
   quoted(): string {
-    const { at: start, next: quote, text } = this;
+    const { position: start, next: quote, text } = this;
     let end = start + 1;
     while (end < text.length && text[end] !== quote) end += text[end] === '\\' ? 2 : 1;
     if (end >= text.length) this.fail(`This ${quote} is never closed.`);
-    this.at = end + 1;
-    return text.slice(start, this.at);
+    this.position = end + 1;
+    return text.slice(start, this.position);
   }
 
   /** Consumes a JSON array or object. */
   bracketed(): string {
-    const start = this.at;
+    const start = this.position;
     let depth = 0;
     do {
       const { next } = this;
@@ -45,12 +45,12 @@ export class Scanner {
       if ('[{'.includes(next)) this.checkNesting(++depth);
       else if (']}'.includes(next)) depth--;
       if (next === '"') this.quoted();
-      else this.at++;
+      else this.position++;
     } while (depth);
-    return this.text.slice(start, this.at);
+    return this.text.slice(start, this.position);
   }
 
-  /** Reads JSON that was consumed from `start` on. */
+  /** Parses JSON text. `start` is the position that a syntax error points to. */
   json(text: string, start: number): unknown {
     try {
       return JSON.parse(text);
@@ -67,7 +67,7 @@ export class Scanner {
     return this.fail(`Expected ${what}, but found ${this.next ? JSON.stringify(this.next) : 'the end'}.`);
   }
 
-  fail(reason: string, at: number = this.at): never {
-    throw new DefinitionError(reason, { source: this.text, column: at + 1 });
+  fail(reason: string, position: number = this.position): never {
+    throw new DefinitionError(reason, { source: this.text, column: position + 1 });
   }
 }
