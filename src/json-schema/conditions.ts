@@ -6,30 +6,34 @@ import { atKey, empty, type Field, filled, omit, part, type SchemaContext, UNKNO
 
 type Comparison = Extract<Clause, { left: unknown }>;
 
-/** The values that give a comparison the wanted truth, as a schema and as a test. */
+/** The values for which a comparison has the expected result, as a schema and as a predicate. */
 type Outcome = [schema: Draft, test: (value: unknown) => boolean];
 
 const BOUNDS = { '<': 'exclusiveMaximum', '<=': 'maximum', '>': 'exclusiveMinimum', '>=': 'minimum' };
 
-function outcomeOf(clause: Comparison, truth: boolean): Outcome | undefined {
+function outcomeOf(clause: Comparison, expected: boolean): Outcome | undefined {
   if (clause.op === 'set') {
-    const no = { enum: [false] };
+    const onlyFalse = { enum: [false] };
     return [
-      truth ? and(filled(), not(no)) : or(empty(), no),
-      (value) => (value !== false && !isEmpty(value)) === truth,
+      expected ? and(filled(), not(onlyFalse)) : or(empty(), onlyFalse),
+      (value) => (value !== false && !isEmpty(value)) === expected,
     ];
   }
   const { op, right } = clause;
   if (!('literal' in right)) return undefined;
   const { literal } = right;
-  const outcome = (schema: Draft, test: Outcome[1], wanted = truth): Outcome => [
+  const outcome = (schema: Draft, test: Outcome[1], wanted = expected): Outcome => [
     wanted ? schema : not(schema),
     (value) => test(value) === wanted,
   ];
   if (op === '==' || op === '!=' || op === 'in') {
     const values = op === 'in' ? literal : [literal];
     if (!Array.isArray(values) || !values.length || values.some(isObject)) return undefined;
-    return outcome({ enum: [...new Set(values)] }, (value) => values.includes(value ?? null), truth !== (op === '!='));
+    return outcome(
+      { enum: [...new Set(values)] },
+      (value) => values.includes(value ?? null),
+      expected !== (op === '!='),
+    );
   }
   if (typeof literal !== 'number') return undefined;
   return outcome(
@@ -38,33 +42,46 @@ function outcomeOf(clause: Comparison, truth: boolean): Outcome | undefined {
   );
 }
 
-/** The keys of an object. Without a map, the object is validated just as it comes. */
+/** The fields of an object. `undefined` means that the object is validated as it is, without coercion. */
 type Fields = ReadonlyMap<string, Field> | undefined;
 
-function reach(fields: Fields, [key, ...rest]: string[], outcome: Outcome, at: SchemaContext): Draft {
+function schemaAtPath(fields: Fields, [key, ...rest]: string[], outcome: Outcome, context: SchemaContext): Draft {
   const field: Field | undefined = fields ? fields.get(key as string) : part(true, true);
-  if (!field || (rest.length && field.changes && !field.fields)) return !omit('a condition on this value', at);
+  if (!field || (rest.length && field.changes && !field.fields)) return !omit('a condition on this value', context);
   const { fallback, changes, steady = changes < VALUE ? ALL : 0 } = field;
-  if (!steady) omit('a condition on a transformed value', at);
+  if (!steady) omit('a condition on a transformed value', context);
   const [schema, test] = outcome;
-  const given = rest.length
-    ? or(and(ofType(OBJECT), reach(field.fields, rest, outcome, at)), test(undefined) && ofType(ALL & ~OBJECT & ~ARRAY))
+  const valueSchema = rest.length
+    ? or(
+        and(ofType(OBJECT), schemaAtPath(field.fields, rest, outcome, context)),
+        test(undefined) && ofType(ALL & ~OBJECT & ~ARRAY),
+      )
     : schema;
-  // Input of any other type fails the member itself, whatever the condition is.
-  const known = and(ofType(steady & typesOf(field.schema)), given);
-  return atKey(key as string, known, fallback !== UNKNOWN && test(rest.reduce(readKey, fallback)));
+  // Input of any other type makes the member invalid anyway, whatever the condition's result is.
+  const narrowed = and(ofType(steady & typesOf(field.schema)), valueSchema);
+  return atKey(key as string, narrowed, fallback !== UNKNOWN && test(rest.reduce(readKey, fallback)));
 }
 
-/** A schema for objects in which a clause is sure to have this truth. `isModel` says that `$name` is a sibling. */
-export function surely(clause: Clause, truth: boolean, fields: Fields, isModel: boolean, at: SchemaContext): Draft {
+/**
+ * Builds a schema that only matches objects for which a clause evaluates to `expected`. It may not match all of them.
+ * `isModel` means that `$name` refers to a sibling.
+ */
+export function surely(
+  clause: Clause,
+  expected: boolean,
+  fields: Fields,
+  isModel: boolean,
+  context: SchemaContext,
+): Draft {
   if ('clauses' in clause) {
-    const parts = clause.clauses.map((each) => surely(each, truth, fields, isModel, at));
-    return (clause.op === 'and') === truth ? and(...parts) : or(...parts);
+    const parts = clause.clauses.map((each) => surely(each, expected, fields, isModel, context));
+    return (clause.op === 'and') === expected ? and(...parts) : or(...parts);
   }
-  if (clause.op === 'not') return surely(clause.clause, !truth, fields, isModel, at);
+  if (clause.op === 'not') return surely(clause.clause, !expected, fields, isModel, context);
   const { left } = clause;
-  const outcome = outcomeOf(clause, truth);
-  if (!outcome || 'literal' in left || (!isModel && /^\$(?!\$)/.test(left.name))) return !omit('this condition', at);
+  const outcome = outcomeOf(clause, expected);
+  if (!outcome || 'literal' in left || (!isModel && /^\$(?!\$)/.test(left.name)))
+    return !omit('this condition', context);
   const path = splitPath(left.name.replace(/^\$\$?/, '')).map((segment) => segment ?? '*');
-  return reach(fields, path, outcome, at);
+  return schemaAtPath(fields, path, outcome, context);
 }

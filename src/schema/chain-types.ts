@@ -4,7 +4,7 @@ import type { RuleArguments, RuleFactory } from '../rules/define-rule.js';
 import type { Catalogue } from './rule-methods.js';
 import type { Schema } from './schema.js';
 
-/** How the next rule of a chain changes the type of a value that passes. After `optimistic` none tells anything. */
+/** How the next rule of a chain changes the output type. After `optimistic`, no rule narrows it. */
 export type Next = 'and' | 'or' | 'and not' | 'or not' | 'optimistic';
 
 type Negated = { and: 'and not'; or: 'or not'; 'and not': 'and'; 'or not': 'or'; optimistic: 'optimistic' };
@@ -25,15 +25,15 @@ type RuleMethods<Output, N extends Next> = {
 type Complete<Output> = Schema<Output> & { readonly macro: unknown };
 
 /**
- * An expression that is written with methods, and a schema. Each method returns a new chain. Rules are ANDed unless
- * an operator stands between them, and operators apply strictly from left to right.
+ * A schema that is built by chaining methods. Each method returns a new chain. Rules are combined with AND unless an
+ * operator is called between them, and operators apply strictly from left to right.
  */
 export interface Chain<Output = unknown, N extends Next = 'and'> extends Schema<Output>, RuleMethods<Output, N> {
-  /** All that came before must hold, and the next rule too. It may be left out. */
+  /** Both the chain so far and the next rule must pass. This is the default, so the call can be omitted. */
   and(): Chain<Output, After<N, 'and'>>;
-  /** All that came before must hold, or else the next rule. */
+  /** The chain so far or the next rule must pass. */
   or(): Chain<Output, After<N, 'or'>>;
-  /** Either all that came before holds or the next rule does, but not both. */
+  /** Either the chain so far or the next rule must pass, but not both. */
   xor(): Chain<Output, After<N, 'or'>>;
   /** Negates the next rule, group, macro or callback. */
   not(): Chain<Output, Negated[N]>;
@@ -52,6 +52,6 @@ export interface Chain<Output = unknown, N extends Next = 'and'> extends Schema<
   optimistic(): Chain<unknown, 'optimistic'>;
   /** Stops at the first rule that fails and counts the rest as failed, as the prefix `!` does. */
   pessimistic(): Chain<Output, N>;
-  /** The expression that means the same. It throws a `DefinitionError` if there is none. */
+  /** Returns the equivalent expression. Throws a `DefinitionError` if there is none. */
   toString(): string;
 }

@@ -6,8 +6,8 @@ import type { RuleDefinition } from '../tree/rule.js';
 export type Catalogue = typeof builtin;
 
 /**
- * Gives a prototype a method for each built-in rule and alias, unless it has them. `call` gets the name that the
- * method has in an expression.
+ * Adds a method to a prototype for each built-in rule and alias, unless they were already added. `call` receives the
+ * name that the rule has in expressions.
  */
 export function addRuleMethods<Self extends object>(
   prototype: Self,

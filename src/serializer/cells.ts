@@ -2,13 +2,13 @@ import { splitPath } from '../core/path.js';
 import type { Expectation } from './expectation.js';
 import { isIndex } from './state.js';
 
-/** The most cells and containers in a row: far more than any database or spreadsheet takes. */
+/** The maximum number of cells and containers in a row. It is far more than any database or spreadsheet allows. */
 export const MOST_VALUES = 100_000;
 
-/** What a container's own cell says of it, where the cells below do not. */
+/** A marker such as `[]` or `{}` in a container's own cell. It is written when the child cells are not enough. */
 export interface Mark {
   readonly kind: 'list' | 'record';
-  /** The least number of items, since empty ones at the end of a list are otherwise padding. */
+  /** The minimum number of items. Without it, empty items at the end of a list would be dropped as padding. */
   readonly length: number;
 }
 
@@ -22,7 +22,7 @@ export function readMark(cell: unknown, expected: Expectation): Mark | undefined
   return match ? { kind: cell === '{}' ? 'record' : 'list', length: Number(match[1] ?? 0) } : undefined;
 }
 
-/** The container that these keys stand for without a mark. */
+/** Infers the kind of a container that has no marker from its keys. */
 export const impliedKind = (keys: readonly string[], expected: Expectation): Mark['kind'] =>
   expected.kind !== 'record' && keys.every(isIndex) ? 'list' : 'record';
 

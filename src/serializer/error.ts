@@ -6,16 +6,16 @@ import { shorten } from '../issues/template.js';
 const BRAND: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.SerializationError');
 
 /** How many keys a message shows at each end of a long path. */
-const SHOWN = 8;
+const SHOWN_KEYS = 8;
 
-/** A value cannot be written without loss, or stored text cannot be read. */
+/** Thrown when a value cannot be serialized without loss, or when serialized text cannot be read. */
 export class SerializationError extends Error {
   override readonly name: string = 'SerializationError';
-  /** Leads from the root to the value. It is empty for an issue of the whole text. */
+  /** The path from the root to the value. It is empty if the error concerns the whole text. */
   readonly path: Path;
 
   constructor(reason: string, path: Path = [], options?: { readonly cause?: unknown }) {
-    const shown = path.length > 2 * SHOWN ? [...path.slice(0, SHOWN), '…', ...path.slice(-SHOWN)] : path;
+    const shown = path.length > 2 * SHOWN_KEYS ? [...path.slice(0, SHOWN_KEYS), '…', ...path.slice(-SHOWN_KEYS)] : path;
     super(oneLine(path.length ? `At ${printPath(shown)}: ${reason}` : reason), options);
     this.path = path;
     Object.defineProperty(this, BRAND, { value: true });
@@ -34,9 +34,10 @@ export const below = (parent: LinkedPath, key: string | number | symbol): Linked
   key: typeof key === 'symbol' ? String(key) : key,
 });
 
+/** Throws a `SerializationError` for the value at `path`. */
 export function refuse(path: LinkedPath, reason: string, options?: { readonly cause: unknown }): never {
   throw new SerializationError(reason, pathOf(path), options);
 }
 
-/** A name from stored text, fit for a message. */
-export const quoted = (name: string): string => `"${shorten(name)}"`;
+/** Quotes a name from serialized text for an error message, and shortens it if it is long. */
+export const quoteName = (name: string): string => `"${shorten(name)}"`;

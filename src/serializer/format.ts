@@ -1,6 +1,6 @@
-// The format is our own because devalue 6 cannot do the work: its revivers build an instance from finished data, so a
-// cycle through one comes back as two instances; it recurses, and overflows the stack on deep data in both directions;
-// it refuses a `__proto__` key; and it has no CommonJS build. A flat table of nodes needs no recursion.
+// devalue 6 is not used, for four reasons. Its revivers build an instance from finished data, so a cycle through an
+// instance comes back as two instances. It recurses, so deep data overflows the stack in both directions. It rejects a
+// `__proto__` key. It has no CommonJS build. This format is a flat table of nodes, which needs no recursion.
 import type { Limits } from '../core/limits.js';
 import type { LinkedPath } from '../core/path.js';
 import { refuse } from './error.js';
@@ -11,37 +11,38 @@ export const VERSION = 1;
 /** A JSON primitive, a reference such as `[3]`, or a tagged primitive such as `["bigint", "12"]`. */
 export type StoredValue = string | number | boolean | null | [index: number] | [tag: string, text?: string];
 
-/** Reading or writing decimal digits takes more than linear time. */
-export const MOST_DIGITS = 100_000;
+/** Bigints are limited because parsing and printing decimal digits takes more than linear time. */
+export const MAX_BIGINT_DIGITS = 100_000;
 
 export const TOO_MANY_DIGITS = 'A bigint has at most 100,000 digits.';
 
+/** Throws if a collection has more items than `limits.items` allows. */
 export function requireFew(count: number, { items }: Limits, path: LinkedPath): void {
   if (count > items) refuse(path, `The collection has more than ${items} items (limits.items).`);
 }
 
-/** A node of the table, as far as both directions need to know it. */
-export interface Linked {
+/** The parts of a node that serializing and deserializing both use. */
+export interface GraphNode {
   readonly path: LinkedPath;
   /** The nodes that it refers to, once for each reference. */
   readonly links: this[];
-  /** It is made from its finished data by a type. Any other node exists first, and is filled later. */
+  /** Whether one of the `types` creates it from finished data. Any other node is created empty and filled later. */
   isTyped: boolean;
-  /** The gaps in a sparse array. */
+  /** The number of holes in a sparse array. */
   holes: number;
 }
 
 /**
- * Orders the nodes that have links so that each comes after those it refers to, except in a cycle. It refuses what could
- * not be read back, so writing calls it too.
+ * Sorts the nodes that have links so that each comes after the nodes it refers to, except in a cycle. It throws for a
+ * graph that could not be deserialized, so `serialize` calls it too.
  */
-export function buildOrder<Node extends Linked>(root: Node, { items }: Limits): Node[] {
+export function buildOrder<Node extends GraphNode>(root: Node, { items }: Limits): Node[] {
   const order: Node[] = [];
   const finished = new Map<Node, boolean>();
   const stack: { node: Node; next: number }[] = [];
   let holes = 0;
-  const reach = (node: Node, from?: Node) => {
-    // Holes cost the text nothing and the validate as much as items, at every reference.
+  const visit = (node: Node, from?: Node) => {
+    // Holes take no space in the text, but cost as much as items to validate, so count them at every reference.
     holes += node.holes;
     if (holes > items) refuse(node.path, `The sparse arrays have more than ${items} holes in all (limits.items).`);
     if (!node.links.length) return;
@@ -52,10 +53,10 @@ export function buildOrder<Node extends Linked>(root: Node, { items }: Limits): 
       refuse(node.path, 'A value of one of the "types" needs itself to be made. Store its class through "classes".');
     }
   };
-  reach(root);
+  visit(root);
   for (let top = stack.at(-1); top; top = stack.at(-1)) {
     const link = top.node.links[top.next++];
-    if (link) reach(link, top.node);
+    if (link) visit(link, top.node);
     else {
       finished.set(top.node, true);
       order.push(top.node);
@@ -65,6 +66,6 @@ export function buildOrder<Node extends Linked>(root: Node, { items }: Limits): 
   return order;
 }
 
-/** The key of a Map's value in paths, as the engine gives it. */
+/** Returns the path key of a Map's value. It matches the key that validation uses in issue paths. */
 export const mapKey = (key: unknown, index: number): string | number =>
   typeof key === 'string' || typeof key === 'number' ? key : key === Object(key) ? index : String(key);

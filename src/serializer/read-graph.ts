@@ -4,12 +4,12 @@ import { isText } from '../core/options.js';
 import type { LinkedPath } from '../core/path.js';
 import { suggest } from '../core/suggest.js';
 import { defineKey, isPlainObject, kindOf } from '../core/values.js';
-import { below, quoted, ROOT, refuse } from './error.js';
+import { below, quoteName, ROOT, refuse } from './error.js';
 import {
   buildOrder,
   FORMAT,
-  type Linked,
-  MOST_DIGITS,
+  type GraphNode,
+  MAX_BIGINT_DIGITS,
   mapKey,
   requireFew,
   TOO_MANY_DIGITS,
@@ -19,10 +19,10 @@ import type { Registry } from './registry.js';
 import { blankMaker, restore } from './restore.js';
 import { isIndex } from './state.js';
 
-/** A node of the text, with the value that is made of it. */
-export interface Built extends Linked {
+/** A node of the serialized graph, with the value that is built from it. */
+export interface Built extends GraphNode {
   readonly index: number;
-  /** The node that refers to it on the shortest way from the root. */
+  /** The node that refers to it on the shortest path from the root. */
   readonly holder: Built | undefined;
   value: unknown;
   fill: (() => void) | undefined;
@@ -30,16 +30,16 @@ export interface Built extends Linked {
 
 export interface Graph {
   readonly root: unknown;
-  /** Breadth first. */
+  /** The nodes in breadth-first order. */
   readonly nodes: readonly Built[];
 }
 
-/** A primitive, or a node whose value is there by the time its holder is filled. */
-type Held = { readonly value: unknown };
+/** A primitive, or a node whose value is set before its parent is filled. */
+type ValueRef = { readonly value: unknown };
 
 const LAST_INDEX = 2 ** 32 - 2;
 
-function envelopeOf(text: unknown): { root: unknown; nodes: unknown[] } {
+function parseEnvelope(text: unknown): { root: unknown; nodes: unknown[] } {
   if (!isText(text)) refuse(ROOT, `Expected the text that serialize() gives, not ${kindOf(text)}.`);
   let envelope: unknown;
   try {
@@ -59,7 +59,7 @@ function envelopeOf(text: unknown): { root: unknown; nodes: unknown[] } {
   return { root, nodes };
 }
 
-/** An array of holes that takes no memory for them: V8 allocates every slot unless it has seen a distant index. */
+/** Creates a sparse array without allocating its holes. V8 allocates every slot unless a very large index was set. */
 function sparseArray(length: number): unknown[] {
   const array: unknown[] = [];
   array[LAST_INDEX] = undefined;
@@ -67,8 +67,8 @@ function sparseArray(length: number): unknown[] {
   return array;
 }
 
-/** The value of a node that refers to no other, or nothing if it is malformed. */
-function leafOf(tag: unknown, parts: readonly unknown[]): object | undefined {
+/** Builds the value of a node without references, or returns `undefined` if the node is malformed. */
+function readLeaf(tag: unknown, parts: readonly unknown[]): object | undefined {
   const [first, second] = parts;
   if (parts.length !== (tag === 'regexp' ? 2 : 1)) return undefined;
   if (tag === 'date' && first === null) return new Date(Number.NaN);
@@ -89,15 +89,15 @@ const isPair = (entry: unknown): entry is [unknown, unknown] => Array.isArray(en
 function isSparse(parts: unknown[]): parts is [length: number, items: object] {
   const [length, items] = parts as [number, unknown];
   const isLength = Number.isInteger(length) && length >= 0 && length <= LAST_INDEX + 1;
-  const fits = (key: string) => isIndex(key) && Number(key) < length;
-  return parts.length === 2 && isLength && isPlainObject(items) && Object.keys(items).every(fits);
+  const isInRange = (key: string) => isIndex(key) && Number(key) < length;
+  return parts.length === 2 && isLength && isPlainObject(items) && Object.keys(items).every(isInRange);
 }
 
-/** Makes an empty value for each node, breadth first, and then fills them, so that nothing recurses. */
-class Reader {
+/** Creates an empty value for each node, breadth first, and then fills the values. This avoids recursion. */
+class GraphReader {
   private readonly nodes: Built[] = [];
   private readonly byIndex: (Built | undefined)[];
-  private readonly blank = blankMaker();
+  private readonly createBlank = blankMaker();
 
   constructor(
     private readonly table: unknown[],
@@ -108,11 +108,11 @@ class Reader {
   }
 
   read(stored: unknown): Graph {
-    const root = this.held(stored, undefined, ROOT);
+    const root = this.readValue(stored, undefined, ROOT);
     const { nodes, table } = this;
-    // The loop adds to the list that it walks.
+    // The loop appends to `nodes` while it iterates.
     for (const node of nodes) {
-      this.open(node);
+      this.createValue(node);
       // Most nodes of a large graph are leaves, and finishing them here frees their memory early.
       table[node.index] = null;
       if (node.links.length) continue;
@@ -125,22 +125,22 @@ class Reader {
     return { root: root.value, nodes };
   }
 
-  private held(stored: unknown, holder: Built | undefined, path: LinkedPath): Held {
+  private readValue(stored: unknown, holder: Built | undefined, path: LinkedPath): ValueRef {
     if (stored === null || isText(stored) || typeof stored === 'boolean' || Number.isFinite(stored))
       return { value: stored };
     const [tag, text] = Array.isArray(stored) && stored.length <= 2 ? stored : [];
-    if (typeof tag === 'number' && text === undefined) return this.refer(tag, holder, path);
+    if (typeof tag === 'number' && text === undefined) return this.nodeAt(tag, holder, path);
     if (tag === 'undefined' && text === undefined) return { value: undefined };
     if (tag === 'number' && ['NaN', 'Infinity', '-Infinity', '-0'].includes(text)) return { value: Number(text) };
     if (tag === 'bigint' && isText(text) && /^-?\d+$/.test(text)) {
-      return text.length - Number(text[0] === '-') > MOST_DIGITS
+      return text.length - Number(text[0] === '-') > MAX_BIGINT_DIGITS
         ? refuse(path, TOO_MANY_DIGITS)
         : { value: BigInt(text) };
     }
     return refuse(path, 'The text is damaged: this is no stored value.');
   }
 
-  private refer(index: number, holder: Built | undefined, path: LinkedPath): Built {
+  private nodeAt(index: number, holder: Built | undefined, path: LinkedPath): Built {
     let node = this.byIndex[index];
     if (!node) {
       if (this.table[index] === undefined) refuse(path, `The text is damaged: there is no node ${index}.`);
@@ -152,7 +152,7 @@ class Reader {
     return node;
   }
 
-  private open(node: Built): void {
+  private createValue(node: Built): void {
     const { path, index } = node;
     const stored = this.table[index];
     const [tag, ...parts] = Array.isArray(stored) ? stored : [];
@@ -163,22 +163,22 @@ class Reader {
 
     if (tag === 'class' && isNamed && isPlainObject(second)) this.instance(node, first, second);
     else if (tag === 'type' && isNamed) this.typed(node, first, second);
-    else if (tag === 'object' && isPlainObject(only)) this.keyed(node, {}, this.entries(node, only));
-    else if (tag === 'bare' && isPlainObject(only)) this.keyed(node, Object.create(null), this.entries(node, only));
+    else if (tag === 'object' && isPlainObject(only)) this.readKeyed(node, {}, this.entries(node, only));
+    else if (tag === 'bare' && isPlainObject(only)) this.readKeyed(node, Object.create(null), this.entries(node, only));
     else if (tag === 'array' && Array.isArray(only)) this.list(node, [], only);
     else if (tag === 'set' && Array.isArray(only)) this.list(node, new Set(), only);
     else if (tag === 'map' && Array.isArray(only) && only.every(isPair)) this.map(node, only);
     else if (tag === 'sparse' && isSparse(parts)) this.sparse(node, ...parts);
-    else node.value = leafOf(tag, parts) ?? refuse(path, `The text is damaged: node ${index} is malformed.`);
+    else node.value = readLeaf(tag, parts) ?? refuse(path, `The text is damaged: node ${index} is malformed.`);
   }
 
-  private entries(node: Built, record: object, toKey: (key: string) => string | number = String): [string, Held][] {
+  private entries(node: Built, record: object, toKey: (key: string) => string | number = String): [string, ValueRef][] {
     const entries = Object.entries(record);
     requireFew(entries.length, this.limits, node.path);
-    return entries.map(([key, stored]) => [key, this.held(stored, node, below(node.path, toKey(key)))]);
+    return entries.map(([key, stored]) => [key, this.readValue(stored, node, below(node.path, toKey(key)))]);
   }
 
-  private keyed(node: Built, target: object, entries: readonly [string, Held][]): void {
+  private readKeyed(node: Built, target: object, entries: readonly [string, ValueRef][]): void {
     node.value = target;
     node.fill = () => {
       for (const [key, { value }] of entries) defineKey(target, key, value);
@@ -189,11 +189,11 @@ class Reader {
     requireFew(length, this.limits, node.path);
     const entries = this.entries(node, record, Number);
     node.holes = length - entries.length;
-    this.keyed(node, sparseArray(length), entries);
+    this.readKeyed(node, sparseArray(length), entries);
   }
 
   private list(node: Built, target: unknown[] | Set<unknown>, stored: readonly unknown[]): void {
-    const items = stored.map((item, index) => this.held(item, node, below(node.path, index)));
+    const items = stored.map((item, index) => this.readValue(item, node, below(node.path, index)));
     node.value = target;
     node.fill = () => {
       for (const { value } of items) Array.isArray(target) ? target.push(value) : target.add(value);
@@ -203,20 +203,20 @@ class Reader {
   private map(node: Built, stored: readonly [unknown, unknown][]): void {
     const map = new Map<unknown, unknown>();
     const pairs = stored.map(([storedKey, value], index) => {
-      const key = this.held(storedKey, node, below(node.path, index));
+      const key = this.readValue(storedKey, node, below(node.path, index));
       return [
         key,
-        this.held(value, node, below(node.path, 'links' in key ? index : mapKey(key.value, index))),
+        this.readValue(value, node, below(node.path, 'links' in key ? index : mapKey(key.value, index))),
       ] as const;
     });
     node.value = map;
     node.fill = () => {
-      for (const [key, held] of pairs) map.set(key.value, held.value);
+      for (const [key, item] of pairs) map.set(key.value, item.value);
     };
   }
 
   private instance(node: Built, name: string, record: object): void {
-    const blank = this.blank(listed(this.registry.classes, name, 'classes', node.path), node.path);
+    const blank = this.createBlank(lookUpRegistered(this.registry.classes, name, 'classes', node.path), node.path);
     const entries = this.entries(node, record);
     node.value = blank.instance;
     node.fill = () =>
@@ -228,26 +228,26 @@ class Reader {
   }
 
   private typed(node: Built, name: string, stored: unknown): void {
-    const type = listed(this.registry.types, name, 'types', node.path);
-    const data = this.held(stored, node, node.path);
+    const type = lookUpRegistered(this.registry.types, name, 'types', node.path);
+    const data = this.readValue(stored, node, node.path);
     node.isTyped = true;
     node.fill = () => {
       try {
         node.value = type.deserialize(data.value);
       } catch (cause) {
-        refuse(node.path, `The type ${quoted(name)} refused its stored data.`, { cause });
+        refuse(node.path, `The type ${quoteName(name)} refused its stored data.`, { cause });
       }
-      if (node.value instanceof Promise) throw new DefinitionError(`The type ${quoted(name)} cannot be async.`);
+      if (node.value instanceof Promise) throw new DefinitionError(`The type ${quoteName(name)} cannot be async.`);
     };
   }
 }
 
-function listed<T>(table: ReadonlyMap<string, T>, name: string, option: string, path: LinkedPath): T {
-  return table.get(name) ?? refuse(path, `${quoted(name)} is not in "${option}".${suggest(name, table.keys())}`);
+function lookUpRegistered<T>(table: ReadonlyMap<string, T>, name: string, option: string, path: LinkedPath): T {
+  return table.get(name) ?? refuse(path, `${quoteName(name)} is not in "${option}".${suggest(name, table.keys())}`);
 }
 
-/** Builds the graph in stored text, without validating it. */
+/** Builds the object graph from serialized text, without validating it. */
 export function readGraph(text: unknown, registry: Registry, limits: Limits): Graph {
-  const { root, nodes } = envelopeOf(text);
-  return new Reader(nodes, registry, limits).read(root);
+  const { root, nodes } = parseEnvelope(text);
+  return new GraphReader(nodes, registry, limits).read(root);
 }

@@ -11,26 +11,26 @@ interface StoredName {
   readonly formerNames?: readonly string[] | undefined;
 }
 
-/** A class with a stored name of its own, which survives minifying and renaming. */
+/** A class with an explicit stored name, which is not affected by minification or renaming. */
 export interface StoredClass extends StoredName {
   readonly class: Class;
 }
 
-/** Stores a kind of object, function or symbol in a form of your choice. */
+/** A custom serializer for a kind of object, function or symbol. */
 export interface StoredType<Value = unknown, Data = unknown> extends StoredName {
-  /** Whether a value is of this type. The first type that says so stores it, before any class or built-in form. */
+  /** Whether a value is of this type. The first matching type is used, ahead of any class or built-in format. */
   test(value: unknown): boolean;
-  /** What to store in its place: anything that `serialize` takes. */
+  /** Returns the data to store instead of the value. It can be anything that `serialize` accepts. */
   serialize(value: Value): Data;
-  /** Makes the value again. The data comes from the text, so throw if it is not what `serialize` gives. */
+  /** Recreates the value. The data comes from the text, so throw if it is not what `serialize` returns. */
   deserialize(data: Data): Value;
 }
 
-/** What both directions must be told. */
+/** The options that `serialize` and `deserialize` share. */
 export interface RegistryOptions {
   /** The classes whose instances may be stored and built. A bare class is stored under its `name`. */
   readonly classes?: readonly (Class | StoredClass)[] | undefined;
-  /** Forms for values that have none, such as a `URL` or an object with `#private` state. */
+  /** Custom serializers for values without a built-in format, such as a `URL` or an object with `#private` state. */
   readonly types?: readonly StoredType[] | undefined;
 }
 
@@ -39,9 +39,9 @@ export const REGISTRY_OPTIONS: OptionChecks = { classes: Array.isArray, types: A
 const isClass = (value: unknown): value is Class => isFunction(value) && isObject(value.prototype);
 const isNames = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
 
-/** A class of the language or the host, from any realm. Its instances keep their state where no key reaches it. */
+/** Whether a class belongs to JavaScript or the runtime, in any realm. Such instances have hidden internal state. */
 export function isBuiltIn(model: Class): boolean {
-  // Node writes some of them, such as URL, in JavaScript.
+  // Node implements some of them, such as URL, in JavaScript, so `[native code]` is not enough to detect them.
   const global = Object.getOwnPropertyDescriptor(globalThis, model.name)?.enumerable === false;
   return (global && Reflect.get(globalThis, model.name) === model) || /^[^{]*\{\s*\[native code\]/.test(String(model));
 }
@@ -49,7 +49,9 @@ export function isBuiltIn(model: Class): boolean {
 function classEntry(given: unknown): StoredClass {
   const entry = isClass(given) ? { name: given.name, class: given } : given;
   if (!isPlainObject(entry) || !isClass(entry.class)) {
-    throw new DefinitionError(`"classes" holds classes and entries such as { name, class }, not ${kindOf(given)}.`);
+    throw new DefinitionError(
+      `"classes" must contain classes or entries such as { name, class }, not ${kindOf(given)}.`,
+    );
   }
   checkOptions(entry, { name: isText, class: isClass, formerNames: isNames });
   if (!entry.name) throw new DefinitionError('A class needs a name to be stored under. List it as { name, class }.');
@@ -65,10 +67,10 @@ function classEntry(given: unknown): StoredClass {
 function typeEntry(type: unknown): StoredType {
   const isNamed = isObject(type) && isText(type.name) && type.name && isNames(type.formerNames ?? []);
   if (isNamed && [type.test, type.serialize, type.deserialize].every(isFunction)) return type as unknown as StoredType;
-  throw new DefinitionError('Each of "types" has a name, and the functions test, serialize and deserialize.');
+  throw new DefinitionError('Each of "types" must have a name and the functions test, serialize and deserialize.');
 }
 
-function byName<Entry extends StoredName, T>(entries: readonly Entry[], pick: (entry: Entry) => T, what: string) {
+function indexByName<Entry extends StoredName, T>(entries: readonly Entry[], pick: (entry: Entry) => T, what: string) {
   const table = new Map<string, T>();
   for (const entry of entries) {
     for (const name of [entry.name, ...(entry.formerNames ?? [])]) {
@@ -92,12 +94,14 @@ export function registryOf({ classes = [], types = [] }: RegistryOptions): Regis
   const names = new Map<Class, string>();
   for (const { name, class: model } of entries) {
     if (memoize(names, model, () => name) !== name) {
-      throw new DefinitionError('A class has one stored name. Put the others in "formerNames".', { where: model.name });
+      throw new DefinitionError('A class can have only one stored name. Put the others in "formerNames".', {
+        where: model.name,
+      });
     }
   }
   return {
     names,
-    classes: byName(entries, (entry) => entry.class, 'classes'),
-    types: byName(Array.from(types, typeEntry), (type) => type, 'types'),
+    classes: indexByName(entries, (entry) => entry.class, 'classes'),
+    types: indexByName(Array.from(types, typeEntry), (type) => type, 'types'),
   };
 }

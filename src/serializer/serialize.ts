@@ -9,8 +9,8 @@ import { below, ROOT, refuse } from './error.js';
 import {
   buildOrder,
   FORMAT,
-  type Linked,
-  MOST_DIGITS,
+  type GraphNode,
+  MAX_BIGINT_DIGITS,
   mapKey,
   requireFew,
   type StoredValue,
@@ -30,22 +30,23 @@ import { type Entry, enumerableKeys, type FilterOptions, holdsState, StateReader
 /** The options of `serialize`. */
 export interface SerializeOptions extends RegistryOptions, FilterOptions {}
 
-interface Pending extends Linked {
+interface PendingNode extends GraphNode {
   readonly value: unknown;
   readonly index: number;
-  /** The type whose data this is. It is not asked again, or one that returns its own kind would never end. */
-  readonly writer: StoredType | undefined;
+  /** The type that produced this data. It is skipped, or a type that returns its own kind would loop forever. */
+  readonly sourceType: StoredType | undefined;
 }
 
 function toBase64(bytes: Uint8Array): string {
   let binary = '';
-  for (let at = 0; at < bytes.length; at += 8192) binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  for (let offset = 0; offset < bytes.length; offset += 8192)
+    binary += String.fromCharCode(...bytes.subarray(offset, offset + 8192));
   return btoa(binary);
 }
 
 /** Writes a graph as a table of nodes, breadth first. */
-class Writer {
-  private readonly pending = new Map<unknown, Pending>();
+class GraphWriter {
+  private readonly pending = new Map<unknown, PendingNode>();
   private readonly builtIns = new Map<Class, string>();
   private readonly types: readonly StoredType[];
 
@@ -60,14 +61,19 @@ class Writer {
   write(value: unknown): string {
     const root = this.value(value, undefined, ROOT);
     const nodes: unknown[] = [];
-    // The loop adds to the Map that it walks.
+    // The loop adds to `pending` while it iterates.
     for (const node of this.pending.values()) nodes.push(this.node(node));
     const first = this.pending.get(value);
     if (first) buildOrder(first, this.limits);
     return JSON.stringify({ format: FORMAT, version: VERSION, root, nodes });
   }
 
-  private value(value: unknown, holder: Pending | undefined, path: LinkedPath, writer?: StoredType): StoredValue {
+  private value(
+    value: unknown,
+    parent: PendingNode | undefined,
+    path: LinkedPath,
+    sourceType?: StoredType,
+  ): StoredValue {
     if (value === undefined) return ['undefined'];
     if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
     if (typeof value === 'number') {
@@ -76,25 +82,25 @@ class Writer {
     }
     if (typeof value === 'bigint') {
       const digits = String(value);
-      return digits.length - Number(value < 0) > MOST_DIGITS ? refuse(path, TOO_MANY_DIGITS) : ['bigint', digits];
+      return digits.length - Number(value < 0) > MAX_BIGINT_DIGITS ? refuse(path, TOO_MANY_DIGITS) : ['bigint', digits];
     }
     const index = this.pending.size;
     const node = memoize(this.pending, value, () => ({
       value,
       index,
-      writer,
+      sourceType,
       path,
       links: [],
       isTyped: false,
       holes: 0,
     }));
-    holder?.links.push(node);
+    parent?.links.push(node);
     return [node.index];
   }
 
-  private node(node: Pending): unknown[] {
+  private node(node: PendingNode): unknown[] {
     const { value, path } = node;
-    const type = this.types.find((candidate) => candidate !== node.writer && candidate.test(value));
+    const type = this.types.find((candidate) => candidate !== node.sourceType && candidate.test(value));
     if (type) {
       node.isTyped = true;
       return ['type', type.name, this.value(type.serialize(value), node, path, type)];
@@ -112,7 +118,7 @@ class Writer {
     return refuse(path, `${what} is not listed. Add it to "classes" or "types", or use "filter".`);
   }
 
-  private instance(instance: object, node: Pending): object {
+  private instance(instance: object, node: PendingNode): object {
     const entries = this.state.ofInstance(instance, node.path);
     for (const [key, value] of entries) {
       const inherited = key === '__proto__' ? undefined : findDescriptor(Object.getPrototypeOf(instance), key);
@@ -123,16 +129,16 @@ class Writer {
     return this.record(entries, node);
   }
 
-  private record(entries: readonly Entry[], node: Pending): object {
+  private record(entries: readonly Entry[], node: PendingNode): object {
     requireFew(entries.length, this.limits, node.path);
     return Object.fromEntries(entries.map(([key, value]) => [key, this.value(value, node, below(node.path, key))]));
   }
 
-  private builtIn(value: object, node: Pending): unknown[] | undefined {
+  private builtIn(value: object, node: PendingNode): unknown[] | undefined {
     const { path } = node;
     const model = classOf(value);
-    const item = (held: unknown, key: string | number) => this.value(held, node, below(path, key));
-    // By name, since a test runner or a frame has a Map and a Date of its own.
+    const item = (child: unknown, key: string | number) => this.value(child, node, below(path, key));
+    // Compare by name, because another realm, such as a test runner's or a frame's, has its own Map and Date.
     const kind = memoize(this.builtIns, model, () => (isFunction(model) && isBuiltIn(model) ? model.name : ''));
     if (kind === 'Uint8Array') return ['bytes', toBase64(value as Uint8Array)];
     if (kind === 'Array') return this.array(value as unknown[], node);
@@ -142,11 +148,14 @@ class Writer {
     if (kind === 'RegExp') return ['regexp', (value as RegExp).source, (value as RegExp).flags];
     requireFew((value as Set<unknown>).size, this.limits, path);
     if (kind === 'Set') return ['set', Array.from(value as Set<unknown>, item)];
-    const pair = ([key, held]: [unknown, unknown], index: number) => [item(key, index), item(held, mapKey(key, index))];
+    const pair = ([key, child]: [unknown, unknown], index: number) => [
+      item(key, index),
+      item(child, mapKey(key, index)),
+    ];
     return ['map', Array.from(value as Map<unknown, unknown>, pair)];
   }
 
-  private array(array: readonly unknown[], node: Pending): unknown[] {
+  private array(array: readonly unknown[], node: PendingNode): unknown[] {
     const { path } = node;
     requireFew(array.length, this.limits, path);
     const indexes = this.state.indexesOf(array, path);
@@ -158,13 +167,13 @@ class Writer {
 }
 
 /**
- * Writes a value as JSON text that keeps classes, cycles, shared references and the built-in kinds that JSON lacks.
- * What cannot be restored is a `SerializationError`. It does not validate.
+ * Writes a value as JSON text that keeps classes, cycles, shared references and the built-in types that JSON lacks.
+ * Throws a `SerializationError` for a value that could not be restored. It does not validate.
  *
  * @example
  * serialize(order, { classes: [Order, { name: 'line', class: OrderLine }] });
  */
 export function serialize(value: unknown, options: SerializeOptions = {}): string {
   checkOptions(options, { ...REGISTRY_OPTIONS, filter: isFunction });
-  return new Writer(registryOf(options), new StateReader(options.filter), setupOf().settings.limits).write(value);
+  return new GraphWriter(registryOf(options), new StateReader(options.filter), setupOf().settings.limits).write(value);
 }

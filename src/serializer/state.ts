@@ -4,10 +4,10 @@ import type { Class, Keyed } from '../core/values.js';
 import { ancestry, classOf, findDescriptor, isComputed, type Member, metadataOf } from '../metadata/model-metadata.js';
 import { below, refuse } from './error.js';
 
-/** Whether to keep a key of an object or instance. A decorated private member comes as `'#name'`. */
+/** Whether to keep a key of an object or instance. A decorated private member is passed as `'#name'`. */
 export type Filter = (key: string | symbol, value: unknown, owner: object) => boolean;
 
-/** The options of every call that writes. */
+/** The options that `serialize`, `toPlain` and `toRow` share. */
 export interface FilterOptions {
   /** Leaves out the keys for which it returns `false`. */
   readonly filter?: Filter | undefined;
@@ -22,7 +22,7 @@ interface Layout {
   readonly privates: readonly Member[];
 }
 
-/** Whether a key holds state, which a method, a getter alone and a setter alone do not. */
+/** Whether a property stores state. A method does not, and neither does a getter or setter without its pair. */
 export function holdsState(descriptor: PropertyDescriptor | undefined): boolean {
   if (!descriptor) return true;
   return 'value' in descriptor ? typeof descriptor.value !== 'function' : Boolean(descriptor.get && descriptor.set);
@@ -50,13 +50,13 @@ export const enumerableKeys = (object: object): (string | symbol)[] => [
 
 export const isIndex = (key: unknown): boolean => typeof key === 'string' && /^(?:0|[1-9]\d*)$/.test(key);
 
-/** Lists what objects hold, for the length of one call. */
+/** Reads the state of objects as entries. It memoizes class layouts, so each call creates its own reader. */
 export class StateReader {
   private readonly layouts = new Map<Class, Layout>();
 
   constructor(private readonly filter: Filter = () => true) {}
 
-  /** The entries under these keys that the filter keeps. */
+  /** Returns the entries under these keys that the filter keeps. */
   ofKeys(object: object, path: LinkedPath, keys: Iterable<string | symbol> = enumerableKeys(object)): Entry[] {
     const entries: Entry[] = [];
     for (const key of keys) {
@@ -69,16 +69,16 @@ export class StateReader {
     return entries;
   }
 
-  /** Refuses keys that were put on a built-in object, since its form has no room for them. */
+  /** Throws if a built-in object has extra keys, because its stored format cannot include them. */
   refuseExtras(object: object, keys: readonly (string | symbol)[], path: LinkedPath): void {
     const [extra] = this.ofKeys(object, path, keys);
     if (extra) refuse(below(path, extra[0]), 'An extra key on a built-in object cannot be stored. Use "filter".');
   }
 
-  /** The indexes that an array has, found without a walk over its holes. */
+  /** Returns the indexes that an array has, without iterating over its holes. */
   indexesOf(array: readonly unknown[], path: LinkedPath): number[] {
     const keys = enumerableKeys(array);
-    // Indexes come first.
+    // An array lists its indexes before its other keys.
     const count = keys.findLastIndex((key) => isIndex(key) && Number(key) < array.length) + 1;
     this.refuseExtras(array, keys.splice(count), path);
     return keys.map(Number);
@@ -87,18 +87,18 @@ export class StateReader {
   ofInstance(instance: object, path: LinkedPath): Entry[] {
     const model = classOf(instance);
     const { keys, privates } = memoize(this.layouts, model, () => layoutOf(model));
-    const held = [...new Set([...enumerableKeys(instance), ...keys])].filter((key) => {
+    const stateKeys = [...new Set([...enumerableKeys(instance), ...keys])].filter((key) => {
       const descriptor = findDescriptor(instance, key);
       return descriptor && ('value' in descriptor || holdsState(descriptor));
     });
-    const entries = this.ofKeys(instance, path, held);
+    const entries = this.ofKeys(instance, path, stateKeys);
     for (const { name, read } of privates) {
       const value = read(instance);
-      const front = name.slice(1);
-      const isExposed = findDescriptor(instance, front)?.set && Object.is((instance as Keyed)[front], value);
+      const publicName = name.slice(1);
+      const isExposed = findDescriptor(instance, publicName)?.set && Object.is((instance as Keyed)[publicName], value);
       if (isExposed || !this.filter(name, value, instance)) continue;
-      const cure = `Give it a getter and a setter named "${front}", or leave it out with "filter".`;
-      refuse(below(path, name), `A private member cannot be restored. ${cure}`);
+      const hint = `Give it a getter and a setter named "${publicName}", or leave it out with "filter".`;
+      refuse(below(path, name), `A private member cannot be restored. ${hint}`);
     }
     return entries;
   }

@@ -5,25 +5,26 @@ import type { FilterOptions } from './state.js';
 import { Unpacker } from './unpack.js';
 
 /**
- * The data of a model as JSON can hold it, which `parse` reads back. A Date or bigint becomes text, a Set an array and a
- * Map an object. What has no such form, a cycle for one, is a `SerializationError`. It does not validate.
+ * Returns the data of models as JSON-compatible values that `parse` can read back. A Date or bigint becomes a string, a
+ * Set an array and a Map an object. Throws a `SerializationError` for anything that JSON cannot represent, such as a
+ * cycle. It does not validate.
  */
 export function toPlain(list: readonly object[], options?: FilterOptions): Record<string, unknown>[];
-/** The same for one instance. */
+/** Returns the data of one instance as JSON-compatible values. */
 export function toPlain(instance: object, options?: FilterOptions): Record<string, unknown>;
 export function toPlain(root: object, options: FilterOptions = {}): unknown {
   const unpacker = new Unpacker(options);
   const { items } = unpacker.limits;
-  // A shared object is converted once, but JSON writes it out at every reference, so its size counts each time.
-  const done = new Map<unknown, { plain: unknown; size: number }>();
+  // A shared object is processed once, but JSON repeats it at every reference, so its size counts each time.
+  const seen = new Map<unknown, { plain: unknown; size: number }>();
   let [written, repeated] = [0, 0];
 
-  const convert = (value: unknown, expected: Expectation, path: LinkedPath): unknown => {
-    const known = done.get(value);
-    if (known) {
-      repeated += known.size;
+  const toPlainValue = (value: unknown, expected: Expectation, path: LinkedPath): unknown => {
+    const previous = seen.get(value);
+    if (previous) {
+      repeated += previous.size;
       if (repeated > items) refuse(path, `Shared references repeat more than ${items} values (limits.items).`);
-      return known.plain;
+      return previous.plain;
     }
     const before = written++ + repeated;
     const unpacked = unpacker.unpack(value, expected, path);
@@ -31,11 +32,11 @@ export function toPlain(root: object, options: FilterOptions = {}): unknown {
     const { kind, parts } = unpacked;
     const values: unknown[] = [];
     unpacker.enter(value, path);
-    for (const part of parts) values.push(convert(part.value, part.expected, below(path, part.key)));
+    for (const part of parts) values.push(toPlainValue(part.value, part.expected, below(path, part.key)));
     unpacker.leave(value);
     const plain = kind === 'list' ? values : Object.fromEntries(parts.map(({ key }, index) => [key, values[index]]));
-    done.set(value, { plain, size: written + repeated - before });
+    seen.set(value, { plain, size: written + repeated - before });
     return plain;
   };
-  return convert(root, unpacker.anything, ROOT);
+  return toPlainValue(root, unpacker.anything, ROOT);
 }

@@ -11,20 +11,20 @@ import { type Part, Unpacker } from './unpack.js';
 /** Cells by column name. */
 export type Row = Record<string, string | number | boolean | null>;
 
-/** Where a value stands in the row. */
-interface FieldLocation {
+/** A value's position in the row, and how `fromRow` will read it. */
+interface RowField {
   readonly path: LinkedPath;
   readonly column: string;
   readonly expected: Expectation;
-  /** A model or a shape names its key. The columns of other keys may be there for the sake of another row. */
+  /** Whether a model or shape declares its key. The column of an undeclared key may exist only for another row. */
   readonly isNamed: boolean;
-  /** `fromRow` does not read it, so nothing of it can come back changed. */
+  /** Whether `fromRow` ignores it, in which case it needs no round-trip check. */
   readonly isUnread: boolean;
-  /** A `Type` or `Transform`, here or further up, answers for the kind of value that comes back. */
-  readonly isConverted: boolean;
+  /** Whether a `Type` or `Transform`, on this field or a parent, determines the type that is read back. */
+  readonly isCoerced: boolean;
 }
 
-const converts = ({ hasTransform, types }: Expectation): boolean =>
+const hasCoercion = ({ hasTransform, types }: Expectation): boolean =>
   hasTransform || types.some((name) => !name.endsWith('[]'));
 
 class RowWriter {
@@ -33,13 +33,13 @@ class RowWriter {
 
   constructor(private readonly unpacker: Unpacker) {}
 
-  /** Writes the cells of a value, and says whether any is not empty. */
-  write(value: unknown, field: FieldLocation): boolean {
+  /** Writes the cells of a value, and returns whether any of them is not empty. */
+  write(value: unknown, field: RowField): boolean {
     const { path, column, expected } = field;
     if (++this.values > MOST_VALUES) refuse(path, 'A row holds at most 100,000 values. Use serialize().');
     const unpacked = this.unpacker.unpack(value, expected, path);
-    const loss = !field.isUnread && this.lossOf(value, field);
-    if (loss) refuse(path, loss);
+    const error = !field.isUnread && this.roundTripError(value, field);
+    if (error) refuse(path, error);
     if (unpacked.kind === 'scalar') {
       defineKey(this.row, column, unpacked.value);
       return !isEmptyCell(unpacked.value);
@@ -56,7 +56,7 @@ class RowWriter {
   }
 
   /** Writes the parts of a container, and returns those that are not empty. */
-  private writeParts(container: unknown, parts: readonly Part[], outer: FieldLocation): Part[] {
+  private writeParts(container: unknown, parts: readonly Part[], outer: RowField): Part[] {
     const isModel = this.unpacker.isModel(container);
     const prefix = outer.path === ROOT ? '' : `${outer.column}.`;
     const filled: Part[] = [];
@@ -69,7 +69,7 @@ class RowWriter {
         expected,
         isNamed: isModel || outer.expected.names(String(key)),
         isUnread: outer.isUnread || isUnread,
-        isConverted: outer.isConverted || converts(expected),
+        isCoerced: outer.isCoerced || hasCoercion(expected),
       };
       if (this.write(part.value, field)) filled.push(part);
     }
@@ -77,11 +77,11 @@ class RowWriter {
     return filled;
   }
 
-  /** Why `fromRow` would give something else than this value, if it would. */
-  private lossOf(value: unknown, { path, expected, isConverted }: FieldLocation): string | undefined {
+  /** Explains why `fromRow` would not restore this value, or returns `undefined` if it would. */
+  private roundTripError(value: unknown, { path, expected, isCoerced }: RowField): string | undefined {
     if (readMark(value, expected))
       return `The text ${value} would be read as a container. Give the member a string rule.`;
-    if (isConverted || path === ROOT || isPlainObject(value) || Array.isArray(value)) return undefined;
+    if (isCoerced || path === ROOT || isPlainObject(value) || Array.isArray(value)) return undefined;
     if (typeof value === 'bigint') return "A bigint would be read back as text. Give the member @Type('bigint').";
     if (value instanceof Date) return "A Date would be read back as text. Give the member @Type('datetime').";
     if (!isObject(value)) return undefined;
@@ -94,8 +94,8 @@ class RowWriter {
 }
 
 /**
- * The data of a model as one flat row for CSV or SQL, with columns such as `lines.0.price`. A value that `fromRow`
- * would not give back is a `SerializationError` that names the cure. It does not validate.
+ * Returns the data of a model as one flat row for CSV or SQL, with columns such as `lines.0.price`. If `fromRow` could
+ * not restore a value, it throws a `SerializationError` that says how to fix the model. It does not validate.
  */
 export function toRow(instance: object, options: FilterOptions = {}): Row {
   const unpacker = new Unpacker(options);
@@ -104,6 +104,6 @@ export function toRow(instance: object, options: FilterOptions = {}): Row {
   }
   const writer = new RowWriter(unpacker);
   const expected = unpacker.anything;
-  writer.write(instance, { path: ROOT, column: '', expected, isNamed: true, isUnread: false, isConverted: false });
+  writer.write(instance, { path: ROOT, column: '', expected, isNamed: true, isUnread: false, isCoerced: false });
   return writer.row;
 }

@@ -6,20 +6,23 @@ import type { RuleNode } from '../tree/nodes.js';
 import { isReference, reference } from '../tree/reference.js';
 import { type Json, pathTo, refuse, requireShallow } from './format.js';
 
-// The arguments of rules as JSON. Every object there has one key, which says what it stands for, so no argument can be
-// mistaken for another.
+// Encodes rule arguments as JSON. Every encoded object has a single key, a tag that names its type, so no argument can
+// be mistaken for another.
 
-/** Arguments that give a rule's own again. They differ where `normalize` would open up a list a second time. */
+/**
+ * Returns arguments that recreate a rule node. They are wrapped in an array if `normalize` would otherwise flatten a
+ * list a second time.
+ */
 export function argumentsOf({ rule, args }: RuleNode): readonly unknown[] {
-  const gives = (given: readonly unknown[]) => {
+  const normalizesToArgs = (given: readonly unknown[]) => {
     try {
-      const again = rule.normalize?.(given) ?? given;
-      return again.length === args.length && again.every((arg, index) => Object.is(arg, args[index]));
+      const normalized = rule.normalize?.(given) ?? given;
+      return normalized.length === args.length && normalized.every((arg, index) => Object.is(arg, args[index]));
     } catch {
       return false;
     }
   };
-  return gives(args) || !gives([args]) ? args : [args];
+  return normalizesToArgs(args) || !normalizesToArgs([args]) ? args : [args];
 }
 
 /** Writes a value as JSON that `readValue` turns into an equal one. */
@@ -29,7 +32,7 @@ export function writeValue(root: unknown, rootPath: string, limits: Limits): Jso
     requireShallow(path, depth, limits);
     if (++count > limits.expressionLength) refuse(path, `There are more than ${limits.expressionLength} values here.`);
     const list = (items: Iterable<unknown>) =>
-      Array.from(items, (item, at) => write(item, pathTo(path, at), depth + 1));
+      Array.from(items, (item, index) => write(item, pathTo(path, index), depth + 1));
     if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
     if (value === undefined) return { undefined: true };
     if (typeof value === 'bigint') return { bigint: String(value) };
@@ -52,7 +55,7 @@ export function writeValue(root: unknown, rootPath: string, limits: Limits): Jso
   return write(root, rootPath, 0);
 }
 
-/** Whether two values would be stored alike. One that cannot be stored is like no other. */
+/** Whether two values have the same stored form. A value that cannot be stored is not equal to anything. */
 export function isSameValue(left: unknown, right: unknown): boolean {
   const text = (value: unknown) => JSON.stringify(writeValue(value, '', setupOf().settings.limits));
   try {
@@ -63,7 +66,7 @@ export function isSameValue(left: unknown, right: unknown): boolean {
   }
 }
 
-const LONGEST_BIGINT = 1000;
+const MAX_BIGINT_LENGTH = 1000;
 
 function readRegExp(text: string): RegExp | undefined {
   const end = text.lastIndexOf('/');
@@ -82,7 +85,7 @@ function readText(tag: string, text: string): unknown {
     case 'number':
       return /^(-?Infinity|NaN|-0)$/.test(text) ? Number(text) : undefined;
     case 'bigint':
-      return text.length <= LONGEST_BIGINT && /^-?\d+$/.test(text) ? BigInt(text) : undefined;
+      return text.length <= MAX_BIGINT_LENGTH && /^-?\d+$/.test(text) ? BigInt(text) : undefined;
     case 'date':
       return new Date(text).toJSON() === text ? new Date(text) : undefined;
     default:
@@ -97,19 +100,21 @@ function readList(tag: string, items: readonly unknown[]): unknown {
   return tag === 'object' && items.every(([key]) => typeof key === 'string') ? Object.fromEntries(items) : undefined;
 }
 
-/** Reads what `writeValue` wrote. `seen` is told of each value that JSON has no form of its own for. */
-export function readValue(json: Json, path: string, seen: (value: unknown) => void): unknown {
-  if (Array.isArray(json)) return json.map((item, index) => readValue(item, pathTo(path, index), seen));
+/**
+ * Reads what `writeValue` wrote. `onTagged` is called with each value, except `undefined`, that was stored with a tag.
+ */
+export function readValue(json: Json, path: string, onTagged: (value: unknown) => void): unknown {
+  if (Array.isArray(json)) return json.map((item, index) => readValue(item, pathTo(path, index), onTagged));
   if (!isObject(json)) return json;
   const entries = Object.entries(json);
   const [tag = '', content] = (entries.length === 1 && entries[0]) || [];
   if (tag === 'undefined' && content === true) return undefined;
   const value = Array.isArray(content)
-    ? readList(tag, readValue(content, pathTo(path, tag), seen) as unknown[])
+    ? readList(tag, readValue(content, pathTo(path, tag), onTagged) as unknown[])
     : typeof content === 'string'
       ? readText(tag, content)
       : undefined;
   if (value === undefined) refuse(path, 'Expected an argument: a JSON value, or an object such as {"ref": "total"}.');
-  seen(value);
+  onTagged(value);
   return value;
 }
