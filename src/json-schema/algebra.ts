@@ -24,6 +24,67 @@ const TYPES: Readonly<Record<string, number>> = {
   null: NULL,
 };
 
+const STRING_KEYWORDS = /* @__PURE__ */ new Set(['minLength', 'maxLength', 'pattern', 'format']);
+const NUMBER_KEYWORDS = /* @__PURE__ */ new Set([
+  'minimum',
+  'maximum',
+  'exclusiveMinimum',
+  'exclusiveMaximum',
+  'multipleOf',
+]);
+const ARRAY_KEYWORDS = /* @__PURE__ */ new Set([
+  'items',
+  'prefixItems',
+  'additionalItems',
+  'unevaluatedItems',
+  'minItems',
+  'maxItems',
+  'uniqueItems',
+  'contains',
+  'minContains',
+  'maxContains',
+]);
+const OBJECT_KEYWORDS = /* @__PURE__ */ new Set([
+  'properties',
+  'patternProperties',
+  'additionalProperties',
+  'unevaluatedProperties',
+  'propertyNames',
+  'minProperties',
+  'maxProperties',
+  'required',
+  'dependentRequired',
+  'dependentSchemas',
+]);
+
+const LOWER_BOUNDS = /* @__PURE__ */ new Set([
+  'minimum',
+  'exclusiveMinimum',
+  'minLength',
+  'minItems',
+  'minContains',
+  'minProperties',
+]);
+const UPPER_BOUNDS = /* @__PURE__ */ new Set([
+  'maximum',
+  'exclusiveMaximum',
+  'maxLength',
+  'maxItems',
+  'maxContains',
+  'maxProperties',
+]);
+
+// The keywords of a family affect each other's meaning, so they cannot be merged from two schemas.
+const IF_FAMILY = /* @__PURE__ */ new Set(['if', 'then', 'else']);
+const ITEMS_FAMILY = /* @__PURE__ */ new Set(['items', 'prefixItems', 'additionalItems', 'unevaluatedItems']);
+const CONTAINS_FAMILY = /* @__PURE__ */ new Set(['contains', 'minContains', 'maxContains']);
+const PROPERTIES_FAMILY = /* @__PURE__ */ new Set([
+  'properties',
+  'patternProperties',
+  'additionalProperties',
+  'unevaluatedProperties',
+]);
+
 export const listOf = <T = Draft>(value: unknown): T[] => (value === undefined ? [] : ([value].flat() as T[]));
 export const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 const union = (masks: number[]): number => masks.reduce((a, b) => a | b, 0);
@@ -36,10 +97,11 @@ function typeOfValue(value: unknown): number {
 }
 
 /** Returns the types that a keyword applies to, or 0 if it applies to every value. */
-export function typesForKeyword(keyword: string): number {
-  if (/Length$|^(pattern|format)$/.test(keyword)) return STRING;
-  if (/imum$|^multipleOf$/.test(keyword)) return NUMBER;
-  return /tems$|ontains$/.test(keyword) ? ARRAY : /ropert|^required$|^dependent/.test(keyword) ? OBJECT : 0;
+function typesForKeyword(keyword: string): number {
+  if (STRING_KEYWORDS.has(keyword)) return STRING;
+  if (NUMBER_KEYWORDS.has(keyword)) return NUMBER;
+  if (ARRAY_KEYWORDS.has(keyword)) return ARRAY;
+  return OBJECT_KEYWORDS.has(keyword) ? OBJECT : 0;
 }
 
 /** Builds the schema that allows exactly the types in a mask. */
@@ -59,13 +121,13 @@ export function typesOf(schema: Draft): number {
   return schema.not && only(schema.not as Draft, 'type') ? mask & ~typesOf(schema.not as Draft) : mask;
 }
 
-/**
- * Returns the family of a keyword. Keywords of one family affect each other, so they cannot be merged from two schemas.
- */
-export const familyOf = (keyword: string): string =>
-  /^(if|then|else)$/.test(keyword)
-    ? 'if'
-    : keyword.replace(/^(additional|pattern|prefix|unevaluated|m..(?=Contains))(?=[A-Z])/, '').toLowerCase();
+/** Returns the name of a keyword's family. Any other keyword is a family of its own. */
+export function familyOf(keyword: string): string {
+  if (IF_FAMILY.has(keyword)) return 'if';
+  if (ITEMS_FAMILY.has(keyword)) return 'items';
+  if (CONTAINS_FAMILY.has(keyword)) return 'contains';
+  return PROPERTIES_FAMILY.has(keyword) ? 'properties' : keyword;
+}
 
 /** Intersects two schemas, using `allOf` only for the keywords that conflict. */
 function merge(a: Draft, b: Draft): Draft {
@@ -82,8 +144,8 @@ function merge(a: Draft, b: Draft): Draft {
     else if (key === 'type') merged.type = (ofType(maskOf(own) & maskOf(value)) as JsonSchema).type ?? own;
     else if (key === 'required' || key === 'allOf') merged[key] = [...new Set([...listOf(own), ...listOf(value)])];
     else if (key === 'enum') merged.enum = listOf(own).filter((x) => listOf(value).some((y) => same(x, y)));
-    else if (/^(exclusive)?m(in|ax)/i.test(key))
-      merged[key] = Math[/^(exclusive)?min/i.test(key) ? 'max' : 'min'](own as number, value as number);
+    else if (LOWER_BOUNDS.has(key)) merged[key] = Math.max(own as number, value as number);
+    else if (UPPER_BOUNDS.has(key)) merged[key] = Math.min(own as number, value as number);
     else if (key === 'properties' && !Object.keys(value as object).some((name) => Object.hasOwn(own as object, name)))
       merged[key] = { ...(own as object), ...(value as object) };
     else if (!same(own, value)) clashing[key] = value;
