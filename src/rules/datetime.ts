@@ -2,11 +2,44 @@ import type { RuleTest } from '../tree/rule.js';
 import { defineBuiltin } from './define-rule.js';
 import { dayExists } from './support/calendar.js';
 import { dateFormatTest } from './support/date-format.js';
-import { isAnniversary, nowOf, parseDateArgument, parseRelativeDate, timeOf, yearsBetween } from './support/moment.js';
-import { formatRelativeDate } from './support/moment-words.js';
+import {
+  isAnniversary,
+  nowOf,
+  parseDateArgument,
+  parseRelativeDate,
+  type RelativeDate,
+  timeOf,
+  yearsBetween,
+} from './support/moment.js';
 
 const HTML_DATETIME =
   /^(\d{4,6})-(\d\d)-(\d\d)[T ](?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{1,3})?)?(Z|[+-](?:[01]\d|2[0-3]):?[0-5]\d)?$/;
+
+function formatInLocales({ days, steps }: RelativeDate, locales: string[]): string {
+  const [first, second] = steps;
+  if (first && !second && !days) {
+    // English would otherwise read "before in 3 days".
+    const format = new Intl.RelativeTimeFormat(locales);
+    const text = format.format(...first);
+    return /^en\b/.test(format.resolvedOptions().locale) ? text.replace(/^in (.+)/, '$1 from now') : text;
+  }
+  const start = new Intl.RelativeTimeFormat(locales, { numeric: 'auto' });
+  const signed = ([count, unit]: RelativeDate['steps'][number]) =>
+    count.toLocaleString(locales, { style: 'unit', unit, unitDisplay: 'long', signDisplay: 'always' });
+  return [start.format(days ?? 0, days === undefined ? 'second' : 'day'), ...steps.map(signed)].join(' ');
+}
+
+/** Formats a relative date argument for a message: `-18 years` is "18 years ago", and `today` is "heute" in German. */
+function formatRelativeDate(moment: unknown, locale: string): string | undefined {
+  const relative = parseRelativeDate(moment);
+  if (!relative) return undefined;
+  try {
+    return formatInLocales(relative, [locale, 'en']);
+  } catch {
+    // The locale tag is malformed.
+    return formatInLocales(relative, ['en']);
+  }
+}
 
 /**
  * Defines a rule that compares dates. Its message uses `datePhrase` before a fixed date, and `relativePhrase` before a
