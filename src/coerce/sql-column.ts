@@ -48,7 +48,7 @@ function typesByName(): Map<string, [type: ColumnType['type'], bits: number]> {
 
 /** Parses a column type such as `decimal(10,2) unsigned not null`, or throws a `DefinitionError`. */
 export function parseColumn(source: string): Column {
-  if (typeof source !== 'string') throw new DefinitionError(`A column type must be a string, not ${kindOf(source)}.`);
+  if (typeof source !== 'string') throw new DefinitionError(`A column type is a string, not ${kindOf(source)}.`);
   let position = 0;
   const fail = (reason: string, index = position): never => {
     throw new DefinitionError(reason, { source, column: index + 1 });

@@ -161,18 +161,23 @@ class GraphReader {
     const isNamed = parts.length === 2 && isText(first);
     if (Array.isArray(only)) requireFew(only.length, this.limits, path);
 
-    if (tag === 'class' && isNamed && isPlainObject(second)) this.instance(node, first, second);
-    else if (tag === 'type' && isNamed) this.typed(node, first, second);
-    else if (tag === 'object' && isPlainObject(only)) this.readKeyed(node, {}, this.entries(node, only));
-    else if (tag === 'bare' && isPlainObject(only)) this.readKeyed(node, Object.create(null), this.entries(node, only));
-    else if (tag === 'array' && Array.isArray(only)) this.list(node, [], only);
-    else if (tag === 'set' && Array.isArray(only)) this.list(node, new Set(), only);
-    else if (tag === 'map' && Array.isArray(only) && only.every(isPair)) this.map(node, only);
-    else if (tag === 'sparse' && isSparse(parts)) this.sparse(node, ...parts);
+    if (tag === 'class' && isNamed && isPlainObject(second)) this.readInstance(node, first, second);
+    else if (tag === 'type' && isNamed) this.readTyped(node, first, second);
+    else if (tag === 'object' && isPlainObject(only)) this.readKeyed(node, {}, this.readEntries(node, only));
+    else if (tag === 'bare' && isPlainObject(only))
+      this.readKeyed(node, Object.create(null), this.readEntries(node, only));
+    else if (tag === 'array' && Array.isArray(only)) this.readList(node, [], only);
+    else if (tag === 'set' && Array.isArray(only)) this.readList(node, new Set(), only);
+    else if (tag === 'map' && Array.isArray(only) && only.every(isPair)) this.readMap(node, only);
+    else if (tag === 'sparse' && isSparse(parts)) this.readSparse(node, ...parts);
     else node.value = readLeaf(tag, parts) ?? refuse(path, `The text is damaged: node ${index} is malformed.`);
   }
 
-  private entries(node: Built, record: object, toKey: (key: string) => string | number = String): [string, ValueRef][] {
+  private readEntries(
+    node: Built,
+    record: object,
+    toKey: (key: string) => string | number = String,
+  ): [string, ValueRef][] {
     const entries = Object.entries(record);
     requireFew(entries.length, this.limits, node.path);
     return entries.map(([key, stored]) => [key, this.readValue(stored, node, below(node.path, toKey(key)))]);
@@ -185,14 +190,14 @@ class GraphReader {
     };
   }
 
-  private sparse(node: Built, length: number, record: object): void {
+  private readSparse(node: Built, length: number, record: object): void {
     requireFew(length, this.limits, node.path);
-    const entries = this.entries(node, record, Number);
+    const entries = this.readEntries(node, record, Number);
     node.holes = length - entries.length;
     this.readKeyed(node, sparseArray(length), entries);
   }
 
-  private list(node: Built, target: unknown[] | Set<unknown>, stored: readonly unknown[]): void {
+  private readList(node: Built, target: unknown[] | Set<unknown>, stored: readonly unknown[]): void {
     const items = stored.map((item, index) => this.readValue(item, node, below(node.path, index)));
     node.value = target;
     node.fill = () => {
@@ -200,7 +205,7 @@ class GraphReader {
     };
   }
 
-  private map(node: Built, stored: readonly [unknown, unknown][]): void {
+  private readMap(node: Built, stored: readonly [unknown, unknown][]): void {
     const map = new Map<unknown, unknown>();
     const pairs = stored.map(([storedKey, value], index) => {
       const key = this.readValue(storedKey, node, below(node.path, index));
@@ -215,9 +220,9 @@ class GraphReader {
     };
   }
 
-  private instance(node: Built, name: string, record: object): void {
+  private readInstance(node: Built, name: string, record: object): void {
     const blank = this.createBlank(lookUpRegistered(this.registry.classes, name, 'classes', node.path), node.path);
-    const entries = this.entries(node, record);
+    const entries = this.readEntries(node, record);
     node.value = blank.instance;
     node.fill = () =>
       restore(
@@ -227,7 +232,7 @@ class GraphReader {
       );
   }
 
-  private typed(node: Built, name: string, stored: unknown): void {
+  private readTyped(node: Built, name: string, stored: unknown): void {
     const type = lookUpRegistered(this.registry.types, name, 'types', node.path);
     const data = this.readValue(stored, node, node.path);
     node.isTyped = true;

@@ -89,7 +89,7 @@ class ExpressionParser extends Scanner {
     const start = this.position;
     const name = this.take(/[A-Za-z][\w.-]*/y) ?? this.expected(what);
     if (!/.[A-Za-z\d]$/.test(name)) {
-      this.fail('A name must have two or more characters and end with a letter or digit.', start);
+      this.fail('A name has two or more characters, and ends with a letter or digit.', start);
     }
     return { name, column: start + 1 };
   }
