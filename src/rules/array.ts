@@ -41,7 +41,7 @@ export const arrayHasValue = /* @__PURE__ */ defineBuiltin({
   name: 'array.hasValue',
   accepts: ['collection', 'record'],
   params: ['any'],
-  test: (expected: unknown) => (value) => itemsOf(value).some((item) => isSame(item, expected)),
+  test: (wanted: unknown) => (value) => itemsOf(value).some((item) => isSame(item, wanted)),
   message: '{label} must include {0}',
   negated: '{label} must not include {0}',
 });

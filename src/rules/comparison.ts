@@ -29,7 +29,9 @@ function listChoices(args: readonly unknown[]): readonly unknown[] {
   return Object.entries(only).flatMap(([key, value]) => (isReverseMapping(key, value) ? [] : [value]));
 }
 
-/** Strictly equal to one of the choices, given one by one or as an array, Set or enum. Dates are compared by their time. */
+/**
+ * Strictly equal to one of the choices, given one by one or as an array, Set or enum. Dates are compared by their time.
+ */
 export const choice = /* @__PURE__ */ defineBuiltin({
   name: 'in',
   aliases: ['choice'],

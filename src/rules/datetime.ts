@@ -82,8 +82,8 @@ function htmlDatetimeKind(text: string): 'global' | 'local' | undefined {
 }
 
 /**
- * A valid `Date`, or an ISO 8601 date such as `2024-12-31`, optionally with a time after `T` or a space. A string without
- * an offset is in UTC.
+ * A valid `Date`, or an ISO 8601 date such as `2024-12-31`, optionally with a time after `T` or a space. A string
+ * without an offset is in UTC.
  */
 export const datetime = /* @__PURE__ */ defineBuiltin({
   name: 'datetime',

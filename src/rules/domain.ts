@@ -20,7 +20,10 @@ function hostOf(text: string): string | undefined {
   }
 }
 
-/** A [host name](https://www.rfc-editor.org/rfc/rfc1123#section-2) of one or more labels, in any script, without a final dot. */
+/**
+ * A [host name](https://www.rfc-editor.org/rfc/rfc1123#section-2) of one or more labels, in any script, without a final
+ * dot.
+ */
 export const domain = /* @__PURE__ */ defineBuiltin({
   name: 'domain',
   accepts: 'string',

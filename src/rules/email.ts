@@ -2,7 +2,10 @@ import { defineBuiltin } from './define-rule.js';
 import { isCommonEmail, mayBeEmail } from './support/common-email.js';
 import { isAsciiEmail, isUnicodeEmail } from './support/email-address.js';
 
-/** An ASCII email address ([RFC 5321](https://www.rfc-editor.org/rfc/rfc5321#section-4.1.2)) at a domain with a dot, without quotes. */
+/**
+ * An ASCII email address ([RFC 5321](https://www.rfc-editor.org/rfc/rfc5321#section-4.1.2)) at a domain with a dot,
+ * without quotes.
+ */
 export const email = /* @__PURE__ */ defineBuiltin({
   name: 'email',
   accepts: 'string',

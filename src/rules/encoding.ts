@@ -31,7 +31,10 @@ function isJson(text: string): boolean {
   }
 }
 
-/** The text of any [JSON](https://www.rfc-editor.org/rfc/rfc8259) value, including a bare number or `null`, at most 10,000 levels deep. */
+/**
+ * The text of any [JSON](https://www.rfc-editor.org/rfc/rfc8259) value, including a bare number or `null`, at most
+ * 10,000 levels deep.
+ */
 export const json = /* @__PURE__ */ defineBuiltin({
   name: 'json',
   accepts: 'string',
@@ -50,7 +53,9 @@ export const base64 = /* @__PURE__ */ defineBuiltin({
   jsonSchema: () => ({ pattern: '^[A-Za-z0-9+/]+={0,2}$' }),
 });
 
-/** [Base64 in the URL alphabet](https://www.rfc-editor.org/rfc/rfc4648#section-5), not empty, with or without padding. */
+/**
+ * [Base64 in the URL alphabet](https://www.rfc-editor.org/rfc/rfc4648#section-5), not empty, with or without padding.
+ */
 export const base64url = /* @__PURE__ */ defineBuiltin({
   name: 'base64url',
   accepts: 'string',
@@ -60,7 +65,10 @@ export const base64url = /* @__PURE__ */ defineBuiltin({
   jsonSchema: () => ({ pattern: '^[A-Za-z0-9_-]+={0,2}$' }),
 });
 
-/** A [well-formed XML](https://www.w3.org/TR/xml/#sec-well-formed) document, at most 1,000 elements deep. Entities are not expanded, and undeclared ones are allowed if there is an external DTD. */
+/**
+ * A [well-formed XML](https://www.w3.org/TR/xml/#sec-well-formed) document, at most 1,000 elements deep. Entities are
+ * not expanded, and undeclared ones are allowed if there is an external DTD.
+ */
 export const xml = /* @__PURE__ */ defineBuiltin({
   name: 'xml',
   accepts: 'string',

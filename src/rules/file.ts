@@ -202,7 +202,7 @@ export const fileBasename = /* @__PURE__ */ defineBuiltin({
   accepts: ['string', 'bytes', 'blob'],
   params: ['string'],
   restricted: true,
-  test: (expected: string) => nameTest((name) => name === expected),
+  test: (wanted: string) => nameTest((name) => name === wanted),
   message: '{label} must be a file named {0}',
   negated: '{label} must not be a file named {0}',
 });
@@ -213,7 +213,7 @@ export const fileFilename = /* @__PURE__ */ defineBuiltin({
   accepts: ['string', 'bytes', 'blob'],
   params: ['string'],
   restricted: true,
-  test: (expected: string) => nameTest((name) => withoutExtension(name) === expected),
+  test: (wanted: string) => nameTest((name) => withoutExtension(name) === wanted),
   message: '{label} must be a file named {0}, apart from its extension',
   negated: '{label} must not be a file named {0}, apart from its extension',
 });

@@ -19,7 +19,9 @@ function normalizeVersion(version: unknown): unknown {
   return Number(String(version).at(-1));
 }
 
-/** A [UUID](https://www.rfc-editor.org/rfc/rfc9562) of any hex digits or, given a version from 1 to 8, of that version. */
+/**
+ * A [UUID](https://www.rfc-editor.org/rfc/rfc9562) of any hex digits or, given a version from 1 to 8, of that version.
+ */
 export const uuid = /* @__PURE__ */ defineBuiltin({
   name: 'uuid',
   accepts: 'string',
@@ -67,7 +69,10 @@ function isJwt(text: string): boolean {
   }
 }
 
-/** The form of a [JSON Web Token](https://www.rfc-editor.org/rfc/rfc7519): three parts, the first naming an algorithm. The signature is not verified. */
+/**
+ * The form of a [JSON Web Token](https://www.rfc-editor.org/rfc/rfc7519): three parts, the first naming an algorithm.
+ * The signature is not verified.
+ */
 export const jwt = /* @__PURE__ */ defineBuiltin({
   name: 'jwt',
   accepts: 'string',
@@ -84,7 +89,9 @@ function isMediaType(text: string): boolean {
   return text.length <= 1024 && isMimeType(essence) && PARAMETERS.test(text.slice(essence.length));
 }
 
-/** A [media type](https://www.rfc-editor.org/rfc/rfc9110#section-8.3.1) such as `text/html`, with or without parameters. */
+/**
+ * A [media type](https://www.rfc-editor.org/rfc/rfc9110#section-8.3.1) such as `text/html`, with or without parameters.
+ */
 export const mimeType = /* @__PURE__ */ defineBuiltin({
   name: 'mimeType',
   accepts: 'string',

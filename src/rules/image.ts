@@ -30,8 +30,8 @@ const widthTest = (predicate: (pixels: number) => boolean) => imageTest(({ width
 const heightTest = (predicate: (pixels: number) => boolean) => imageTest(({ height }) => predicate(height));
 
 /**
- * A JPEG, PNG, GIF, BMP, WebP or SVG image, detected by its first bytes: a path, a `Uint8Array` or, in async calls, a `Blob`.
- * Sizes are as stored, before any Exif rotation. An SVG image can contain scripts.
+ * A JPEG, PNG, GIF, BMP, WebP or SVG image, detected by its first bytes: a path, a `Uint8Array` or, in async calls, a
+ * `Blob`. Sizes are as stored, before any Exif rotation. An SVG image can contain scripts.
  */
 export const image = /* @__PURE__ */ defineBuiltin({
   name: 'image',

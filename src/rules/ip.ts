@@ -47,13 +47,18 @@ const outsideRangesRule = (name: string, ranges: string, makeTest: () => (addres
     negated: `{label} must not be an IP address outside the ${ranges} ranges`,
   });
 
-/** An IP address that is not loopback, link-local, multicast or otherwise [reserved](https://www.rfc-editor.org/rfc/rfc6890). Private addresses are valid. */
+/**
+ * An IP address that is not loopback, link-local, multicast or otherwise
+ * [reserved](https://www.rfc-editor.org/rfc/rfc6890). Private addresses are valid.
+ */
 export const ipNotReserved = /* @__PURE__ */ outsideRangesRule('ip.notReserved', 'reserved', reservedTest);
 
 /** An IP address outside 10/8, 172.16/12, 192.168/16 and fc00::/7. Add `ip.notReserved` to reject loopback too. */
 export const ipNotPrivate = /* @__PURE__ */ outsideRangesRule('ip.notPrivate', 'private', privateTest);
 
-/** An IPv4 or IPv6 address with a prefix length, in [CIDR notation](https://www.rfc-editor.org/rfc/rfc4632#section-3.1). */
+/**
+ * An IPv4 or IPv6 address with a prefix length, in [CIDR notation](https://www.rfc-editor.org/rfc/rfc4632#section-3.1).
+ */
 export const ipCidr = /* @__PURE__ */ defineBuiltin({
   name: 'ip.cidr',
   accepts: 'string',

@@ -27,8 +27,8 @@ export const isoDate = /* @__PURE__ */ defineBuiltin({
 });
 
 /**
- * A time with seconds and an offset, such as `09:30:00Z` ([RFC 3339](https://www.rfc-editor.org/rfc/rfc3339#section-5.6)).
- * A leap second must fall at 23:59 UTC.
+ * A time with seconds and an offset, such as `09:30:00Z`
+ * ([RFC 3339](https://www.rfc-editor.org/rfc/rfc3339#section-5.6)). A leap second must fall at 23:59 UTC.
  */
 export const isoTime = /* @__PURE__ */ defineBuiltin({
   name: 'iso.time',
@@ -51,8 +51,9 @@ export const isoDatetime = /* @__PURE__ */ defineBuiltin({
 });
 
 /**
- * A duration in whole units, such as `P1DT12H` or `P2W` ([RFC 3339](https://www.rfc-editor.org/rfc/rfc3339#appendix-A)).
- * No unit may be skipped between two others: `PT1H0M5S`, not `PT1H5S`.
+ * A duration in whole units, such as `P1DT12H` or `P2W`
+ * ([RFC 3339](https://www.rfc-editor.org/rfc/rfc3339#appendix-A)). No unit may be skipped between two others:
+ * `PT1H0M5S`, not `PT1H5S`.
  */
 export const isoDuration = /* @__PURE__ */ defineBuiltin({
   name: 'iso.duration',

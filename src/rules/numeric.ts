@@ -18,7 +18,9 @@ export const numeric = /* @__PURE__ */ defineBuiltin({
   jsonSchema: () => ({ type: ['number', 'string'], pattern: '^[-+.0-9eE]+$' }),
 });
 
-/** A boolean, `0`, `1`, `null`, `undefined`, "", "true", "false", "1", "0", "on", "off", "yes" or "no", ignoring case. */
+/**
+ * A boolean, `0`, `1`, `null`, `undefined`, "", "true", "false", "1", "0", "on", "off", "yes" or "no", ignoring case.
+ */
 export const booleanLike = /* @__PURE__ */ defineBuiltin({
   name: 'booleanLike',
   fits: ['boolean', 'number', 'string', 'null'],

@@ -11,7 +11,9 @@ function phoneDigits(text: string): string {
   return PHONE_NUMBER.test(withoutParentheses) ? withoutParentheses.replace(/[^+\d]/g, '') : '';
 }
 
-/** A well-formed phone number: 7 to 15 digits, optionally with a leading `+`, separators and one pair of parentheses. */
+/**
+ * A well-formed phone number: 7 to 15 digits, optionally with a leading `+`, separators and one pair of parentheses.
+ */
 export const phone = /* @__PURE__ */ defineBuiltin({
   name: 'phone',
   accepts: 'string',

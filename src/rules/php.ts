@@ -26,7 +26,10 @@ const wordListRule = (name: string, noun: string, lists: string[]) =>
 /** A [PHP keyword](https://www.php.net/manual/en/reserved.keywords.php) or compile-time constant, ignoring case. */
 export const phpKeyword = /* @__PURE__ */ wordListRule('php.keyword', 'a PHP keyword', [KEYWORDS]);
 
-/** A PHP keyword or [other reserved word](https://www.php.net/manual/en/reserved.other-reserved-words.php), ignoring case. */
+/**
+ * A PHP keyword or [other reserved word](https://www.php.net/manual/en/reserved.other-reserved-words.php), ignoring
+ * case.
+ */
 export const phpReserved = /* @__PURE__ */ wordListRule('php.reserved', 'a reserved word in PHP', [KEYWORDS, RESERVED]);
 
 /** Like `php.reserved`, and also the soft reserved words `enum`, `numeric` and `resource`. */
@@ -36,7 +39,10 @@ export const phpReservedExtra = /* @__PURE__ */ wordListRule(
   [KEYWORDS, RESERVED, SOFT_RESERVED],
 );
 
-/** Text in the format of PHP's [`serialize`](https://www.php.net/manual/en/function.serialize.php), with lengths in UTF-8 bytes. It is never deserialized. */
+/**
+ * Text in the format of PHP's [`serialize`](https://www.php.net/manual/en/function.serialize.php), with lengths in
+ * UTF-8 bytes. It is never deserialized.
+ */
 export const serialized = /* @__PURE__ */ defineBuiltin({
   name: 'serialized',
   accepts: 'string',

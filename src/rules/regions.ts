@@ -20,8 +20,8 @@ const COORDINATES = /^([+-]?\d\d?(?:\.\d+)?) ?, ?([+-]?\d{1,3}(?:\.\d+)?)$/;
 const isCountry = (code: string): boolean => /^[A-Z]{2}$/.test(code) && defaultExport(isISO31661Alpha2)(code);
 
 /**
- * An ISO 639-1 language, optionally with an ISO 3166-1 country: `de`, `en-us`, `nl_BE.UTF-8`. With `true`, only the exact
- * forms `de` and `de_DE`.
+ * An ISO 639-1 language, optionally with an ISO 3166-1 country: `de`, `en-us`, `nl_BE.UTF-8`. With `true`, only the
+ * exact forms `de` and `de_DE`.
  */
 export const locale = /* @__PURE__ */ defineBuiltin({
   name: 'locale',

@@ -63,7 +63,10 @@ export const issn = /* @__PURE__ */ defineBuiltin({
   negated: '{label} must not be an ISSN',
 });
 
-/** A book number with its check digit (ISO 2108), optionally grouped or prefixed with `ISBN`. Pass `10` or `13` to require that length. */
+/**
+ * A book number with its check digit (ISO 2108), optionally grouped or prefixed with `ISBN`. Pass `10` or `13` to
+ * require that length.
+ */
 export const isbn = /* @__PURE__ */ defineBuiltin({
   name: 'isbn',
   accepts: 'string',
@@ -115,7 +118,10 @@ export const imeiSv = /* @__PURE__ */ defineBuiltin({
   negated: '{label} must not be an IMEI with a software version',
 });
 
-/** A mobile equipment identifier: 14 hex digits, optionally grouped or prefixed with `MEID`. A 15th digit is allowed but not verified. */
+/**
+ * A mobile equipment identifier: 14 hex digits, optionally grouped or prefixed with `MEID`. A 15th digit is allowed but
+ * not verified.
+ */
 export const meid = /* @__PURE__ */ defineBuiltin({
   name: 'meid',
   accepts: 'string',

@@ -5,7 +5,9 @@ import { checkCount, checkRange } from './support/bounds.js';
 import { charsetTest } from './support/charsets.js';
 import { hasCodePoints } from './support/code-points.js';
 
-/** A string that can be written without loss in one of these character sets, such as `ASCII`, `UTF-8` or `windows-1252`. */
+/**
+ * A string that can be written without loss in one of these character sets, such as `ASCII`, `UTF-8` or `windows-1252`.
+ */
 export const stringCharset = /* @__PURE__ */ defineBuiltin({
   name: 'string.charset',
   accepts: 'string',

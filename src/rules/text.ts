@@ -20,7 +20,9 @@ export const username = /* @__PURE__ */ defineBuiltin({
 
 const PASSWORD_CLASSES = [/\p{Ll}/u, /\p{Lu}/u, /\p{Nd}/u, /[\p{P}\p{S}]/u];
 
-/** At least 8 characters, among them a lowercase letter, an uppercase letter, a digit and a symbol or punctuation mark. */
+/**
+ * At least 8 characters, among them a lowercase letter, an uppercase letter, a digit and a symbol or punctuation mark.
+ */
 export const password = /* @__PURE__ */ defineBuiltin({
   name: 'password',
   accepts: 'string',

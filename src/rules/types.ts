@@ -205,7 +205,10 @@ function debugNames(value: unknown): string[] {
   return [isObject(value) ? (classNames(value)[0] ?? 'Object') : typeof value];
 }
 
-/** A value of exactly this type: `null`, `bool`, `int`, `float`, `string`, `array`, or the name of an object's own class. */
+/**
+ * A value of exactly this type: `null`, `bool`, `int`, `float`, `string`, `array`, or the name of an object's own
+ * class.
+ */
 export const typeDebug = /* @__PURE__ */ defineBuiltin({
   name: 'type.debug',
   params: ['string'],

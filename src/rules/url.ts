@@ -42,7 +42,10 @@ const urlRule = (name: string, part: string, pattern: RegExp) =>
     jsonSchema: (..._schemes: Names) => ({ pattern: pattern.source }),
   });
 
-/** A [URL](https://www.rfc-editor.org/rfc/rfc3986) with a host and one of the given schemes: by default http, https or ftp. */
+/**
+ * A [URL](https://www.rfc-editor.org/rfc/rfc3986) with a host and one of the given schemes: by default http, https or
+ * ftp.
+ */
 export const url = /* @__PURE__ */ urlRule('url', '', /^[^:]+:\/\//);
 
 /** A `url` with a path. A single `/` counts. */
