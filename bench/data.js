@@ -56,6 +56,18 @@ const withThreeFaults = (n) => ORDER_FAULTS.slice(0, 3).reduce(changed, order(n)
 const badOrders = () => ORDER_FAULTS.map((fault) => changed(order(0), fault));
 const integers = (n) => Array.from({ length: 50_000 }, (_, index) => index + n);
 
+const shape = (n) =>
+  [
+    { kind: 'circle', radius: n + 1 },
+    { kind: 'box', width: n + 1, height: n + 2 },
+    { kind: 'label', text: `Label ${n}` },
+  ][n % 3];
+const drawing = (n) => ({ shapes: Array.from({ length: 20 }, (_, index) => shape(n + index)) });
+
+const query = (n) => ({ page: String(n + 1), limit: '25', year: String(1990 + n), exact: 'true', archived: 'false' });
+
+const settings = (n) => ({ values: Array.from({ length: 10 }, (_, at) => ((n + at) % 2 ? String(n + at) : 'true')) });
+
 const verdictOnOrders = { inputs: () => many(order), answer: true, refused: badOrders };
 
 /** `inputs` are timed and must all get `answer`. `refused` are tried once, and must not get it. */
@@ -68,6 +80,20 @@ export const WORKS = {
   order: verdictOnOrders,
   faults: { inputs: () => many(withThreeFaults), answer: 3, refused: () => [order(0)] },
   parse: verdictOnOrders,
+  reject: { ...verdictOnOrders, refused: () => [...badOrders(), { ...order(0), admin: true }] },
+  variant: {
+    inputs: () => many(drawing),
+    answer: true,
+    refused: () =>
+      [{ kind: 'star' }, { kind: 'circle', radius: -1 }, { kind: 'label' }].map((bad) => ({ shapes: [bad] })),
+  },
+  query: {
+    inputs: () => many(query),
+    answer: true,
+    refused: () =>
+      [{ page: '0' }, { limit: 'many' }, { year: '1.5' }, { exact: 'maybe' }].map((bad) => ({ ...query(0), ...bad })),
+  },
+  union: { inputs: () => many(settings), answer: true, refused: () => [{ values: ['maybe'] }] },
   items: { inputs: () => [0, 1, 2, 3].map(integers), answer: true, refused: () => [[1, 1.5], [1, null], ['1']] },
   interpreted: verdictOnOrders,
   async: verdictOnOrders,

@@ -2,19 +2,12 @@ import * as is from './rules/index.js';
 
 export { defineType, type TypeContext, type TypeDefinition } from './coerce/define-type.js';
 export { Callback, type CallbackFunction } from './constraints/callback.js';
-export {
-  Compound,
-  type CompoundOptions,
-  Derived,
-  Each,
-  Entries,
-  Not,
-  Rule,
-  Shape,
-  Some,
-  When,
-} from './constraints/combinators.js';
+export { Compound, type CompoundOptions } from './constraints/compound.js';
+export { Derived } from './constraints/derived.js';
+export { Each } from './constraints/each.js';
+export { Entries } from './constraints/entries.js';
 export { Label, Override } from './constraints/markers.js';
+export { Not } from './constraints/not.js';
 export type { ConstraintLike, Infer } from './constraints/operand.js';
 export type { Absent } from './constraints/presence.js';
 export {
@@ -25,14 +18,20 @@ export {
   Optional,
   type OptionalOptions,
 } from './constraints/presence.js';
+export { Rule } from './constraints/rule.js';
+export { Shape } from './constraints/shape.js';
+export { Some } from './constraints/some.js';
 export { SqlType } from './constraints/sql-type.js';
 export { Transform } from './constraints/transform.js';
+export { Tuple } from './constraints/tuple.js';
 export { Type, type TypeName, type TypeOptions } from './constraints/type.js';
-export { Valid, Variant } from './constraints/valid.js';
+export { Valid } from './constraints/valid.js';
+export { Variant } from './constraints/variant.js';
+export { When } from './constraints/when.js';
 export type { Context, Environment } from './core/context.js';
 export { DefinitionError } from './core/errors.js';
 export type { Limits } from './core/limits.js';
-export type { Locale, Message, MessageDetails } from './core/message.js';
+export type { Locale, Message, MessageDetails, MessageTable } from './core/message.js';
 export type { ConstraintOptions } from './core/options.js';
 export type { Path } from './core/path.js';
 export type { Class, Collection } from './core/values.js';
@@ -45,7 +44,6 @@ export { checkProperty, checkPropertyAsync, validateProperty, validatePropertyAs
 export { guard } from './guards/proxy.js';
 export { type Patch, update, updateAsync } from './guards/update.js';
 export type { Issue } from './issues/issue.js';
-export type { MessageTable } from './issues/raw-issue.js';
 export type { Translatable } from './issues/render.js';
 export type { ParseResult, Problem, Result } from './issues/result.js';
 export { ValidationError } from './issues/validation-error.js';

@@ -1,33 +1,27 @@
 import { checkOptions } from './core/options.js';
 import { isPlainObject } from './core/values.js';
 import {
-  CURRENT,
   checkProperty,
   checkPropertyAsync,
-  validateProperty,
-  validatePropertyAsync,
+  type HiddenKey,
+  memberResult,
+  type validateProperty,
+  type validatePropertyAsync,
 } from './guards/property.js';
 import { guard } from './guards/proxy.js';
 import { update, updateAsync } from './guards/update.js';
+import type { Result } from './issues/result.js';
 import { check, checkAsync, isValid, isValidAsync, validate, validateAsync } from './model/calls.js';
 import { amend, type Configuration } from './model/configure.js';
 import { convert } from './model/convert.js';
 import { parse, parseAsync, safeParse, safeParseAsync } from './model/parse.js';
 import { withSetup } from './plan/setup.js';
-import { CALL_OPTIONS } from './runtime/settings.js';
+import { REPORT, REPORT_ASYNC } from './runtime/run.js';
+import { CALL_OPTIONS, type CallOptions } from './runtime/settings.js';
 import { assertThat } from './schema/assert.js';
 import { schema } from './schema/schema.js';
 import { fromTree } from './stored/from-tree.js';
 import { toTree } from './stored/to-tree.js';
-
-/** The calls that a validator has, by the position of their options. */
-function callsByPosition(): Record<number, Partial<Validator>> {
-  return {
-    1: { isValid, validate, check, isValidAsync, validateAsync, checkAsync, schema, guard, toTree, fromTree },
-    2: { parse, safeParse, parseAsync, safeParseAsync, convert, update, updateAsync, assertThat },
-    3: { checkProperty, checkPropertyAsync, validateProperty, validatePropertyAsync },
-  };
-}
 
 /** The calls, bound to a configuration of their own. Each works as the export of the same name does. */
 export interface Validator {
@@ -64,18 +58,38 @@ export interface Validator {
  */
 export function createValidator(configuration: Configuration = {}): Validator {
   const setup = amend(configuration);
-  const bound = Object.entries(callsByPosition()).flatMap(([position, calls]) =>
-    Object.entries(calls).map(([name, call]) => [
-      name,
-      (...args: unknown[]) => {
-        // A value that is left out is not the same as `undefined`, and must stay left out when options are added.
-        if (name.startsWith('validateProperty') && args.length < 3) args[2] = CURRENT;
-        const options = args[Number(position)];
-        if (!isPlainObject(options)) checkOptions(options, CALL_OPTIONS);
-        args[Number(position)] = withSetup(setup, options as object | undefined);
-        return (call as (...args: unknown[]) => unknown)(...args);
-      },
-    ]),
-  );
-  return Object.fromEntries(bound);
+  const own = <Options extends CallOptions>(options: Options | undefined): Options => {
+    // Each call checks its own options, but could not tell that these were no plain object before they were copied.
+    if (!isPlainObject(options)) checkOptions(options, CALL_OPTIONS);
+    return withSetup(setup, options);
+  };
+  return {
+    isValid: (instance, options) => isValid(instance, own(options)),
+    validate: (instance, options) => validate(instance, own(options)),
+    check: (instance, options) => check(instance, own(options)),
+    isValidAsync: (instance, options) => isValidAsync(instance, own(options)),
+    validateAsync: (instance, options) => validateAsync(instance, own(options)),
+    checkAsync: (instance, options) => checkAsync(instance, own(options)),
+    schema: ((given: never, options?: CallOptions) => schema(given, own(options))) as typeof schema,
+    guard: (instance, options) => guard(instance, own(options)),
+    toTree: (constraint, options) => toTree(constraint, own(options)),
+    fromTree: (tree, options) => fromTree(tree, own(options)),
+    parse: (model, input, options) => parse(model, input, own(options)),
+    safeParse: (model, input, options) => safeParse(model, input, own(options)),
+    parseAsync: (model, input, options) => parseAsync(model, input, own(options)),
+    safeParseAsync: (model, input, options) => safeParseAsync(model, input, own(options)),
+    convert: (value, type, options) => convert(value, type, own(options)),
+    update: (instance, patch, options) => update(instance, patch, own(options)),
+    updateAsync: (instance, patch, options) => updateAsync(instance, patch, own(options)),
+    assertThat: (value, complaint, options) => assertThat(value, complaint, own(options)),
+    checkProperty: (owner: object, key: HiddenKey, value: unknown, options?: CallOptions) =>
+      checkProperty(owner, key, value, own(options)),
+    checkPropertyAsync: (owner: object, key: HiddenKey, value: unknown, options?: CallOptions) =>
+      checkPropertyAsync(owner, key, value, own(options)),
+    // A value that is left out is not the same as `undefined`, so the options cannot simply follow it.
+    validateProperty: (owner, key, ...candidate) =>
+      memberResult(owner, key, candidate, own(candidate[1]), REPORT) as Result,
+    validatePropertyAsync: async (owner, key, ...candidate) =>
+      memberResult(owner, key, candidate, own(candidate[1]), REPORT_ASYNC),
+  };
 }

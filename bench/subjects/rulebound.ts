@@ -1,4 +1,17 @@
-import { configure, Each, Guard, is, Rule, safeParse, schema, Valid, Validatable } from 'rulebound';
+import {
+  Compound,
+  configure,
+  Each,
+  Guard,
+  is,
+  Rule,
+  safeParse,
+  schema,
+  Type,
+  Valid,
+  Validatable,
+  Variant,
+} from 'rulebound';
 import { CLASSES, countMessages, keysOf, SKU, STATUSES, ZIP } from '../data.js';
 
 class Nested {
@@ -37,6 +50,38 @@ class Order extends Validatable {
   @is.between(1, 100) @Each(Valid(() => Line)) lines!: Line[];
 }
 
+class Circle {
+  @is.equals('circle') kind!: string;
+  @is.number() @is.min(0) radius!: number;
+}
+
+class Box {
+  @is.equals('box') kind!: string;
+  @is.number() @is.min(0) width!: number;
+  @is.number() @is.min(0) height!: number;
+}
+
+class Caption {
+  @is.equals('label') kind!: string;
+  @is.string() @is.between(1, 100) text!: string;
+}
+
+class Drawing {
+  @Each(Variant('kind', { circle: () => Circle, box: () => Box, label: () => Caption })) shapes!: object[];
+}
+
+class Query {
+  @Type('int') @is.min(1) page!: number;
+  @Type('int') @is.between(1, 100) limit!: number;
+  @Type('int') year!: number;
+  @Type('bool') exact!: boolean;
+  @Type('bool') archived!: boolean;
+}
+
+class Settings {
+  @Each(Compound([Type('int'), Type('bool')], 'or')) values!: (number | boolean)[];
+}
+
 const fill = (Model, data, nested = {}) => Object.assign(new Model(), data, nested);
 const toSmall = (data) => fill(Small, data, { nested: fill(Nested, data.nested) });
 const toOrder = (data) =>
@@ -54,6 +99,10 @@ export const works = {
   order: () => ({ prepare: toOrder, run: (order) => order.isValid() }),
   faults: () => ({ prepare: toOrder, run: (order) => countMessages(order.validate().issues.map((i) => i.message)) }),
   parse: () => ({ run: (data) => safeParse(Order, data).valid }),
+  reject: () => ({ run: (data) => safeParse(Order, data, { unknown: 'reject' }).valid }),
+  variant: () => ({ run: (data) => safeParse(Drawing, data).valid }),
+  query: () => ({ run: (data) => safeParse(Query, data).valid }),
+  union: () => ({ run: (data) => safeParse(Settings, data).valid }),
   items() {
     const list = schema(Each('required&integer'));
     return { run: (items) => list.isValid(items) };

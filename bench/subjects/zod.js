@@ -34,6 +34,30 @@ function verdictOf(schema) {
   return { run: (data) => z.validate(compiled, data) };
 }
 
+const strictOrder = order
+  .extend({ address: order.shape.address.strict(), lines: z.array(line.strict()).min(1).max(100) })
+  .strict();
+
+const size = z.number().min(0);
+const drawing = z.object({
+  shapes: z.array(
+    z.discriminatedUnion('kind', [
+      z.object({ kind: z.literal('circle'), radius: size }),
+      z.object({ kind: z.literal('box'), width: size, height: size }),
+      z.object({ kind: z.literal('label'), text: text(1, 100) }),
+    ]),
+  ),
+});
+
+const whole = z.coerce.number().int();
+const flag = z.stringbool();
+const query = z.object({ page: whole.min(1), limit: whole.min(1).max(100), year: whole, exact: flag, archived: flag });
+
+function parserOf(schema) {
+  const compiled = z.compile(schema);
+  return { run: (data) => compiled.safeParse(data).success };
+}
+
 export const works = {
   small: () => verdictOf(small),
   order: () => verdictOf(order),
@@ -43,6 +67,10 @@ export const works = {
     const compiled = compile(order);
     return { run: (data) => compiled.safeParse(data).success };
   },
+  reject: () => parserOf(strictOrder),
+  variant: () => parserOf(drawing),
+  query: () => parserOf(query),
+  union: () => parserOf(z.object({ values: z.array(z.union([whole, flag])) })),
   items: () => verdictOf(z.array(z.int())),
   async: () => ({ run: async (data) => (await order.safeParseAsync(data)).success }),
   classes() {

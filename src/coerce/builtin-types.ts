@@ -12,7 +12,7 @@ import { readFloat, readInteger } from './read-number.js';
 import { readDateTime, readTime } from './read-time.js';
 import { fold } from './words.js';
 
-/** What each type name converts to. */
+/** What each type name coerces input to. */
 export interface TypeOutputs {
   /** One trimmed line, in NFC. */
   string: string;
@@ -43,6 +43,8 @@ type Reader<Input, T> = (input: Input, locale: string | undefined) => Reading<T>
 
 interface Recipe<T> {
   readonly is: (value: unknown) => boolean;
+  /** Reads the everyday spellings, which mean the same in every locale. It gives `undefined` for any other text. */
+  readonly fastPath?: (text: string) => T | undefined;
   /** Reads trimmed text. */
   readonly text: Reader<string, T>;
   /** Reads a value that is no text, and does not have the type yet. */
@@ -67,6 +69,7 @@ const capped =
 function textual(join: (lines: string[]) => string): Recipe<string> {
   return {
     is: isString,
+    fastPath: plainText,
     // Normalizing takes quadratic time in a run of combining marks, and no script has long ones.
     text: (text) => (/\p{M}{200}/u.test(text) ? because('tooLong') : join(text.normalize().split(LINE_BREAK))),
     other: (value) => (isNumeric(value) ? String(value) : undefined),
@@ -80,6 +83,26 @@ function safeInteger(whole: Reading<number | bigint>): Reading<number> {
   if (Number.isSafeInteger(number)) return number;
   return because(typeof whole === 'bigint' || Number.isInteger(whole) ? 'unsafe' : 'fraction');
 }
+
+/** Reads up to 15 ASCII digits, which are always a safe integer. */
+function plainInteger(text: string): number | undefined {
+  if (text.length === 0 || text.length > 15) return undefined;
+  let number = 0;
+  for (let index = 0; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - 48;
+    if (digit < 0 || digit > 9) return undefined;
+    number = number * 10 + digit;
+  }
+  return number;
+}
+
+function plainBoolean(text: string): boolean | undefined {
+  if (text === 'true' || text === '1' || text === 'on') return true;
+  return text === 'false' || text === '0' || text === 'off' ? false : undefined;
+}
+
+/** Printable ASCII without a space at either end needs no trimming and no normalizing. */
+const plainText = (text: string): string | undefined => (/^[!-~](?:[ -~]*[!-~])?$/.test(text) ? text : undefined);
 
 function toBoolean(text: string): boolean | undefined {
   const match = /^(?:(TRUE|1|ON|YES)|FALSE|0|OFF|NO)$/.exec(fold(text));
@@ -115,12 +138,14 @@ function recipes(): { readonly [Name in keyof TypeOutputs]: Recipe<TypeOutputs[N
     text: textual((lines) => lines.join('\n')),
     int: {
       is: Number.isSafeInteger,
+      fastPath: plainInteger,
       text: (text, locale) => safeInteger(integer(text, locale)),
       other: (value) => (isNumeric(value) ? safeInteger(value) : undefined),
       json: ['integer'],
     },
     float: {
       is: Number.isFinite,
+      fastPath: plainInteger,
       text: float,
       other: (value) => (isNumeric(value) ? float(String(value), undefined) : undefined),
       json: ['number'],
@@ -136,6 +161,7 @@ function recipes(): { readonly [Name in keyof TypeOutputs]: Recipe<TypeOutputs[N
     },
     bool: {
       is: (value) => typeof value === 'boolean',
+      fastPath: plainBoolean,
       text: (text) => (text.length > LONGEST_DATE ? undefined : toBoolean(text)),
       other: (value) => (isNumeric(value) ? toBoolean(String(value)) : undefined),
       json: ['boolean', 'integer'],
@@ -151,17 +177,19 @@ function recipes(): { readonly [Name in keyof TypeOutputs]: Recipe<TypeOutputs[N
   };
 }
 
-function toDefinition([name, { is, text, other, json }]: [string, Recipe<unknown>]): TypeDefinition {
+function toDefinition([name, { is, fastPath, text, other, json }]: [string, Recipe<unknown>]): TypeDefinition {
   // No format or pattern: it would refuse the padding and the native digits that are read.
   const jsonSchema: JsonSchema = { type: json ? [...json, 'string'] : 'string' };
+  const mismatch = coercionFailure(TYPE, name, [name]);
   return {
     name,
     is,
     jsonSchema,
+    fastPath,
     keepsBlank: name === 'string' || name === 'text',
     convert(value, { locale }) {
       const reading = isString(value) ? text(trim(value), locale) : is(value) ? value : other?.(value, locale);
-      if (reading === undefined) return coercionFailure(TYPE, name, [name]);
+      if (reading === undefined) return mismatch;
       return isCoercionFailure(reading) ? coercionFailure(TYPE, reading.variant, [name, ...reading.args]) : reading;
     },
   };
@@ -169,7 +197,7 @@ function toDefinition([name, { is, text, other, json }]: [string, Recipe<unknown
 
 let types: readonly TypeDefinition[] | undefined;
 
-/** The built-in types. Each converts to its value or to a `Refusal`, never to `undefined`. */
+/** The built-in types. Each coerces input to its value or to a `CoercionFailure`, never to `undefined`. */
 export function builtinTypes(): readonly TypeDefinition[] {
   types ??= Object.entries(recipes()).map(toDefinition);
   return types;

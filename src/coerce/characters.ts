@@ -2,8 +2,11 @@
 const PADDING = /[\s\u0085\u200b\u2060\p{Bidi_Control}]/u;
 const DIGIT = /\p{Nd}/u;
 
+const isVisibleAscii = (code: number): boolean => code > 32 && code < 127;
+
 /** Takes white space and invisible marks off both ends. */
 export function trim(text: string): string {
+  if (isVisibleAscii(text.charCodeAt(0)) && isVisibleAscii(text.charCodeAt(text.length - 1))) return text;
   let start = 0;
   let end = text.length;
   while (start < end && PADDING.test(text.charAt(start))) start++;

@@ -28,6 +28,11 @@ export interface TypeDefinition<T = unknown> {
    * @internal
    */
   readonly keepsBlank?: boolean | undefined;
+  /**
+   * Gives what `convert` would for the everyday spellings, in any locale, and `undefined` for other text.
+   * @internal
+   */
+  readonly fastPath?: ((text: string) => T | undefined) | undefined;
 }
 
 /** The result of a built-in parser: the value, a failure with its cause, or `undefined` if the cause is unknown. */

@@ -8,8 +8,10 @@ import { constraint } from '../metadata/constraint.js';
 import type { Constraint } from '../metadata/decorator-types.js';
 import { issueSpecIn } from '../plan/names.js';
 import { planned, type Scope } from '../plan/scope.js';
-import { type FieldContext, whereIs } from '../runtime/field-context.js';
-import { custom, type Step, type Validity } from '../runtime/steps.js';
+import type { FieldContext } from '../runtime/field-context.js';
+import { interpret } from '../runtime/interpreter.js';
+import { custom, type Step, type ValidateFn, type Validity } from '../runtime/steps.js';
+import { isAsyncFunction } from '../runtime/user-functions.js';
 import type { CallbackNode, Predicate } from '../tree/nodes.js';
 
 /** `true` passes, `false` fails, and a string fails with that message. */
@@ -26,10 +28,8 @@ export function requireFunction(given: unknown, taker: string): Predicate {
   throw new DefinitionError(`${taker} takes a function, not ${kindOf(given)}.`);
 }
 
-/** A sync call can tell an `async` function by its tag, and so refuse it before it starts any work. */
-export const isAsyncFunction = (fn: object): boolean => Object.prototype.toString.call(fn) === '[object AsyncFunction]';
-
-function planCallback({ callback, options }: CallbackNode, scope: Scope): Step {
+function planCallback(node: CallbackNode, scope: Scope): Step {
+  const { callback, options } = node;
   const spec = issueSpecIn(scope, CALLBACK, options);
   const isAsync = isAsyncFunction(callback);
   const conclude = (answer: unknown, value: unknown, field: FieldContext): Validity => {
@@ -38,16 +38,17 @@ function planCallback({ callback, options }: CallbackNode, scope: Scope): Step {
     // The text may hold data, so it is not read as a template.
     if (typeof answer === 'string')
       return field.fail(reviseSpec(spec, { options: { ...options, message: () => answer } }), value);
-    if (isThenable(answer))
-      return field.run.wait(answer, field, 'A callback').then((kept) => conclude(kept, value, field));
+    if (isThenable(answer)) return field.wait(answer, 'A callback').then((kept) => conclude(kept, value, field));
     throw new DefinitionError(`A callback must return true, false or a message, not ${kindOf(answer)}.`, {
-      where: whereIs(field),
+      where: field.where,
     });
   };
+  const call: ValidateFn = (value, field) => conclude(callback(value, field.context()), value, field);
+  const validate = scope.tracer?.explains ? interpret(scope.tracer.record(custom(call), node, false)) : call;
   return custom(
     (value, field, failed) => {
-      if (isAsync) field.run.requireAsync(field, 'A callback');
-      return failed || conclude(callback(value, field.context()), value, field);
+      if (isAsync) field.requireAsync('A callback');
+      return failed || validate(value, field, false);
     },
     { skipAfterFailure: true },
   );

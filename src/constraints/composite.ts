@@ -8,7 +8,7 @@ import { execute } from '../runtime/execute.js';
 import type { FieldContext } from '../runtime/field-context.js';
 import { isolate, type Outcome, replay } from '../runtime/isolate.js';
 import { after, custom, type Step } from '../runtime/steps.js';
-import type { Node } from '../tree/nodes.js';
+import type { Node, NodePlanner } from '../tree/nodes.js';
 
 const isAt = (issue: RawIssue, field: FieldContext): boolean =>
   !issue.spec.subpath && pathOf(issue.field).length === pathOf(field).length;
@@ -79,11 +79,15 @@ function withOptions(step: Step, options: ConstraintOptions, definition: Message
 }
 
 /**
- * Attaches its plan to a node that may give several issues, and applies the node's options to them. `wording` gives
+ * Attaches its plan to a node that may give several issues, and applies the node's options to them. `definition` gives
  * the code of the one issue that a `message` makes of issues further in.
  */
-export function composite<N extends Node>(node: N, definition: MessageDefinition, plan: Plan<N>): N {
-  return planned(node, (self, scope) => {
+export function composite<N extends Node & { readonly plan: NodePlanner }>(
+  node: Omit<N, 'plan'>,
+  definition: MessageDefinition,
+  plan: Plan<N>,
+): N {
+  return planned<N>(node, (self, scope) => {
     const inner = self.options.bail ? { ...scope, bails: true } : scope;
     return withOptions(plan(self, inner), self.options, definition, scope);
   });

@@ -1,27 +1,26 @@
-import type { ConstraintOptions } from '../core/options.js';
+import type { Context } from '../core/context.js';
+import { type ConstraintOptions, readOptions } from '../core/options.js';
 import { isThenable } from '../core/values.js';
 import { AND } from '../issues/messages.js';
+import { parsedConstraint } from '../metadata/constraint.js';
+import type { Constraint } from '../metadata/decorator-types.js';
 import { planList } from '../plan/list.js';
-import type { Scope } from '../plan/scope.js';
+import { type Scope, scopeOfDerived } from '../plan/scope.js';
 import { execute } from '../runtime/execute.js';
 import { custom, type Step } from '../runtime/steps.js';
 import type { DerivedNode, Node, Predicate } from '../tree/nodes.js';
+import { requireFunction } from './callback.js';
 import { composite } from './composite.js';
+import { type ConstraintLike, toNode } from './operand.js';
 
 function planDerived({ derive, operand }: DerivedNode, scope: Scope): Step {
-  const step = planList([operand], {
-    ...scope,
-    toNumber: undefined,
-    declared: undefined,
-    beside: undefined,
-    branch: undefined,
-  });
+  const step = planList([operand], scopeOfDerived(scope));
   return custom(
     (value, field, failed) => {
       if (failed) return true;
       const derived = derive(value, field.context());
       if (!isThenable(derived)) return execute(step, derived, field);
-      return field.run.wait(derived, field, 'Derived').then((kept) => execute(step, kept, field));
+      return field.wait(derived, 'Derived').then((kept) => execute(step, kept, field));
     },
     { skipAfterFailure: true },
   );
@@ -32,5 +31,22 @@ export function derivedNode(derive: Predicate, operand: Node, options: Constrain
     { kind: 'derived', derive, operand, options },
     { ...AND, code: 'derived' },
     planDerived,
+  );
+}
+
+/**
+ * Holds when the constraint holds for a value that is derived from the member's. It is skipped once an earlier
+ * constraint has failed the member.
+ *
+ * @example
+ * Derived((text: string) => text.trim(), 'min:3')
+ */
+export function Derived<Value, Owner = unknown, Data = unknown>(
+  derive: (value: Value, context: Context<Owner, Data>) => unknown,
+  constraint: ConstraintLike,
+  options?: ConstraintOptions,
+): Constraint<Value> {
+  return parsedConstraint(() =>
+    derivedNode(requireFunction(derive, 'Derived'), toNode(constraint), readOptions(options)),
   );
 }

@@ -15,7 +15,7 @@ import { referenceSource } from './references.js';
 
 /** Lets a rule's arguments hold `${…}` references, which only expressions and chains can write. */
 export function withPathReferences(node: RuleNode): RuleNode {
-  return planned(node, (self, scope) => planRule(self, scope, false, referenceSource));
+  return planned<RuleNode>(node, (self, scope) => planRule(self, scope, false, referenceSource));
 }
 
 /** A node as the logic node that can carry a behavior or a pair of parentheses. */

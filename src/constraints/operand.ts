@@ -1,4 +1,5 @@
 import { DefinitionError } from '../core/errors.js';
+import type { ConstraintOptions } from '../core/options.js';
 import type { StandardSchema } from '../core/standard-schema.js';
 import { type Class, isPlainObject, kindOf } from '../core/values.js';
 import { treeOf } from '../metadata/constraint.js';
@@ -48,7 +49,7 @@ export type InferShape<Keys> = Simplify<
   }
 >;
 
-type MayLack<C> = undefined extends Allowed<Items<C>> ? true : false;
+export type MayLack<C> = undefined extends Allowed<Items<C>> ? true : false;
 type PlainKeys<Keys> = Exclude<keyof Keys, '*' | `${string}.${string}`>;
 type Simplify<T> = { [K in keyof T]: T[K] } & {};
 
@@ -74,3 +75,7 @@ function hintFor(given: unknown): string {
   if ('definition' in given) return ' Call the rule, as in is.email().';
   return ' For a test of your own use Callback(fn), and for a class Valid(() => Class).';
 }
+
+/** Whether an argument that may be a constraint or the options is the options. */
+export const isOptions = (value: unknown): value is ConstraintOptions =>
+  isPlainObject(value) && !('~standard' in value);

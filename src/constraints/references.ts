@@ -1,21 +1,20 @@
 import { DefinitionError, locating } from '../core/errors.js';
-import { memoize } from '../core/memoize.js';
 import { EVERY, type Segment, splitPath } from '../core/path.js';
 import { suggest } from '../core/suggest.js';
 import { readKey } from '../core/values.js';
 import { memberReader } from '../plan/names.js';
 import { namedSource, type Source } from '../plan/rule.js';
-import type { FieldPlan, Holder, Scope } from '../plan/scope.js';
+import type { FieldPlan, Holder, Scope, SharedResults } from '../plan/scope.js';
 import { findRule } from '../rules/catalogue.js';
 import type { FieldContext } from '../runtime/field-context.js';
 import { after } from '../runtime/steps.js';
 import type { Reference } from '../tree/reference.js';
-import { printKeys, shareResult } from './shared-results.js';
+import { printKeys, shareResults } from './shared-results.js';
 
-/** A path with what is wanted at its end: the value, the member's verdict, or one rule's. */
+/** A path with what is wanted at its end: the value, the member's result, or one rule's. */
 interface Target {
   readonly segments: Segment[];
-  readonly valid: boolean;
+  readonly wantsResult: boolean;
   readonly rule?: string;
 }
 
@@ -23,12 +22,12 @@ function readTarget(text: string): Target {
   const segments = splitPath(text);
   const split = segments.indexOf('validations', 1);
   if (split > 0 && split < segments.length - 1) {
-    return { segments: segments.slice(0, split), valid: true, rule: segments.slice(split + 1).join('.') };
+    return { segments: segments.slice(0, split), wantsResult: true, rule: segments.slice(split + 1).join('.') };
   }
   const last = segments.length > 1 && segments.at(-1);
   return {
     segments: last === 'value' || last === 'result' ? segments.slice(0, -1) : segments,
-    valid: last === 'result',
+    wantsResult: last === 'result',
   };
 }
 
@@ -36,7 +35,7 @@ function ancestor(field: FieldContext, levels: number): FieldContext {
   return levels > 0 ? ancestor(field.parent as FieldContext, levels - 1) : field;
 }
 
-/** Follows a path from the holder of the value at a place. Each `*` takes the key that the same `*` took to get there. */
+/** Follows a path from the holder of the value in a field. Each `*` takes the key that the same `*` took to get there. */
 function follower(
   segments: readonly Segment[],
   scope: Scope,
@@ -46,7 +45,7 @@ function follower(
   const stars = keys.flatMap((key, index) => (key === EVERY ? keys.length - 1 - index : []));
   const levels = segments.map((segment) => (segment === EVERY ? stars.shift() : 0));
   if (levels.includes(undefined))
-    throw new DefinitionError(`The "*" in \${${text}} stands for no item that is being judged.`);
+    throw new DefinitionError(`The "*" in \${${text}} stands for no item that is being validated.`);
   const readFirst = segments[0] === EVERY ? undefined : memberReader(segments[0] as string, holder?.owner, { where });
   return (field) => {
     const start = ancestor(field, keys.length - 1);
@@ -62,16 +61,17 @@ function follower(
   };
 }
 
-function slotAt(segments: readonly Segment[], holder: Holder | undefined): FieldPlan {
-  const slots = holder?.slots.filter(({ nodes, scope }) => nodes.length && scope.keys.length === segments.length) ?? [];
-  const slot =
-    slots.find(({ scope }) => scope.keys.every((key, index) => key === segments[index])) ??
-    slots.find(({ scope }) => scope.keys.every((key, index) => key === EVERY || key === segments[index]));
-  if (slot) return slot;
+function fieldAt(segments: readonly Segment[], holder: Holder | undefined): FieldPlan {
+  const fields =
+    holder?.fields.filter(({ nodes, scope }) => nodes.length && scope.keys.length === segments.length) ?? [];
+  const found =
+    fields.find(({ scope }) => scope.keys.every((key, index) => key === segments[index])) ??
+    fields.find(({ scope }) => scope.keys.every((key, index) => key === EVERY || key === segments[index]));
+  if (found) return found;
   const name = printKeys(segments);
   const hint = suggest(
     name,
-    slots.map(({ scope }) => printKeys(scope.keys)),
+    fields.map(({ scope }) => printKeys(scope.keys)),
   );
   throw new DefinitionError(`"${name}" has no constraints here, and so no verdict to refer to.${hint}`);
 }
@@ -80,12 +80,15 @@ function resultSource({ segments, rule }: Target, scope: Scope, text: string): S
   const { holder, where } = scope;
   const follow = follower(segments, scope, text);
   const wanted = rule === undefined ? undefined : findRule(rule, scope.planner.settings).name;
-  const links = new Map<Scope, ReturnType<typeof shareResult>>();
-  const link = () => memoize(links, scope, () => shareResult(slotAt(segments, holder), scope, wanted));
+  let results: SharedResults | undefined;
+  const link = () => {
+    results ??= shareResults(fieldAt(segments, holder), scope, wanted);
+    return results;
+  };
   // The member may come later, so it is looked for once all are planned.
   if (holder) holder.later.push(() => locating({ where }, link));
   else link();
-  return (_, field) => after(link()(...follow(field)), (valid): [unknown] => [valid]);
+  return (_, field) => after(link().resultOf(...follow(field), wanted), (valid): [unknown] => [valid]);
 }
 
 /** Resolves a reference of either form: a `ref()`, or the `${…}` of an expression. */
@@ -97,8 +100,8 @@ export function referenceSource(reference: Reference, scope: Scope): Source {
   const isOwn = segments[0] === 'this';
   const name = printKeys(isOwn ? [...scope.keys, ...segments.slice(1)] : segments) || 'value';
   const label = scope.holder?.owner.labels.get(name);
-  if (target.valid) {
-    if (isOwn) throw new DefinitionError(`\${${text}} refers to its own verdict, which makes a circle.`);
+  if (target.wantsResult) {
+    if (isOwn) throw new DefinitionError(`\${${text}} refers to its own result, which makes a circle.`);
     return { name, label, read: resultSource(target, scope, text) };
   }
   if (isOwn)

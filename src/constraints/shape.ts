@@ -1,26 +1,43 @@
+import { DefinitionError } from '../core/errors.js';
 import { itemsOf, pathKey } from '../core/items.js';
-import type { ConstraintOptions } from '../core/options.js';
+import { type ConstraintOptions, readOptions } from '../core/options.js';
 import { EVERY, type Segment } from '../core/path.js';
-import { isBlank, isCollection, isNil, isObject, isPlainObject, type Keyed, readKey } from '../core/values.js';
+import { isCollection, isNil, isObject, isPlainObject, type Keyed, kindOf, readKey } from '../core/values.js';
 import { SHAPE } from '../issues/messages.js';
-import { type FieldMeta, issueSpec } from '../issues/raw-issue.js';
-import { reportUnknown } from '../parse/noted.js';
-import { byStage, planEntry } from '../plan/fields.js';
+import { issueSpec } from '../issues/raw-issue.js';
+import { parsedConstraint } from '../metadata/constraint.js';
+import type { Constraint } from '../metadata/decorator-types.js';
+import { byStage, joinStages, planField } from '../plan/fields.js';
 import { labelIn } from '../plan/flatten.js';
-import { flattenAt, inOrder } from '../plan/list.js';
+import { flattenAt } from '../plan/list.js';
+import { decides, presenceOf } from '../plan/presence.js';
+import { reportUnknown } from '../plan/resume.js';
 import { type FieldPlan, type Holder, type Owner, type Scope, type Stages, scopeInside } from '../plan/scope.js';
 import { execute } from '../runtime/execute.js';
-import { all, check, custom, type MemberStep, PASS, type Step, when } from '../runtime/steps.js';
-import type { Node, ShapeNode } from '../tree/nodes.js';
+import {
+  after,
+  all,
+  check,
+  custom,
+  type FieldStep,
+  fail,
+  type MemberStep,
+  memberStep,
+  PASS,
+  type ResumeFn,
+  type Step,
+  when,
+} from '../runtime/steps.js';
+import type { ShapeNode } from '../tree/nodes.js';
 import { type ShapeKeys, shapeKeys, shapesWithin } from '../tree/shape-keys.js';
 import { composite } from './composite.js';
 import { eachStep, sharing } from './items.js';
+import { type ConstraintLike, type InferShape, toNode } from './operand.js';
 
 /** A key whose own constraints are planned. Its steps are put together later, as a reference may yet replace them. */
 interface PlannedKey {
   readonly segment: Segment;
-  readonly meta: FieldMeta;
-  readonly slot: FieldPlan;
+  readonly plan: FieldPlan;
   readonly below: Level | undefined;
 }
 
@@ -43,23 +60,19 @@ function planLevel(keys: ShapeKeys, outer: Scope, own: Map<unknown, string | und
   });
   const planned = flat.map(({ segment, scope, nodes, deeper }) => {
     const meta = { label: labelIn(nodes), item: segment === EVERY };
-    const slot = planEntry({ key: segment ?? undefined, read: undefined, meta, nodes, scope }, scope.planner.partial);
-    return { segment, meta, slot, below: deeper.size ? planLevel(deeper, scope) : undefined };
+    const partial = scope.planner.partial === true;
+    // Another shape on the same value may coerce this key, so any key can be deferred.
+    const plan = planField({ key: segment ?? undefined, read: undefined, meta, nodes, scope, partial, resumes: true });
+    return { segment, plan, below: deeper.size ? planLevel(deeper, scope) : undefined };
   });
   return { keys: planned, scope: outer };
 }
 
-/** Whether a constraint on a key lets this value go without the keys below it. */
-function skips(node: Node, value: unknown): boolean {
-  if (node.kind !== 'optional') return node.kind === 'mandatory' && isBlank(value);
-  return value === undefined ? node.undefined : value === null ? node.null : node.blank && isBlank(value);
-}
-
 /** The step for the dotted keys that lead through a key. */
-function throughStep({ slot }: PlannedKey, below: Level): Step {
+function throughStep({ nodes, partial }: FieldPlan, below: Level): Step {
   const step = levelStep(below, []);
-  const isSkipped = (value: unknown) =>
-    slot.nodes.some((node) => skips(node, value)) || (value === undefined && !!below.scope.planner.partial);
+  const presence = presenceOf(nodes);
+  const isSkipped = (value: unknown) => decides(presence, value) || (value === undefined && partial);
   const spec = issueSpec(SHAPE);
   const onlyItems = below.keys.every(({ segment }) => segment === EVERY);
   const other = custom((value, field, failed) => {
@@ -70,11 +83,20 @@ function throughStep({ slot }: PlannedKey, below: Level): Step {
   return when(check(isObject), step, other);
 }
 
-/** The steps on the value of a key, by stage. */
-function valueStages(key: PlannedKey): Stages {
-  const stages: Stages = new Map([...key.slot.steps].map(([stage, member]) => [stage, member.step]));
-  if (key.below) stages.set(0, all([stages.get(0) ?? PASS, throughStep(key, key.below)]));
-  return stages;
+/** The steps on the value of a key, by stage. The dotted keys that lead through it follow its constraints of stage 0. */
+function valueStages({ plan, below }: PlannedKey): ReadonlyMap<number, FieldStep> {
+  if (!below) return plan.steps;
+  const own = plan.steps.get(0);
+  const through = throughStep(plan, below);
+  const resume: ResumeFn = (deferred, field) =>
+    after(own?.resume?.(deferred, field) ?? true, (ok) =>
+      !ok && field.run.done ? false : after(execute(through, deferred.value, field, !ok), (holds) => ok && holds),
+    );
+  return new Map<number, FieldStep>(plan.steps).set(0, {
+    meta: plan.meta,
+    step: all([own?.step ?? PASS, through]),
+    resume,
+  });
 }
 
 function unknownStep(known: ReadonlySet<Segment>): Step {
@@ -95,10 +117,12 @@ function levelStep({ keys, scope }: Level, others: readonly Segment[] | undefine
   const planned = keys.map((key) => ({ ...key, stages: valueStages(key) }));
   const members = (how: (key: string) => Pick<MemberStep, 'key' | 'read'>) =>
     byStage(
-      planned.map(({ segment, meta, stages }): Stages => {
-        if (segment === EVERY)
-          return new Map([[0, when(check(isNil), PASS, eachStep(inOrder(stages), meta, scope, hasItems))]]);
-        return new Map([...stages].map(([stage, step]) => [stage, { kind: 'member', ...how(segment), meta, step }]));
+      planned.map(({ segment, plan, stages }): Stages => {
+        if (segment === EVERY) {
+          return new Map([[0, when(check(isNil), PASS, eachStep(joinStages(stages, plan.meta), scope, hasItems))]]);
+        }
+        const { key, read } = how(segment);
+        return new Map([...stages].map(([stage, step]) => [stage, memberStep(key, step, read)]));
       }),
     );
   const careful = (key: string | number) => ({ key, read: (container: Keyed) => readKey(container, key) });
@@ -114,32 +138,50 @@ function levelStep({ keys, scope }: Level, others: readonly Segment[] | undefine
         custom((value, field) => execute(indirect, value, field)),
       );
 
-  const { choices, settings } = scope.planner;
   const known = new Set([...keys.map(({ segment }) => segment), ...(others ?? [])]);
-  const rejects = (choices.unknown ?? settings.unknown) === 'reject' && !scope.probing && others && !known.has(EVERY);
+  const rejects = scope.planner.unknownKeys() === 'reject' && !scope.probing && others && !known.has(EVERY);
   return rejects ? all([step, unknownStep(known)]) : step;
 }
 
 function planShape(node: ShapeNode, outer: Scope): Step {
   const labels = new Map<unknown, string | undefined>();
-  const holder: Holder = { owner: { metadata: undefined, labels }, slots: [], later: [] };
+  const holder: Holder = { owner: { metadata: undefined, labels }, fields: [], later: [] };
   const scope = {
     ...outer,
     holder,
     keys: [],
-    origin: undefined,
+    dependencies: undefined,
     model: outer.model ?? (outer.nesting ? undefined : holder.owner),
   };
   const level = planLevel(shapeKeys([node]), scope, labels);
   for (const work of holder.later) work();
-  // Of several shapes on one value, the first that always applies speaks for all about unknown keys.
+  // Of several shapes on one value, the first that always applies reports the unknown keys for all.
   const beside = outer.beside?.() ?? [];
   const own = outer.siblings ?? [];
-  const isSpokenFor = beside.some((other) => other.kind === 'shape' && own.indexOf(other) < own.indexOf(node));
-  const step = levelStep(level, isSpokenFor ? undefined : [...shapeKeys(shapesWithin(beside)).keys()]);
-  return when(check(isObject), sharing(step, outer), { kind: 'test', test: isObject, spec: issueSpec(SHAPE) });
+  const isReportedElsewhere = beside.some((other) => other.kind === 'shape' && own.indexOf(other) < own.indexOf(node));
+  const step = levelStep(level, isReportedElsewhere ? undefined : [...shapeKeys(shapesWithin(beside)).keys()]);
+  return when(check(isObject), sharing(step, outer), fail(issueSpec(SHAPE)));
 }
 
 export function shapeNode(entries: ShapeNode['entries'], options: ConstraintOptions = {}): ShapeNode {
   return composite<ShapeNode>({ kind: 'shape', entries, options }, SHAPE, planShape);
+}
+
+/**
+ * Holds for an object, array or Map whose keys all hold. A key may be dotted, with `*` for every item; `\.` is a dot.
+ *
+ * @example
+ * Shape({ name: 'required&string', 'tags.*': 'string', note: [Optional(), 'string'] })
+ */
+export function Shape<const Keys extends Readonly<Record<string, ConstraintLike>>>(
+  keys: Keys,
+  options?: ConstraintOptions,
+): Constraint<object, InferShape<Keys>> {
+  if (!isPlainObject(keys)) throw new DefinitionError(`Shape takes an object of constraints, not ${kindOf(keys)}.`);
+  return parsedConstraint(() =>
+    shapeNode(
+      Object.entries(keys).map(([key, value]) => [key, toNode(value)]),
+      readOptions(options),
+    ),
+  );
 }

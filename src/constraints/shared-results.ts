@@ -2,56 +2,59 @@ import { DefinitionError } from '../core/errors.js';
 import { memoize } from '../core/memoize.js';
 import { pathOf, type Segment } from '../core/path.js';
 import { suggest } from '../core/suggest.js';
-import { planField, stageNumbers } from '../plan/list.js';
-import type { FieldPlan, Scope } from '../plan/scope.js';
-import { execute } from '../runtime/execute.js';
+import { planFieldStages } from '../plan/fields.js';
+import { stageNumbers } from '../plan/list.js';
+import type { Dependencies, FieldPlan, Scope, SharedResults, Tracer } from '../plan/scope.js';
+import { execute, executeField } from '../runtime/execute.js';
 import type { FieldContext } from '../runtime/field-context.js';
 import { collect, type Outcome, replay } from '../runtime/isolate.js';
-import { after, custom, type MaybePromise, type MemberStep, type Step } from '../runtime/steps.js';
-import type { RuleNode } from '../tree/nodes.js';
+import { after, custom, type FieldStep, type MaybePromise, type Validity } from '../runtime/steps.js';
+import type { CallbackNode, RuleNode } from '../tree/nodes.js';
 
-/** The verdict of each rule that ran, before any negation. */
-export type Trace = Map<RuleNode, boolean>;
+/** The result of each rule that ran, before any negation. */
+export type Trace = Map<RuleNode | CallbackNode, boolean>;
 
-/** Makes a `Scope.trace` that records into the trace that `traceAt` gives for a place. */
-export function tracing(
-  traceAt: (field: FieldContext) => Trace | undefined,
-  seen?: (node: RuleNode) => void,
-): Scope['trace'] {
-  return (step, node, negated) => {
-    seen?.(node);
-    return custom((value, field, failed) =>
+/** Makes the `record` of a `Tracer`, which writes into the trace that `traceAt` gives for a field. */
+export function recordingInto(traceAt: (field: FieldContext) => Trace): Tracer['record'] {
+  return (step, node, negated) =>
+    custom((value, field, failed) =>
       after(execute(step, value, field, failed), (ok) => {
-        traceAt(field)?.set(node, ok !== negated);
+        traceAt(field).set(node, ok !== negated);
         return ok;
       }),
     );
-  };
 }
 
 export const printKeys = (keys: readonly Segment[]): string => keys.map((key) => key ?? '*').join('.');
 
-/** What one call has found for one value of a slot. */
+/** What one call has found for one value of a field. */
 interface Findings {
   readonly trace: Trace;
   readonly outcomes: Map<number, Outcome>;
 }
 
-/** A slot that others refer to. Whoever asks first has it validated, and nobody has it validated again. */
-class SharedSlot {
+/** A field whose result others refer to. Whoever asks first has it validated, and nobody has it validated again. */
+class SharedField implements SharedResults {
   readonly rules = new Set<string>();
-  private readonly stages: ReadonlyMap<number, Step>;
+  private readonly stages: ReadonlyMap<number, FieldStep>;
 
-  constructor(private readonly slot: FieldPlan) {
-    const trace = tracing(
-      (field) => this.findings(field).trace,
-      ({ rule }) => this.rules.add(rule.name),
-    );
-    this.stages = planField(slot.nodes, { ...slot.scope, trace }, slot.plan);
-    for (const [stage, member] of slot.steps) {
-      member.step = custom((value, field) =>
-        after(this.outcome(stage, value, field), (outcome) => replay(field.run, outcome)),
-      );
+  constructor(private readonly plan: FieldPlan) {
+    const recordResult = recordingInto((field) => this.findings(field).trace);
+    const record: Tracer['record'] = (step, node, negated) => {
+      if (node.kind === 'rule') this.rules.add(node.rule.name);
+      return recordResult(step, node, negated);
+    };
+    const scope = { ...plan.scope, tracer: { record, explains: false } };
+    this.stages = planFieldStages({ ...plan, scope, resumes: true });
+    for (const [stage, member] of plan.steps) {
+      const validate = (value: unknown, field: FieldContext) =>
+        after(this.outcome(stage, value, field), (outcome) => replay(field.run, outcome));
+      member.step = custom(validate);
+      member.resume &&= (deferred, field) => {
+        // A guard hands over a deferred value that no container holds, and `outcome` has to find it.
+        field.run.defer(field.container, field.key, deferred, deferred.store);
+        return validate(deferred.value, field);
+      };
     }
   }
 
@@ -68,56 +71,52 @@ class SharedSlot {
     const { outcomes } = this.findings(field);
     const known = outcomes.get(stage);
     if (known) return known;
-    const validated = collect(field.run, () => execute(this.stages.get(stage) as Step, value, field));
-    return after(validated, (outcome) => memoize(outcomes, stage, () => outcome));
+    const outcome = collect(field.run, () => executeField(this.stages.get(stage) as FieldStep, value, field));
+    return after(outcome, (found) => memoize(outcomes, stage, () => found));
   }
 
-  /** The slot's verdict, or that of one of its rules: `null` if the rule did not run. */
-  valid(near: FieldContext, value: unknown, rule: string | undefined): MaybePromise<boolean | null> {
+  resultOf(near: FieldContext, value: unknown, rule: string | undefined): MaybePromise<boolean | null> {
     const stages = stageNumbers([this.stages]);
-    const meta = (this.slot.steps.get(stages[0] as number) as MemberStep | undefined)?.meta ?? near.meta;
-    const field = (near.parent as FieldContext).at(near.key, near.container, meta);
-    const from = (index: number): MaybePromise<boolean> =>
+    const field = (near.parent as FieldContext).at(near.key, near.container, this.plan.meta);
+    const from = (index: number): Validity =>
       index === stages.length ||
       after(this.outcome(stages[index] as number, value, field), ({ ok }) => ok && from(index + 1));
     return after(from(0), (ok) => {
       if (rule === undefined) return ok;
-      const results = [...this.findings(field).trace].filter(([node]) => node.rule.name === rule);
+      const results = [...this.findings(field).trace].filter(
+        ([node]) => node.kind === 'rule' && node.rule.name === rule,
+      );
       return results.length ? results.every(([, holds]) => holds) : null;
     });
   }
 }
 
-const sharedSlots = /* @__PURE__ */ new WeakMap<FieldPlan, SharedSlot>();
-
-/** The slots whose verdicts a slot needs. A slot goes by the array of keys in its scope. */
-const needs = /* @__PURE__ */ new WeakMap<object, Set<readonly Segment[]>>();
-
-function findCircle(from: readonly Segment[], to: readonly Segment[], seen: Set<unknown>): string[] | undefined {
-  if (from === to) return [printKeys(to)];
+function findCircle(from: Dependencies, to: Dependencies, seen: Set<Dependencies>): string[] | undefined {
+  if (from === to) return [printKeys(to.keys)];
   if (seen.has(from)) return undefined;
   seen.add(from);
-  for (const next of needs.get(from) ?? []) {
+  for (const next of from.needs) {
     const rest = findCircle(next, to, seen);
-    if (rest) return [printKeys(from), ...rest];
+    if (rest) return [printKeys(from.keys), ...rest];
   }
   return undefined;
 }
 
-/** Lets a constraint in `scope` read the verdict of a slot, or of the slot's rule with this name. */
-export function shareResult(slot: FieldPlan, { origin }: Scope, rule: string | undefined) {
-  const { keys } = slot.scope;
-  if (origin) {
-    const circle = findCircle(keys, origin, new Set());
-    if (circle)
-      throw new DefinitionError(
-        `These verdicts depend on each other in a circle: ${[printKeys(origin), ...circle].join(' -> ')}.`,
-      );
-    memoize(needs, origin, () => new Set()).add(keys);
+/** Lets a constraint in `scope` read the result of a field, or of the field's rule with this name. */
+export function shareResults(plan: FieldPlan, { dependencies }: Scope, rule: string | undefined): SharedResults {
+  const needed = plan.scope.dependencies as Dependencies;
+  if (dependencies) {
+    const circle = findCircle(needed, dependencies, new Set());
+    if (circle) {
+      const way = [printKeys(dependencies.keys), ...circle].join(' -> ');
+      throw new DefinitionError(`These results depend on each other in a circle: ${way}.`);
+    }
+    dependencies.needs.add(needed);
   }
-  const shared = memoize(sharedSlots, slot, () => new SharedSlot(slot));
-  if (rule !== undefined && !shared.rules.has(rule)) {
-    throw new DefinitionError(`"${printKeys(keys)}" has no rule "${rule}".${suggest(rule, shared.rules)}`);
+  plan.shared ??= new SharedField(plan);
+  const { rules } = plan.shared;
+  if (rule !== undefined && !rules.has(rule)) {
+    throw new DefinitionError(`"${printKeys(needed.keys)}" has no rule "${rule}".${suggest(rule, rules)}`);
   }
-  return (field: FieldContext, value: unknown): MaybePromise<boolean | null> => shared.valid(field, value, rule);
+  return plan.shared;
 }

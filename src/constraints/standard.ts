@@ -2,7 +2,7 @@ import { DefinitionError } from '../core/errors.js';
 import type { StandardIssue, StandardResult, StandardSchema } from '../core/standard-schema.js';
 import { isObject, isThenable } from '../core/values.js';
 import { type IssueSpec, issueSpec } from '../issues/raw-issue.js';
-import { type FieldContext, whereIs } from '../runtime/field-context.js';
+import type { FieldContext } from '../runtime/field-context.js';
 import { custom } from '../runtime/steps.js';
 import type { StandardNode } from '../tree/nodes.js';
 import { composite } from './composite.js';
@@ -16,8 +16,7 @@ function failureFor({ message, path = [] }: StandardIssue): IssueSpec {
 }
 
 function conclude(result: StandardResult<unknown>, value: unknown, field: FieldContext): boolean {
-  if (!isObject(result))
-    throw new DefinitionError('A Standard Schema must return a result.', { where: whereIs(field) });
+  if (!isObject(result)) throw new DefinitionError('A Standard Schema must return a result.', { where: field.where });
   if (!result.issues) return true;
   for (const issue of result.issues.length ? result.issues : [{ message: 'Invalid value' }]) {
     if (!field.run.done) field.fail(failureFor(issue), value);
@@ -32,7 +31,7 @@ export function standardNode(schema: StandardSchema): StandardNode {
       const result = schema['~standard'].validate(value);
       if (!isThenable(result)) return conclude(result, value, field);
       const pending = result as Promise<StandardResult<unknown>>;
-      return field.run.wait(pending, field, 'A Standard Schema').then((kept) => conclude(kept, value, field));
+      return field.wait(pending, 'A Standard Schema').then((kept) => conclude(kept, value, field));
     }),
   );
 }

@@ -12,7 +12,7 @@ import { issueSpecIn } from '../plan/names.js';
 import { planned, type Scope } from '../plan/scope.js';
 import { check, type Step } from '../runtime/steps.js';
 import type { Coercer, Names, Node, TypeNode } from '../tree/nodes.js';
-import { eachNode } from './items.js';
+import { eachNode } from './each.js';
 import { logicNode } from './logic.js';
 
 /** The options of `Type`. */
@@ -42,8 +42,9 @@ const LIST: TypeDefinition = {
 };
 
 /** The definition of the type that a node names. */
-export function definitionOf(node: TypeNode, { types = [] }: Names): TypeDefinition {
-  const { name, given } = node as TypeNode & { given?: TypeDefinition };
+export function definitionOf(node: Omit<TypeNode, 'plan'>, { types = [] }: Names): TypeDefinition {
+  const { name } = node;
+  const given = node.given as TypeDefinition | undefined;
   const known = [...builtinTypes(), ...(types as readonly TypeDefinition[])];
   const type = given ?? (node.list ? LIST : known.findLast((each) => each.name === name));
   if (type) return type;
@@ -55,35 +56,40 @@ export function definitionOf(node: TypeNode, { types = [] }: Names): TypeDefinit
   );
 }
 
-/** The refusal for a value that is not of the type, where no cause is known. */
+const isBuiltin = (type: TypeDefinition): boolean => type === LIST || builtinTypes().includes(type);
+
+/** The failure for a value that is not of the type, where no cause is known. */
 function mismatch(type: TypeDefinition): CoercionFailure {
   if (type.message !== undefined)
     return coercionFailure({ code: TYPE.code, message: type.message }, 'own', [type.name]);
-  return coercionFailure(TYPE, type === LIST || builtinTypes().includes(type) ? type.name : 'other', [type.name]);
+  return coercionFailure(TYPE, isBuiltin(type) ? type.name : 'other', [type.name]);
 }
 
 function coercerOf(type: TypeDefinition): Coercer {
-  return (value, locale) => {
+  const failure = mismatch(type);
+  const coerce: Coercer['coerce'] = (value, locale) => {
     if (isNil(value)) return value;
-    return !type.keepsBlank && isBlank(value) ? undefined : (type.convert(value, { locale }) ?? mismatch(type));
+    return !type.keepsBlank && isBlank(value) ? undefined : (type.convert(value, { locale }) ?? failure);
   };
+  return { coerce, fastPath: type.fastPath, pure: isBuiltin(type) };
 }
 
 function planType(node: TypeNode, scope: Scope): Step {
   const type = definitionOf(node, scope.planner.settings);
   const { definition, variant, args } = mismatch(type);
   // A type without `is` has no way to tell its values, so all that can be asked is that there is one.
-  return check(type.is ?? ((value) => !isNil(value)), {
+  const step = check(type.is ?? ((value) => !isNil(value)), {
     ...issueSpecIn(scope, definition, node.options, args),
     variant,
   });
+  return { ...step, pure: isBuiltin(type) };
 }
 
 /** Makes the node for a type. `name[]` is two: one for the list, and one for its items. */
 export function typeNode(type: string | TypeDefinition, localized: boolean, options: ConstraintOptions): Node {
   const name = typeof type === 'string' ? type : type.name;
   const list = name.endsWith('[]');
-  const node: TypeNode & { given: TypeDefinition | undefined } = {
+  const node: Omit<TypeNode, 'plan'> = {
     kind: 'type',
     name,
     given: typeof type === 'string' ? undefined : type,

@@ -27,11 +27,11 @@ export type Message = string | ((details: MessageDetails) => string);
 /** One message, or one for each variant that `variant` can name. */
 export type Messages = Message | Readonly<Record<string, Message>>;
 
-/** The English text of a failure. A locale translates it under `code`, or `code:variant`. */
+/** The English message of an issue. A locale translates it under `code`, or `code:variant`. */
 export interface MessageDefinition {
   readonly code: string;
   readonly message: Messages;
-  /** Picks among several messages. Without it, a failure names its variant itself. */
+  /** Picks among several messages. Without it, the `IssueSpec` names its variant. */
   readonly variant?: ((value: unknown, args: readonly unknown[]) => string) | undefined;
   /** Puts an argument into words. */
   readonly phrase?: ((arg: unknown, locale: string) => string | undefined) | undefined;
@@ -43,4 +43,15 @@ export interface Locale {
   readonly locale: string;
   /** Templates or functions, by code or by `code:variant`. */
   readonly messages: Readonly<Record<string, Message>>;
+}
+
+/** Messages by code, or by path and then code. Paths may hold `*`. */
+export type MessageTable = Readonly<Record<string, Message | Readonly<Record<string, Message>>>>;
+
+/** The texts that a call, a schema or the configuration puts in place of the defaults. */
+export interface Texts {
+  /** Messages by code (`{ required: '…' }`), or by path and code (`{ 'rooms.*.beds': { between: '…' } }`). */
+  readonly messages?: MessageTable | undefined;
+  /** Labels by path. */
+  readonly labels?: Readonly<Record<string, string>> | undefined;
 }

@@ -6,14 +6,16 @@ export interface Shared {
   readonly described: WeakSet<object>;
   /** What `configure` last made. */
   setup: unknown;
-  /** The object whose guards are lifted, because `parse` or `update` validates what it writes there. */
-  writing: unknown;
+  /** The object whose guards are off, because the code that writes to it validates the values itself. */
+  unguarded: unknown;
+  /** The assignment that a guard has just accepted, while the setter behind the guard runs. */
+  accepted: { readonly owner: object; readonly key: unknown; readonly value: unknown } | undefined;
 }
 
 function find(): Shared {
   const home = globalThis as Record<symbol, Shared | undefined>;
-  const key = Symbol.for('rulebound.shared.1');
-  home[key] ??= { revision: 0, described: new WeakSet(), setup: undefined, writing: undefined };
+  const key = Symbol.for('rulebound.shared.2');
+  home[key] ??= { revision: 0, described: new WeakSet(), setup: undefined, unguarded: undefined, accepted: undefined };
   return home[key];
 }
 

@@ -1,6 +1,6 @@
 import { defineKey, type Keyed } from '../core/values.js';
+import { withoutGuards } from '../metadata/guard-state.js';
 import { findDescriptor, type ModelMetadata } from '../metadata/model-metadata.js';
-import { withoutGuards } from '../parse/lifted.js';
 
 /** Values by member name. */
 export type Values = Map<string, unknown>;

@@ -2,7 +2,8 @@ import { DefinitionError } from '../core/errors.js';
 import type { Class, Keyed } from '../core/values.js';
 import { declarationsAt } from '../metadata/declarations.js';
 import { decoratorTarget, nodesAt } from '../metadata/decorator-target.js';
-import { ancestry, findDescriptor, WATCH } from '../metadata/model-metadata.js';
+import { WATCH } from '../metadata/guard-state.js';
+import { ancestry, findDescriptor } from '../metadata/model-metadata.js';
 import { definesField } from './class-source.js';
 import { guardSetter, isGuard, type Setter } from './setter.js';
 

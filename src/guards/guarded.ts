@@ -2,7 +2,8 @@ import { DefinitionError } from '../core/errors.js';
 import { memoize } from '../core/memoize.js';
 import { type Class, defineKey, type Keyed } from '../core/values.js';
 import { decoratorTarget } from '../metadata/decorator-target.js';
-import { ancestry, findDescriptor, GUARDED, metadataOf } from '../metadata/model-metadata.js';
+import { GUARDED } from '../metadata/guard-state.js';
+import { ancestry, findDescriptor, metadataOf } from '../metadata/model-metadata.js';
 import { definesField, hasPrivateState, initialAssignments, mayDefineField } from './class-source.js';
 import { guardSetter, isGuard, type Setter } from './setter.js';
 

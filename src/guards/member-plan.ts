@@ -4,60 +4,54 @@ import { suggest } from '../core/suggest.js';
 import type { Class } from '../core/values.js';
 import type { FieldMeta } from '../issues/raw-issue.js';
 import { classOf, type Member } from '../metadata/model-metadata.js';
-import { planOfInstance } from '../model/calls.js';
-import { type Build, jobOf } from '../parse/job.js';
-import { plannerAfterBuilding } from '../parse/noted.js';
-import { inOrder } from '../plan/list.js';
-import type { Planner } from '../plan/planner.js';
-import type { FieldPlan } from '../plan/scope.js';
-import { execute } from '../runtime/execute.js';
+import { type Pipeline, runPipeline } from '../parse/pipeline.js';
+import { planAssignment } from '../parse/plan-coercion.js';
+import { joinStages } from '../plan/fields.js';
+import { planOfInstance } from '../plan/model.js';
+import type { FieldPlan, Planner } from '../plan/scope.js';
+import { type FieldContext, rootField } from '../runtime/field-context.js';
+import { failedResult, finishTest, valueOrThrow } from '../runtime/finish.js';
 import type { Run } from '../runtime/run.js';
-import type { Step, Validity } from '../runtime/steps.js';
-import { assignedBuild } from './assigned.js';
+import { after, type MaybePromise } from '../runtime/steps.js';
 
-/** What validates one member apart from the others. */
-export interface MemberPlan {
+/** The pipeline of one member, apart from the others. */
+export interface MemberPlan extends Pipeline {
   readonly model: Class;
   readonly member: Member;
   readonly meta: FieldMeta;
-  readonly step: Step;
-  readonly build: Build | undefined;
 }
 
 /** A member's key or, since a class and its parent may each have a `#private` one of a name, its `access`. */
 export type MemberId = PropertyKey | NonNullable<Member['access']>;
 
-const plans = /* @__PURE__ */ new WeakMap<Planner, WeakMap<object, Map<MemberId, MemberPlan>>>();
-
 /** The class of an instance. A class stands for itself, as the owner of its static members. */
-export const modelOf = (owner: object): Class => (typeof owner === 'function' ? (owner as Class) : classOf(owner));
+export const ownerClass = (owner: object): Class => (typeof owner === 'function' ? (owner as Class) : classOf(owner));
+
+/** The plans of the members of a class, or of its instances, as far as they have been asked for. */
+const noPlans = (): Map<MemberId, MemberPlan> => new Map();
 
 function planMember(model: Class, member: Member, planner: Planner): MemberPlan {
-  const { steps, scope } = planner.model(model).slots.get(member) as FieldPlan;
-  const [first] = steps.values();
-  const step = inOrder(new Map([...steps].map(([stage, { step }]) => [stage, step])));
-  return { model, member, meta: first?.meta ?? { model: model.name }, step, build: assignedBuild(member.nodes, scope) };
+  const { steps, scope, meta } = planner.model(model).fields.get(member) as FieldPlan;
+  return { model, member, ...joinStages(steps, meta), coercion: planAssignment(member.nodes, scope) };
 }
 
 /** The plan of a member, or nothing if the owner's class decorates none by that key. */
 export function findMember(owner: object, id: MemberId, planner: Planner): MemberPlan | undefined {
   const isClass = typeof owner === 'function';
-  const byHome = memoize(plans, planner, () => new WeakMap());
-  const known = memoize(byHome, isClass ? owner : Object.getPrototypeOf(owner), () => new Map());
+  const known = planner.memoize(noPlans, isClass ? owner : Object.getPrototypeOf(owner));
   if (known.has(id)) return known.get(id);
-  const model = modelOf(owner);
+  const model = ownerClass(owner);
   const key = typeof id === 'number' ? String(id) : id;
-  const member = planner
-    .model(model)
-    .metadata.members.findLast((each) => each.static === isClass && (each.key === key || each.access === key));
+  const { members } = planner.model(model).metadata;
+  const member = members.findLast((each) => each.static === isClass && (each.key === key || each.access === key));
   return member && memoize(known, id, () => planMember(model, member, planner));
 }
 
 /** The plan of a member that must exist. */
-export function memberPlan(owner: object, id: MemberId, run: Run): MemberPlan {
+export function memberPlan(owner: object, id: MemberId, planner: Planner): MemberPlan {
   const isClass = typeof owner === 'function';
-  const { model, members } = (isClass ? run.planner.model(owner as Class) : planOfInstance(owner, run)).metadata;
-  const plan = findMember(owner, id, run.planner);
+  const { model, members } = (isClass ? planner.model(owner as Class) : planOfInstance(owner, planner)).metadata;
+  const plan = findMember(owner, id, planner);
   if (plan) return plan;
   const keys = members.flatMap(({ key, static: isStatic }) =>
     typeof key === 'string' && isStatic === isClass ? key : [],
@@ -66,24 +60,18 @@ export function memberPlan(owner: object, id: MemberId, run: Run): MemberPlan {
   throw new DefinitionError(`${model.name} has no decorated ${isClass ? 'static ' : ''}member "${String(id)}".${hint}`);
 }
 
-/** Validates a value as that of a member of the run's root. */
-export function validateMember({ member, meta, step }: MemberPlan, value: unknown, run: Run): Validity {
-  return execute(step, value, run.start().at(member.name, run.root, meta));
-}
+/** The field of a member of the run's root. */
+export const memberField = ({ member, meta }: MemberPlan, run: Run): FieldContext =>
+  rootField(run).at(member.name, run.root, meta);
 
-/** Converts a value for a member of the run's root and validates it. `store` is given what is to be assigned. */
-export function validateAssigned(
-  plan: MemberPlan,
-  given: unknown,
-  run: Run,
-  store: (value: unknown) => void,
-): Validity {
-  const { member, build } = plan;
-  if (!build || given === undefined) return validateMember(plan, given, run);
-  const job = jobOf(run);
-  const value = build(given, job);
-  store(value);
-  job.file(run.root, member.name, store);
-  const noted = job.notes && findMember(run.root as object, member.access ?? member.key, plannerAfterBuilding(run));
-  return validateMember(noted ?? plan, value, run);
+/** Coerces and validates a value for a member of the run's root. It returns what is to be assigned, or throws. */
+export function parseAssigned(plan: MemberPlan, given: unknown, run: Run): MaybePromise<unknown> {
+  let value = given;
+  const store = (coerced: unknown) => {
+    value = coerced;
+  };
+  return after(
+    finishTest(run, () => runPipeline(plan, given, memberField(plan, run), store)),
+    (ok) => (ok ? value : valueOrThrow(failedResult(run), value, plan.model.name)),
+  );
 }

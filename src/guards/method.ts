@@ -1,20 +1,21 @@
-import { isAsyncFunction } from '../constraints/callback.js';
 import { type ConstraintLike, toNode } from '../constraints/operand.js';
 import { DefinitionError, locating } from '../core/errors.js';
-import { memoize } from '../core/memoize.js';
 import { isThenable } from '../core/values.js';
 import { decoratorTarget } from '../metadata/decorator-target.js';
-import { valueOrThrow } from '../model/calls.js';
-import { type Build, jobOf } from '../parse/job.js';
-import { plannerAfterBuilding } from '../parse/noted.js';
-import type { Planner } from '../plan/planner.js';
-import { every, execute } from '../runtime/execute.js';
-import { finishReport, REPORT, REPORT_ASYNC } from '../runtime/finish.js';
-import { type Mode, Run } from '../runtime/run.js';
-import { after, type MaybePromise } from '../runtime/steps.js';
+import { type CoerceFn, callCoercion } from '../parse/coercion.js';
+import { coerceWith } from '../parse/compiler.js';
+import { type Pipeline, runPipeline } from '../parse/pipeline.js';
+import { planAssignment } from '../parse/plan-coercion.js';
+import { type Planner, rootScope } from '../plan/scope.js';
+import { Call } from '../plan/setup.js';
+import { Deferred } from '../runtime/deferred.js';
+import { type FieldContext, rootField } from '../runtime/field-context.js';
+import { finishReport, valueOrThrow } from '../runtime/finish.js';
+import { type Mode, REPORT, REPORT_ASYNC } from '../runtime/run.js';
+import { after, all, type MaybePromise, memberStep } from '../runtime/steps.js';
+import { isAsyncFunction } from '../runtime/user-functions.js';
 import type { Node } from '../tree/nodes.js';
-import { assignedBuild } from './assigned.js';
-import { modelOf } from './member-plan.js';
+import { ownerClass } from './member-plan.js';
 
 type Method = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -28,42 +29,59 @@ export interface MethodGuard {
   ): void;
 }
 
-/** Converts values in place and validates them, or throws. They come back in their array, since one may be a promise. */
-type Gate = (self: unknown, values: unknown[], mode: Mode) => MaybePromise<unknown[]>;
+/** Coerces values in place and validates them, or throws. They come back in their array, since one may be a promise. */
+type ParseValues = (self: unknown, values: unknown[], mode: Mode) => MaybePromise<unknown[]>;
 
-/** Makes the gate for the arguments of a method, which have positions, or for its result, which has none. */
-function gate(nodes: readonly Node[], name: string, kind: 'arguments' | 'result'): Gate {
-  const builds = new WeakMap<Planner, (Build | undefined)[]>();
-  const keyAt = (index: number) => (kind === 'result' ? name : index);
-  const labelAt = (index: number) => `${kind === 'result' ? 'The result' : `Argument ${index + 1}`} of ${name}()`;
+/** The constraint on an argument or on the result, with its key in paths and its label. */
+interface Parameter {
+  readonly node: Node;
+  readonly key: string | number;
+  readonly label: string;
+}
+
+/** Plans the values of a call of a method as one pipeline, so that all are coerced before any is validated. */
+function planParameters(parameters: readonly Parameter[], planner: Planner): Pipeline {
+  const steps = parameters.map(({ node, key, label }, index) => {
+    const { step, resume, meta } = planner.root(node);
+    // As an item of the array, each value has the instance for its owner, and so a `ref` reaches the instance's members.
+    return memberStep(
+      key,
+      { step, resume, meta: { item: true, label: meta.label ?? label } },
+      (values) => values[index],
+    );
+  });
+  const coercions = parameters.map(({ node }) => planAssignment([node], rootScope(planner)));
+  const coerce: CoerceFn = (input, run) => {
+    const values = input as unknown[];
+    for (const [index, coercion] of coercions.entries()) {
+      if (!coercion || values[index] === undefined) continue;
+      const store = (value: unknown) => {
+        values[index] = value;
+      };
+      const result = coerceWith(coercion, values[index], run);
+      if (result instanceof Deferred) run.defer(values, parameters[index]?.key, result, store);
+      store(result instanceof Deferred ? result.value : result);
+    }
+    return values;
+  };
+  return { coercion: callCoercion(coerce), step: all(steps), resume: undefined };
+}
+
+/** `fieldOf` gives the field that the keys of the parameters are counted from. */
+function valuesParser(
+  name: string,
+  parameters: readonly Parameter[],
+  fieldOf: (root: FieldContext) => FieldContext,
+): ParseValues {
   return (self, values, mode) => {
-    const run = new Run(self, undefined, mode);
-    const subject = self ? modelOf(self)?.name : undefined;
-    const plan = (node: Node) => {
-      run.planner.root(node);
-      return assignedBuild([node], run.planner.rootScope());
-    };
+    const call = new Call(self, undefined, mode);
+    const subject = self ? ownerClass(self)?.name : undefined;
     const where = subject ? `${subject}.${name}` : name;
-    const planned = memoize(builds, run.planner, () => locating({ where }, () => nodes.map(plan)));
-    // As an item of `values`, each has the instance for its owner, and so a `ref` reaches the instance's members.
-    const parent = kind === 'result' ? run.start() : run.start().at(name, self, {});
-    const validated = finishReport(run, () => {
-      planned.forEach((build, index) => {
-        if (!build || values[index] === undefined) return;
-        const store = (value: unknown) => {
-          values[index] = value;
-        };
-        store(build(values[index], jobOf(run)));
-        jobOf(run).file(values, keyAt(index), store);
-      });
-      const planner = plannerAfterBuilding(run);
-      return every(run, nodes.length, (index) => {
-        const { step, meta } = planner.root(nodes[index] as Node);
-        const field = parent.at(keyAt(index), values, { item: true, label: meta.label ?? labelAt(index) });
-        return execute(step, values[index], field);
-      });
-    });
-    return after(validated, (result) => valueOrThrow(result, values, subject));
+    const pipeline = locating({ where }, () => call.planner.memoize(planParameters, parameters));
+    return after(
+      finishReport(call, () => runPipeline(pipeline, values, fieldOf(rootField(call)), () => {})),
+      (result) => valueOrThrow(result, values, subject),
+    );
   };
 }
 
@@ -100,14 +118,15 @@ function methodGuard(
  */
 export function Args(...constraints: ConstraintLike[]): MethodGuard {
   return methodGuard('Args', constraints, (method, nodes, name) => {
-    const pass = gate(nodes, name, 'arguments');
+    const parameters = nodes.map((node, key) => ({ node, key, label: `Argument ${key + 1} of ${name}()` }));
+    const parse = valuesParser(name, parameters, (root) => root.at(name, root.container, {}));
     if (isAsyncFunction(method)) {
       return async function (...args) {
-        return after(pass(this, args, REPORT_ASYNC), (values) => method.apply(this, values));
+        return after(parse(this, args, REPORT_ASYNC), (values) => method.apply(this, values));
       };
     }
     return function (...args) {
-      return method.apply(this, pass(this, args, REPORT) as unknown[]);
+      return method.apply(this, parse(this, args, REPORT) as unknown[]);
     };
   });
 }
@@ -115,9 +134,10 @@ export function Args(...constraints: ConstraintLike[]): MethodGuard {
 /** Converts and validates what a method returns. A promise is validated when it resolves, by async constraints too. */
 export function Returns(constraint: ConstraintLike): MethodGuard {
   return methodGuard('Returns', [constraint], (method, nodes, name) => {
-    const pass = gate(nodes, name, 'result');
+    const results = nodes.map((node) => ({ node, key: name, label: `The result of ${name}()` }));
+    const parse = valuesParser(name, results, (root) => root);
     return function (...args) {
-      const validated = (value: unknown, mode: Mode) => after(pass(this, [value], mode), ([kept]) => kept);
+      const validated = (value: unknown, mode: Mode) => after(parse(this, [value], mode), ([kept]) => kept);
       const result = method.apply(this, args);
       return isThenable(result) ? result.then((value) => validated(value, REPORT_ASYNC)) : validated(result, REPORT);
     };

@@ -1,6 +1,7 @@
 import { isFunction } from '../core/options.js';
 import { defineKey, isThenable, type Keyed } from '../core/values.js';
-import { findDescriptor, type ModelMetadata, STAND_IN } from '../metadata/model-metadata.js';
+import { STAND_IN } from '../metadata/guard-state.js';
+import { findDescriptor, type ModelMetadata } from '../metadata/model-metadata.js';
 import type { Values } from './changes.js';
 import { hasPrivateState } from './class-source.js';
 

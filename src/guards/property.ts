@@ -1,47 +1,52 @@
 import { isThenable } from '../core/values.js';
 import type { Result } from '../issues/result.js';
+import { hasGuardsOff, isAccepted } from '../metadata/guard-state.js';
 import { isComputed } from '../metadata/model-metadata.js';
-import { valueOrThrow } from '../model/calls.js';
-import { hasGuardsOff } from '../parse/lifted.js';
-import { finishReport, REPORT, REPORT_ASYNC } from '../runtime/finish.js';
-import { type Mode, Run } from '../runtime/run.js';
+import { runPipeline } from '../parse/pipeline.js';
+import { Call } from '../plan/setup.js';
+import { execute } from '../runtime/execute.js';
+import { finishReport } from '../runtime/finish.js';
+import { type Mode, REPORT, REPORT_ASYNC } from '../runtime/run.js';
 import type { CallOptions } from '../runtime/settings.js';
-import { after, type MaybePromise } from '../runtime/steps.js';
-import { memberPlan, validateAssigned, validateMember } from './member-plan.js';
-import { isCleared } from './setter.js';
+import type { MaybePromise } from '../runtime/steps.js';
+import { memberField, memberPlan, parseAssigned } from './member-plan.js';
 
 /** `keyof` does not see `#private` and `private` members, so these go by the look of their names. */
 export type HiddenKey = `#${string}` | `_${string}`;
 
-/** Stands for no value, so that `createValidator` can give its options to a call that has none. */
-export const CURRENT: unique symbol = /* @__PURE__ */ Symbol('current');
-
 /** The value to validate in place of the member's own, if one is given, and then the options. */
 type Candidate = [value?: unknown, options?: CallOptions];
 
-function checked(owner: object, key: PropertyKey, given: unknown, options: CallOptions | undefined, mode: Mode) {
-  if (hasGuardsOff(owner) || isCleared(owner, key, given)) return given;
-  const run = new Run(owner, options, mode);
-  const plan = memberPlan(owner, key, run);
-  let value = given;
-  const validated = finishReport(run, () =>
-    validateAssigned(plan, given, run, (converted) => {
-      value = converted;
-    }),
-  );
-  return after(validated, (result) => valueOrThrow(result, value, plan.model.name));
+function checked(
+  owner: object,
+  key: PropertyKey,
+  given: unknown,
+  options: CallOptions | undefined,
+  mode: Mode,
+): unknown {
+  if (hasGuardsOff(owner) || isAccepted(owner, key, given)) return given;
+  const call = new Call(owner, options, mode);
+  return parseAssigned(memberPlan(owner, key, call.planner), given, call);
 }
 
-function reported(owner: object, key: PropertyKey, candidate: Candidate, mode: Mode): MaybePromise<Result> {
-  const run = new Run(owner, candidate[1], mode);
-  const plan = memberPlan(owner, key, run);
-  return finishReport(run, () => {
-    if (candidate.length && candidate[0] !== CURRENT) return validateAssigned(plan, candidate[0], run, () => {});
-    if (!plan.member.readable) return true;
-    const value = plan.member.read(owner);
-    if (!isComputed(plan.member) || !isThenable(value)) return validateMember(plan, value, run);
-    const field = run.start().at(plan.member.name, owner, plan.meta);
-    return run.wait(value, field, 'This member').then((kept) => validateMember(plan, kept, run));
+/** The issues of one member: for the value in `candidate` if it has one, and otherwise for the member's own. */
+export function memberResult(
+  owner: object,
+  key: PropertyKey,
+  candidate: Candidate,
+  options: CallOptions | undefined,
+  mode: Mode,
+): MaybePromise<Result> {
+  const call = new Call(owner, options, mode);
+  const plan = memberPlan(owner, key, call.planner);
+  const { member, step } = plan;
+  const field = memberField(plan, call);
+  return finishReport(call, () => {
+    if (candidate.length) return runPipeline(plan, candidate[0], field, () => {});
+    if (!member.readable) return true;
+    const value = member.read(owner);
+    if (!isComputed(member) || !isThenable(value)) return execute(step, value, field);
+    return field.wait(value, 'This member').then((resolved) => execute(step, resolved, field));
   });
 }
 
@@ -93,7 +98,7 @@ export function validateProperty<T extends object>(
   key: keyof T | HiddenKey,
   ...candidate: Candidate
 ): Result {
-  return reported(owner, key, candidate, REPORT) as Result;
+  return memberResult(owner, key, candidate, candidate[1], REPORT) as Result;
 }
 
 /** `validateProperty` for a member with async constraints. */
@@ -102,5 +107,5 @@ export async function validatePropertyAsync<T extends object>(
   key: keyof T | HiddenKey,
   ...candidate: Candidate
 ): Promise<Result> {
-  return reported(owner, key, candidate, REPORT_ASYNC);
+  return memberResult(owner, key, candidate, candidate[1], REPORT_ASYNC);
 }

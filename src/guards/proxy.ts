@@ -1,20 +1,19 @@
 import { memoize } from '../core/memoize.js';
 import { isFunction } from '../core/options.js';
-import { classOf, findDescriptor, STAND_IN } from '../metadata/model-metadata.js';
-import { planOfInstance } from '../model/calls.js';
-import { hasGuardsOff, withoutGuards } from '../parse/lifted.js';
-import { REPORT } from '../runtime/finish.js';
-import { Run } from '../runtime/run.js';
+import { hasGuardsOff, STAND_IN, setAccepted, withoutGuards } from '../metadata/guard-state.js';
+import { classOf, findDescriptor } from '../metadata/model-metadata.js';
+import { planOfInstance } from '../plan/model.js';
+import { Call } from '../plan/setup.js';
+import { REPORT } from '../runtime/run.js';
 import type { CallOptions } from '../runtime/settings.js';
 import { hasPrivateState, usesOnlyPublicKeys } from './class-source.js';
-import { findMember } from './member-plan.js';
-import { admit, storeCleared } from './setter.js';
+import { findMember, parseAssigned } from './member-plan.js';
 
 const targets = /* @__PURE__ */ new WeakMap<object, object>();
 const forwarders = /* @__PURE__ */ new WeakMap<object, unknown>();
 
 /** The instance behind what `guard` has returned. Any other value stands for itself. */
-export const unguarded = <T>(value: T): T => (targets.get(value as object) as T | undefined) ?? value;
+export const targetOf = <T>(value: T): T => (targets.get(value as object) as T | undefined) ?? value;
 
 /** Whether a method, getter or setter can run on the Proxy, where its own assignments are guarded too. */
 const runsOnProxy = (fn: object, instance: object): boolean =>
@@ -24,8 +23,8 @@ const runsOnProxy = (fn: object, instance: object): boolean =>
 function forwarder(method: (...args: unknown[]) => unknown): unknown {
   return new Proxy(method, {
     apply(_, self, args) {
-      const result = method.apply(unguarded(self), args.map(unguarded));
-      return result === unguarded(self) ? self : result;
+      const result = method.apply(targetOf(self), args.map(targetOf));
+      return result === targetOf(self) ? self : result;
     },
   });
 }
@@ -35,21 +34,21 @@ function forwarder(method: (...args: unknown[]) => unknown): unknown {
  * member. The instance itself stays unguarded. `options` hold for all that the Proxy validates.
  */
 export function guard<T extends object>(instance: T, options?: CallOptions): T {
-  const target = unguarded(instance);
-  planOfInstance(target, new Run(target, options, REPORT));
+  const target = targetOf(instance);
+  planOfInstance(target, new Call(target, options, REPORT).planner);
 
   const receiverOf = (fn: object) => (runsOnProxy(fn, target) ? proxy : target);
-  const validated = (key: string | symbol, value: unknown) => {
+  const accept = (key: string | symbol, value: unknown) => {
     if (hasGuardsOff(proxy) || hasGuardsOff(target)) return value;
-    const run = new Run(target, options, REPORT);
-    const plan = findMember(target, key, run.planner);
-    return plan ? admit(plan, value, run) : value;
+    const call = new Call(target, options, REPORT);
+    const plan = findMember(target, key, call.planner);
+    return plan ? parseAssigned(plan, value, call) : value;
   };
   const assign = (key: string | symbol, value: unknown) => {
     const set = findDescriptor(target, key)?.set;
     if (!set) return Reflect.set(target, key, value);
     const receiver = Object.hasOwn(target, key) ? target : receiverOf(set);
-    const store = () => storeCleared(receiver, key, value, set);
+    const store = () => setAccepted(receiver, key, value, set);
     if (hasGuardsOff(proxy)) withoutGuards(receiver, store);
     else store();
     return true;
@@ -65,22 +64,22 @@ export function guard<T extends object>(instance: T, options?: CallOptions): T {
         ? memoize(forwarders, value, () => forwarder(value))
         : value;
     },
-    set: (_, key, value) => assign(key, validated(key, value)),
+    set: (_, key, value) => assign(key, accept(key, value)),
     deleteProperty(_, key) {
-      if (Object.hasOwn(target, key)) validated(key, undefined);
+      if (Object.hasOwn(target, key)) accept(key, undefined);
       return Reflect.deleteProperty(target, key);
     },
     defineProperty(_, key, descriptor) {
       if ('value' in descriptor) {
-        const value = validated(key, descriptor.value);
+        const value = accept(key, descriptor.value);
         // Data in place of a setter would put an end to the instance's own guard.
         if (findDescriptor(target, key)?.set) return assign(key, value);
         return Reflect.defineProperty(target, key, { ...descriptor, value });
       }
       // No guard can tell what a getter will return.
-      const isMember = findMember(target, key, new Run(target, options, REPORT).planner);
+      const isMember = findMember(target, key, new Call(target, options, REPORT).planner);
       if (isMember && ('get' in descriptor || 'set' in descriptor)) return false;
-      if (!Object.hasOwn(target, key)) validated(key, undefined);
+      if (!Object.hasOwn(target, key)) accept(key, undefined);
       return Reflect.defineProperty(target, key, descriptor);
     },
   });

@@ -2,23 +2,25 @@ import { isCollection, isNil, isObject, isPlainObject, type Keyed } from '../cor
 import { VALID } from '../issues/messages.js';
 import { issueSpec } from '../issues/raw-issue.js';
 import { findDescriptor, type ModelMetadata } from '../metadata/model-metadata.js';
-import { planOfInstance, valueOrThrow } from '../model/calls.js';
-import { readInput } from '../model/converting.js';
-import { plainInput } from '../model/parse.js';
+import { callCoercion } from '../parse/coercion.js';
+import { coerceWith } from '../parse/compiler.js';
+import { isForm } from '../parse/form.js';
+import { parseInput, plainInput } from '../parse/input.js';
 import { ownInput } from '../parse/instance.js';
-import { jobOf } from '../parse/job.js';
-import { plannerAfterBuilding, reportUnknown } from '../parse/noted.js';
-import { builderOf } from '../parse/plan-build.js';
-import type { Planner } from '../plan/planner.js';
+import { instancePlanOf } from '../parse/plan-coercion.js';
+import { isVacant, rejectKeys, unknownKeysOf, writeOnly } from '../parse/store.js';
+import { planOfInstance } from '../plan/model.js';
+import { Call } from '../plan/setup.js';
+import { Deferred } from '../runtime/deferred.js';
 import { execute } from '../runtime/execute.js';
-import { FieldContext } from '../runtime/field-context.js';
-import { finishReport, REPORT, REPORT_ASYNC } from '../runtime/finish.js';
-import { type Mode, Run } from '../runtime/run.js';
+import { FieldContext, rootField } from '../runtime/field-context.js';
+import { finishReport, valueOrThrow } from '../runtime/finish.js';
+import { type Mode, REPORT, REPORT_ASYNC } from '../runtime/run.js';
 import type { CallOptions } from '../runtime/settings.js';
-import { after, type MaybePromise, type Validity } from '../runtime/steps.js';
+import { after, type MaybePromise, type Step, type Validity } from '../runtime/steps.js';
 import { applyChanges, differ, type Values, valuesOf } from './changes.js';
 import { Overlay } from './overlay.js';
-import { unguarded } from './proxy.js';
+import { targetOf } from './proxy.js';
 
 /** How often an async update validates an instance that others keep changing while it waits. */
 const MOST_ROUNDS = 10;
@@ -26,17 +28,22 @@ const MOST_ROUNDS = 10;
 /** One call of `update`. */
 class Update {
   private readonly metadata: ModelMetadata;
+  private readonly step: Step;
   private readonly changes: Values = new Map();
-  /** The members whose values did not convert, or have yet to. No setter may see these. */
+  /** The members whose values could not be coerced, or wait for a choice. No setter may see these. */
   private readonly unsettled = new Set<string>();
   private overlay: Overlay | undefined;
+  /** Set if the changes are validated on the instance itself. */
+  private undoInPlace: (() => void) | undefined;
   private rounds = 0;
 
   constructor(
     private readonly instance: Keyed,
-    private readonly run: Run,
+    private readonly run: Call,
   ) {
-    this.metadata = planOfInstance(instance, run).metadata;
+    const { metadata, step } = planOfInstance(instance, run.planner);
+    this.metadata = metadata;
+    this.step = step;
   }
 
   perform(patch: unknown): MaybePromise<void> {
@@ -77,67 +84,70 @@ class Update {
     return this.overlay;
   }
 
-  private validateAs(subject: Keyed, planner: Planner = this.run.planner): Validity {
-    const { run } = this;
-    const { model } = this.metadata;
-    run.root = subject;
-    // The instance itself counts as being validated further up, so that a cycle back to it ends.
-    const field = new FieldContext(run, undefined, undefined, this.instance, { model: model.name });
-    return execute(planner.model(model).step, subject, field);
+  /** The instance itself counts as being validated further up, so that a cycle back to it ends. */
+  private get field(): FieldContext {
+    return new FieldContext(this.run, undefined, undefined, this.instance, { model: this.metadata.model.name });
+  }
+
+  private validateAs(subject: Keyed): Validity {
+    this.run.root = subject;
+    return execute(this.step, subject, this.field);
   }
 
   private validatePatch(patch: unknown): Validity {
-    const { run, instance, changes, unsettled } = this;
-    const { model } = this.metadata;
-    const read = readInput(plainInput(patch, model), run);
-    if (!read) return false;
-    if (!isPlainObject(read.data)) {
-      return run.start().fail({ ...issueSpec(VALID), variant: isNil(patch) ? 'missing' : 'object' }, patch);
+    const { run } = this;
+    const input = plainInput(patch, this.metadata.model);
+    if (!isPlainObject(input) && !isForm(input)) {
+      return rootField(run).fail({ ...issueSpec(VALID), variant: isNil(patch) ? 'missing' : 'object' }, patch);
     }
-    const input = ownInput(read.data);
-    const job = jobOf(run);
-    const builder = builderOf(model, run.planner);
-    for (const [name, { member, build }] of builder.targets) {
-      if (!Object.hasOwn(input, name)) continue;
-      const given = input[name];
-      const value = given !== undefined && build ? build(given, job) : given;
-      changes.set(name, value);
-      if (job.note) unsettled.add(name);
-      else if (!member.readable) job.note = { kind: 'unreadable', value };
-      job.file(this, name, (settled) => {
-        changes.set(name, settled);
-        unsettled.delete(name);
-        (this.overlay as Overlay).draft[name] = settled;
-      });
+    const coercion = callCoercion((data) => this.coercePatch(ownInput(data as Keyed)));
+    const store = (subject: unknown) => {
+      run.root = subject;
+    };
+    let ok: Validity = false;
+    try {
+      ok = parseInput({ coercion, step: this.step, resume: undefined }, input, this.field, store);
+      return ok;
+    } finally {
+      if (ok !== true || run.limitIssue) this.undoInPlace?.();
     }
-    const others: Keyed = Object.create(instance);
-    builder.handleUnknown(others, input, job);
-    for (const [key, value] of Object.entries(others)) changes.set(key, value);
-    const rejected = job.unknown?.get(others) ?? [];
-
-    const notes = job.notes?.get(this);
-    const isPlain = !run.async && !notes && !rejected.length;
-    if (isPlain && leadsBack(instance, new Map([...valuesOf(instance, this.metadata), ...changes]))) {
-      return this.validateInPlace();
-    }
-    const { view } = this.overlayOf(changes);
-    if (notes) job.notes?.set(view, notes);
-    return after(
-      this.validateAs(view, plannerAfterBuilding(run)),
-      (ok) => reportUnknown(rejected, view, run.start()) && ok,
-    );
   }
 
-  /** Validates the instance itself, and leaves it changed only if it is valid. Nothing else runs meanwhile. */
-  private validateInPlace(): boolean {
-    const undo = applyChanges(this.instance, this.changes, this.metadata);
-    let ok = false;
-    try {
-      ok = this.validateAs(this.instance, plannerAfterBuilding(this.run)) === true && !this.run.limitIssue;
-    } finally {
-      if (!ok) undo();
+  /** Collects the changes, and returns the instance as it would be with them: an overlay, or else the instance itself. */
+  private coercePatch(input: Keyed): Keyed {
+    const { run, instance, changes, unsettled, metadata } = this;
+    const plan = instancePlanOf(metadata.model, run.planner);
+    const deferred = new Map<string, Deferred>();
+    for (const [key, { member, coercion }] of plan.targets) {
+      if (!Object.hasOwn(input, key)) continue;
+      const { name } = member;
+      const result = coerceWith(coercion, input[key], run);
+      changes.set(name, result instanceof Deferred ? result.value : result);
+      if (result instanceof Deferred) unsettled.add(name);
+      if (result instanceof Deferred || !member.readable)
+        deferred.set(name, result instanceof Deferred ? result : writeOnly(result));
     }
-    return ok;
+    const unknown = plan.unknownKeys === 'strip' ? [] : unknownKeysOf(plan, input);
+    const rejected = plan.unknownKeys === 'reject' ? unknown : [];
+    if (plan.unknownKeys === 'keep')
+      for (const key of unknown) if (isVacant(instance, key)) changes.set(key, input[key]);
+
+    const isPlain = !run.async && !deferred.size && !rejected.length;
+    if (isPlain && leadsBack(instance, new Map([...valuesOf(instance, metadata), ...changes]))) {
+      // Nothing else runs until the call is over, so nobody sees changes that are undone.
+      this.undoInPlace = applyChanges(instance, changes, metadata);
+      return instance;
+    }
+    const { view, draft } = this.overlayOf(changes);
+    for (const [name, value] of deferred) {
+      run.defer(view, name, value, (settled) => {
+        changes.set(name, settled);
+        unsettled.delete(name);
+        draft[name] = settled;
+      });
+    }
+    rejectKeys(view, rejected, run);
+    return view;
   }
 
   /** Assigns changes that have passed. `isExact` says that they were validated as the setters had stored them. */
@@ -148,7 +158,7 @@ class Update {
     for (const name of changes.keys()) before.delete(name);
     if (differ(before, old)) {
       if (++this.rounds < MOST_ROUNDS) return this.again(this.overlayOf(changes), false);
-      throw new Error(`${metadata.model.name} kept changing while updateAsync() judged it.`);
+      throw new Error(`${metadata.model.name} kept changing while updateAsync() validated it.`);
     }
     const mayDiffer = this.hasSetters && !isExact;
     const undo = applyChanges(instance, changes, metadata);
@@ -196,8 +206,8 @@ function leadsBack(instance: Keyed, values: Values): boolean {
 }
 
 function updated(instance: object, patch: unknown, options: CallOptions | undefined, mode: Mode): MaybePromise<void> {
-  const target = unguarded(instance) as Keyed;
-  return new Update(target, new Run(target, options, mode)).perform(patch);
+  const target = targetOf(instance) as Keyed;
+  return new Update(target, new Call(target, options, mode)).perform(patch);
 }
 
 /** What `update` takes: members by name, with values as input has them, or a form. */

@@ -1,6 +1,6 @@
 import type { MessageDefinition } from '../core/message.js';
 
-// The English of everything that is not a rule or a conversion. Each is an export of its own, so that a bundle holds
+// The English of everything that is not a rule or a coercion. Each is an export of its own, so that a bundle holds
 // only those that it can reach.
 
 export const ROOT_LABEL: MessageDefinition = { code: 'label.root', message: 'Value' };
@@ -28,6 +28,14 @@ export const VARIANT: MessageDefinition = { code: 'variant', message: '{label} m
 export const UNKNOWN: MessageDefinition = { code: 'unknown', message: '{label} is not an allowed field' };
 export const DEPTH: MessageDefinition = { code: 'depth', message: '{label} is nested too deeply' };
 export const ITEMS: MessageDefinition = { code: 'items', message: '{label} has too many items to be checked' };
+
+export const TUPLE: MessageDefinition = {
+  code: 'tuple',
+  message: {
+    exact: '{label} must be a list of {0} {0|one:item|other:items}',
+    range: '{label} must be a list of {0} to {1} {1|one:item|other:items}',
+  },
+};
 
 export const VALID: MessageDefinition = {
   code: 'valid',

@@ -1,8 +1,9 @@
-import type { Message, MessageDefinition } from '../core/message.js';
+import type { MessageDefinition, Texts } from '../core/message.js';
 import type { ConstraintOptions } from '../core/options.js';
-import { type Path, splitPath } from '../core/path.js';
+import { type LinkedPath, type Path, splitPath } from '../core/path.js';
+import type { CoercionFailure } from './coercion-failure.js';
 
-/** What is known about a place in the data before there is any data. */
+/** What a plan knows about a field before there is any data. */
 export interface FieldMeta {
   /** The text of its `Label`. */
   readonly label?: string | undefined;
@@ -12,32 +13,20 @@ export interface FieldMeta {
   readonly model?: string | undefined;
 }
 
-/** A place in the data. One without a key is the root, or a model as its class-level constraints see it. */
-export interface FieldLocation {
-  readonly parent: FieldLocation | undefined;
-  readonly key: string | number | undefined;
+/** The path of a field, with what is known of each step. A class-level constraint has a field without a key. */
+export interface FieldPath extends LinkedPath {
+  readonly parent: FieldPath | undefined;
   readonly meta: FieldMeta;
 }
 
-/** A referenced member among a rule's arguments. Messages show its label and never its value. */
+/** A reference among a rule's arguments. Messages show the label of its member, and never the value. */
 export interface ReferenceArgument {
   readonly index: number;
   readonly name: string;
   readonly label: string | undefined;
 }
 
-/** Messages by code, or by path and then code. Paths may hold `*`. */
-export type MessageTable = Readonly<Record<string, Message | Readonly<Record<string, Message>>>>;
-
-/** The texts that a call, a schema or the configuration puts in place of the defaults. */
-export interface Texts {
-  /** Messages by code (`{ required: '…' }`), or by path and code (`{ 'rooms.*.beds': { between: '…' } }`). */
-  readonly messages?: MessageTable | undefined;
-  /** Labels by path. */
-  readonly labels?: Readonly<Record<string, string>> | undefined;
-}
-
-/** One way to fail, worked out with the plan. */
+/** One way in which a constraint can fail: all that the plan knows about the issue in advance. */
 export interface IssueSpec {
   readonly definition: MessageDefinition;
   readonly variant?: string | undefined;
@@ -48,26 +37,27 @@ export interface IssueSpec {
   readonly options: ConstraintOptions;
   /** Leads from the validated value to where the issue is reported. */
   readonly subpath: Path | undefined;
-  /** The label at the end of `tail`. */
+  /** The label at the end of `subpath`. */
   readonly label?: string | undefined;
-  /** The message that was last rendered, if the data had no part in it. */
+  /** The message that was last rendered, if it does not depend on the data. */
   lastMessage?: { locale: unknown; variant: unknown; meta: FieldMeta; key: unknown; message: string } | undefined;
   /** The arguments as an issue holds them. */
   plainArgs?: readonly unknown[] | undefined;
 }
 
-/** A failure that has happened. It becomes an issue only if it lasts to the end of the call. */
+/** An issue before its message is rendered. A passing alternative or a `Not` may still discard it. */
 export interface RawIssue {
   readonly spec: IssueSpec;
-  readonly field: FieldLocation;
+  readonly field: FieldPath;
   readonly value: unknown;
   readonly causes?: readonly RawIssue[] | undefined;
-  /** The cause whose message says it all. */
+  /** The one cause whose message can stand for the whole issue. */
   readonly mainCause?: RawIssue | undefined;
   /** The texts of a schema that it happened in, and where that schema was applied. */
-  readonly scope?: { readonly texts: Texts; readonly field: FieldLocation } | undefined;
+  readonly scope?: { readonly texts: Texts; readonly field: FieldPath } | undefined;
 }
 
+/** The keys of a constraint's `path` option. */
 export function subpathOf({ path }: ConstraintOptions): Path | undefined {
   return typeof path === 'string' ? splitPath(path).map((segment) => segment ?? '*') : path;
 }
@@ -77,7 +67,8 @@ export function issueSpec(
   options: ConstraintOptions = {},
   args: readonly unknown[] = [],
 ): IssueSpec {
-  const names = options.code === undefined ? ([definition.code] as const) : ([options.code, definition.code] as const);
+  const { code } = definition;
+  const names = options.code === undefined ? ([code] as const) : ([options.code, code] as const);
   return {
     definition,
     names,
@@ -89,7 +80,12 @@ export function issueSpec(
   };
 }
 
-/** A failure with some parts changed, and without what was remembered of the old one. */
+/** The spec of the issue for input that could not be coerced. */
+export function issueSpecOf({ definition, variant, args }: CoercionFailure, options?: ConstraintOptions): IssueSpec {
+  return { ...issueSpec(definition, options, args), variant };
+}
+
+/** A copy of a spec with some parts changed, and without what was memoized for the old one. */
 export function reviseSpec(spec: IssueSpec, changes: Partial<IssueSpec>): IssueSpec {
   return { ...spec, lastMessage: undefined, plainArgs: undefined, ...changes };
 }

@@ -1,9 +1,9 @@
-import type { Locale, Message, MessageDefinition, MessageDetails } from '../core/message.js';
+import type { Locale, Message, MessageDefinition, MessageDetails, Texts } from '../core/message.js';
 import { type Path, pathOf } from '../core/path.js';
 import { isObject } from '../core/values.js';
 import type { Issue } from './issue.js';
 import { ITEM_LABEL, ROOT_LABEL } from './messages.js';
-import type { FieldLocation, IssueSpec, RawIssue, Texts } from './raw-issue.js';
+import type { FieldPath, IssueSpec, RawIssue } from './raw-issue.js';
 import { entriesAtPath, findMessage, languagesFor } from './tables.js';
 import { interpolate, shorten } from './template.js';
 
@@ -102,7 +102,7 @@ class MessageRenderer {
     return this.layers.flatMap(([{ labels }, start]) => entriesAtPath(labels, path.slice(start)))[0];
   }
 
-  private label({ parent, key, meta }: FieldLocation, path: Path): string {
+  private label({ parent, key, meta }: FieldPath, path: Path): string {
     const custom = this.customLabel(path) ?? meta.label;
     if (custom !== undefined) return custom;
     if (typeof key === 'string') return humanize(key);
@@ -117,7 +117,7 @@ class MessageRenderer {
     const { spec, value, field } = this.issue;
     const { subpath = [], references = [], names } = spec;
     const meta = (index: number) => ({ label: index === subpath.length - 1 ? spec.label : undefined });
-    const end = subpath.reduce<FieldLocation>((parent, key, index) => ({ parent, key, meta: meta(index) }), field);
+    const end = subpath.reduce<FieldPath>((parent, key, index) => ({ parent, key, meta: meta(index) }), field);
     const args = [...spec.args];
     for (const { index, name, label } of references) {
       const keys = name.split('.');

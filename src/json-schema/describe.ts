@@ -1,11 +1,14 @@
-import { isBlank, isEmpty, isNil, isObject } from '../core/values.js';
-import { modelOf } from '../parse/plan-build.js';
+import { requiredLength } from '../constraints/tuple.js';
+import { isEmpty, isObject } from '../core/values.js';
+import { modelOf } from '../metadata/nested-models.js';
 import { flatten, labelIn } from '../plan/flatten.js';
 import { numeralReader } from '../plan/numeral-reader.js';
-import type { LogicNode, Node, PresenceNode, WhenNode } from '../tree/nodes.js';
+import { decides, presenceOf, skips } from '../plan/presence.js';
+import { childrenOf, parsesBy, traitsOf } from '../tree/kinds.js';
+import type { LogicNode, Node, PresenceNode, TupleNode, WhenNode } from '../tree/nodes.js';
 import { type ShapeKeys, shapeKeys, shapesWithin } from '../tree/shape-keys.js';
 import { ARRAY, and, type Draft, ifThen, NULL, not, OBJECT, ofType, or, STRING, within } from './algebra.js';
-import { adopt, convertedPart, rulePart, standardPart } from './leaves.js';
+import { adopt, coercedPart, rulePart, standardPart } from './leaves.js';
 import { modelPart, shapePart, variantPart } from './objects.js';
 import {
   blank,
@@ -55,7 +58,7 @@ function logicPart({ op, behavior, inline, operands: written }: LogicNode, at: S
   const operands = written.filter((operand) => at.session.planner.isActive(operand));
   if (!operands.length) return part(true, true);
   const ofRules = operands.every(({ kind }) => kind === 'rule');
-  // Stopping early changes the verdict, except at the first failure of an AND or the first pass of an OR.
+  // Stopping early changes the result, except at the first failure of an AND or the first pass of an OR.
   if (behavior && !(behavior === 'pessimistic' ? op === 'and' && (ofRules || !inline) : op === 'or' && ofRules))
     return { ...omit(`the behavior "${behavior}"`, at), changes: ofRules ? 0 : VALUE };
   if (op === 'and') return listPart(operands, at);
@@ -99,12 +102,30 @@ const container = (own: Part, { fallback }: SchemaContext): Part => ({
   exact: own.exact && !isObject(fallback),
 });
 
-function itemsPart(keyword: string, type: string, item: Node, at: SchemaContext): Part {
-  const { schema, exact, changes } = listPart([item], inside(at, '*'));
+/** Describes the item at a key, with its label. */
+function itemPart(item: Node, key: string, at: SchemaContext): Part {
+  const own = listPart([item], inside(at, key));
   const title = labelIn(flatten([item], at.session.planner));
-  const items = title && schema ? { title, ...(schema as object) } : schema;
+  return title && own.schema ? { ...own, schema: { title, ...(own.schema as object) } } : own;
+}
+
+function itemsPart(keyword: string, type: string, item: Node, at: SchemaContext): Part {
+  const { schema: items, exact, changes } = itemPart(item, '*', at);
   const own = { type, ...((items !== true || keyword === 'contains') && { [keyword]: items }) };
   return container(part(own, false, exact, changes && keyword !== 'contains' ? INSIDE : 0), at);
+}
+
+function tuplePart(node: TupleNode, at: SchemaContext): Part {
+  const items = node.items.map((item, index) => itemPart(item, String(index), at));
+  const schemas = items.map(({ schema }) => schema);
+  const size = { type: 'array', minItems: requiredLength(node, at.session.planner), maxItems: items.length };
+  const changes = mostChanges(items) ? INSIDE : 0;
+  if (!items.length) return container(part(size, false), at);
+  if (at.session.target !== 'openapi-3.0') {
+    return container(part({ ...size, prefixItems: schemas }, false, items.every(isExact), changes), at);
+  }
+  omit('the positions of a Tuple', at);
+  return container(part({ ...size, items: or(...schemas) }, false, false, changes), at);
 }
 
 function nodePart(node: Node, at: SchemaContext): Part {
@@ -121,6 +142,12 @@ function nodePart(node: Node, at: SchemaContext): Part {
       return itemsPart('items', 'array', node.item, at);
     case 'some':
       return itemsPart('contains', 'array', node.item, at);
+    case 'tuple':
+      return tuplePart(node, at);
+    case 'texts':
+      return listPart([node.operand], at);
+    case 'expression':
+      return listPart([node], at);
     case 'entries': {
       const values = itemsPart('additionalProperties', 'object', node.values, at);
       const keys = listPart([node.keys], inside(at, '*'));
@@ -142,18 +169,30 @@ function nodePart(node: Node, at: SchemaContext): Part {
       return node.condition ? omit('this condition', at) : part(empty(), isEmpty(at.fallback));
     case 'callback':
     case 'derived':
+    case 'measure':
       return omit('a function', at);
-    default:
+    case 'shape':
+    case 'type':
+    case 'transform':
+    case 'mandatory':
+    case 'optional':
+    case 'label':
+    case 'override':
+      // These depend on the other constraints of their list, so `listPart` describes them.
       return part(true, true);
+    default:
+      return node satisfies never;
   }
 }
 
-/** Whether something builds the inside of the value although no group of the call validates it. */
+/** Whether `parse` changes the inside of the value although no group of the call validates it. */
 function hasDormant(nodes: readonly Node[], at: SchemaContext, isActive = true): boolean {
   return nodes.some((node) => {
     const active = isActive && at.session.planner.isActive(node);
-    if (node.kind === 'logic' && node.op === 'and') return hasDormant(node.operands, at, active);
-    return !active && ['valid', 'variant', 'shape', 'each', 'entries'].includes(node.kind);
+    const { parsing } = traitsOf(node);
+    return (
+      (!active && (parsing === 'instantiate' || parsing === 'copy')) || hasDormant(childrenOf(node, 'all'), at, active)
+    );
   });
 }
 
@@ -171,7 +210,7 @@ function sharesKeys(nodes: readonly Node[]): boolean {
   return shaped.length > 1 && shaped.some((node) => node.kind !== 'shape');
 }
 
-/** Describes constraints that must all hold for one value, as `planBuild` and `planStages` would treat it. */
+/** Describes constraints that must all hold for one value, as `planCoercion` and `planStages` would treat it. */
 export function listPart(written: readonly Node[], outer: SchemaContext, dotted?: ShapeKeys): Part {
   const { session, demand, partial, fallback } = outer;
   const nodes = flatten(written, session.planner);
@@ -180,15 +219,13 @@ export function listPart(written: readonly Node[], outer: SchemaContext, dotted?
   const at = { ...outer, numeric, unknownKeys, demand: undefined, partial: undefined };
   const ofKind = <K extends Node['kind']>(...kinds: K[]) =>
     nodes.filter((node): node is Node & { kind: K } => kinds.includes(node.kind as K));
-  const conversions = ofKind('type', 'transform');
+  const coercions = nodes.filter(parsesBy('coerce'));
   const mandatories = ofKind('mandatory');
-  const optionals = ofKind('optional');
+  const presence = presenceOf(nodes);
   const isConditional = mandatories.some(({ condition }) => condition);
-  const skips = (absence: 'undefined' | 'null' | 'blank') => isConditional || optionals.some((node) => node[absence]);
-  const skipsFallback = isBlank(fallback) && skips(isNil(fallback) ? (String(fallback) as 'null') : 'blank');
 
-  // Of several models on one value, the last is built, and it is a subclass of the others.
-  const models = ofKind('valid', 'variant').filter((node) => node.kind === 'variant' || modelOf(node, at));
+  // Of several models on one value, the last is instantiated, and it is a subclass of the others.
+  const models = nodes.filter(parsesBy('instantiate')).filter((node) => node.kind === 'variant' || modelOf(node, at));
   const shapes = ofKind('shape');
   const hoisted = demand
     ? ofKind('forbidden', 'when').filter((node) => (node.kind === 'when' ? !('kind' in node.test) : node.condition))
@@ -196,7 +233,7 @@ export function listPart(written: readonly Node[], outer: SchemaContext, dotted?
   const elsewhere = new Set<Node>([...hoisted, ...shapes, ...models.slice(0, -1)]);
   let parts = nodes.filter((node) => !elsewhere.has(node)).map((node) => nodePart(node, at));
   if (shapes.length) parts.push(container(shapePart(shapeKeys(shapes), at), at));
-  if (dotted?.size) parts.push(throughPart(dotted, optionals.length + mandatories.length > 0, at));
+  if (dotted?.size) parts.push(throughPart(dotted, decides(presence, undefined) || decides(presence, null), at));
   if (models.length) parts = parts.map((own) => (own.changes === INSIDE ? { ...own, changes: 0 } : own));
   if (hasDormant(written, at)) parts.push(part(true, true, false, INSTANCE));
   const demands = hoisted.map((node) => {
@@ -209,12 +246,15 @@ export function listPart(written: readonly Node[], outer: SchemaContext, dotted?
 
   /** From what the constraints validate to the input that leads to it. */
   const asInput = (validated: Part): Part => {
-    const skipsUndefined = partial || skips('undefined');
-    const isConverted = !session.output && (conversions.length > 0 || validated.changes === VALUE);
-    const skipped = [(skips('blank') || (isConverted && skipsUndefined)) && blank(), skips('null') && ofType(NULL)];
-    const own = convertedPart(conversions, validated, skipped, at);
-    const hasType = conversions.some(({ kind }) => kind === 'type');
-    const absent = partial || skipsFallback || (validated.absent && !(hasType && fallback === undefined));
+    const skipsUndefined = partial || presence.skipsUndefined;
+    const isCoerced = !session.output && (coercions.length > 0 || validated.changes === VALUE);
+    const skipped = [
+      (presence.skipsBlank || (isCoerced && skipsUndefined)) && blank(),
+      presence.skipsNull && ofType(NULL),
+    ];
+    const own = coercedPart(coercions, validated, skipped, at);
+    const hasType = coercions.some(({ kind }) => kind === 'type');
+    const absent = partial || skips(presence, fallback) || (validated.absent && !(hasType && fallback === undefined));
     return { ...own, schema: or(own.schema, ...skipped), absent };
   };
   const validated = together(parts, at);
@@ -227,7 +267,7 @@ export function listPart(written: readonly Node[], outer: SchemaContext, dotted?
   }
 
   // A type leaves blank input out, which only `partial` excuses. A transform may fill it, but never sees a key that is left out.
-  const isTyped = conversions.length === 1 && input.steady;
+  const isTyped = coercions.length === 1 && input.steady;
   const given =
     input.changes < VALUE ? filled() : !isTyped || { not: { type: 'null' }, ...(!partial && { pattern: '\\S' }) };
   const mandatory = part(given, partial || !isEmpty(fallback));
@@ -236,6 +276,6 @@ export function listPart(written: readonly Node[], outer: SchemaContext, dotted?
     else if (condition) omit('this condition', at);
   }
   const exact = input.exact && !isConditional && !hoisted.length && shapes.length < 2 && models.length < 2;
-  if (!mandatories.some(({ condition }) => !condition)) return { ...input, exact };
+  if (!presence.required) return { ...input, exact };
   return { ...input, exact, schema: and(input.schema, given), absent: input.absent && mandatory.absent };
 }

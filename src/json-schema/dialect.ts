@@ -7,6 +7,20 @@ export type Link = (name: string) => JsonSchema;
 
 type Keywords = Record<string, unknown>;
 
+// The keywords that hold one schema, a list of them, or a table of them.
+const SCHEMAS = /* @__PURE__ */ new Set([
+  'not',
+  'if',
+  'then',
+  'else',
+  'items',
+  'additionalItems',
+  'contains',
+  'propertyNames',
+]);
+const SCHEMA_LISTS = /* @__PURE__ */ new Set(['allOf', 'oneOf', 'prefixItems', 'items']);
+const SCHEMA_TABLES = /* @__PURE__ */ new Set(['properties', 'patternProperties', 'dependentSchemas']);
+
 const mapValues = (record: unknown, map: (value: Draft) => unknown) =>
   Object.fromEntries(Object.entries(record as Record<string, Draft>).map(([key, value]) => [key, map(value)]));
 
@@ -57,14 +71,22 @@ function forOpenApi(schema: JsonSchema): Keywords {
   return own;
 }
 
+/** Draft 7 lists the positions of a tuple under `items`. */
+function forDraft7({ prefixItems, ...schema }: JsonSchema): Keywords {
+  if (prefixItems === undefined) return schema;
+  const { items, ...rest } = schema;
+  return { ...rest, items: prefixItems, ...(items !== undefined && { additionalItems: items }) };
+}
+
 /** Writes a schema in the words of a target. */
 export function inDialect(draft: Draft, target: string, link: Link): Keywords {
   if (!isObject(draft)) return draft ? {} : { not: {} };
   const write = (inner: Draft) => inDialect(inner, target, link);
-  const { $ref, ...own } = target === 'openapi-3.0' ? forOpenApi(draft) : draft;
+  const { $ref, ...own } =
+    target === 'openapi-3.0' ? forOpenApi(draft) : target === 'draft-07' ? forDraft7(draft) : draft;
   const written = Object.fromEntries(
     Object.entries(own).map(([key, value]) => {
-      if (/^(properties|patternProperties|dependentSchemas)$/.test(key)) return [key, mapValues(value, write)];
+      if (SCHEMA_TABLES.has(key)) return [key, mapValues(value, write)];
       if (key === 'anyOf')
         return [
           key,
@@ -72,10 +94,9 @@ export function inDialect(draft: Draft, target: string, link: Link): Keywords {
             .map(write)
             .flatMap((each) => (only(each, key) ? each[key] : each)),
         ];
-      if (/^((all|one)Of|prefixItems)$/.test(key)) return [key, listOf(value).map(write)];
+      if (SCHEMA_LISTS.has(key) && Array.isArray(value)) return [key, listOf(value).map(write)];
       if (key === 'enum' && target !== 'openapi-3.0' && listOf(value).length === 1) return ['const', listOf(value)[0]];
-      const isSchema =
-        /^(not|if|then|else|items|contains|propertyNames)$/.test(key) || (key === 'additionalProperties' && value);
+      const isSchema = SCHEMAS.has(key) || (key === 'additionalProperties' && value);
       return [key, isSchema ? write(value as Draft) : structuredClone(value)];
     }),
   );

@@ -1,9 +1,11 @@
 import { builtinTypes } from '../coerce/builtin-types.js';
 import { definitionOf } from '../constraints/type.js';
+import type { Context } from '../core/context.js';
 import { type Kind, kindTest } from '../core/value-kinds.js';
 import { isThenable } from '../core/values.js';
-import type { RuleNode, StandardNode, TransformNode, TypeNode } from '../tree/nodes.js';
-import type { JsonSchema } from '../tree/rule.js';
+import type { NodeThat } from '../tree/kinds.js';
+import type { RuleNode, StandardNode } from '../tree/nodes.js';
+import type { JsonSchema, RuleTest } from '../tree/rule.js';
 import {
   ALL,
   ARRAY,
@@ -48,6 +50,26 @@ function typesOfKinds(kinds: readonly Kind[]): number {
   return samples.reduce((mask, [type, sample]) => (isKind(sample) ? mask | type : mask), 0);
 }
 
+/** The result of a test for a value out of any context. There is none if the test reads its context, or is async. */
+function resultAlone(test: RuleTest, value: unknown): unknown {
+  if (test.length > 1) return undefined;
+  let isRead = false;
+  const context = new Proxy({} as Context, {
+    get() {
+      isRead = true;
+      return undefined;
+    },
+  });
+  try {
+    const result = test(value, context);
+    if (isThenable(result)) result.then(undefined, () => {});
+    return isRead ? undefined : result;
+  } catch (error) {
+    if (isRead) return undefined;
+    throw error;
+  }
+}
+
 export function rulePart({ rule, args, test }: RuleNode, at: SchemaContext): Part {
   const { fallback } = at;
   const given = test && adopt(rule.jsonSchema?.(...args), at);
@@ -56,9 +78,8 @@ export function rulePart({ rule, args, test }: RuleNode, at: SchemaContext): Par
   const kinds = !test && rule.bounds ? ['any' as const] : [rule.accepts ?? rule.fits ?? 'any'].flat();
   const schema = and(ofType(typesOfKinds(kinds)), given ?? true);
   const isMeasured = rule.measures && at.numeric;
-  const isPure = given !== undefined && !rule.async && test?.length === 1;
-  const valid = kindTest(kinds)(fallback) && (isPure ? test(fallback, undefined as never) : undefined);
-  if (isThenable(valid)) valid.then(undefined, () => {});
+  const isPure = given !== undefined && !rule.async && test !== undefined;
+  const valid = kindTest(kinds)(fallback) && (isPure ? resultAlone(test, fallback) : undefined);
   return isMeasured
     ? part(except(schema, STRING), valid !== false || typeof fallback === 'string', false)
     : part(schema, valid !== false, Boolean(rule.exact) && given !== undefined && typeof valid === 'boolean');
@@ -85,11 +106,11 @@ export function standardPart({ schema }: StandardNode, at: SchemaContext): Part 
 }
 
 /**
- * The input from which conversions make a value that `validated` describes. `skipped` is the input that passes without
- * being converted, and holds blank text if `undefined` passes.
+ * The input from which coercions make a value that `validated` describes. `skipped` is the input that passes without
+ * being coerced, and holds blank text if `undefined` passes.
  */
-export function convertedPart(
-  nodes: readonly (TypeNode | TransformNode)[],
+export function coercedPart(
+  nodes: readonly NodeThat<'coerce'>[],
   validated: Part,
   skipped: readonly Draft[],
   at: SchemaContext,
@@ -97,20 +118,20 @@ export function convertedPart(
   const { planner, output, localized } = at.session;
   const node = output ? nodes.findLast(({ kind }) => kind === 'type') : nodes[0];
   if (!node) return validated;
-  const converted = (schema: Draft, steady = 0) => ({
+  const coerced = (schema: Draft, steady = 0) => ({
     ...part(schema, validated.absent, false, output ? 0 : VALUE),
     steady,
   });
   if (node.kind === 'transform' || (validated.changes === VALUE && !output))
-    return converted(omit('a Transform', at).schema);
+    return coerced(omit('a Transform', at).schema);
   const type = definitionOf(node, planner.settings);
   const isOurs = builtinTypes().includes(type);
   // JSON has values of these types, and they are not changed.
   const native = node.list ? ARRAY : isOurs ? ({ int: INTEGER, float: NUMBER, bool: BOOLEAN }[type.name] ?? 0) : 0;
   if (output) {
-    if (!node.list && (!isOurs || type.name === 'bigint')) return converted(omit(`the type "${type.name}"`, at).schema);
+    if (!node.list && (!isOurs || type.name === 'bigint')) return coerced(omit(`the type "${type.name}"`, at).schema);
     const isDate = type.name === 'datetime';
-    return converted(
+    return coerced(
       or(
         isDate ? { type: 'string', format: 'date-time' } : and(ofType(native || STRING), validated.schema),
         ...skipped,
@@ -121,8 +142,8 @@ export function convertedPart(
   const takes = given ?? omit(`the type "${type.name}"`, at).schema;
   if (nodes.length > 1) {
     omit('a second conversion', at);
-    return converted(or(takes, ofType(NULL), blank()));
+    return coerced(or(takes, ofType(NULL), blank()));
   }
   const others = native ? ofType(typesOf(takes) & ~native) : takes;
-  return converted(or(and(ofType(native), validated.schema), others, ...skipped), native | NULL);
+  return coerced(or(and(ofType(native), validated.schema), others, ...skipped), native | NULL);
 }

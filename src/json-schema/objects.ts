@@ -1,8 +1,7 @@
 import { EVERY } from '../core/path.js';
 import { type Class, isObject, isPlainObject, type Keyed } from '../core/values.js';
 import { designType } from '../metadata/declarations.js';
-import { findDescriptor, type Member } from '../metadata/model-metadata.js';
-import { withoutGuards } from '../parse/lifted.js';
+import type { Member } from '../metadata/model-metadata.js';
 import { flatten, labelIn } from '../plan/flatten.js';
 import type { Condition, Node, VariantNode } from '../tree/nodes.js';
 import type { JsonSchema } from '../tree/rule.js';
@@ -74,7 +73,7 @@ function describeKeys(keys: readonly Key[], others: Draft, isModel: boolean, at:
 /** Describes one level of the keys of a shape. `absent` tells whether all of them may be missing. */
 export function shapePart(keys: ShapeKeys, at: SchemaContext): Part {
   const { planner, list } = at.session;
-  const policy = planner.choices.unknown ?? planner.settings.unknown ?? 'strip';
+  const policy = planner.unknownKeys();
   const describe = ({ nodes, below }: ShapeKey, context: SchemaContext) => {
     const own = list(nodes, { ...context, partial: planner.partial }, below);
     return { ...own, schema: annotated(own.schema, { title: labelIn(flatten(nodes, planner)) }) };
@@ -126,14 +125,13 @@ function attempt<T>(work: () => T, otherwise: T): T {
   }
 }
 
-/** Whether a member gives back what was stored. Legacy decorators cannot tell an `accessor` from a written setter. */
-function keepsInput(model: Class, { name, kind, readable }: Member, blank: () => Keyed): boolean {
-  if (!readable || !findDescriptor(model.prototype, name)?.set) return true;
-  const keeps = (instance: Keyed) =>
-    [' Aa ', -1.5, 1e9, [2, 1], null].every(
-      (probe) => withoutGuards(instance, () => Reflect.set(instance, name, probe)) && instance[name] === probe,
-    );
-  return (kind === 'field' || kind === 'accessor') && attempt(() => keeps(blank()), false);
+/**
+ * Whether a member gives back what was stored, and has no setter of the user's that may change it. Legacy decorators
+ * cannot tell an `accessor` from a getter with a setter, unless `emitDecoratorMetadata` has recorded the parameter.
+ */
+function keepsInput(model: Class, { key, kind, readable, hasSetter }: Member): boolean {
+  if (!readable || !hasSetter) return true;
+  return (kind === 'field' || kind === 'accessor') && !Reflect.hasMetadata('design:paramtypes', model.prototype, key);
 }
 
 function describeModel(model: Class, extra: string | undefined, rejects: boolean, outer: SchemaContext): Part {
@@ -153,7 +151,7 @@ function describeModel(model: Class, extra: string | undefined, rejects: boolean
     const read = (sample: Keyed) => sample[name];
     const defaults = partial || output ? [undefined] : attempt(() => samples.map(read), []);
     const [first] = defaults;
-    const isPlain = output || keepsInput(model, member, blank);
+    const isPlain = output || keepsInput(model, member);
     const isKnown =
       isPlain && defaults.length && defaults.every((each) => (each === undefined || isJson(each)) && same(each, first));
     const fallback = isKnown ? first : undefined;
@@ -179,9 +177,9 @@ function describeModel(model: Class, extra: string | undefined, rejects: boolean
 /** Refers to the definition of a model. `discriminator` is a key that is allowed even if the class lacks it. */
 export function modelPart(model: Class, at: SchemaContext, discriminator?: string): Part {
   const { planner, models, output } = at.session;
-  const { members, options } = planner.model(model).metadata;
-  const rejects = !output && (planner.choices.unknown ?? options.unknown ?? planner.settings.unknown) === 'reject';
-  const isDeclared = members.some(({ name, writable }) => writable && name === discriminator);
+  const { metadata } = planner.model(model);
+  const rejects = !output && planner.unknownKeys(metadata) === 'reject';
+  const isDeclared = metadata.members.some(({ name, writable }) => writable && name === discriminator);
   const extra = rejects && !isDeclared ? discriminator : undefined;
   const base = model.name.replace(/[^\w.-]+/g, '_').replace(/^_*$|^__proto__$/, 'Model');
   let name = base;

@@ -1,6 +1,6 @@
 import { DefinitionError } from '../core/errors.js';
 import type { Class } from '../core/values.js';
-import type { Planner } from '../plan/planner.js';
+import type { Planner } from '../plan/scope.js';
 import type { Condition, Node } from '../tree/nodes.js';
 import type { ShapeKeys } from '../tree/shape-keys.js';
 import { ALL, and, type Draft, except, familyOf, OBJECT, ofType, same, typesOf, within } from './algebra.js';

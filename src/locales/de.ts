@@ -323,6 +323,10 @@ const german = (): Phrasebook => ({
     'collection each': 'muss eine Liste oder eine andere Sammlung sein',
     some: 'muss mindestens einen passenden Eintrag enthalten',
     entries: 'muss ein Objekt aus Schlüsseln und Werten sein',
+    tuple: {
+      exact: 'muss eine Liste mit {0} {0|one:Eintrag|other:Einträgen} sein',
+      range: 'muss eine Liste mit {0} bis {1} Einträgen sein',
+    },
     variant: 'muss {args} sein',
     unknown: 'ist nicht erlaubt',
     depth: 'ist zu tief verschachtelt',

@@ -315,6 +315,10 @@ const spanish = (): Phrasebook => ({
     'collection each': 'debe ser una lista u otra colección',
     some: 'debe contener al menos un elemento que cumpla los requisitos',
     entries: 'debe ser un objeto de claves y valores',
+    tuple: {
+      exact: 'debe ser una lista de {0} {0|one:elemento|many:elementos|other:elementos}',
+      range: 'debe ser una lista de entre {0} y {1} elementos',
+    },
     variant: 'debe ser {args}',
     unknown: 'no está permitido',
     depth: 'tiene demasiados niveles de anidación',

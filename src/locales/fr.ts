@@ -326,6 +326,10 @@ const french = (): Phrasebook => ({
     'collection each': 'doit être une liste ou une autre collection',
     some: 'doit contenir au moins un élément conforme',
     entries: 'doit être un objet composé de clés et de valeurs',
+    tuple: {
+      exact: 'doit être une liste de {0} {0|one:élément|many:éléments|other:éléments}',
+      range: 'doit être une liste de {0} à {1} {1|one:élément|many:éléments|other:éléments}',
+    },
     variant: 'doit valoir {args}',
     unknown: 'n’est pas autorisé',
     depth: 'comporte trop de niveaux d’imbrication',

@@ -310,6 +310,10 @@ const portuguese = (): Phrasebook => ({
     'collection each': 'deve ser uma lista ou outra coleção',
     some: 'deve conter pelo menos um item que cumpra os requisitos',
     entries: 'deve ser um objeto de chaves e valores',
+    tuple: {
+      exact: 'deve ser uma lista de {0} {0|one:item|many:itens|other:itens}',
+      range: 'deve ser uma lista de {0} a {1} {1|one:item|many:itens|other:itens}',
+    },
     variant: 'deve ser {args}',
     unknown: 'não é permitido',
     depth: 'tem níveis de aninhamento demais',

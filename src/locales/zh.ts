@@ -264,6 +264,7 @@ const chinese = (): Phrasebook => ({
     'collection each': '必须是列表或其他集合',
     some: '必须至少包含一个符合要求的项',
     entries: '必须是由键和值组成的对象',
+    tuple: { exact: '必须是包含{0}项的列表', range: '必须是包含{0}到{1}项的列表' },
     variant: '必须是{args}',
     unknown: '不是允许的字段',
     depth: '的嵌套层级过深',

@@ -2,7 +2,7 @@ import { DefinitionError, locating } from '../core/errors.js';
 import type { Node } from '../tree/nodes.js';
 import { decoratorTarget, nodesAt } from './decorator-target.js';
 import type { Constraint } from './decorator-types.js';
-import { WATCH, type Watched } from './model-metadata.js';
+import { WATCH, type Watched } from './guard-state.js';
 
 /** Constraints, schemas and chains keep a function that returns their tree under this key. */
 export const TREE: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.tree');

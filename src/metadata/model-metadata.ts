@@ -1,19 +1,8 @@
 import type { Class, Keyed } from '../core/values.js';
+import { childrenOf } from '../tree/kinds.js';
 import type { Node } from '../tree/nodes.js';
 import { type Declaration, type Declarations, ownDeclarations } from './declarations.js';
-
-/** A Proxy that stands in for an instance has under this key a function that runs a reader on the instance itself. */
-export const STAND_IN: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.standIn');
-
-/** A prototype with guards has under this key a function that keeps them on members that a subclass declares again. */
-export const WATCH: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.watch');
-
-/** A class keeps under this key the nearest class that `@Guarded()` has made. That one arms the instances. */
-export const GUARDED: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.guarded');
-
-export interface Watched {
-  readonly [WATCH]?: (...args: unknown[]) => void;
-}
+import { STAND_IN } from './guard-state.js';
 
 type Read = (owner: object) => unknown;
 
@@ -27,6 +16,8 @@ export interface Member extends Declaration {
   readonly plain: boolean;
   /** A setter without a getter has no value to validate, except while one is written. */
   readonly readable: boolean;
+  /** Assigning it calls a setter of the class, which may throw. */
+  readonly hasSetter: boolean;
   /** Input may be copied into it. */
   readonly writable: boolean;
   /** It comes from a class made by `partial`, and is skipped while it is `undefined`. */
@@ -53,22 +44,23 @@ export function findDescriptor(object: object | null, key: PropertyKey): Propert
   return Object.getOwnPropertyDescriptor(object, key) ?? findDescriptor(Object.getPrototypeOf(object), key);
 }
 
-const isList = (node: Node) => node.kind === 'logic' && node.op === 'and';
-
+/** Whether a node is of one of these kinds, or always applies one that is. */
 function holds(node: Node, kinds: readonly Node['kind'][]): boolean {
-  return isList(node) && 'operands' in node ? node.operands.some((n) => holds(n, kinds)) : kinds.includes(node.kind);
+  return kinds.includes(node.kind) || childrenOf(node, 'all').some((child) => holds(child, kinds));
 }
 
-function without(nodes: readonly Node[], kinds: readonly Node['kind'][]): Node[] {
-  return nodes
-    .filter((node) => !kinds.includes(node.kind))
-    .map((node) => (isList(node) && 'operands' in node ? { ...node, operands: without(node.operands, kinds) } : node));
+function without(node: Node, kinds: readonly Node['kind'][]): Node[] {
+  if (kinds.includes(node.kind)) return [];
+  if (node.kind === 'texts') return without(node.operand, kinds).map((operand) => ({ ...node, operand }));
+  if (node.kind !== 'logic' || node.op !== 'and') return [node];
+  return [{ ...node, operands: node.operands.flatMap((operand) => without(operand, kinds)) }];
 }
 
 function inherit(inherited: readonly Node[], own: readonly Node[]): Node[] {
   const presence = ['mandatory', 'optional'] as const;
   if (own.some((node) => holds(node, ['override']))) return [...own];
-  return [...(own.some((node) => holds(node, presence)) ? without(inherited, presence) : inherited), ...own];
+  const replacesPresence = own.some((node) => holds(node, presence));
+  return [...(replacesPresence ? inherited.flatMap((node) => without(node, presence)) : inherited), ...own];
 }
 
 /** A Proxy has no `#private` members, so it is asked to have them read from what it stands for. */
@@ -93,6 +85,7 @@ function toMember(declaration: Declaration & Pick<Member, 'partial'>, declarer: 
     read: access && !isStatic ? seeingThrough(read) : read,
     plain: isOpen && (kind === 'field' || kind === 'accessor'),
     readable: kind !== 'setter' || descriptor?.get !== undefined,
+    hasSetter: descriptor?.set !== undefined,
     writable: isOpen && kind !== 'method' && key !== '__proto__' && !(descriptor?.get && !descriptor.set),
   };
 }

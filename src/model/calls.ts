@@ -1,60 +1,58 @@
-import { DefinitionError } from '../core/errors.js';
-import { isObject, isPlainObject, kindOf } from '../core/values.js';
+import { shared } from '../core/shared.js';
 import type { Result } from '../issues/result.js';
-import { ValidationError } from '../issues/validation-error.js';
 import { classOf } from '../metadata/model-metadata.js';
-import type { ModelPlan } from '../plan/model.js';
+import { planOfInstance } from '../plan/model.js';
+import type { ModelPlan } from '../plan/scope.js';
+import { Call } from '../plan/setup.js';
+import { js } from '../runtime/code.js';
+import { compileIsValid } from '../runtime/compiler.js';
 import { execute } from '../runtime/execute.js';
-import { finishReport, finishTest, REPORT, REPORT_ASYNC, TEST, TEST_ASYNC } from '../runtime/finish.js';
-import { type Mode, Run } from '../runtime/run.js';
+import { rootField } from '../runtime/field-context.js';
+import { finishReport, finishTest, valueOrThrow } from '../runtime/finish.js';
+import { type Mode, REPORT, REPORT_ASYNC, TEST, TEST_ASYNC } from '../runtime/run.js';
 import type { CallOptions } from '../runtime/settings.js';
 import type { MaybePromise, Validity } from '../runtime/steps.js';
-import { allowsShortcut, installShortcut, type Shortened } from './shortcut.js';
+import { allowsFastPath, startTest, type WithFastPath } from './fast-path.js';
 
-/** The plan of an instance's class. */
-export function planOfInstance(instance: unknown, run: Run): ModelPlan {
-  const plan = isObject(instance) ? run.planner.find(classOf(instance)) : undefined;
-  if (plan) return plan;
-  if (isObject(instance) && !isPlainObject(instance) && !Array.isArray(instance))
-    return run.planner.model(classOf(instance));
-  const what = isPlainObject(instance) ? 'a plain object' : kindOf(instance);
-  throw new DefinitionError(
-    `Expected an instance of a model, not ${what}. For data, use parse(Class, data) or schema().`,
-  );
+function test(instance: object, options: CallOptions | undefined, mode: Mode): Validity {
+  const call = new Call(instance, options, mode);
+  const plan = planOfInstance(instance, call.planner);
+  if (allowsFastPath(call, plan.size)) call.planner.memoize(installFastPath, plan);
+  return finishTest(call, () => execute(plan.step, instance, rootField(call)));
 }
 
-function validated(instance: object, options: CallOptions | undefined, mode: Mode): Validity {
-  const run = new Run(instance, options, mode);
-  const plan = planOfInstance(instance, run);
-  if (allowsShortcut(run, plan.size)) installShortcut(classOf(instance), plan, isValidInFull);
-  return finishTest(run, () => execute(plan.step, instance, run.start()));
-}
-
-/** `isValid` without its shortcut. */
+/** `isValid` without its fast path. */
 export const isValidInFull = (instance: object, options?: CallOptions): boolean =>
-  validated(instance, options, TEST) as boolean;
+  test(instance, options, TEST) as boolean;
 
-function reported(instance: object, options: CallOptions | undefined, mode: Mode): MaybePromise<Result> {
-  const run = new Run(instance, options, mode);
-  const { step } = planOfInstance(instance, run);
-  return finishReport(run, () => execute(step, instance, run.start()));
+/**
+ * Lets later calls of `isValid` go straight to generated code. That code hands the call back to `isValidInFull` if it
+ * has options, if the instance is of a class that has only inherited it, or if the configuration or class has changed.
+ */
+function installFastPath({ metadata: { model }, step }: ModelPlan): boolean {
+  const value = compileIsValid(step, startTest, (unit) => {
+    const isStale = js`${unit.constant(shared)}.revision!==${unit.constant(shared.revision)}`;
+    const isOther = js`options!==undefined||value.constructor!==${unit.constant(model)}||${isStale}`;
+    return js`if(${isOther})return ${unit.constant(isValidInFull)}(value,options);`;
+  });
+  return value !== undefined && Reflect.defineProperty(model.prototype, '~isValid', { value, configurable: true });
 }
 
-/** Returns the value of a valid result, and throws the issues of any other. */
-export function valueOrThrow<T>(result: Result, value: T, subject?: string): T {
-  if (result.valid) return value;
-  throw new ValidationError(result, subject);
+function report(instance: object, options: CallOptions | undefined, mode: Mode): MaybePromise<Result> {
+  const call = new Call(instance, options, mode);
+  const { step } = planOfInstance(instance, call.planner);
+  return finishReport(call, () => execute(step, instance, rootField(call)));
 }
 
 /** Whether a model instance is valid. It stops at the first failure, and changes nothing. */
 export function isValid(instance: object, options?: CallOptions): boolean {
-  const shortcut = (instance as Shortened | undefined)?.['~isValid'];
-  return typeof shortcut === 'function' ? shortcut(instance, options) : isValidInFull(instance, options);
+  const fastPath = (instance as WithFastPath | undefined)?.['~isValid'];
+  return typeof fastPath === 'function' ? fastPath(instance, options) : isValidInFull(instance, options);
 }
 
 /** Every issue of a model instance. */
 export function validate(instance: object, options?: CallOptions): Result {
-  return reported(instance, options, REPORT) as Result;
+  return report(instance, options, REPORT) as Result;
 }
 
 /** Returns a model instance if it is valid, and throws a `ValidationError` if not. */
@@ -64,12 +62,12 @@ export function check<T extends object>(instance: T, options?: CallOptions): T {
 
 /** `isValid` for a model with async constraints. */
 export async function isValidAsync(instance: object, options?: CallOptions): Promise<boolean> {
-  return validated(instance, options, TEST_ASYNC);
+  return test(instance, options, TEST_ASYNC);
 }
 
 /** `validate` for a model with async constraints. They run one after another, in the order of the issues. */
 export async function validateAsync(instance: object, options?: CallOptions): Promise<Result> {
-  return reported(instance, options, REPORT_ASYNC);
+  return report(instance, options, REPORT_ASYNC);
 }
 
 /** `check` for a model with async constraints. */

@@ -5,11 +5,11 @@ import { type Converted, requireType, type TypeName, typeNode } from '../constra
 import { memoize, memoizeBounded } from '../core/memoize.js';
 import { checkOptions, isFlag } from '../core/options.js';
 import type { ParseResult } from '../issues/result.js';
-import { REPORT } from '../runtime/finish.js';
+import { parseNode } from '../parse/input.js';
+import { valueOrThrow } from '../runtime/finish.js';
+import { REPORT } from '../runtime/run.js';
 import { CALL_OPTIONS, type CallOptions } from '../runtime/settings.js';
 import type { Node } from '../tree/nodes.js';
-import { valueOrThrow } from './calls.js';
-import { parseNode } from './converting.js';
 
 const named = /* @__PURE__ */ new Map<string, [Node, Node]>();
 const defined = /* @__PURE__ */ new WeakMap<TypeDefinition, [Node, Node]>();

@@ -4,14 +4,8 @@ import { suggest } from '../core/suggest.js';
 import { type Class, type Keyed, kindOf } from '../core/values.js';
 import { guardedClass } from '../guards/guarded.js';
 import { type Declaration, declarationsAt, designType } from '../metadata/declarations.js';
-import {
-  ancestry,
-  findDescriptor,
-  GUARDED,
-  type Member,
-  type ModelMetadata,
-  metadataOf,
-} from '../metadata/model-metadata.js';
+import { GUARDED } from '../metadata/guard-state.js';
+import { ancestry, findDescriptor, type Member, type ModelMetadata, metadataOf } from '../metadata/model-metadata.js';
 import { Validatable } from './validatable.js';
 
 type Maker = new (...args: unknown[]) => Keyed;

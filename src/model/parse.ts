@@ -1,30 +1,20 @@
 import { validNode } from '../constraints/valid.js';
 import { DefinitionError } from '../core/errors.js';
-import { memoize } from '../core/memoize.js';
-import { type Class, defineKey, isPlainObject, kindOf } from '../core/values.js';
+import { type Class, kindOf } from '../core/values.js';
 import type { ParseResult } from '../issues/result.js';
-import { metadataOf } from '../metadata/model-metadata.js';
-import { REPORT, REPORT_ASYNC } from '../runtime/finish.js';
-import type { Mode } from '../runtime/run.js';
+import { parseCall, plainInput, planRootPipeline, type RootPipeline } from '../parse/input.js';
+import type { Planner } from '../plan/scope.js';
+import { Call } from '../plan/setup.js';
+import { valueOrThrow } from '../runtime/finish.js';
+import { type Mode, REPORT, REPORT_ASYNC } from '../runtime/run.js';
 import type { CallOptions } from '../runtime/settings.js';
 import type { MaybePromise } from '../runtime/steps.js';
-import type { Node } from '../tree/nodes.js';
-import { valueOrThrow } from './calls.js';
-import { parseNode } from './converting.js';
 
-const nodes = /* @__PURE__ */ new WeakMap<Class, Node>();
-
-const nodeOf = (model: Class): Node => memoize(nodes, model, () => validNode(() => model));
-
-/** An instance of some class counts as the plain data that it holds, so that `parse` always makes a new one. */
-export function plainInput(input: unknown, model: Class): unknown {
-  if (isPlainObject(input) || Object.prototype.toString.call(input) !== '[object Object]') return input;
-  const data = { ...(input as object) };
-  const members = input instanceof model ? metadataOf(model)?.members : undefined;
-  for (const { name, read, writable, readable } of members ?? [])
-    if (writable && readable) defineKey(data, name, read(input as object));
-  return data;
-}
+const planClassPipeline = (model: Class, planner: Planner): RootPipeline =>
+  planRootPipeline(
+    validNode(() => model),
+    planner,
+  );
 
 function parsed<T>(
   model: Class<T>,
@@ -33,8 +23,8 @@ function parsed<T>(
   mode: Mode,
 ): MaybePromise<ParseResult<T>> {
   if (typeof model !== 'function') throw new DefinitionError(`Expected a model class, not ${kindOf(model)}.`);
-  const node = nodes.get(model as Class) ?? nodeOf(model as Class);
-  return parseNode(node, plainInput(input, model as Class), options, mode);
+  const call = new Call(plainInput(input, model as Class), options, mode);
+  return parseCall(call.planner.memoize(planClassPipeline, model as Class), call);
 }
 
 /**

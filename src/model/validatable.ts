@@ -6,11 +6,11 @@ import { check, checkAsync, isValidAsync, isValidInFull, validate, validateAsync
 export class Validatable {
   /** Whether this instance is valid. It stops at the first failure, and changes nothing. */
   isValid(options?: CallOptions): boolean {
-    // This is short enough for the engine to put it, and so the generated code, in line with the caller.
+    // This is short enough for the engine to put it, and so the generated code, inline in the caller.
     return this['~isValid'](this, options);
   }
 
-  /** @internal A subclass's prototype gets its compiled shortcut in place of this. */
+  /** @internal A subclass's prototype gets its compiled fast path in place of this. */
   '~isValid'(instance: object, options?: CallOptions): boolean {
     return isValidInFull(instance, options);
   }

@@ -1,37 +1,65 @@
-import { flatten, inheriting } from '../plan/flatten.js';
-import type { Planner } from '../plan/planner.js';
+import { hasChoice } from '../plan/choices.js';
+import { activeIn, flatten } from '../plan/flatten.js';
+import { planList, scopeAmong } from '../plan/list.js';
+import { decides, type Presence, presenceOf } from '../plan/presence.js';
+import { rootScope, type Scope } from '../plan/scope.js';
+import { type DeferralReason, Deferred } from '../runtime/deferred.js';
+import { passes } from '../runtime/execute.js';
+import type { Step } from '../runtime/steps.js';
+import { isPureRule, parsesBy } from '../tree/kinds.js';
 import type { Node } from '../tree/nodes.js';
+import { type CoerceFn, type Coercion, callCoercion } from './coercion.js';
+import { coerceWith } from './compiler.js';
+import { sequenceCoercion, valueCoercion } from './values.js';
 
-/** Opens every AND. A conversion counts only if the call's groups ask for it; what builds structure always does. */
-export function openUp(nodes: readonly Node[], planner: Planner, active = true): Node[] {
-  return nodes.flatMap((node) => {
-    const isActive = active && planner.isActive(node);
-    if (node.kind === 'logic' && node.op === 'and') {
-      return openUp(
-        node.operands.map((operand) => inheriting(operand, node.options)),
-        planner,
-        isActive,
-      );
+const CHOICE: DeferralReason = { kind: 'choice' };
+
+/** Leaves the input to the branches of a choice. `null` is validated as it is. */
+const deferToChoice: CoerceFn = (input) => (input === null ? input : new Deferred(input, CHOICE));
+
+/** An alternative that holds nothing but built-in types and rules. */
+interface PureAlternative {
+  readonly coercion: Coercion | undefined;
+  readonly step: Step;
+}
+
+function planPure(alternative: Node, scope: Scope): PureAlternative | undefined {
+  const { settings } = scope.planner;
+  const nodes = flatten([alternative], scope.planner);
+  const isPureNode = (node: Node) =>
+    node.kind === 'rule' ? isPureRule(node) : node.kind === 'type' && node.coercer(settings).pure;
+  if (!nodes.every(isPureNode)) return undefined;
+  const coercions = nodes.filter(parsesBy('coerce')).map((node) => valueCoercion(node, settings));
+  return { coercion: sequenceCoercion(coercions), step: planList(nodes, scope) };
+}
+
+/**
+ * The fast path for an everyday union, such as an integer or a boolean. Its alternatives depend on no other field and
+ * call nothing of the user's, so they can be tried at once. Only input that none of them takes is deferred.
+ */
+function firstThatHolds(alternatives: readonly PureAlternative[], presence: Presence): CoerceFn {
+  return (input, run) => {
+    if (input === null || decides(presence, input)) return input;
+    for (const { coercion, step } of alternatives) {
+      const value = coerceWith(coercion, input, run);
+      if (!(value instanceof Deferred) && passes(step, value, run)) return value;
     }
-    if (node.kind === 'expression') return isActive ? flatten([node], planner) : [];
-    return isActive || !['type', 'transform', 'when', 'logic'].includes(node.kind) ? [node] : [];
-  });
+    return deferToChoice(input, run);
+  };
 }
 
-/** The branches of a node that is a choice. */
-function branchesOf(node: Node): readonly Node[] {
-  if (node.kind === 'when') return node.otherwise ? [node.consequent, node.otherwise] : [node.consequent];
-  return node.kind === 'logic' && node.op !== 'and' && node.op !== 'not' && !node.inline ? node.operands : [];
-}
-
-/** Whether a node is, or ANDs, a choice among branches that build. */
-export function hasChoice(node: Node, planner: Planner): boolean {
-  const builds = (branch: Node): boolean =>
-    openUp([branch], planner).some(
-      (part) =>
-        ['type', 'transform', 'variant', 'shape', 'each', 'entries'].includes(part.kind) ||
-        (part.kind === 'valid' && part.model !== undefined) ||
-        branchesOf(part).some(builds),
-    );
-  return openUp([node], planner).some((part) => branchesOf(part).some(builds));
+/** The last coercion of a value whose constraints hold a choice among coercions. Any other value has none. */
+export function choiceCoercion(
+  nodes: readonly Node[],
+  outer: Pick<Scope, 'planner' | 'toNumber'>,
+): Coercion | undefined {
+  const { planner } = outer;
+  const [choice, ...more] = nodes.filter((node) => hasChoice(node, planner));
+  if (!choice) return undefined;
+  const isUnion = !more.length && choice.kind === 'logic' && choice.op === 'or' && !choice.behavior;
+  const scope = scopeAmong(nodes, { ...rootScope(planner), toNumber: outer.toNumber });
+  const alternatives = isUnion ? activeIn(choice.operands, planner).map((operand) => planPure(operand, scope)) : [];
+  const hasFastPath = isUnion && alternatives.every((alternative) => alternative !== undefined);
+  const presence = presenceOf(nodes.filter((node) => planner.isActive(node)));
+  return callCoercion(hasFastPath ? firstThatHolds(alternatives, presence) : deferToChoice, { defers: true });
 }

@@ -1,60 +1,26 @@
 import { itemsOf, pathKey } from '../core/items.js';
-import { EVERY, type Segment } from '../core/path.js';
-import { defineKey, isCollection, isPlainObject, type Keyed } from '../core/values.js';
-import type { Build, Job } from './job.js';
+import type { Limits } from '../core/limits.js';
+import { memoize } from '../core/memoize.js';
+import { isObject, isPlainObject, type Keyed } from '../core/values.js';
+import { Deferred } from '../runtime/deferred.js';
+import type { Run } from '../runtime/run.js';
+import { type CoerceFn, type Coercion, callCoercion, type KeysCoercion, reachOf } from './coercion.js';
+import { coerceWith } from './compiler.js';
+import { recordFromForm } from './form-lists.js';
+import { deferKey, setKey } from './store.js';
 
-/** Sets a key of a plain object without waking anything that it inherits, such as `__proto__`. */
-function put(record: Keyed, key: string, value: unknown): void {
-  if (key in Object.prototype) defineKey(record, key, value);
-  else record[key] = value;
-}
+/** Gives the coercion for a key, or `false` to leave that key out. */
+type CoercionAt = (key: unknown) => Coercion | undefined | false;
 
-/** A form cannot tell a list from a record whose keys are numbers, so the model decides. */
-function asRecord(value: unknown, job: Job): unknown {
-  const keys = Array.isArray(value) ? job.formKeys?.(value) : undefined;
-  return keys ? Object.fromEntries(keys.map((key, index) => [key, (value as unknown[])[index]])) : value;
-}
-
-type BuildAt = (key: unknown) => Build | undefined | false;
-
-function buildArray(array: readonly unknown[], job: Job, buildAt: BuildAt): unknown[] {
-  if (array.length > job.run.settings.limits.items) return array as unknown[];
+function copyArray(array: readonly unknown[], run: Run, coercionAt: CoercionAt): readonly unknown[] {
+  if (array.length > run.settings.limits.items) return array;
   const copy = array.slice();
   for (let index = 0; index < copy.length; index++) {
-    const build = copy[index] !== undefined && buildAt(index);
-    if (!build) continue;
-    copy[index] = build(copy[index], job);
-    if (job.note) job.file(copy, index, storeAt(copy, index));
+    const coercion = copy[index] !== undefined && coercionAt(index);
+    if (!coercion) continue;
+    const result = coerceWith(coercion, copy[index], run);
+    copy[index] = result instanceof Deferred ? deferKey(copy, index, result, run) : result;
   }
-  return copy;
-}
-
-const storeAt = (array: unknown[], index: number) => (value: unknown) => {
-  array[index] = value;
-};
-
-/** Copies a Set, a Map or a record. `buildAt` gives the build for a key, or `false` to leave that key out. */
-function buildKeyed(source: object, job: Job, buildAt: BuildAt): unknown {
-  const items = itemsOf(source as Keyed);
-  const copy = source instanceof Set ? new Set() : source instanceof Map ? new Map() : {};
-  items.values.forEach((given, index) => {
-    const key = items.keys?.[index];
-    const build = buildAt(key);
-    if (build === false) return;
-    let value = build && given !== undefined ? build(given, job) : given;
-    const store = (next: unknown) => {
-      if (copy instanceof Set) replaceItem(copy, value, next);
-      else if (copy instanceof Map) copy.set(key, next);
-      else put(copy, key as string, next);
-      value = next;
-    };
-    if (copy instanceof Set && copy.has(value) && !job.note) return;
-    // Converting may make two items of a Set equal, so the position is the one in the copy.
-    const at = copy instanceof Set ? copy.size : pathKey(items, index);
-    if (copy instanceof Set) copy.add(value);
-    else store(value);
-    job.file(copy, at, store);
-  });
   return copy;
 }
 
@@ -64,30 +30,79 @@ function replaceItem(set: Set<unknown>, old: unknown, next: unknown): void {
   for (const item of items) set.add(Object.is(item, old) ? next : item);
 }
 
-/** Copies a collection, building each item. Anything else is left for the validate to refuse. */
-export function collectionBuild(item: Build | undefined): Build {
-  const buildAt = () => item;
-  return (value, job) => {
-    if (Array.isArray(value)) return buildArray(value, job, buildAt);
-    return isCollection(value) ? buildKeyed(value, job, buildAt) : value;
-  };
+function copySet(source: ReadonlySet<unknown>, run: Run, coercion: Coercion | undefined): Set<unknown> {
+  const copy = new Set<unknown>();
+  for (const item of source) {
+    const result = coerceWith(coercion, item, run);
+    if (result instanceof Deferred) {
+      const { value: held } = result;
+      // Coercing may make two items equal, so the position is the one in the copy.
+      run.defer(copy, copy.size, result, (value) => replaceItem(copy, held, value));
+      copy.add(held);
+    } else {
+      copy.add(result);
+    }
+  }
+  return copy;
 }
 
-/** Copies a record or Map, building each value. */
-export function recordBuild(item: Build | undefined): Build {
-  return (given, job) => {
-    const value = asRecord(given, job);
-    return isPlainObject(value) || value instanceof Map ? buildKeyed(value, job, () => item) : value;
-  };
+/** Copies a Map or a plain object. */
+function copyKeyed(source: Keyed | Map<unknown, unknown>, run: Run, coercionAt: CoercionAt): unknown {
+  const items = itemsOf(source);
+  const copy = source instanceof Map ? new Map() : {};
+  const set = (key: unknown, value: unknown) =>
+    copy instanceof Map ? copy.set(key, value) : setKey(copy, key as string, value);
+  items.values.forEach((item, index) => {
+    const key = items.keys?.[index];
+    const coercion = coercionAt(key);
+    if (coercion === false) return;
+    const result = coerceWith(coercion, item, run);
+    if (result instanceof Deferred) run.defer(copy, pathKey(items, index), result, (value) => set(key, value));
+    set(key, result instanceof Deferred ? result.value : result);
+  });
+  return copy;
 }
 
-/** Copies plain data by the keys of a shape. An instance of a class is not input, and stays as it is. */
-export function shapeBuild(builds: ReadonlyMap<Segment, Build | undefined>, strips: boolean): Build {
-  const others = strips && !builds.has(EVERY) ? false : builds.get(EVERY);
-  const buildAt = (key: unknown) => (builds.has(String(key)) ? builds.get(String(key)) : others);
-  return (value, job) => {
-    if (Array.isArray(value)) return buildArray(value, job, buildAt);
-    if (value instanceof Set) return buildKeyed(value, job, () => builds.get(EVERY));
-    return isPlainObject(value) || value instanceof Map ? buildKeyed(value, job, buildAt) : value;
+const isKeyed = (value: unknown): value is Keyed | Map<unknown, unknown> =>
+  isPlainObject(value) || value instanceof Map;
+
+/** Copies a collection, and coerces each item. Anything else is left for validation to report. */
+export function itemsCoercion(item: Coercion | undefined, { items: limit }: Limits): Coercion {
+  const coercionAt = () => item;
+  const coerce: CoerceFn = (input, run) => {
+    if (Array.isArray(input)) return copyArray(input, run, coercionAt);
+    if (input instanceof Set) return copySet(input, run, item);
+    return input instanceof Map ? copyKeyed(input, run, coercionAt) : input;
   };
+  return { kind: 'items', item, limit, coerce, defers: false, reach: reachOf([item]) };
+}
+
+/** Copies a plain object or a Map, and coerces each value. */
+export function recordCoercion(item: Coercion | undefined): Coercion {
+  const coerce: CoerceFn = (given, run) => {
+    const input = recordFromForm(given, run);
+    return isKeyed(input) ? copyKeyed(input, run, () => item) : input;
+  };
+  return { kind: 'keys', keys: new Map(), others: item, coerce, defers: false, reach: reachOf([item]) };
+}
+
+/** Copies plain data by named keys. An instance of a class is not input, and stays as it is. */
+export function keysCoercion(keys: KeysCoercion['keys'], others: KeysCoercion['others']): Coercion {
+  const coercionAt = (key: unknown) => (keys.has(String(key)) ? keys.get(String(key)) : others);
+  const coerce: CoerceFn = (input, run) => {
+    if (Array.isArray(input)) return copyArray(input, run, coercionAt);
+    if (input instanceof Set) return copySet(input, run, others || undefined);
+    return isKeyed(input) ? copyKeyed(input, run, coercionAt) : input;
+  };
+  return { kind: 'keys', keys, others, coerce, defers: false, reach: reachOf([...keys.values(), others || undefined]) };
+}
+
+/** Coerces a container once in a call, however many paths lead to it. */
+export function onceForEach(coercion: Coercion): Coercion {
+  const coerce: CoerceFn = (input, run) => {
+    if (!isObject(input)) return coerceWith(coercion, input, run);
+    const copies = run.state(coercion, () => new Map<object, unknown>());
+    return memoize(copies, input, () => coerceWith(coercion, input, run));
+  };
+  return callCoercion(coerce, { reach: coercion.reach });
 }

@@ -33,11 +33,6 @@ interface Destination {
   readonly parent: Destination | undefined;
 }
 
-const originalKeys = /* @__PURE__ */ new WeakMap<object, readonly string[]>();
-
-/** The keys that the items of a list from `readForm` were sent under, if each had one: `['3', '17']`. */
-export const sparseKeys = (array: readonly unknown[]): readonly string[] | undefined => originalKeys.get(array);
-
 /** Goes by the tag, which also holds for a polyfill or another realm, and spares Node from loading `fetch`. */
 export function isForm(value: unknown): value is FormData | URLSearchParams {
   if (!isObject(value)) return false;
@@ -70,8 +65,15 @@ function append({ appended }: Field): Field {
   return field;
 }
 
-/** Turns the flat fields of a form or query string into nested data. */
-export function readForm(form: FormData | URLSearchParams, { depth, items }: FormLimits): FormReading {
+/**
+ * Turns the flat fields of a form or query string into nested data. `indexes` is given the keys that the items of each
+ * list were sent under, if each had one, such as `['3', '17']`.
+ */
+export function readForm(
+  form: FormData | URLSearchParams,
+  { depth, items }: FormLimits,
+  indexes?: Map<unknown, readonly string[]>,
+): FormReading {
   const root = newField();
   const tooDeep = new Set<string>();
   for (const [key, value] of form) {
@@ -110,7 +112,7 @@ export function readForm(form: FormData | URLSearchParams, { depth, items }: For
       const container = isList ? [] : {};
       // Indexes are compared as text, since they may be too large for a number.
       if (isList) keys.sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
-      if (isList && !appended.length) originalKeys.set(container, keys.slice(0, items));
+      if (isList && !appended.length) indexes?.set(container, keys.slice(0, items));
       const fields = keys.map((key) => keyed.get(key) as Field);
       (isList ? limited(fields.concat(appended)) : fields).forEach((field, index) => {
         destinations.push({ field, container, key: isList ? index : (keys[index] as string), parent: destination });

@@ -85,7 +85,7 @@ export function planPredicate(
 /** A step that passes while a condition is true, and reports nothing. */
 export interface ConditionStep extends TestStep {
   /** It holds a name that may be misspelt, so it should be asked even where its answer does not matter. */
-  readonly doubtful?: boolean;
+  readonly mayBeMisspelt?: boolean;
 }
 
 export function planCondition(condition: Condition, scope: Scope): ConditionStep {
@@ -97,20 +97,20 @@ export function planCondition(condition: Condition, scope: Scope): ConditionStep
     names.push(name);
     return name.read;
   });
-  const unsure = names.filter((name) => name.doubtful);
+  const undeclared = names.filter((name) => name.undeclared);
   const checked: Reading<boolean> = (owner, model, run) => {
     // A misspelt name must not hide behind an AND or OR that is decided without it.
-    for (const name of unsure) name.read(owner, model);
+    for (const name of undeclared) name.read(owner, model);
     return truth(owner, model, run);
   };
-  const doubtful = unsure.length > 0;
-  const holds = doubtful ? checked : truth;
+  const mayBeMisspelt = undeclared.length > 0;
+  const holds = mayBeMisspelt ? checked : truth;
   return scope.nesting > 1 || !scope.owner?.metadata || names.some((name) => name.computed)
     ? {
         kind: 'test',
-        doubtful,
+        mayBeMisspelt,
         extra: 'field',
         test: (_, field: FieldContext) => holds(field.owner, field.model, field.run),
       }
-    : { kind: 'test', doubtful, extra: 'container', test: (_, model: unknown) => holds(model, model) };
+    : { kind: 'test', mayBeMisspelt, extra: 'container', test: (_, model: unknown) => holds(model, model) };
 }

@@ -1,6 +1,7 @@
 import type { ConstraintOptions } from '../core/options.js';
+import { childrenOf, traitsOf } from '../tree/kinds.js';
 import type { Node } from '../tree/nodes.js';
-import type { Planner } from './planner.js';
+import type { Planner } from './scope.js';
 
 /** A node with the options of what encloses it. Its own win, and `groups` are checked level by level. */
 export function inheriting<N extends Node>(node: N, { groups, ...outer }: ConstraintOptions): N {
@@ -15,7 +16,7 @@ export function flatten(nodes: readonly Node[], planner: Planner): Node[] {
     const { options } = node;
     if (!planner.isActive(node)) return [];
     if (node.kind === 'expression') return flatten([inheriting(node.resolve(planner.settings), options)], planner);
-    if (node.kind !== 'logic' || node.op !== 'and' || node.behavior || node.sealed) return [node];
+    if (node.kind !== 'logic' || node.op !== 'and' || node.behavior) return [node];
     if (options.message !== undefined && node.operands.length > 1) return [node];
     return flatten(
       node.operands.map((operand) => inheriting(operand, options)),
@@ -27,3 +28,14 @@ export function flatten(nodes: readonly Node[], planner: Planner): Node[] {
 /** The text of the last `Label` in a flat list. */
 export const labelIn = (nodes: readonly Node[]): string | undefined =>
   nodes.findLast((node) => node.kind === 'label')?.text;
+
+/** Whether the call's groups leave anything of a node to run. One that they empty is neither a pass nor a failure. */
+export function runs(node: Node, planner: Planner): boolean {
+  if (!planner.isActive(node)) return false;
+  const operands = traitsOf(node).combines ? childrenOf(node, 'all', 'branch', 'test') : [];
+  return !operands.length || operands.some((operand) => runs(operand, planner));
+}
+
+/** The operands that the call's groups leave something of. */
+export const activeIn = (nodes: readonly Node[], planner: Planner): Node[] =>
+  nodes.filter((node) => runs(node, planner));

@@ -1,88 +1,111 @@
 import { DefinitionError, locating } from '../core/errors.js';
-import { isThenable, type Keyed } from '../core/values.js';
+import { type Class, isObject, isPlainObject, isThenable, type Keyed, kindOf } from '../core/values.js';
 import { designType } from '../metadata/declarations.js';
-import { isComputed, type Member, type ModelMetadata, WATCH, type Watched } from '../metadata/model-metadata.js';
+import { WATCH, type Watched } from '../metadata/guard-state.js';
+import { classOf, isComputed, type Member, type ModelMetadata, metadataOf } from '../metadata/model-metadata.js';
 import { execute } from '../runtime/execute.js';
-import { custom, type MemberStep, PASS, type Step } from '../runtime/steps.js';
-import { byStage, planEntry } from './fields.js';
+import { all, custom, type MemberStep, memberStep, PASS, type Step } from '../runtime/steps.js';
+import { traitsOf } from '../tree/kinds.js';
+import { mayDefer } from './choices.js';
+import { byStage, type FieldDefinition, planField } from './fields.js';
 import { labelIn } from './flatten.js';
 import { flattenAt, planStages } from './list.js';
 import { readOnce } from './names.js';
-import type { Planner } from './planner.js';
-import { type FieldPlan, type Holder, type Scope, scopeInside } from './scope.js';
-
-/** The plan of a model class. */
-export interface ModelPlan {
-  readonly metadata: ModelMetadata;
-  readonly step: Step;
-  readonly slots: ReadonlyMap<Member, FieldPlan>;
-  /** How many constraints it holds with those of the models in line. It is infinite if it can reach any other. */
-  readonly size: number;
-}
+import { planResume } from './resume.js';
+import {
+  type FieldPlan,
+  type Holder,
+  type ModelPlan,
+  type Planner,
+  rootScope,
+  type Scope,
+  type Stages,
+  scopeInside,
+} from './scope.js';
 
 /** A getter or method computes its value from fields, so it may throw just because one of them is bad or missing. */
-function computedStep(member: Member, slot: FieldPlan, step: MemberStep, isExcused: (owner: Keyed) => boolean): Step {
-  const isReadAgain = slot.steps.size > 1 || slot.scope.owner?.mentioned?.has(member);
-  return custom((subject, field, failed) => {
+function computedStep(member: Member, plan: FieldPlan, step: MemberStep, isExcused: (owner: Keyed) => boolean): Step {
+  const isReadAgain = plan.steps.size > 1 || plan.scope.owner?.mentioned?.has(member);
+  return custom((subject, parent, failed) => {
     const owner = subject as Keyed;
-    const at = field.at(step.key, owner, step.meta);
+    const field = parent.at(step.key, owner, step.meta);
+    const deferred = field.run.deferredAt(owner, step.key);
+    if (deferred && step.resume) return step.resume(deferred, field);
+    // A setter without a getter has a value only if one was just written, and that value is deferred.
+    if (!member.readable || step.step === PASS) return true;
     const passOver = (error: unknown) => {
       if (failed || isExcused(owner)) return true;
       throw error;
     };
     let value: unknown;
     try {
-      value = isReadAgain ? readOnce(member, owner, field.run) : step.read?.(owner);
+      value = isReadAgain ? readOnce(member, owner, field.run) : member.read(owner);
     } catch (error) {
       return passOver(error);
     }
-    if (!isThenable(value)) return execute(step.step, value, at);
-    return field.run.wait(value, at, 'This member').then((kept) => execute(step.step, kept, at), passOver);
+    if (!isThenable(value)) return execute(step.step, value, field);
+    return field.wait(value, 'This member').then((resolved) => execute(step.step, resolved, field), passOver);
   });
 }
 
-function planClassLevel({ nodes: written, model }: ModelMetadata, scope: Scope): Map<number, Step> {
+function planClassLevel({ nodes: written, model }: ModelMetadata, scope: Scope): Stages {
   const nodes = flattenAt(written, scope);
-  if (nodes.some(({ kind }) => kind === 'type' || kind === 'transform')) {
+  if (nodes.some((node) => traitsOf(node).parsing === 'coerce')) {
     throw new DefinitionError('Type and Transform go on a member, not on a class.', scope);
   }
   const meta = { label: labelIn(nodes), model: model.name };
   const stages = [...locating(scope, () => planStages(nodes, scope, 1))];
-  return new Map(
-    stages.map(([stage, step]) => [stage, { kind: 'member', key: undefined, read: (self) => self, meta, step }]),
-  );
+  const onInstance = (step: Step) => memberStep(undefined, { meta, step, resume: undefined }, (self) => self);
+  return new Map(stages.map(([stage, step]) => [stage, onInstance(step)]));
 }
 
 /** Plans a class: its members in order and then its class-level constraints, stage by stage. */
-export function planModel(metadata: ModelMetadata, planner: Planner): Omit<ModelPlan, 'size'> {
-  const { model, members } = metadata;
+export function planModel(model: Class, planner: Planner): ModelPlan | undefined {
+  const metadata = metadataOf(model);
+  if (!metadata) return undefined;
+  const { members } = metadata;
   (model.prototype as Watched)[WATCH]?.(model.prototype);
   const isPartial = (member: Member) => planner.partial || member.partial;
   const labels = new Map<string, string | undefined>();
   const owner = { metadata, labels, mentioned: new Set<Member>() };
-  const holder: Holder = { owner, slots: [], later: [] };
-  const classScope: Scope = { planner, where: model.name, holder, keys: [], owner, model: owner, nesting: 0 };
+  const holder: Holder = { owner, fields: [], later: [] };
+  const classScope: Scope = { ...rootScope(planner, model.name), holder, owner, model: owner };
 
   // Every label is known before any member is planned, since a message may mention a later one.
-  const entries = members.map((member) => {
-    const scope = { ...scopeInside(classScope, member.name), declared: () => designType(model, member.key) };
+  const definitions = members.map((member): [Member, FieldDefinition] => {
+    const { name: key, plain, read } = member;
+    const scope = { ...scopeInside(classScope, key), declared: () => designType(model, member.key) };
     const nodes = flattenAt(member.nodes, scope);
-    labels.set(member.name, labelIn(nodes));
+    labels.set(key, labelIn(nodes));
     const meta = { label: labelIn(nodes), model: model.name };
-    return [member, { key: member.name, read: member.plain ? undefined : member.read, meta, nodes, scope }] as const;
+    const resumes = member.hasSetter || mayDefer(nodes, planner);
+    return [member, { key, read: plain ? undefined : read, meta, nodes, scope, partial: isPartial(member), resumes }];
   });
-  const slots = new Map(entries.map(([member, entry]) => [member, planEntry(entry, isPartial(member))]));
+  const fields = new Map(definitions.map(([member, definition]) => [member, planField(definition)]));
 
   const classLevel = planClassLevel(metadata, classScope);
   const lacksField = (instance: Keyed) =>
     members.some((member) => isPartial(member) && !isComputed(member) && member.read(instance) === undefined);
-  const stages = [...slots].map(([member, slot]): ReadonlyMap<number, Step> => {
-    if (!isComputed(member)) return slot.steps;
-    const stepFor = (step: MemberStep) =>
-      member.readable ? computedStep(member, slot, step, lacksField) : planner.hooks?.written(step);
-    return new Map([...slot.steps].map(([stage, step]) => [stage, stepFor(step) ?? PASS]));
+  const stages = [...fields].map(([member, plan]): ReadonlyMap<number, Step> => {
+    if (!isComputed(member)) return plan.steps;
+    return new Map([...plan.steps].map(([stage, step]) => [stage, computedStep(member, plan, step, lacksField)]));
   });
-  const step = byStage([...stages, classLevel]);
+  const steps = [byStage([...stages, classLevel])];
+  if (planner.unknownKeys(metadata) === 'reject') {
+    steps.push(memberStep(undefined, { meta: {}, step: PASS, resume: planResume([], classScope, PASS) }));
+  }
   for (const work of holder.later) work();
-  return { metadata, slots, step: planner.hooks?.model(step) ?? step };
+  return { metadata, fields, step: all(steps), ...classScope.totals };
+}
+
+/** The plan of an instance's class. */
+export function planOfInstance(instance: unknown, planner: Planner): ModelPlan {
+  const plan = isObject(instance) ? planner.find(classOf(instance)) : undefined;
+  if (plan) return plan;
+  if (isObject(instance) && !isPlainObject(instance) && !Array.isArray(instance))
+    return planner.model(classOf(instance));
+  const what = isPlainObject(instance) ? 'a plain object' : kindOf(instance);
+  throw new DefinitionError(
+    `Expected an instance of a model, not ${what}. For data, use parse(Class, data) or schema().`,
+  );
 }

@@ -16,7 +16,7 @@ export interface Name {
   readonly name: string;
   readonly label: string | undefined;
   /** The model does not decorate it, so only an instance can tell whether it exists. */
-  readonly doubtful: boolean;
+  readonly undeclared: boolean;
   /** It is a getter or method. Only then must `read` be given the run. */
   readonly computed: boolean;
   readonly read: (owner: unknown, model: unknown, run?: Run) => unknown;
@@ -81,7 +81,7 @@ export function resolveName(written: string, scope: Scope, at?: DefinitionErrorO
   return {
     name,
     label: rest.length ? undefined : owner?.labels.get(first),
-    doubtful: owner?.metadata !== undefined && !member,
+    undeclared: owner?.metadata !== undefined && !member,
     computed: member !== undefined && isComputed(member),
     read: (sibling, model, run) => {
       const value = readFirst(ofModel ? model : sibling, run);

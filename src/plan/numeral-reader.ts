@@ -1,7 +1,6 @@
 import type { Node } from '../tree/nodes.js';
 import { flatten } from './flatten.js';
-import type { Planner } from './planner.js';
-import type { Scope } from './scope.js';
+import type { Planner, Scope } from './scope.js';
 
 const REFUSE_NUMERALS = ['null', 'empty', 'forbidden', 'boolean', 'integer', 'float', 'number', 'bigint'];
 

@@ -1,52 +1,43 @@
 import { DefinitionError } from '../core/errors.js';
 import { memoize } from '../core/memoize.js';
 import type { Class } from '../core/values.js';
-import type { FieldMeta } from '../issues/raw-issue.js';
-import { metadataOf } from '../metadata/model-metadata.js';
+import type { ModelMetadata } from '../metadata/model-metadata.js';
 import type { CallOptions, Settings } from '../runtime/settings.js';
-import type { MemberStep, Step } from '../runtime/steps.js';
 import type { Node } from '../tree/nodes.js';
-import { labelIn } from './flatten.js';
-import { flattenAt, inOrder, planField } from './list.js';
-import { type ModelPlan, planModel } from './model.js';
-import type { Scope, Stages } from './scope.js';
+import { planValue } from './fields.js';
+import { flattenAt } from './list.js';
+import { planModel } from './model.js';
+import { type ModelPlan, type Planner, type RootPlan, rootScope } from './scope.js';
 
-/** Lets a plan attend to what converting input has left to say. */
-export interface Hooks {
-  slot(nodes: readonly Node[], scope: Scope, plan: (nodes: readonly Node[], scope: Scope) => Stages): Stages;
-  model(step: Step): Step;
-  /** The step for a setter without a getter, which has a value only if one was just written. */
-  written(step: MemberStep): Step;
+type Make<Key, T> = (key: Key, planner: Planner) => T;
+
+/** Stands for a result while it is being made. */
+const UNDERWAY: unique symbol = /* @__PURE__ */ Symbol('underway');
+
+function planRoot(node: Node, planner: Planner): RootPlan {
+  const scope = rootScope(planner);
+  return { ...planValue(flattenAt([node], scope), scope), ...scope.totals };
 }
 
-/** The plan of a constraint that validates a root value. */
-export interface RootPlan {
-  readonly step: Step;
-  readonly meta: FieldMeta;
-  readonly size: number;
-}
-
-/** Makes and keeps the plans for one configuration and one set of the options that change what is validated. */
-export class Planner {
+/** The planner that calls use. All that is derived from its plans is kept here too, and so goes stale with them. */
+export class MemoizingPlanner implements Planner {
   readonly partial: boolean | undefined;
   readonly bail: CallOptions['bail'];
   readonly mismatch: CallOptions['mismatch'];
-  /** A running count of the constraints in the plan that is being made. */
-  size = 0;
   private readonly groups: readonly string[];
+  private readonly results = new Map<unknown, WeakMap<object, unknown>>();
+  // Every call looks up one of these, so they are spared the look-up in `results`.
   private readonly models = new WeakMap<Class, ModelPlan>();
   private readonly roots = new WeakMap<Node, RootPlan>();
-  private readonly underway = new Set<Class>();
 
   constructor(
     readonly settings: Settings,
-    readonly choices: CallOptions,
-    readonly hooks?: Hooks,
+    readonly options: CallOptions,
   ) {
-    this.partial = choices.partial ?? settings.partial;
-    this.bail = choices.bail ?? settings.bail;
-    this.mismatch = choices.mismatch ?? settings.mismatch;
-    this.groups = [choices.groups ?? settings.groups ?? []].flat();
+    this.partial = options.partial ?? settings.partial;
+    this.bail = options.bail ?? settings.bail;
+    this.mismatch = options.mismatch ?? settings.mismatch;
+    this.groups = [options.groups ?? settings.groups ?? []].flat();
   }
 
   isActive({ options }: Node): boolean {
@@ -54,25 +45,22 @@ export class Planner {
     return !groups.length || groups.some((group) => this.groups.includes(group));
   }
 
-  /** Whether a class is being planned further up, so that a plan for it cannot be had yet. */
-  isUnderway(model: Class): boolean {
-    return this.underway.has(model);
+  unknownKeys(metadata?: ModelMetadata): NonNullable<CallOptions['unknown']> {
+    return this.options.unknown ?? metadata?.options.unknown ?? this.settings.unknown ?? 'strip';
   }
 
-  /** The plan of a class, or nothing if it is no model. */
   find(model: Class): ModelPlan | undefined {
     const known = this.models.get(model);
-    const metadata = known ? undefined : metadataOf(model);
-    if (!metadata) return known;
-    this.underway.add(model);
-    try {
-      return memoize(this.models, model, () => this.measured(() => planModel(metadata, this)));
-    } finally {
-      this.underway.delete(model);
-    }
+    if (known || typeof model !== 'function') return known;
+    const plan = this.memoize(planModel, model);
+    if (plan) this.models.set(model, plan);
+    return plan;
   }
 
-  /** The plan of a class. Nothing passes for lack of rules, so one that is no model is a mistake. */
+  findNested(model: Class): ModelPlan | undefined {
+    return this.isUnderway(planModel, model) ? undefined : this.find(model);
+  }
+
   model(model: Class): ModelPlan {
     const plan = this.find(model);
     if (plan) return plan;
@@ -83,27 +71,27 @@ export class Planner {
   }
 
   root(node: Node): RootPlan {
-    return this.roots.get(node) ?? memoize(this.roots, node, () => this.measured(() => this.planRoot(node)));
+    return this.roots.get(node) ?? memoize(this.roots, node, () => planRoot(node, this));
   }
 
-  /** The scope of a value that nothing encloses. */
-  rootScope(): Scope {
-    return { planner: this, where: '', keys: [], nesting: 0 };
+  memoize<Key extends object, T>(make: Make<Key, T>, key: Key): T {
+    const known = this.results.get(make)?.get(key);
+    return known === undefined || known === UNDERWAY ? this.make(make, key) : (known as T);
   }
 
-  private planRoot(node: Node): Omit<RootPlan, 'size'> {
-    const scope = this.rootScope();
-    const nodes = flattenAt([node], scope);
-    return { step: inOrder(planField(nodes, scope)), meta: { label: labelIn(nodes) } };
+  isUnderway<Key extends object>(make: Make<Key, unknown>, key: Key): boolean {
+    return this.results.get(make)?.get(key) === UNDERWAY;
   }
 
-  private measured<T>(plan: () => T): T & { size: number } {
-    const outer = this.size;
-    this.size = 0;
+  private make<Key extends object, T>(make: Make<Key, T>, key: Key): T {
+    const results = memoize(this.results, make, () => new WeakMap());
+    results.set(key, UNDERWAY);
+    let result: T | undefined;
     try {
-      return { ...plan(), size: this.size };
+      result = make(key, this);
+      return result;
     } finally {
-      this.size = outer;
+      results.set(key, result);
     }
   }
 }

@@ -15,9 +15,10 @@ import {
   type UserFunction,
 } from '../runtime/steps.js';
 import { awaitAnswer } from '../runtime/user-functions.js';
+import { isPureRule } from '../tree/kinds.js';
 import type { RuleNode } from '../tree/nodes.js';
 import { isReference, type Reference } from '../tree/reference.js';
-import { bindRule, type RuleTest } from '../tree/rule.js';
+import { bindRule, ignoresContext, type RuleTest } from '../tree/rule.js';
 import { issueSpecIn, resolveName } from './names.js';
 import type { Scope } from './scope.js';
 
@@ -86,11 +87,12 @@ function fixedStep(node: RuleNode, test: RuleTest, scope: Scope, negated: boolea
     userFunction: describeRule(node, scope),
     fastPaths: measure ? undefined : node.rule.fastPaths?.(...node.args),
     accepts: acceptsOf(node, scope),
+    pure: isPureRule(node),
     negated,
     spec: ruleIssueSpec(node, scope, negated),
   } as const;
-  // A test that names the value alone cannot be asking for a context, which costs far more than most tests do.
-  if (test.length === 1) return { ...step, test: measure ? (value, none) => test(measure(value), none) : test };
+  if (ignoresContext(node.rule, test))
+    return { ...step, test: measure ? (value, none) => test(measure(value), none) : test };
   return {
     ...step,
     extra: 'field',
@@ -117,7 +119,8 @@ function referringStep(node: RuleNode, scope: Scope, negated: boolean, sourceOf:
       return field.fail(spec, value);
     }
     const answer =
-      (!accepts || accepts(value)) && test(measure(value), (test.length === 1 || field.context()) as never);
+      (!accepts || accepts(value)) &&
+      test(measure(value), (ignoresContext(rule, test) ? undefined : field.context()) as never);
     return after(awaitAnswer(answer, field, userFunction), (holds) => holds !== negated || field.fail(spec, value));
   };
   const gather = (args: unknown[], at: number, value: unknown, field: FieldContext): MaybePromise<boolean> => {
@@ -134,12 +137,12 @@ function referringStep(node: RuleNode, scope: Scope, negated: boolean, sourceOf:
 /** The step for one rule, or for its negation. */
 export function planRule(node: RuleNode, scope: Scope, negated = false, sourceOf = namedSource): Step {
   const plain = node.test ? fixedStep(node, node.test, scope, negated) : referringStep(node, scope, negated, sourceOf);
-  const step = scope.trace?.(plain, node, negated) ?? plain;
+  const step = scope.tracer?.record(plain, node, negated) ?? plain;
   if (!node.rule.async) return step;
   const { what } = describeRule(node, scope);
   return custom(
     (value, field, failed) => {
-      field.run.requireAsync(field, what);
+      field.requireAsync(what);
       return failed || execute(step, value, field);
     },
     { skipAfterFailure: true },

@@ -1,16 +1,28 @@
 import { DEFAULT_LIMITS } from '../core/limits.js';
 import { memoizeBounded } from '../core/memoize.js';
+import { checkOptions } from '../core/options.js';
 import { shared } from '../core/shared.js';
-import type { CallOptions, Settings } from '../runtime/settings.js';
-import { Planner } from './planner.js';
+import { type Mode, Run } from '../runtime/run.js';
+import { CALL_OPTIONS, type CallOptions, type Settings } from '../runtime/settings.js';
+import { MemoizingPlanner } from './planner.js';
+import type { Planner } from './scope.js';
 
 const SETUP: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.setup');
+
+const NO_OPTIONS: CallOptions = {};
+
+/** A key for the groups of a call. One name stands for itself, unless it could be mistaken for a list. */
+function groupsKey(groups: CallOptions['groups']): string | undefined {
+  return groups === undefined || (typeof groups === 'string' && groups[0] !== '[')
+    ? groups
+    : JSON.stringify([groups].flat());
+}
 
 /** A configuration, with the plans that were made under it. */
 export class Setup {
   private revision = -1;
   private usual: Planner | undefined;
-  private readonly planners = new Map<string, Planner>();
+  private readonly byGroups = new Map<string | undefined, Planner[]>();
 
   constructor(readonly settings: Settings) {}
 
@@ -19,19 +31,25 @@ export class Setup {
     if (this.revision !== shared.revision) {
       this.revision = shared.revision;
       this.usual = undefined;
-      this.planners.clear();
+      this.byGroups.clear();
     }
-    const { groups, partial, bail, unknown, mismatch } = options ?? NONE;
+    const { groups, partial, bail, unknown, mismatch } = options ?? NO_OPTIONS;
     if ((groups ?? partial ?? bail ?? unknown ?? mismatch) === undefined) {
-      this.usual ??= new Planner(this.settings, NONE);
+      this.usual ??= new MemoizingPlanner(this.settings, NO_OPTIONS);
       return this.usual;
     }
-    const choices = { groups, partial, bail, unknown, mismatch };
-    return memoizeBounded(this.planners, JSON.stringify(choices), () => new Planner(this.settings, choices));
+    const planners = memoizeBounded(this.byGroups, groupsKey(groups), () => []);
+    for (const planner of planners) {
+      const { options: its } = planner;
+      if (its.partial === partial && its.bail === bail && its.unknown === unknown && its.mismatch === mismatch) {
+        return planner;
+      }
+    }
+    const planner = new MemoizingPlanner(this.settings, { groups, partial, bail, unknown, mismatch });
+    planners.push(planner);
+    return planner;
   }
 }
-
-const NONE: CallOptions = {};
 
 /** The setup that a call runs under: that of its `createValidator`, or else what `configure` made. */
 export function setupOf(options?: CallOptions): Setup {
@@ -42,4 +60,16 @@ export function setupOf(options?: CallOptions): Setup {
 /** Options that make a call run under `setup`. The mark is a symbol key, so spreading the options keeps it. */
 export function withSetup<T extends object>(setup: Setup, options: T | undefined): T {
   return { ...options, [SETUP]: setup } as T;
+}
+
+/** A call as it starts: its checked options, its state, and the planner that serves it. */
+export class Call extends Run {
+  declare readonly planner: Planner;
+
+  constructor(root: unknown, options: CallOptions | undefined, mode: Mode) {
+    if (options !== undefined) checkOptions(options, CALL_OPTIONS);
+    const setup = setupOf(options);
+    super(root, options, setup.settings, mode);
+    this.planner = setup.planner(options);
+  }
 }

@@ -42,10 +42,10 @@ export class Unit {
   }
 
   /** Makes the function, or nothing where the host forbids it, as a Content Security Policy may. */
-  link<F>(parameters: Code, body: Code): F | undefined {
+  link<F>(parameters: Code, body: Code, keyword: Code = js`function`): F | undefined {
     if (forbidden || this.constants.size > MOST_CONSTANTS) return undefined;
     // The number keeps the engine from sharing type feedback between two functions whose source is alike.
-    const source = `"use strict";return function rulebound${units++}(${parameters}){${body}}`;
+    const source = `"use strict";return ${keyword} rulebound${units++}(${parameters}){${body}}`;
     let make: (...constants: unknown[]) => F;
     try {
       // As parameters, constants need none of the checks that a `const` does before its initialization.

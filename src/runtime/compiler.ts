@@ -1,21 +1,27 @@
 import { type Code, js, numeral, quote, Unit } from './code.js';
 import { emitFastPaths } from './compile-fast-path.js';
 import type { FieldContext } from './field-context.js';
+import { type Mode, TEST } from './run.js';
 import {
   type AllStep,
   acceptsTest,
+  type CustomStep,
   type EachStep,
+  type FieldStep,
+  isPure,
   type MemberStep,
+  PASS,
   type Step,
   type TestStep,
   type ValidateFn,
+  type Validity,
 } from './steps.js';
-import { syncAnswer } from './user-functions.js';
+import { awaitAnswer, syncAnswer } from './user-functions.js';
 
 /** What the code for a step is emitted into. All but `fail` are expressions. */
 interface Frame {
   readonly value: Code;
-  /** Makes the `Place`. It is emitted only where one is needed, so passing data allocates nothing. */
+  /** Makes the `FieldContext`. It is emitted only where one is needed, so valid data allocates nothing. */
   readonly field: Code;
   readonly container: Code;
   readonly failed: Code;
@@ -23,9 +29,16 @@ interface Frame {
   readonly fail: Code;
 }
 
-/** Writes a plan as glue: loops, member reads, branches, and calls to closures that are passed in as constants. */
+/** Writes a plan as loops, member reads, branches, and calls to closures that are passed in as constants. */
 class Emitter extends Unit {
-  constructor(private readonly reports: boolean) {
+  /** The code yields promises, so it must be the body of a generator. */
+  yields = false;
+
+  /** @param hasRun The function is given a field. One that is not has coerced nothing, and so has nothing to resume. */
+  constructor(
+    private mode: Mode,
+    private readonly hasRun: boolean,
+  ) {
     super();
   }
 
@@ -47,23 +60,44 @@ class Emitter extends Unit {
         return this.each(step, frame);
       case 'model': {
         const direct = js`${value}!==undefined&&${value}!==null&&${value}.constructor===${this.constant(step.model)}`;
-        const inline = this.emit(step.step, { ...frame, failed: js`false` });
-        return js`if(${direct}){${inline}}else ${this.call(step.execute, frame)}`;
+        const inner = { ...frame, failed: js`false` };
+        return js`if(${direct}){${this.emit(step.step, inner)}}else{${this.emit(step.otherwise, inner)}}`;
       }
       case 'custom':
-        return step.quiet && !this.reports ? this.emit(step.quiet, frame) : this.call(step.execute, frame);
+        return this.custom(step, frame);
+      default:
+        return step satisfies never;
     }
   }
 
-  private call(execute: ValidateFn, { value, field, failed, fail }: Frame): Code {
-    return js`if(!${this.constant(execute)}(${value},${field},${failed})){${fail}}`;
+  /** The statement that fails unless a call gives `true`. In an async call, it may give a promise. */
+  private require(call: Code, fail: Code): Code {
+    if (!this.mode.async) return js`if(!${call}){${fail}}`;
+    this.yields = true;
+    return js`if((answer=${call})!==true&&(answer===false||!(yield answer))){${fail}}`;
+  }
+
+  private call(validate: ValidateFn, { value, field, failed, fail }: Frame): Code {
+    return this.require(js`${this.constant(validate)}(${value},${field},${failed})`, fail);
+  }
+
+  private custom({ quiet, validate }: CustomStep, frame: Frame): Code {
+    const { mode } = this;
+    if (quiet && !mode.reports) return this.emit(quiet, frame);
+    if (!quiet || !isPure(quiet)) return this.call(validate, frame);
+    // A valid value has no issues to collect, so only one that fails the quiet steps needs the call.
+    const [end, failure] = [this.name(), this.name()];
+    this.mode = TEST;
+    const passes = this.emit(quiet, { ...frame, fail: js`break ${failure};` });
+    this.mode = mode;
+    return js`${end}:{${failure}:{${passes}break ${end};}${this.call(validate, frame)}}`;
   }
 
   /** The expression that says whether a step's test lets the value through. */
   private holds({ test, extra, accepts, fastPaths, userFunction }: TestStep, frame: Frame): Code {
     const { value } = frame;
     if (fastPaths?.length) {
-      // Few values get past the check in line, so one small call serves them, and the function stays short.
+      // Few values get past the inline check, so one small call serves them, and the function stays short.
       const admits = acceptsTest(accepts);
       const rest = (given: unknown) => (!admits || admits(given)) && test(given, undefined as never) === true;
       return js`${emitFastPaths(fastPaths, value, this)}||${this.constant(rest)}(${value})`;
@@ -74,14 +108,19 @@ class Emitter extends Unit {
         : accepts && js`${this.constant(accepts)}(${value})`;
     const call = js`${kind ? js`${kind}&&` : js``}${this.constant(test)}(${value}${extra ? js`,${frame[extra]}` : js``})`;
     if (!userFunction) return call;
-    return js`(answer=${call})===true||${this.constant((answer: unknown) => syncAnswer(answer, userFunction))}(answer)`;
+    if (!this.mode.async) {
+      return js`(answer=${call})===true||${this.constant((answer: unknown) => syncAnswer(answer, userFunction))}(answer)`;
+    }
+    this.yields = true;
+    const awaited = js`${this.constant(awaitAnswer)}(answer,${frame.field},${this.constant(userFunction)})`;
+    return js`(answer=${call})===true||answer!==false&&(yield ${awaited})`;
   }
 
   private test(step: TestStep, frame: Frame): Code {
     const { negated, spec } = step;
     const { value, field } = frame;
     const holds = js`(${this.holds(step, frame)})`;
-    const report = this.reports && spec ? js`${field}.fail(${this.constant(spec)},${value});` : js``;
+    const report = this.mode.reports && spec ? js`${field}.fail(${this.constant(spec)},${value});` : js``;
     return js`if(${negated ? js`` : js`!`}${holds}){${report}${frame.fail}}`;
   }
 
@@ -90,7 +129,7 @@ class Emitter extends Unit {
    * failure, which may be told to stop, and the expression that says whether there has been one.
    */
   private gather(frame: Frame, body: (fail: (stops?: boolean) => Code, failed: Code) => Code): Code {
-    if (!this.reports) return body(() => frame.fail, js`false`);
+    if (!this.mode.reports) return body(() => frame.fail, js`false`);
     const [failed, end] = [this.name(), this.name()];
     const fail = (stops?: boolean) => js`${failed}=true;${stops ? js`` : js`if(field.run.done)`}break ${end};`;
     return js`{let ${failed}=false;${end}:{${body(fail, failed)}}if(${failed}){${frame.fail}}}`;
@@ -104,53 +143,70 @@ class Emitter extends Unit {
     });
   }
 
-  /** The frame of a member or item of the value in `frame`. */
-  private inside(frame: Frame, key: Code, { meta }: MemberStep | EachStep, fail: Code): Frame {
+  /** Validates the member or item that `read` gives, or resumes it if `deferred` finds that coercion has deferred it. */
+  private field({ meta, step, resume }: FieldStep, key: Code, read: Code, deferred: Code, frame: Frame): Code {
+    const value = this.name();
     const field = js`${frame.field}.at(${key},${frame.value},${this.constant(meta)})`;
-    return { value: this.name(), field, container: frame.value, failed: js`false`, fail };
+    const inner = { value, field, container: frame.value, failed: js`false`, fail: frame.fail };
+    const usual = step === PASS ? js`{}` : js`{const ${value}=${read};${this.emit(step, inner)}}`;
+    if (!resume || !this.hasRun) return usual;
+    const resumed = this.require(js`${this.constant(resume)}(answer,${field})`, frame.fail);
+    return js`if(${deferred}){${resumed}}else${usual}`;
   }
 
   private member(step: MemberStep, frame: Frame): Code {
+    const { value } = frame;
     const key = typeof step.key === 'string' ? quote(step.key) : this.constant(step.key);
-    const read = step.read ? js`${this.constant(step.read)}(${frame.value})` : js`${frame.value}[${key}]`;
-    const inner = this.inside(frame, key, step, frame.fail);
-    return js`{const ${inner.value}=${read};${this.emit(step.step, inner)}}`;
+    const read = step.read ? js`${this.constant(step.read)}(${value})` : js`${value}[${key}]`;
+    const deferred = js`field.run.deferred!==undefined&&(answer=field.run.deferredAt(${value},${key}))!==undefined`;
+    return this.field(step, key, read, deferred, frame);
   }
 
   private each(step: EachStep, frame: Frame): Code {
     const { value } = frame;
-    const index = this.name();
+    const [index, byIndex] = [this.name(), this.name()];
+    const deferred = js`${byIndex}!==undefined&&(answer=${byIndex}.get(${index}))!==undefined`;
     const loop = this.gather(frame, (fail) => {
-      const inner = this.inside(frame, index, step, fail());
-      const head = js`let ${index}=0;${index}<${value}.length;${index}++`;
-      return js`for(${head}){const ${inner.value}=${value}[${index}];${this.emit(step.step, inner)}}`;
+      const item = this.field(step, index, js`${value}[${index}]`, deferred, { ...frame, fail: fail() });
+      return js`for(let ${index}=0;${index}<${value}.length;${index}++){${item}}`;
     });
+    const lookUp = this.hasRun ? js`const ${byIndex}=field.run.deferred?.get(${value});` : js``;
     const isArray = js`Array.isArray(${value})&&${value}.length<=${numeral(step.limit)}`;
-    return js`if(${isArray}){${loop}}else ${this.call(step.execute, frame)}`;
+    return js`if(${isArray}){${lookUp}${loop}}else ${this.call(step.validate, frame)}`;
   }
 }
 
-/** Generates the validate for a step: one that collects issues, or one that ends at the first. */
-export function compile(step: Step, reports: boolean): ValidateFn | undefined {
-  const unit = new Emitter(reports);
-  const frame = { value: js`value`, field: js`field`, container: js`field.container`, failed: js`failed` };
-  const body = unit.emit(step, { ...frame, fail: js`return false;` });
-  return unit.link(js`value,field,failed`, js`let answer;${body}return true;`);
+type Validation = Generator<Promise<boolean>, boolean, boolean | undefined>;
+
+/** Runs a generator to its end. Unlike an `async` function, it returns a promise only if it has had to wait. */
+function drive(validation: Validation, answer?: boolean): Validity {
+  const next = validation.next(answer);
+  return next.done ? next.value : next.value.then((resolved) => drive(validation, resolved));
 }
 
-/** A verdict on a root value that needs no options. */
-export type Shortcut = (value: unknown) => boolean;
+/** Generates the function that runs a step in one mode of call. */
+export function compile(step: Step, mode: Mode): ValidateFn | undefined {
+  const unit = new Emitter(mode, true);
+  const frame = { value: js`value`, field: js`field`, container: js`field.container`, failed: js`failed` };
+  const body = js`let answer;${unit.emit(step, { ...frame, fail: js`return false;` })}return true;`;
+  if (!unit.yields) return unit.link(js`value,field,failed`, body);
+  const start = unit.link<(...args: Parameters<ValidateFn>) => Validation>(js`value,field,failed`, body, js`function*`);
+  return start && ((value, field, failed) => drive(start(value, field, failed)));
+}
+
+/** Says whether a root value is valid, for a call without options. */
+export type IsValidFn = (value: unknown) => boolean;
 
 /**
- * Generates the whole of an `isValid` call. It has no `Run` unless a step asks for a `Place`, and then gets one from
- * `start`. `prelude` may return early, as when the shortcut is out of date.
+ * Generates the whole of an `isValid` call. It has no `Run` unless a step asks for a `FieldContext`, and then gets one
+ * from `start`. `prelude` may return early, as it does when the function is out of date.
  */
-export function compileShortcut(
+export function compileIsValid(
   step: Step,
   start: (root: unknown) => FieldContext,
-  prelude: (unit: Unit) => Code,
-): Shortcut | undefined {
-  const unit = new Emitter(false);
+  prelude: (unit: Unit) => Code = () => js``,
+): IsValidFn | undefined {
+  const unit = new Emitter(TEST, false);
   const field = js`(field??=${unit.constant(start)}(value))`;
   const frame = { value: js`value`, field, container: js`value`, failed: js`false`, fail: js`return false;` };
   const body = js`${prelude(unit)}let answer,field;${unit.emit(step, frame)}`;

@@ -1,15 +1,25 @@
 import { compile } from './compiler.js';
-import type { FieldContext } from './field-context.js';
+import { type FieldContext, rootField } from './field-context.js';
 import { interpret } from './interpreter.js';
-import type { Run } from './run.js';
-import type { Step, ValidateFn, Validity } from './steps.js';
+import { type Mode, REPORT, REPORT_ASYNC, type Run, TEST, TEST_ASYNC } from './run.js';
+import type { FieldStep, Step, ValidateFn, Validity } from './steps.js';
 
-/** The validate for a step, from the executor that serves this run. */
+const MODES: readonly Mode[] = [TEST, REPORT, TEST_ASYNC, REPORT_ASYNC];
+
+/** The function that runs a step, from the executor that serves this run. */
 export function validatorOf(step: Step, run: Run): ValidateFn {
   if (!run.compiles) return interpret(step);
-  if (run.issues) step.reporting ??= compile(step, true) ?? interpret(step);
-  else step.testing ??= compile(step, false) ?? interpret(step);
-  return (run.issues ? step.reporting : step.testing) as ValidateFn;
+  const mode = (run.issues ? 1 : 0) + (run.async ? 2 : 0);
+  return step.compiled?.[mode] ?? compileFor(step, mode);
+}
+
+function compileFor(step: Step, mode: number): ValidateFn {
+  // A custom step alone is a single call, which generated code could only wrap.
+  const isCall = step.kind === 'custom' && !step.quiet;
+  const validate = (isCall ? undefined : compile(step, MODES[mode] as Mode)) ?? interpret(step);
+  step.compiled ??= [];
+  step.compiled[mode] = validate;
+  return validate;
 }
 
 /** Runs a step. */
@@ -17,7 +27,13 @@ export function execute(step: Step, value: unknown, field: FieldContext, failed 
   return validatorOf(step, field.run)(value, field, failed);
 }
 
-/** Validates `count` things in turn, waiting where it must, until all are validated or no further issue is wanted. */
+/** Validates the value of a member or item, or resumes it if coercion has deferred it. */
+export function executeField({ step, resume }: FieldStep, value: unknown, field: FieldContext): Validity {
+  const deferred = resume && field.run.deferredAt(field.container, field.key);
+  return deferred ? resume(deferred, field) : execute(step, value, field);
+}
+
+/** Validates `count` things in turn, waiting where it must, until all are done or no further issue is wanted. */
 export function every(
   run: Run,
   count: number,
@@ -34,4 +50,16 @@ export function every(
     ok &&= valid;
   }
   return ok;
+}
+
+/** Whether a value passes a step that `isPure`. Nothing is reported. */
+export function passes(step: Step, value: unknown, run: Run): boolean {
+  const field = rootField(run);
+  const { issues } = run;
+  run.issues = undefined;
+  try {
+    return execute(step, value, field) === true;
+  } finally {
+    run.issues = issues;
+  }
 }

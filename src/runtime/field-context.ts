@@ -1,26 +1,32 @@
 import type { Context, Environment } from '../core/context.js';
+import { DefinitionError } from '../core/errors.js';
 import { type Path, pathOf } from '../core/path.js';
 import { isCollection } from '../core/values.js';
-import type { FieldLocation, FieldMeta, IssueSpec } from '../issues/raw-issue.js';
+import type { FieldMeta, FieldPath, IssueSpec } from '../issues/raw-issue.js';
 import { printPath } from '../issues/result.js';
 import type { Run } from './run.js';
 
-/** Where a value stands in one call. */
-export class FieldContext implements FieldLocation {
+/** The error for a sync call that meets something async. The promise, if there is one already, is abandoned. */
+export function asyncError(what: string, where: string | undefined, abandoned?: unknown): DefinitionError {
+  // Its rejection must not bring the process down later.
+  Promise.resolve(abandoned).catch(() => {});
+  return new DefinitionError(`${what} is async. Use the Async twin of this call, such as validateAsync().`, { where });
+}
+
+/** A value's surroundings in one call: its path, what holds it, and the call itself. */
+export class FieldContext implements FieldPath {
   declare readonly run: Run;
   declare readonly parent: FieldContext | undefined;
   declare readonly key: string | number | undefined;
   /** What holds the value. The root, and a model under its class-level constraints, hold themselves. */
-  declare readonly container: unknown;
+  declare container: unknown;
   declare readonly meta: FieldMeta;
+  /** Under a `behavior`: a rule has given the deciding result, so the remaining rules are not run. */
+  declare decided?: boolean;
+  /** While `parse` makes a choice: what the first alternative that holds has made of the input. */
+  declare chosen?: { readonly value: unknown } | undefined;
 
-  constructor(
-    run: Run,
-    parent: FieldContext | undefined,
-    key: FieldContext['key'],
-    container: unknown,
-    meta: FieldMeta,
-  ) {
+  constructor(run: Run, parent: FieldContext | undefined, key: FieldPath['key'], container: unknown, meta: FieldMeta) {
     this.run = run;
     this.parent = parent;
     this.key = key;
@@ -28,12 +34,12 @@ export class FieldContext implements FieldLocation {
     this.meta = meta;
   }
 
-  /** The place of a member or item of the value that stands here. */
-  at(key: FieldContext['key'], container: unknown, meta: FieldMeta): FieldContext {
+  /** The field of a member or item of this field's value. */
+  at(key: FieldPath['key'], container: unknown, meta: FieldMeta): FieldContext {
     return new FieldContext(this.run, this, key, container, meta);
   }
 
-  /** Reports that the value here has failed. */
+  /** Reports an issue for the value of this field. */
   fail(spec: IssueSpec, value: unknown): false {
     return this.run.report({ spec, field: this, value });
   }
@@ -48,6 +54,12 @@ export class FieldContext implements FieldLocation {
     return this.meta.model === undefined && this.parent ? this.parent.model : this.container;
   }
 
+  /** Names the field in an error: by class and member where there is one, or else by its path. */
+  get where(): string | undefined {
+    const { model } = this.meta;
+    return printPath(model ? [model, ...(this.key === undefined ? [] : [this.key])] : pathOf(this)) || undefined;
+  }
+
   /** What a user's function is told. It is plain data, so it can be kept, spread or logged. */
   context(): Context {
     const { root, locale, signal, data, settings } = this.run;
@@ -55,10 +67,29 @@ export class FieldContext implements FieldLocation {
     const path: Path = pathOf(this);
     return { owner: this.owner, root, path, locale, signal, data, environment };
   }
+
+  /** Throws unless the call can wait. */
+  requireAsync(what: string): void {
+    if (!this.run.async) throw asyncError(what, this.where);
+  }
+
+  /** Waits for a user's promise, unless the call is aborted first. */
+  wait<T>(pending: PromiseLike<T>, what: string): Promise<T> {
+    const { async, signal } = this.run;
+    if (!async) throw asyncError(what, this.where, pending);
+    const promise = Promise.resolve(pending);
+    if (!signal) return promise;
+    return new Promise((resolve, reject) => {
+      const abort = () => reject(signal.reason);
+      if (signal.aborted) abort();
+      signal.addEventListener('abort', abort);
+      promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+    });
+  }
 }
 
-/** Names a place for an error: the class and member where there is one, or else the path. */
-export function whereIs(field: FieldContext): string | undefined {
-  const { model } = field.meta;
-  return printPath(model ? [model, ...(field.key === undefined ? [] : [field.key])] : pathOf(field)) || undefined;
-}
+const ROOT: FieldMeta = {};
+
+/** The field of the value that a call was given. */
+export const rootField = (run: Run, meta: FieldMeta = ROOT): FieldContext =>
+  new FieldContext(run, undefined, undefined, run.root, meta);

@@ -2,13 +2,10 @@ import { DEPTH } from '../issues/messages.js';
 import { issueSpec } from '../issues/raw-issue.js';
 import { render } from '../issues/render.js';
 import { Result } from '../issues/result.js';
-import type { Mode, Run } from './run.js';
+import { ValidationError } from '../issues/validation-error.js';
+import { rootField } from './field-context.js';
+import type { Run } from './run.js';
 import { after, type MaybePromise, type Validity } from './steps.js';
-
-export const TEST: Mode = { reports: false, async: false };
-export const REPORT: Mode = { reports: true, async: false };
-export const TEST_ASYNC: Mode = { reports: false, async: true };
-export const REPORT_ASYNC: Mode = { reports: true, async: true };
 
 /** How many causes a result may hold for each issue that it may hold. */
 const CAUSES_PER_ISSUE = 10;
@@ -20,7 +17,7 @@ const isOverflow = (error: unknown): boolean =>
 function overflowed(error: unknown, run: Run, issues: Run['issues']): false {
   if (!run.deep || !isOverflow(error)) throw error;
   run.issues = issues;
-  run.limitIssue ??= { spec: issueSpec(DEPTH), field: run.start(), value: run.root };
+  run.limitIssue ??= { spec: issueSpec(DEPTH), field: rootField(run), value: run.root };
   return false;
 }
 
@@ -31,7 +28,7 @@ function awaited(valid: Promise<boolean>, run: Run, issues: Run['issues']): Prom
   );
 }
 
-/** The verdict of a whole call. */
+/** Does the work of a whole call, and says whether the value is valid. */
 export function finishTest(run: Run, work: () => Validity): Validity {
   const { issues } = run;
   try {
@@ -42,7 +39,8 @@ export function finishTest(run: Run, work: () => Validity): Validity {
   }
 }
 
-function toResult(run: Run): Result {
+/** The result of a call that has failed. */
+export function failedResult(run: Run): Result {
   const { issues = [], limitIssue, settings } = run;
   if (limitIssue && !issues.some(({ spec }) => spec.definition === limitIssue.spec.definition)) {
     issues[Math.min(issues.length, settings.limits.issues - 1)] = limitIssue;
@@ -51,8 +49,14 @@ function toResult(run: Run): Result {
   return new Result(render(issues, run, budget), run.truncated || budget.causes < 0);
 }
 
-/** The result of a whole call. */
+/** Does the work of a whole call, and gives its result. */
 export function finishReport(run: Run, work: () => Validity): MaybePromise<Result> {
   const valid = finishTest(run, work);
-  return valid === true ? new Result([]) : after(valid, (ok) => (ok ? new Result([]) : toResult(run)));
+  return valid === true ? new Result([]) : after(valid, (ok) => (ok ? new Result([]) : failedResult(run)));
+}
+
+/** Returns the value of a valid result, and throws the issues of any other. */
+export function valueOrThrow<T>(result: Result, value: T, subject?: string): T {
+  if (result.valid) return value;
+  throw new ValidationError(result, subject);
 }

@@ -8,6 +8,9 @@ import { isolate, type Outcome, replay } from './isolate.js';
 import type { Run } from './run.js';
 import { after, type Step, type Validity } from './steps.js';
 
+/** Containers nested deeper than this may share their items so often that each must be visited only once. */
+export const SHALLOW = 4;
+
 /** Validating an object is remembered if it took more visits than this. Cheaper ones are validated again. */
 const WORTH_REMEMBERING = 256;
 
@@ -101,7 +104,7 @@ export function descend(step: Step, model: object, field: FieldContext): Validit
   };
   if (active.has(model)) return leave(true);
   if (active.size >= run.settings.limits.depth) {
-    return leave(run.refuse({ spec: issueSpec(DEPTH, {}, [active.size]), field: field, value: model }));
+    return leave(run.reportLimit({ spec: issueSpec(DEPTH, {}, [active.size]), field: field, value: model }));
   }
   run.enter(active.size);
   active.add(model);

@@ -4,11 +4,15 @@ import {
   type AllStep,
   acceptsTest,
   after,
+  type MemberStep,
+  type ModelStep,
+  PASS,
   type Step,
   type TestStep,
   type UserFunction,
   type ValidateFn,
   type Validity,
+  type WhenStep,
 } from './steps.js';
 import { awaitAnswer } from './user-functions.js';
 
@@ -16,19 +20,19 @@ function interpretTest({ test, extra, accepts, negated = false, spec, userFuncti
   const admits = acceptsTest(accepts);
   const conclude = (holds: boolean, value: unknown, field: FieldContext) =>
     holds !== negated || (spec !== undefined && field.fail(spec, value));
-  const concludeOdd = (answer: unknown, value: unknown, field: FieldContext) =>
+  const concludeNonBoolean = (answer: unknown, value: unknown, field: FieldContext) =>
     after(awaitAnswer(answer, field, userFunction as UserFunction), (holds) => conclude(holds, value, field));
   return (value, field) => {
     const given = (extra === undefined ? undefined : extra === 'field' ? field : field.container) as never;
     const answer = (admits === undefined || admits(value)) && test(value, given);
     if (answer === !negated) return true;
-    return answer === negated ? conclude(negated, value, field) : concludeOdd(answer, value, field);
+    return answer === negated ? conclude(negated, value, field) : concludeNonBoolean(answer, value, field);
   };
 }
 
 function interpretAll({ steps, stops }: AllStep): ValidateFn {
   const validators = steps.map(interpret);
-  const resume = (
+  const later = (
     pending: Promise<boolean>,
     value: unknown,
     field: FieldContext,
@@ -44,7 +48,7 @@ function interpretAll({ steps, stops }: AllStep): ValidateFn {
     for (let at = start; at < validators.length; at++) {
       const valid = (validators[at] as ValidateFn)(value, field, failed || !ok);
       if (valid === true) continue;
-      if (valid !== false) return resume(valid, value, field, failed, at, ok);
+      if (valid !== false) return later(valid, value, field, failed, at, ok);
       if (stops[at] || field.run.done) return false;
       ok = false;
     }
@@ -53,42 +57,58 @@ function interpretAll({ steps, stops }: AllStep): ValidateFn {
   return (value, field, failed) => from(value, field, failed, 0, true);
 }
 
-function build(step: Step): ValidateFn {
+function interpretMember({ key, meta, read, step, resume }: MemberStep): ValidateFn {
+  const inner = interpret(step);
+  const usual: ValidateFn =
+    step === PASS
+      ? () => true
+      : (value, field) =>
+          inner(read ? read(value as Keyed) : (value as Keyed)[key as string], field.at(key, value, meta), false);
+  if (!resume) return usual;
+  return (value, field) => {
+    const deferred = field.run.deferredAt(value, key);
+    return deferred ? resume(deferred, field.at(key, value, meta)) : usual(value, field, false);
+  };
+}
+
+function interpretWhen(step: WhenStep): ValidateFn {
+  const [test, yes, no] = [step.test, step.yes, step.no].map(interpret) as [ValidateFn, ValidateFn, ValidateFn];
+  const later = (pending: Promise<boolean>, value: unknown, field: FieldContext, failed: boolean) =>
+    pending.then((holds) => (holds ? yes : no)(value, field, failed));
+  return (value, field, failed) => {
+    const holds = test(value, field, false);
+    if (typeof holds === 'boolean') return (holds ? yes : no)(value, field, failed);
+    return later(holds, value, field, failed);
+  };
+}
+
+function interpretModel({ model, step, otherwise }: ModelStep): ValidateFn {
+  const [direct, other] = [interpret(step), interpret(otherwise)];
+  return (value, field) => ((value as Keyed | undefined)?.constructor === model ? direct : other)(value, field, false);
+}
+
+function interpretStep(step: Step): ValidateFn {
   switch (step.kind) {
     case 'test':
       return interpretTest(step);
     case 'all':
       return interpretAll(step);
-    case 'when': {
-      const [test, yes, no] = [step.test, step.yes, step.no].map(interpret) as [ValidateFn, ValidateFn, ValidateFn];
-      const resume = (pending: Promise<boolean>, value: unknown, field: FieldContext, failed: boolean) =>
-        pending.then((holds) => (holds ? yes : no)(value, field, failed));
-      return (value, field, failed) => {
-        const holds = test(value, field, false);
-        if (typeof holds === 'boolean') return (holds ? yes : no)(value, field, failed);
-        return resume(holds, value, field, failed);
-      };
-    }
-    case 'member': {
-      const { key, meta, read } = step;
-      const inner = interpret(step.step);
-      return (value, field) =>
-        inner(read ? read(value as Keyed) : (value as Keyed)[key as string], field.at(key, value, meta), false);
-    }
-    case 'model': {
-      const { model, execute } = step;
-      const inner = interpret(step.step);
-      return (value, field) =>
-        ((value as Keyed | undefined)?.constructor === model ? inner : execute)(value, field, false);
-    }
+    case 'when':
+      return interpretWhen(step);
+    case 'member':
+      return interpretMember(step);
+    case 'model':
+      return interpretModel(step);
     case 'each':
     case 'custom':
-      return step.execute;
+      return step.validate;
+    default:
+      return step satisfies never;
   }
 }
 
-/** Runs a step without generating code. It serves async calls, and hosts that forbid `new Function`. */
+/** Runs a step without generating code, for `jit: false` and for hosts that forbid `new Function`. */
 export function interpret(step: Step): ValidateFn {
-  step.interpreted ??= build(step);
+  step.interpreted ??= interpretStep(step);
   return step.interpreted;
 }

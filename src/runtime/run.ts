@@ -1,12 +1,8 @@
 import { memoize } from '../core/memoize.js';
-import { checkOptions } from '../core/options.js';
-import type { FieldMeta, RawIssue } from '../issues/raw-issue.js';
+import type { RawIssue } from '../issues/raw-issue.js';
 import type { RenderContext } from '../issues/render.js';
-import type { Planner } from '../plan/planner.js';
-import { setupOf } from '../plan/setup.js';
-import { FieldContext, whereIs } from './field-context.js';
-import { CALL_OPTIONS, type CallOptions, type Settings } from './settings.js';
-import { asyncError } from './user-functions.js';
+import type { Deferred } from './deferred.js';
+import type { CallOptions, Settings } from './settings.js';
 
 /** What kind of call a run serves. */
 export interface Mode {
@@ -15,67 +11,66 @@ export interface Mode {
   readonly async: boolean;
 }
 
-const ROOT: FieldMeta = {};
+export const TEST: Mode = { reports: false, async: false };
+export const REPORT: Mode = { reports: true, async: false };
+export const TEST_ASYNC: Mode = { reports: false, async: true };
+export const REPORT_ASYNC: Mode = { reports: true, async: true };
 
 /** The state of one call. Nothing of a call lives anywhere else, so calls can nest and overlap. */
 export class Run implements RenderContext {
   declare readonly options: CallOptions | undefined;
   declare readonly settings: Settings;
-  declare readonly planner: Planner;
   declare readonly locale: string | undefined;
   declare readonly signal: AbortSignal | undefined;
   declare readonly data: unknown;
   declare readonly reportInput: boolean | undefined;
   declare readonly async: boolean;
-  /** Steps are compiled, and not interpreted. */
+  /** Plans are compiled, and not interpreted. */
   declare readonly compiles: boolean;
   declare root: unknown;
-  /** Absent while only a verdict is wanted. */
+  /** Absent while the call only needs to know whether the value is valid. */
   declare issues: RawIssue[] | undefined;
   /** No further issue is wanted, so whatever fails may stop at once. */
   declare done: boolean;
   /** The next issue is the last. */
   declare bails: boolean;
   declare truncated: boolean;
-  /** Data went past a limit. That fails the call, even from inside a `Not` or an alternative. */
+  /** The issue for data that went past a limit. It fails the call, even from inside a `Not` or an alternative. */
   declare limitIssue: RawIssue | undefined;
   /** The call has gone so far into nested models that they may be what exhausts the stack. */
   declare deep: boolean;
-  /** The state of converting input, if the call does any. It is asked for too often to be a `memo`. */
-  declare job: unknown;
-  declare private memos: Map<unknown, unknown> | undefined;
+  /** The values that coercion has left to validation, by container and key. Most calls have none. */
+  declare deferred: Map<unknown, Map<unknown, Deferred>> | undefined;
+  /** How many recursive models enclose the input that is being coerced. */
+  declare inputDepth: number;
+  /** Set if the input is a form. It has the indexes that the items of each list were sent under. */
+  declare formIndexes: Map<unknown, readonly string[]> | undefined;
+  declare private states: Map<unknown, unknown> | undefined;
 
-  constructor(root: unknown, options: CallOptions | undefined, mode: Mode) {
-    if (options !== undefined) checkOptions(options, CALL_OPTIONS);
-    const setup = setupOf(options);
-    const { settings } = setup;
+  constructor(root: unknown, options: CallOptions | undefined, settings: Settings, mode: Mode) {
     this.options = options;
     this.settings = settings;
-    this.planner = setup.planner(options);
     this.locale = options?.locale ?? settings.locale;
     this.signal = options?.signal ?? settings.signal;
     this.data = options?.context === undefined ? settings.context : options.context;
     this.reportInput = options?.reportInput ?? settings.reportInput;
     this.async = mode.async;
-    this.compiles = !mode.async && settings.jit !== false;
+    this.compiles = settings.jit !== false;
     this.root = root;
     this.issues = mode.reports ? [] : undefined;
     this.done = !mode.reports;
-    this.bails = this.planner.bail === 'all';
+    this.bails = (options?.bail ?? settings.bail) === 'all';
     this.truncated = false;
     this.limitIssue = undefined;
     this.deep = false;
-    this.job = undefined;
-    this.memos = undefined;
+    this.deferred = undefined;
+    this.inputDepth = 0;
+    this.formIndexes = undefined;
+    this.states = undefined;
     this.signal?.throwIfAborted();
   }
 
-  /** The place of the root. */
-  start(meta: FieldMeta = ROOT): FieldContext {
-    return new FieldContext(this, undefined, undefined, this.root, meta);
-  }
-
-  /** Notes how many models enclose the one that is reached. */
+  /** Records how many models enclose the one that has been reached. */
   enter(depth: number): void {
     if (depth > 8) this.deep = true;
   }
@@ -91,34 +86,26 @@ export class Run implements RenderContext {
   }
 
   /** Reports that data went past a limit. A call does so once, however often it happens. */
-  refuse(issue: RawIssue): false {
+  reportLimit(issue: RawIssue): false {
     if (this.limitIssue) return false;
     this.limitIssue = issue;
     return this.report(issue);
   }
 
+  /** Keeps a deferred value until validation reaches its field. `store` puts a finished value into the container. */
+  defer(container: unknown, key: unknown, deferred: Deferred, store?: (value: unknown) => void): void {
+    deferred.store = store;
+    this.deferred ??= new Map();
+    memoize(this.deferred, container, () => new Map()).set(key, deferred);
+  }
+
+  deferredAt(container: unknown, key: unknown): Deferred | undefined {
+    return this.deferred?.get(container)?.get(key);
+  }
+
   /** State that some part of the plan keeps for the length of this call. */
   state<T>(owner: unknown, make: () => T): T {
-    this.memos ??= new Map();
-    return memoize(this.memos, owner, make) as T;
-  }
-
-  /** Throws unless this call can wait. */
-  requireAsync(field: FieldContext, what: string): void {
-    if (!this.async) throw asyncError(what, whereIs(field));
-  }
-
-  /** Waits for a user's promise, unless the call is aborted first. */
-  wait<T>(pending: PromiseLike<T>, field: FieldContext, what: string): Promise<T> {
-    if (!this.async) throw asyncError(what, whereIs(field), pending);
-    const { signal } = this;
-    const promise = Promise.resolve(pending);
-    if (!signal) return promise;
-    return new Promise((resolve, reject) => {
-      const abort = () => reject(signal.reason);
-      if (signal.aborted) abort();
-      signal.addEventListener('abort', abort);
-      promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
-    });
+    this.states ??= new Map();
+    return memoize(this.states, owner, make) as T;
   }
 }

@@ -1,8 +1,8 @@
 import type { Environment } from '../core/context.js';
 import type { Limits } from '../core/limits.js';
+import type { Texts } from '../core/message.js';
 import { isBail, isFlag, isGroups, isText, type OptionChecks, whatIsSet } from '../core/options.js';
 import { isObject, isPlainObject } from '../core/values.js';
-import type { Texts } from '../issues/raw-issue.js';
 import type { Language } from '../issues/render.js';
 import type { Names } from '../tree/nodes.js';
 

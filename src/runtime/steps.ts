@@ -2,42 +2,50 @@ import { KINDS } from '../core/value-kinds.js';
 import type { Class, Keyed } from '../core/values.js';
 import type { FieldMeta, IssueSpec } from '../issues/raw-issue.js';
 import type { FastPath } from '../tree/fast-path.js';
+import type { Deferred } from './deferred.js';
 import type { FieldContext } from './field-context.js';
 
 /** A value, or in an async call perhaps a promise of it. Nothing waits unless it must. */
 export type MaybePromise<T> = T | Promise<T>;
 
+/** Whether a value is valid. */
 export type Validity = MaybePromise<boolean>;
 
-/** Validates a value, and reports to `place.run`. `failed` says that an earlier constraint has failed this value. */
+/** Validates a value, and reports to `field.run`. `failed` says that an earlier constraint has failed this value. */
 export type ValidateFn = (value: unknown, field: FieldContext, failed: boolean) => Validity;
+
+/** Validates a field whose value coercion has deferred. */
+export type ResumeFn = (deferred: Deferred, field: FieldContext) => Validity;
 
 interface Base<Kind extends string> {
   readonly kind: Kind;
-  /** It calls a function that must not see a value that has failed. */
+  /** It calls a function that must not see a value that has already failed. */
   readonly skipAfterFailure?: boolean | undefined;
-  /** What the executors made of it: a validate that is interpreted, one compiled for a verdict, one for a report. */
+  /** What the interpreter made of it. */
   interpreted?: ValidateFn;
-  testing?: ValidateFn;
-  reporting?: ValidateFn;
+  /** What the compiler made of it, for each mode of call that has needed it. */
+  compiled?: (ValidateFn | undefined)[];
 }
 
+/** Names a user's function in the error for a wrong answer. */
 export interface UserFunction {
   readonly what: string;
   readonly where: string;
 }
 
-/** Calls one predicate. Without a `failure` it reports nothing, and serves as the test of a `when`. */
+/** Calls one predicate. Without a `spec` it reports nothing, and serves as the test of a `when`. */
 export interface TestStep extends Base<'test'> {
   readonly test: (value: unknown, extra: never) => unknown;
-  /** What `test` gets beside the value. Compiled code makes a `Place` only where one is needed. */
+  /** What `test` gets beside the value. Compiled code makes a `FieldContext` only where one is needed. */
   readonly extra?: 'container' | 'field' | undefined;
-  /** A value that this refuses does not reach `test`, and counts as refused by it. A string is a `typeof` result. */
+  /** A value that this does not accept fails without reaching `test`. A string is a result of `typeof`. */
   readonly accepts?: 'string' | 'number' | ((value: unknown) => boolean) | undefined;
-  /** Kinds of value that `accepts` and `test` are sure to let through. */
+  /** Kinds of value that are known to pass both `accepts` and `test`. */
   readonly fastPaths?: readonly FastPath[] | undefined;
-  /** Set if `test` may be a user's function, whose answer must be checked: what to call it, and where it is. */
+  /** Set if `test` may be a user's function, whose answer must be checked. */
   readonly userFunction?: UserFunction | undefined;
+  /** `test` is ours and looks at the value alone, so nobody can tell if it runs twice. */
+  readonly pure?: boolean | undefined;
   readonly negated?: boolean;
   readonly spec?: IssueSpec | undefined;
 }
@@ -56,35 +64,41 @@ export interface WhenStep extends Base<'when'> {
   readonly no: Step;
 }
 
-/** Moves from an object to one of its members. */
-export interface MemberStep extends Base<'member'> {
-  readonly key: string | number | undefined;
-  readonly meta: FieldMeta;
-  /** Reads the member where `value[key]` will not do. */
-  readonly read: ((container: Keyed) => unknown) | undefined;
-  /** It is replaced while planning, if another member refers to this one's verdict. */
-  step: Step;
-}
-
-/** Validates every item of a collection. `validate` takes any; compiled code has its own loop for arrays. */
-export interface EachStep extends Base<'each'> {
+/** How a member, key or item is validated. */
+export interface FieldStep {
   readonly meta: FieldMeta;
   readonly step: Step;
-  readonly limit: number;
-  readonly execute: ValidateFn;
+  /** Takes the place of `step` if coercion has deferred the value. It is absent where coercion never does. */
+  readonly resume: ResumeFn | undefined;
 }
 
-/** Validates a direct instance of a small model by its steps, in line. `validate` takes every other value. */
+/** Moves from an object to one of its members. If `step` is `PASS`, the member is not read. */
+export interface MemberStep extends Base<'member'>, FieldStep {
+  readonly key: string | number | undefined;
+  /** Reads the member where `value[key]` will not do. */
+  readonly read: ((container: Keyed) => unknown) | undefined;
+  // These two are replaced while planning, if another member refers to this one's result.
+  step: Step;
+  resume: ResumeFn | undefined;
+}
+
+/** Validates every item of a collection. `validate` takes any collection; compiled code has its own loop for arrays. */
+export interface EachStep extends Base<'each'>, FieldStep {
+  readonly limit: number;
+  readonly validate: ValidateFn;
+}
+
+/** Validates a direct instance of a small model by its steps, inline. `otherwise` takes every other value. */
 export interface ModelStep extends Base<'model'> {
   readonly model: Class;
   readonly step: Step;
-  readonly execute: ValidateFn;
+  readonly otherwise: Step;
 }
 
 /** Logic that is written once and called by both executors. */
 export interface CustomStep extends Base<'custom'> {
-  readonly execute: ValidateFn;
-  /** Steps that give the same verdict, for compiled code that collects no issues. */
+  readonly validate: ValidateFn;
+  /** Steps that give the same result, for compiled code that collects no issues. */
   readonly quiet?: Step | undefined;
 }
 
@@ -97,17 +111,17 @@ export const acceptsTest = (accepts: TestStep['accepts']): ((value: unknown) => 
 
 export const PASS: Step = { kind: 'all', steps: [], stops: [] };
 
-/** Fails every value, with an issue if there is a `failure`. */
-export const fail = (spec?: IssueSpec): Step => ({ kind: 'test', test: () => false, spec });
+/** Fails every value, with an issue if there is a `spec`. */
+export const fail = (spec?: IssueSpec): Step => ({ kind: 'test', test: () => false, spec, pure: true });
 
-export function check(test: (value: unknown) => boolean, spec?: IssueSpec, fastPaths?: readonly FastPath[]): Step {
-  return { kind: 'test', test, spec, fastPaths };
+/** A step for a pure test of our own. */
+export function check(test: (value: unknown) => boolean, spec?: IssueSpec, fastPaths?: readonly FastPath[]): TestStep {
+  return { kind: 'test', test, spec, fastPaths, pure: true };
 }
 
 export function all(steps: readonly Step[], stops: readonly boolean[] = []): Step {
-  return steps.length === 1
-    ? (steps[0] as Step)
-    : { kind: 'all', steps, stops, skipAfterFailure: steps.some(skipsAfterFailure) };
+  if (steps.length < 2) return steps[0] ?? PASS;
+  return { kind: 'all', steps, stops, skipAfterFailure: steps.some(skipsAfterFailure) };
 }
 
 /** Runs steps in turn, until one fails. */
@@ -117,15 +131,41 @@ export function when(test: Step, yes: Step, no: Step): Step {
   return { kind: 'when', test, yes, no, skipAfterFailure: [test, yes, no].some(skipsAfterFailure) };
 }
 
-export const custom = (execute: ValidateFn, more?: Pick<CustomStep, 'quiet' | 'skipAfterFailure'>): Step => ({
-  kind: 'custom',
-  execute,
-  ...more,
-});
+export function memberStep(
+  key: MemberStep['key'],
+  { meta, step, resume }: FieldStep,
+  read?: MemberStep['read'],
+): MemberStep {
+  return { kind: 'member', key, read, meta, step, resume };
+}
+
+export function custom(validate: ValidateFn, more?: Pick<CustomStep, 'quiet' | 'skipAfterFailure'>): Step {
+  return { kind: 'custom', validate, ...more };
+}
 
 export const skipsAfterFailure = (step: Step): boolean => step.skipAfterFailure === true;
 
-/** Continues with a value at once, or when its promise is kept. */
+/** Whether a step needs no field while it collects no issues, and runs no code of the user's. It may well run twice. */
+export function isPure(step: Step): boolean {
+  switch (step.kind) {
+    case 'test':
+      return step.pure === true;
+    case 'all':
+      return step.steps.every(isPure);
+    case 'when':
+      return [step.test, step.yes, step.no].every(isPure);
+    case 'custom':
+      return step.quiet !== undefined && isPure(step.quiet);
+    case 'member':
+    case 'each':
+    case 'model':
+      return false;
+    default:
+      return step satisfies never;
+  }
+}
+
+/** Continues with a value at once, or when its promise resolves. */
 export function after<T, U>(value: MaybePromise<T>, next: (value: T) => MaybePromise<U>): MaybePromise<U> {
   return value instanceof Promise ? value.then(next) : next(value);
 }

@@ -3,12 +3,13 @@ import { type ConstraintOptions, checkOptions } from '../core/options.js';
 import { isCollection, isPlainObject, kindOf } from '../core/values.js';
 import type { Result } from '../issues/result.js';
 import { ValidationError } from '../issues/validation-error.js';
-import { setupOf } from '../plan/setup.js';
+import { Call, setupOf } from '../plan/setup.js';
 import { findRule } from '../rules/catalogue.js';
 import { calledRuleNode, type RuleArguments, type RuleFactory } from '../rules/define-rule.js';
-import { finishReport, REPORT } from '../runtime/finish.js';
+import { rootField } from '../runtime/field-context.js';
+import { finishReport } from '../runtime/finish.js';
 import { interpret } from '../runtime/interpreter.js';
-import { Run } from '../runtime/run.js';
+import { REPORT } from '../runtime/run.js';
 import { CALL_OPTIONS, type CallOptions } from '../runtime/settings.js';
 import { paramAt, requiredCount } from '../tree/params.js';
 import { paramsOf, type RuleDefinition } from '../tree/rule.js';
@@ -128,10 +129,12 @@ class Asserter {
     // A message on a modifier's own node would hide which item or key has failed, so theirs go by code.
     const messages = message === undefined ? options?.messages : { collection: message, some: message, shape: message };
     // Defaults that suit whole objects must not make `key` skip a missing key, or refuse the others.
-    const run = new Run(value, { ...options, messages, bail: 'all', partial: false, unknown: 'strip' }, REPORT);
+    const run = new Call(value, { ...options, messages, bail: 'all', partial: false, unknown: 'strip' }, REPORT);
     const tree = modified(this.#modifiers, node, message === undefined ? node.options : { ...node.options, message });
     // The plan serves this one value, so compiling it would not pay.
-    const result = finishReport(run, () => interpret(run.planner.root(tree).step)(value, run.start(), false)) as Result;
+    const result = finishReport(run, () =>
+      interpret(run.planner.root(tree).step)(value, rootField(run), false),
+    ) as Result;
     if (result.valid) return new Asserter(this.#subject);
     throw isError(complaint) ? complaint : new ValidationError(result);
   }

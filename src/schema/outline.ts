@@ -1,7 +1,8 @@
-import { isCountedByRule } from '../constraints/logic.js';
-import type { Planner } from '../plan/planner.js';
+import { isCountedByRule } from '../constraints/behavior.js';
+import type { Planner } from '../plan/scope.js';
 import { findMacro } from '../rules/catalogue.js';
 import { printBehavior, printRule, SIGNS, spellOut } from '../syntax/print.js';
+import { childrenOf } from '../tree/kinds.js';
 import type { CallbackNode, ExpressionNode, LogicNode, Node, RuleNode } from '../tree/nodes.js';
 import { paramsOf } from '../tree/rule.js';
 
@@ -33,6 +34,7 @@ function outlineText(tree: Node, planner: Planner, spell: (text: string) => stri
   const write: Write = (node, bare) => {
     if (node.kind === 'rule') return printRule(node.name, node.args, paramsOf(node.rule));
     if (node.kind === 'expression') return writeExpression(node, bare);
+    if (node.kind === 'texts') return write(node.operand, bare);
     if (node.kind === 'not') return `~${write(node.operand, false)}`;
     return node.kind === 'logic' ? writeLogic(node, bare, write, prefixOf(node.behavior)) : node.kind;
   };
@@ -58,8 +60,7 @@ export function outlineRules(tree: Node, planner: Planner): string {
 export function outlineResults(tree: Node, planner: Planner, results: ReadonlyMap<Node, boolean>): string {
   const ran = (node: Node): boolean => {
     if (node.kind === 'expression') return ran(node.resolve(planner.settings));
-    if (node.kind === 'not') return ran(node.operand);
-    return node.kind === 'logic' ? node.operands.some(ran) : results.has(node);
+    return results.has(node) || childrenOf(node, 'all', 'branch', 'test').some(ran);
   };
   // It is `~rule` that is counted as passed or failed, so the rule itself shows the opposite.
   const counted = (node: Node, holds: boolean): string =>
@@ -68,6 +69,7 @@ export function outlineResults(tree: Node, planner: Planner, results: ReadonlyMa
     if (!planner.isActive(node)) return '-';
     if (deciding !== undefined && !isCountedByRule(node) && !ran(node)) return counted(node, deciding);
     if (node.kind === 'expression') return write(node.resolve(planner.settings), bare, deciding);
+    if (node.kind === 'texts') return write(node.operand, bare, deciding);
     if (node.kind === 'not') return `~${write(node.operand, false, deciding)}`;
     if (node.kind !== 'logic') return results.has(node) ? String(Number(results.get(node))) : '-';
     const inside = node.behavior ? node.behavior === 'optimistic' : deciding;

@@ -1,25 +1,25 @@
-import { isOptions, Shape } from '../constraints/combinators.js';
-import { type ConstraintLike, type Infer, type InferShape, toNode } from '../constraints/operand.js';
+import { type ConstraintLike, type Infer, type InferShape, isOptions, toNode } from '../constraints/operand.js';
+import { Shape } from '../constraints/shape.js';
+import { withTexts } from '../constraints/texts.js';
 import { DefinitionError } from '../core/errors.js';
 import { checkOptions } from '../core/options.js';
 import { shared } from '../core/shared.js';
 import type { ParseResult, Result } from '../issues/result.js';
 import { TREE } from '../metadata/constraint.js';
 import type { Typed } from '../metadata/decorator-types.js';
-import { valueOrThrow } from '../model/calls.js';
-import { parseNode } from '../model/converting.js';
-import { allowsShortcut } from '../model/shortcut.js';
-import { js } from '../runtime/code.js';
-import { compileShortcut, type Shortcut } from '../runtime/compiler.js';
+import { allowsFastPath, startTest } from '../model/fast-path.js';
+import { parseNode } from '../parse/input.js';
+import { Call } from '../plan/setup.js';
+import { compileIsValid, type IsValidFn } from '../runtime/compiler.js';
 import { execute } from '../runtime/execute.js';
-import { finishReport, finishTest, REPORT, REPORT_ASYNC, TEST, TEST_ASYNC } from '../runtime/finish.js';
-import { type Mode, Run } from '../runtime/run.js';
+import { rootField } from '../runtime/field-context.js';
+import { finishReport, finishTest, valueOrThrow } from '../runtime/finish.js';
+import { type Mode, REPORT, REPORT_ASYNC, TEST, TEST_ASYNC } from '../runtime/run.js';
 import { CALL_OPTIONS, type CallOptions, overDefaults } from '../runtime/settings.js';
 import type { MaybePromise, Validity } from '../runtime/steps.js';
 import type { Node } from '../tree/nodes.js';
 import { type Explanation, explain } from './explain.js';
 import { type StandardProps, standardProps } from './standard-props.js';
-import { withTexts } from './texts.js';
 
 const CALLS = /* @__PURE__ */ ['isValid', 'validate', 'check', 'safeParse', 'parse', 'explain'].flatMap((name) => [
   name,
@@ -35,7 +35,7 @@ export class Schema<Output = unknown> {
   readonly #node: Node;
   readonly #defaults: CallOptions | undefined;
   readonly #subject: string | undefined;
-  #shortcut: Shortcut | undefined;
+  #fastPath: IsValidFn | undefined;
   #revision = -1;
   #standard: StandardProps<Output> | undefined;
 
@@ -66,35 +66,31 @@ export class Schema<Output = unknown> {
     return overDefaults(options, this.#defaults);
   }
 
-  #validated(value: unknown, options: CallOptions | undefined, mode: Mode): Validity {
-    const run = new Run(value, this.optionsFor(options), mode);
-    const { step, meta, size } = run.planner.root(this.#node);
-    if (this.#revision !== shared.revision && allowsShortcut(run, size)) {
+  #test(value: unknown, options: CallOptions | undefined, mode: Mode): Validity {
+    const call = new Call(value, this.optionsFor(options), mode);
+    const { step, meta, size } = call.planner.root(this.#node);
+    if (this.#revision !== shared.revision && allowsFastPath(call, size)) {
       this.#revision = shared.revision;
-      this.#shortcut = compileShortcut(
-        step,
-        (root) => new Run(root, undefined, TEST).start(meta),
-        () => js``,
-      );
+      this.#fastPath = compileIsValid(step, (root) => startTest(root, meta));
     }
-    return finishTest(run, () => execute(step, value, run.start(meta)));
+    return finishTest(call, () => execute(step, value, rootField(call, meta)));
   }
 
-  #reported(value: unknown, options: CallOptions | undefined, mode: Mode): MaybePromise<Result> {
-    const run = new Run(value, this.optionsFor(options), mode);
-    const { step, meta } = run.planner.root(this.#node);
-    return finishReport(run, () => execute(step, value, run.start(meta)));
+  #report(value: unknown, options: CallOptions | undefined, mode: Mode): MaybePromise<Result> {
+    const call = new Call(value, this.optionsFor(options), mode);
+    const { step, meta } = call.planner.root(this.#node);
+    return finishReport(call, () => execute(step, value, rootField(call, meta)));
   }
 
   /** Whether the value is valid. It stops at the first failure, and changes nothing. */
   isValid(value: unknown, options?: CallOptions): boolean {
-    const shortcut = options === undefined && this.#revision === shared.revision ? this.#shortcut : undefined;
-    return shortcut ? shortcut(value) : (this.#validated(value, options, TEST) as boolean);
+    const fastPath = options === undefined && this.#revision === shared.revision ? this.#fastPath : undefined;
+    return fastPath ? fastPath(value) : (this.#test(value, options, TEST) as boolean);
   }
 
   /** Every issue of the value. */
   validate(value: unknown, options?: CallOptions): Result {
-    return this.#reported(value, options, REPORT) as Result;
+    return this.#report(value, options, REPORT) as Result;
   }
 
   /** Returns the very value if it is valid, and throws a `ValidationError` if not. */
@@ -113,19 +109,19 @@ export class Schema<Output = unknown> {
     return valueOrThrow(result, result.value as Output, this.#subject);
   }
 
-  /** The verdict of each rule, and how they add up. It is for an expression, a chain, or other logic over rules. */
+  /** The result of each rule, and how they add up. It is for an expression, a chain, or other logic over rules. */
   explain(value: unknown, options?: CallOptions): Explanation {
     return explain(this.#node, value, this.optionsFor(options), REPORT) as Explanation;
   }
 
   /** `isValid` with async constraints. */
   async isValidAsync(value: unknown, options?: CallOptions): Promise<boolean> {
-    return this.#validated(value, options, TEST_ASYNC);
+    return this.#test(value, options, TEST_ASYNC);
   }
 
   /** `validate` with async constraints. */
   async validateAsync(value: unknown, options?: CallOptions): Promise<Result> {
-    return this.#reported(value, options, REPORT_ASYNC);
+    return this.#report(value, options, REPORT_ASYNC);
   }
 
   /** `check` with async constraints. */

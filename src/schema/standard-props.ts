@@ -1,15 +1,10 @@
-import { DefinitionError } from '../core/errors.js';
-import { memoize } from '../core/memoize.js';
 import type { StandardResult } from '../core/standard-schema.js';
 import { type JsonSchemaOptions, jsonSchemaOf, openSession } from '../json-schema/document.js';
-import { parseNode } from '../model/converting.js';
-import type { Planner } from '../plan/planner.js';
-import { setupOf } from '../plan/setup.js';
-import { REPORT, REPORT_ASYNC } from '../runtime/finish.js';
+import { parseNode } from '../parse/input.js';
+import { REPORT_ASYNC } from '../runtime/run.js';
 import { type CallOptions, overDefaults } from '../runtime/settings.js';
 import { after } from '../runtime/steps.js';
 import type { Node } from '../tree/nodes.js';
-import { neverWaits } from './never-waits.js';
 
 type Opaque = Blob | RegExp | ArrayBufferView | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
 
@@ -61,23 +56,7 @@ export interface StandardProps<Output> {
 
 /** The `~standard` property of a schema. */
 export function standardProps<Output>(node: Node, defaults: CallOptions | undefined): StandardProps<Output> {
-  const syncUnder = new WeakMap<Planner, boolean>();
-
   const optionsOf = (given: StandardOptions | undefined) => overDefaults(given?.libraryOptions, defaults);
-
-  const parsed = (value: unknown, options: CallOptions | undefined) => {
-    const planner = setupOf(options).planner(options);
-    // Only a sync call is compiled.
-    if (memoize(syncUnder, planner, () => neverWaits(node, planner))) {
-      try {
-        return parseNode<Output>(node, value, options, REPORT);
-      } catch (error) {
-        // Input may hold a ready instance of a subclass, with constraints that the tree does not show.
-        if (!(error instanceof DefinitionError && error.reason.includes('is async'))) throw error;
-      }
-    }
-    return parseNode<Output>(node, value, options, REPORT_ASYNC);
-  };
 
   const describe =
     (side: 'input' | 'output'): Describe =>
@@ -87,8 +66,9 @@ export function standardProps<Output>(node: Node, defaults: CallOptions | undefi
   return {
     version: 1,
     vendor: 'rulebound',
+    // An async run returns a promise only once it has had to wait.
     validate: (value, options) =>
-      after(parsed(value, optionsOf(options)), (result) =>
+      after(parseNode<Output>(node, value, optionsOf(options), REPORT_ASYNC), (result) =>
         result.valid ? { value: result.value } : { issues: result.issues },
       ),
     jsonSchema: { input: describe('input'), output: describe('output') },

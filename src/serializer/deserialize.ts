@@ -1,9 +1,9 @@
 import { checkOptions, isFunction } from '../core/options.js';
 import { isCollection, isObject, isPlainObject } from '../core/values.js';
 import { classOf } from '../metadata/model-metadata.js';
-import { valueOrThrow } from '../model/calls.js';
-import { finishReport, REPORT, REPORT_ASYNC } from '../runtime/finish.js';
-import { type Mode, Run } from '../runtime/run.js';
+import { Call } from '../plan/setup.js';
+import { finishReport, valueOrThrow } from '../runtime/finish.js';
+import { type Mode, REPORT, REPORT_ASYNC } from '../runtime/run.js';
 import { CALL_OPTIONS, type CallOptions } from '../runtime/settings.js';
 import { after, type MaybePromise } from '../runtime/steps.js';
 import { readGraph } from './read-graph.js';
@@ -16,8 +16,8 @@ export interface DeserializeOptions extends RegistryOptions, CallOptions {}
 function deserialized(text: string, options: DeserializeOptions, mode: Mode): MaybePromise<unknown> {
   // `filter` is let through, so that one object of options serves both directions.
   checkOptions(options, { ...CALL_OPTIONS, ...REGISTRY_OPTIONS, filter: isFunction });
-  const { classes, types, filter: _, ...call } = options as DeserializeOptions & { filter?: unknown };
-  const run = new Run(undefined, call, mode);
+  const { classes, types, filter: _, ...callOptions } = options as DeserializeOptions & { filter?: unknown };
+  const run = new Call(undefined, callOptions, mode);
   const graph = readGraph(text, registryOf({ classes, types }), run.settings.limits);
   const { root } = graph;
   run.root = root;

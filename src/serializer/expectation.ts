@@ -5,13 +5,15 @@ import { EVERY } from '../core/path.js';
 import type { Class } from '../core/values.js';
 import { designType } from '../metadata/declarations.js';
 import { metadataOf } from '../metadata/model-metadata.js';
-import { modelOf } from '../parse/plan-build.js';
+import { modelOf, pickVariant } from '../metadata/nested-models.js';
 import { flatten } from '../plan/flatten.js';
 import { planList } from '../plan/list.js';
-import type { Planner } from '../plan/planner.js';
-import { TEST } from '../runtime/finish.js';
+import { presenceOf, skips } from '../plan/presence.js';
+import { type Planner, rootScope } from '../plan/scope.js';
+import { rootField } from '../runtime/field-context.js';
 import { interpret } from '../runtime/interpreter.js';
-import { Run } from '../runtime/run.js';
+import { Run, TEST } from '../runtime/run.js';
+import { childrenOf, expectsList, type Traits, traitsOf } from '../tree/kinds.js';
 import type { Node } from '../tree/nodes.js';
 import { type ShapeKeys, shapeKeys } from '../tree/shape-keys.js';
 import { isIndex } from './state.js';
@@ -30,16 +32,14 @@ interface Source {
 /** A node, and all that it holds that may apply to the same value. */
 function unfold(node: Node, planner: Planner): Node[] {
   if (node.kind === 'expression') return unfold(node.resolve(planner.settings), planner);
-  if (node.kind === 'when') return [node.consequent, node.otherwise ?? []].flat().flatMap((n) => unfold(n, planner));
-  if (node.kind !== 'logic') return [node];
-  return node.op === 'not' ? [] : node.operands.flatMap((operand) => unfold(operand, planner));
+  return [node, ...childrenOf(node, 'all', 'branch').flatMap((child) => unfold(child, planner))];
 }
 
 /** Asks the engine about a rule or type alone. One that cannot answer out of its context is taken to agree. */
 function passes(node: Node, value: Nothing, planner: Planner): boolean {
   try {
-    const step = planList([node], planner.rootScope());
-    return interpret(step)(value, new Run(value, undefined, TEST).start(), false) === true;
+    const step = planList([node], rootScope(planner));
+    return interpret(step)(value, rootField(new Run(value, undefined, planner.settings, TEST)), false) === true;
   } catch (error) {
     return error instanceof DefinitionError;
   }
@@ -48,20 +48,17 @@ function passes(node: Node, value: Nothing, planner: Planner): boolean {
 /** Whether constraints leave room for a value. No callback or condition is run to find out. */
 function allows(written: readonly Node[], value: Nothing, planner: Planner): boolean {
   const nodes = flatten(written, planner);
-  const skips = (node: Node) =>
-    node.kind === 'optional'
-      ? node[value === null ? 'null' : 'undefined']
-      : node.kind === 'mandatory' && node.condition;
-  if (nodes.some((node) => node.kind === 'mandatory' && !node.condition)) return false;
-  if (value !== '' && nodes.some(skips)) return true;
+  const presence = presenceOf(nodes);
+  if (presence.required) return false;
+  if (value !== '' && skips(presence, value)) return true;
+  const holds = (node: Node) => allows([node], value, planner);
   return nodes.every((node) => {
     if (node.kind === 'rule' || node.kind === 'type') return passes(node, value, planner);
     if (node.kind === 'not' && node.operand.kind === 'rule') return passes(node, value, planner);
-    if (node.kind === 'when')
-      return [[node.consequent], [node.otherwise ?? []].flat()].some((n) => allows(n, value, planner));
-    if (node.kind !== 'logic') return !['valid', 'variant', 'shape', 'each', 'some', 'entries'].includes(node.kind);
-    const holds = (operand: Node) => allows([operand], value, planner);
-    return node.op === 'not' || (node.op === 'and' ? node.operands.every(holds) : node.operands.some(holds));
+    if (traitsOf(node).expects) return false;
+    const branches = childrenOf(node, 'branch');
+    const mayTakeNone = !branches.length || (node.kind === 'when' && !node.otherwise);
+    return childrenOf(node, 'all').every(holds) && (mayTakeNone || branches.some(holds));
   });
 }
 
@@ -91,19 +88,18 @@ export class Expectation {
   ) {
     const nodes = sources.flatMap((source) => source.nodes.flatMap((node) => unfold(node, planner)));
     const declared = sources.find((source) => source.declared)?.declared;
-    const has = (...kinds: Node['kind'][]) => nodes.some(({ kind }) => kinds.includes(kind));
+    const expecting = (kind: Traits['expects']) => nodes.filter((node) => traitsOf(node).expects === kind);
+    const dotted = sources.flatMap((source) => source.dotted ?? []);
     this.nodes = nodes;
-    this.keys = [
-      shapeKeys(nodes.filter((node) => node.kind === 'shape')),
-      ...sources.flatMap(({ dotted }) => dotted ?? []),
-    ];
+    this.keys = [shapeKeys(nodes), ...dotted];
     this.named = nodes.flatMap((node) => (node.kind === 'valid' && modelOf(node, { declared })) || []);
     this.types = nodes.flatMap((node) => (node.kind === 'type' ? node.name : []));
-    this.hasTransform = has('transform');
-    const segments = this.keys.flatMap((keys) => [...keys.keys()]);
-    const isList = has('each', 'some') || nodes.some((node) => node.kind === 'rule' && node.rule.name === 'array');
+    this.hasTransform = nodes.some(({ kind }) => kind === 'transform');
+    const segments = [shapeKeys(expecting('keys')), ...dotted].flatMap((keys) => [...keys.keys()]);
+    const isList = nodes.some(expectsList);
+    const isModel = this.named.length > 0 || nodes.some(({ kind }) => kind === 'variant');
     const isRecord =
-      this.named.length > 0 || has('variant', 'entries') || segments.some((key) => key !== EVERY && !isIndex(key));
+      isModel || expecting('record').length > 0 || segments.some((key) => key !== EVERY && !isIndex(key));
     this.kind = isList === isRecord ? undefined : isList ? 'list' : 'record';
     this.isText = !isList && !isRecord && !segments.length && nodes.some(isTextual);
   }
@@ -124,11 +120,10 @@ export class Expectation {
     return this.kind === 'record' && !this.allows(undefined) && !this.allows(null);
   }
 
-  /** The class that `parse` builds here. `read` gives the keys of the data, one of which may pick it. */
+  /** The class that `parse` instantiates here. `read` gives the keys of the data, one of which may pick it. */
   models(read: (key: string) => unknown): readonly Class[] {
     const variant = this.nodes.findLast((node) => node.kind === 'variant');
-    const kind = variant && read(variant.key);
-    const picked = kind !== Object(kind) && variant?.models.get(String(kind))?.();
+    const picked = variant && pickVariant(variant.models, variant.key, { [variant.key]: read(variant.key) })?.();
     return picked ? [picked] : this.named;
   }
 
@@ -137,7 +132,7 @@ export class Expectation {
     return this.nodes.some((node) => node.kind === 'variant' && node.key === key);
   }
 
-  /** Whether a shape names this key. */
+  /** Whether a container names this key. */
   names(key: string): boolean {
     return this.keys.some((keys) => keys.has(key));
   }
@@ -146,12 +141,9 @@ export class Expectation {
   at(key: string): Expectation {
     const segment = this.names(key) ? key : EVERY;
     return memoize(this.children, segment, () => {
-      const items = this.nodes.flatMap((node) =>
-        node.kind === 'each' ? node.item : node.kind === 'entries' ? node.values : [],
-      );
       const keyed = this.keys.flatMap((keys) => [...new Set([segment, EVERY])].flatMap((each) => keys.get(each) ?? []));
       return new Expectation(
-        [{ nodes: items }, ...keyed.map(({ nodes, below }) => ({ nodes, dotted: below }))],
+        keyed.map(({ nodes, below }) => ({ nodes, dotted: below })),
         this.planner,
       );
     });
@@ -164,20 +156,16 @@ export interface Intake {
   readonly unknown: 'strip' | 'reject' | 'keep';
 }
 
-const intakes = /* @__PURE__ */ new WeakMap<Planner, WeakMap<Class, Intake | null>>();
-
-/** The intake of a class, or `null` if it is no model. */
-export function intakeOf(model: Class, planner: Planner): Intake | null {
-  const known = memoize(intakes, planner, () => new WeakMap());
-  return memoize(known, model, () => {
-    const metadata = metadataOf(model);
-    if (!metadata) return null;
-    const members = new Map<string, Expectation>();
-    for (const { name, key, nodes, writable } of metadata.members) {
-      const expect = () => new Expectation([{ nodes, declared: () => designType(model, key) }], planner);
-      if (writable) members.set(name, locating({ where: `${model.name}.${name}` }, expect));
-    }
-    const unknown = planner.choices.unknown ?? metadata.options.unknown ?? planner.settings.unknown ?? 'strip';
-    return { members, unknown };
-  });
+function planIntake(model: Class, planner: Planner): Intake | null {
+  const metadata = metadataOf(model);
+  if (!metadata) return null;
+  const members = new Map<string, Expectation>();
+  for (const { name, key, nodes, writable } of metadata.members) {
+    const expect = () => new Expectation([{ nodes, declared: () => designType(model, key) }], planner);
+    if (writable) members.set(name, locating({ where: `${model.name}.${name}` }, expect));
+  }
+  return { members, unknown: planner.unknownKeys(metadata) };
 }
+
+/** The intake of a class, or `null` if it is not a model. */
+export const intakeOf = (model: Class, planner: Planner): Intake | null => planner.memoize(planIntake, model);

@@ -5,12 +5,13 @@ import { type LinkedPath, pathOf } from '../core/path.js';
 import { type Class, isCollection, isObject, type Keyed, kindOf } from '../core/values.js';
 import { coercionFailure } from '../issues/coercion-failure.js';
 import { FORM } from '../issues/coercion-messages.js';
+import { issueSpecOf } from '../issues/raw-issue.js';
 import type { Result } from '../issues/result.js';
-import { valueOrThrow } from '../model/calls.js';
 import { parse, parseAsync } from '../model/parse.js';
-import { issueSpecOf } from '../parse/conversion.js';
-import { finishReport, REPORT } from '../runtime/finish.js';
-import { Run } from '../runtime/run.js';
+import { Call } from '../plan/setup.js';
+import { rootField } from '../runtime/field-context.js';
+import { finishReport, valueOrThrow } from '../runtime/finish.js';
+import { REPORT } from '../runtime/run.js';
 import type { CallOptions } from '../runtime/settings.js';
 import { impliedKind, isEmptyCell, MOST_VALUES, readMark, splitColumn } from './cells.js';
 import { below, ROOT } from './error.js';
@@ -44,7 +45,7 @@ class RowReader {
   private values = 1;
   private readonly anything: Expectation;
 
-  constructor(private readonly run: Run) {
+  constructor(private readonly run: Call) {
     this.anything = new Expectation([], run.planner);
   }
 
@@ -75,7 +76,10 @@ class RowReader {
   private fail(path: LinkedPath, variant: string, ...args: number[]): undefined {
     this.isSound = false;
     if (this.run.done) return;
-    this.run.start().fail({ ...issueSpecOf(coercionFailure(FORM, variant, args)), subpath: pathOf(path) }, undefined);
+    rootField(this.run).fail(
+      { ...issueSpecOf(coercionFailure(FORM, variant, args)), subpath: pathOf(path) },
+      undefined,
+    );
   }
 
   private value(field: Field, expected: Expectation, path: LinkedPath, isNamed: boolean): unknown {
@@ -127,7 +131,7 @@ function inputOf(model: Class, row: unknown, options: CallOptions | undefined): 
   if (typeof model !== 'function') throw new DefinitionError(`Expected a model class, not ${kindOf(model)}.`);
   // `parse` has the words for input that is no object.
   if (!isObject(row) || isCollection(row)) return row;
-  const run = new Run(row, options, REPORT);
+  const run = new Call(row, options, REPORT);
   const reader = new RowReader(run);
   const input = reader.read(model, row);
   return valueOrThrow(finishReport(run, () => reader.isSound) as Result, input, model.name);

@@ -5,8 +5,8 @@ import { type Class, isObject, type Keyed } from '../core/values.js';
 import { hasPrivateState } from '../guards/class-source.js';
 import { ValidationError } from '../issues/validation-error.js';
 import { ownDeclarations } from '../metadata/declarations.js';
-import { ancestry, findDescriptor, GUARDED } from '../metadata/model-metadata.js';
-import { withoutGuards } from '../parse/lifted.js';
+import { GUARDED, withoutGuards } from '../metadata/guard-state.js';
+import { ancestry, findDescriptor } from '../metadata/model-metadata.js';
 import { below, refuse } from './error.js';
 import { type Entry, holdsState } from './state.js';
 

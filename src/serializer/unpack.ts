@@ -3,7 +3,7 @@ import { checkOptions, isFunction } from '../core/options.js';
 import type { LinkedPath } from '../core/path.js';
 import { isObject, isPlainObject, kindOf } from '../core/values.js';
 import { classOf } from '../metadata/model-metadata.js';
-import type { Planner } from '../plan/planner.js';
+import type { Planner } from '../plan/scope.js';
 import { setupOf } from '../plan/setup.js';
 import { below, refuse } from './error.js';
 import { Expectation, type Intake, intakeOf } from './expectation.js';

@@ -3,10 +3,11 @@ import { type Class, isCollection, isObject, isPlainObject } from '../core/value
 import { DEPTH } from '../issues/messages.js';
 import { type FieldMeta, issueSpec } from '../issues/raw-issue.js';
 import { classOf } from '../metadata/model-metadata.js';
-import type { ModelPlan } from '../plan/model.js';
-import { Planner } from '../plan/planner.js';
+import { MemoizingPlanner } from '../plan/planner.js';
+import type { ModelPlan, Planner } from '../plan/scope.js';
+import type { Call } from '../plan/setup.js';
 import { every, execute } from '../runtime/execute.js';
-import type { FieldContext } from '../runtime/field-context.js';
+import { type FieldContext, rootField } from '../runtime/field-context.js';
 import type { Run } from '../runtime/run.js';
 import { after, custom, type Step, type Validity } from '../runtime/steps.js';
 import type { Built, Graph } from './read-graph.js';
@@ -17,7 +18,7 @@ const KEYS_PER_LEVEL = 16;
 const MEMBER: FieldMeta = {};
 const ITEM: FieldMeta = { item: true };
 
-/** The instances of the graph, each with its verdict once it has one. */
+/** The instances of the graph, each with its result once it has one. */
 const resultsOf = (run: Run) => run.state('graph', () => new Map<unknown, boolean | undefined>());
 
 function once(step: Step): Step {
@@ -34,27 +35,27 @@ function once(step: Step): Step {
   });
 }
 
-/** Plans models so that one instance is validated once, whether a `Valid` reaches it or only the graph does. */
-class GraphPlanner extends Planner {
-  private readonly plans = new WeakMap<ModelPlan, ModelPlan>();
+const validatingOnce = (plan: ModelPlan): ModelPlan => ({ ...plan, step: once(plan.step) });
 
+/** Plans models so that one instance is validated once, whether a `Valid` reaches it or only the graph does. */
+class GraphPlanner extends MemoizingPlanner {
   override find(model: Class): ModelPlan | undefined {
     const plan = super.find(model);
-    return plan && memoize(this.plans, plan, () => ({ ...plan, step: once(plan.step) }));
+    return plan && this.memoize(validatingOnce, plan);
   }
 }
 
-const planners = /* @__PURE__ */ new WeakMap<Planner, Planner>();
+const graphPlanner = ({ settings, options }: Planner): Planner => new GraphPlanner(settings, options);
 
-interface FieldLocation {
+interface Located {
   readonly field: FieldContext;
   readonly keys: number;
 }
 
-/** Finds the places of nodes on demand, and keeps those of their holders. */
-function locator(run: Run): (node: Built) => FieldLocation {
-  const holders = new Map<Built, FieldLocation>();
-  const inside = (outer: FieldLocation, { holder, path }: Built): FieldLocation => {
+/** Finds the fields of nodes on demand, and keeps those of their holders. */
+function locator(run: Run): (node: Built) => Located {
+  const holders = new Map<Built, Located>();
+  const inside = (outer: Located, { holder, path }: Built): Located => {
     // The data of a type stands where the type does.
     if (!holder || holder.isTyped) return outer;
     const meta = isCollection(holder.value) ? ITEM : MEMBER;
@@ -64,18 +65,18 @@ function locator(run: Run): (node: Built) => FieldLocation {
     const unknown: Built[] = [];
     let at = node.holder;
     for (; at && !holders.has(at); at = at.holder) unknown.push(at);
-    let field = (at && holders.get(at)) ?? { field: run.start(), keys: 0 };
+    let located = (at && holders.get(at)) ?? { field: rootField(run), keys: 0 };
     for (const holder of unknown.reverse()) {
-      field = inside(field, holder);
-      holders.set(holder, field);
+      located = inside(located, holder);
+      holders.set(holder, located);
     }
-    return inside(field, node);
+    return inside(located, node);
   };
 }
 
 /** Validates every model in a graph, those nearest to the root first. */
-export function validateGraph({ nodes }: Graph, run: Run): Validity {
-  const planner = memoize(planners, run.planner, () => new GraphPlanner(run.settings, run.planner.choices));
+export function validateGraph({ nodes }: Graph, run: Call): Validity {
+  const planner = run.planner.memoize(graphPlanner, run.planner);
   const steps = new Map<Class, Step | null>();
   const stepOf = (model: Class) => memoize(steps, model, () => planner.find(model)?.step ?? null);
   const models = nodes.filter(({ value }) => isObject(value) && !isPlainObject(value) && stepOf(classOf(value)));
@@ -102,7 +103,8 @@ export function validateGraph({ nodes }: Graph, run: Run): Validity {
     if (known || (known === false && isReported(value))) return known;
     const { field, keys } = locate(node);
     const limit = run.settings.limits.depth;
-    if (keys > limit * KEYS_PER_LEVEL) return run.refuse({ spec: issueSpec(DEPTH, {}, [limit]), field: field, value });
+    if (keys > limit * KEYS_PER_LEVEL)
+      return run.reportLimit({ spec: issueSpec(DEPTH, {}, [limit]), field: field, value });
     results.set(value, undefined);
     return execute(stepOf(classOf(value)) as Step, value, field);
   });

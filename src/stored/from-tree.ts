@@ -3,7 +3,7 @@ import { checkOptions, isText } from '../core/options.js';
 import { isPlainObject, kindOf } from '../core/values.js';
 import { constraint, TREE } from '../metadata/constraint.js';
 import type { Constraint } from '../metadata/decorator-types.js';
-import { Planner } from '../plan/planner.js';
+import { MemoizingPlanner } from '../plan/planner.js';
 import { setupOf } from '../plan/setup.js';
 import { findRule } from '../rules/catalogue.js';
 import { CALL_OPTIONS, type CallOptions } from '../runtime/settings.js';
@@ -39,11 +39,11 @@ function readRoot(given: unknown, limits: Limits): Json {
 }
 
 /** A decorator with the methods of a schema. */
-function asDecorator(execute: Schema): Schema & Constraint {
-  const decorator = constraint(execute[TREE]());
+function asDecorator(parsed: Schema): Schema & Constraint {
+  const decorator = constraint(parsed[TREE]());
   for (const [key, { value, get }] of Object.entries(Object.getOwnPropertyDescriptors(Schema.prototype))) {
     if (key !== 'constructor')
-      Object.defineProperty(decorator, key, get ? { get: get.bind(execute) } : { value: value.bind(execute) });
+      Object.defineProperty(decorator, key, get ? { get: get.bind(parsed) } : { value: value.bind(parsed) });
   }
   return decorator as Schema & Constraint;
 }
@@ -65,7 +65,9 @@ export function fromTree(tree: unknown, options?: FromTreeOptions): Schema & Con
   const reader = new Reader(settings, allowed);
   const node = reader.node(readRoot(tree, settings.limits), '$.constraint', 0);
   // References start at a shape, so planning one finds those that lead nowhere or in a circle, whatever encloses it.
-  const planner = reader.groups.size ? new Planner(settings, { groups: [...reader.groups] }) : setup.planner(undefined);
+  const planner = reader.groups.size
+    ? new MemoizingPlanner(settings, { groups: [...reader.groups] })
+    : setup.planner(undefined);
   for (const [path, shape] of reader.shapes) within(path, () => planner.root(shape));
   return asDecorator(schema(constraint(node), defaults));
 }

@@ -1,18 +1,22 @@
+import { eachNode } from '../constraints/each.js';
+import { entriesNode } from '../constraints/entries.js';
 import { withPathReferences } from '../constraints/expression.js';
-import { eachNode, entriesNode, someNode } from '../constraints/items.js';
 import { logicNode, notNode } from '../constraints/logic.js';
 import { shapeNode } from '../constraints/shape.js';
+import { someNode } from '../constraints/some.js';
+import { withTexts } from '../constraints/texts.js';
+import { tupleNode } from '../constraints/tuple.js';
 import { definitionOf, typeNode } from '../constraints/type.js';
 import { validNode } from '../constraints/valid.js';
 import { whenNode } from '../constraints/when.js';
+import type { Texts } from '../core/message.js';
 import { CONSTRAINT_OPTIONS, type ConstraintOptions, isFlag, isText, type OptionChecks } from '../core/options.js';
 import { splitPath } from '../core/path.js';
 import { suggest } from '../core/suggest.js';
 import { isPlainObject, kindOf } from '../core/values.js';
-import { subpathOf, type Texts } from '../issues/raw-issue.js';
+import { subpathOf } from '../issues/raw-issue.js';
 import { findRule } from '../rules/catalogue.js';
 import { ruleNode } from '../rules/define-rule.js';
-import { withTexts } from '../schema/texts.js';
 import { parseCondition } from '../syntax/condition.js';
 import type { Behavior, Condition, Names, Node, TypeNode } from '../tree/nodes.js';
 import { isReference, type Reference } from '../tree/reference.js';
@@ -60,6 +64,7 @@ const KEYS = {
   shape: 'keys',
   each: 'of',
   some: 'of',
+  tuple: 'of',
   entries: 'keys values',
   mandatory: 'condition?',
   forbidden: 'condition?',
@@ -128,7 +133,7 @@ export class Reader {
       refuse(`${path}.kind`, `There is no kind "${kind}".${suggest(kind, Object.keys(KEYS))}`);
     }
     const fields = readFields(json, path, `kind options? ${KEYS[kind as Fields['kind']]}`, this.checks);
-    return this.build(fields, this.options(fields.options, `${path}.options`), path, depth);
+    return this.read(fields, this.options(fields.options, `${path}.options`), path, depth);
   }
 
   private options(json: Json | undefined, path: string): ConstraintOptions {
@@ -142,7 +147,7 @@ export class Reader {
     return options;
   }
 
-  private build(fields: Fields, options: ConstraintOptions, path: string, depth: number): Node {
+  private read(fields: Fields, options: ConstraintOptions, path: string, depth: number): Node {
     const { kind } = fields;
     const inner = (key: 'of' | 'test' | 'otherwise' | 'keys' | 'values') =>
       this.node(fields[key], `${path}.${key}`, depth + 1);
@@ -166,6 +171,9 @@ export class Reader {
         return eachNode(inner('of'), options);
       case 'some':
         return someNode(inner('of'), options);
+      case 'tuple':
+        if (!Array.isArray(fields.of)) refuse(`${path}.of`, 'Expected a list of constraints.');
+        return tupleNode(this.list(fields.of, path, depth), options);
       case 'entries':
         return entriesNode(inner('keys'), inner('values'), options);
       case 'mandatory':
@@ -187,16 +195,26 @@ export class Reader {
         return validNode(undefined, options);
       case 'override':
         return { kind, options };
-      default: {
+      case 'and':
+      case 'or':
+      case 'xor':
+      case 'one':
+      case 'none': {
         const { of, behavior, inline = false } = fields;
         // An empty list is how a key of a shape says that it is known and may hold anything.
         const least = kind === 'and' && depth > 0 && !behavior ? 0 : 1;
         if (!Array.isArray(of) || of.length < least)
           refuse(`${path}.of`, 'Expected a list of one or more constraints.');
-        const operands = of.map((operand, index) => this.node(operand, `${path}.of[${index}]`, depth + 1));
+        const operands = this.list(of, path, depth);
         return logicNode({ op: kind === 'none' ? 'not' : kind, operands, behavior, inline }, options);
       }
+      default:
+        return kind satisfies never;
     }
+  }
+
+  private list(of: readonly Json[], path: string, depth: number): Node[] {
+    return of.map((json, index) => this.node(json, `${path}.of[${index}]`, depth + 1));
   }
 
   private condition(text: string | undefined, path: string): Condition | undefined {

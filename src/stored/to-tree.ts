@@ -1,12 +1,11 @@
-import { isOptions, Shape } from '../constraints/combinators.js';
-import { type ConstraintLike, toNode } from '../constraints/operand.js';
+import { type ConstraintLike, isOptions, toNode } from '../constraints/operand.js';
+import { Shape } from '../constraints/shape.js';
 import { checkOptions } from '../core/options.js';
 import { splitPath } from '../core/path.js';
 import { setupOf } from '../plan/setup.js';
 import { findRule } from '../rules/catalogue.js';
 import { CALL_OPTIONS, type CallOptions } from '../runtime/settings.js';
 import type { Schema } from '../schema/schema.js';
-import { textsOf } from '../schema/texts.js';
 import type { Condition, LogicNode, Names, Node, RuleNode, TypeNode } from '../tree/nodes.js';
 import type { RuleDefinition } from '../tree/rule.js';
 import { boundedCopy, pathTo, refuse, requireShallow, type StoredTree, VERSION, within } from './format.js';
@@ -27,6 +26,7 @@ interface WriteContext {
 const FUNCTIONS = {
   callback: 'A callback is a function',
   derived: 'Derived holds a function',
+  measure: 'A modifier of an assertion holds a function',
   transform: 'Transform holds a function',
   standard: 'A schema of another library holds functions',
   valid: 'A model is a class',
@@ -70,7 +70,10 @@ class Writer {
     const most = this.names.limits.expressionLength;
     if (++this.written > most) refuse(at.path, `The tree is larger than the limit of ${most} values.`);
     const { length } = this.keyed;
-    for (const [name, entry] of Object.entries({ ...textsOf(node)?.messages, ...node.options.messages })) {
+    for (const [name, entry] of Object.entries({
+      ...(node.kind === 'texts' && node.texts.messages),
+      ...node.options.messages,
+    })) {
       this.keyed.push(name, ...(typeof entry === 'object' ? Object.keys(entry ?? {}) : []));
     }
     const stored = tidy(this.fields(node, at));
@@ -120,6 +123,10 @@ class Writer {
         return { kind, of: this.inside(node.item, at, 'of') };
       case 'entries':
         return { kind, keys: this.inside(node.keys, at, 'keys'), values: this.inside(node.values, at, 'values') };
+      case 'tuple':
+        return { kind, of: node.items.map((item, index) => this.inside(item, at, `of[${index}]`)) };
+      case 'texts':
+        return { kind: 'schema', of: this.inside(node.operand, at, 'of'), ...node.texts };
       case 'mandatory':
       case 'forbidden':
         return { kind, condition: node.condition && this.condition(node.condition, at) };
@@ -131,8 +138,19 @@ class Writer {
         return { kind, text: node.text };
       case 'type':
         return this.type(node, node.name, at);
+      case 'override':
+        return { kind };
+      case 'valid':
+        return node.model ? unstorable(at, FUNCTIONS[kind]) : { kind };
+      case 'callback':
+      case 'derived':
+      case 'measure':
+      case 'transform':
+      case 'standard':
+      case 'variant':
+        return unstorable(at, FUNCTIONS[kind]);
       default:
-        return kind === 'override' || (kind === 'valid' && !node.model) ? { kind } : unstorable(at, FUNCTIONS[kind]);
+        return kind satisfies never;
     }
   }
 
@@ -154,7 +172,7 @@ class Writer {
   }
 
   private type(node: TypeNode, name: string, at: WriteContext): Stored {
-    const { given } = node as { given?: { name: string } };
+    const { given } = node;
     if (given && given !== this.names.types?.findLast((type) => type.name === given.name)) {
       refuse(whereIs(at), `The type "${given.name}" is stored by its name, so list it in configure({ types }).`);
     }
@@ -164,8 +182,6 @@ class Writer {
   private logic(node: LogicNode, at: WriteContext): Stored {
     const { op, operands, behavior } = node;
     const first = operands[0] as Node;
-    const texts = textsOf(node);
-    if (texts) return { kind: 'schema', of: this.inside(first, at, 'of'), ...texts };
     const item = itemType(node);
     if (item) return this.type(item, (first as TypeNode).name, at);
     const inline = (node.inline && (at.open || behavior !== undefined)) || undefined;

@@ -1,5 +1,6 @@
 import type { Context } from '../core/context.js';
 import type { Limits } from '../core/limits.js';
+import type { Texts } from '../core/message.js';
 import type { ConstraintOptions } from '../core/options.js';
 import type { StandardSchema } from '../core/standard-schema.js';
 import type { Class } from '../core/values.js';
@@ -36,7 +37,7 @@ export interface WrittenCondition {
 
 export type Condition = WrittenCondition | Predicate;
 
-/** How a `Compound` combines the verdicts of its constraints. */
+/** How a `Compound` combines the results of its constraints. */
 export type Operator = 'and' | 'or' | 'xor' | 'one' | 'not';
 
 /** Stop at the first rule that passes, or fails, and count the rest alike. */
@@ -47,10 +48,28 @@ interface Base<Kind extends string> {
   readonly options: ConstraintOptions;
 }
 
-export interface RuleNode extends Base<'rule'>, Binding {
+/**
+ * Turns a node into a step. A node carries this function so that a bundle holds the code of only those constraints that
+ * it uses. The tree cannot name the types of a plan, so `planned` attaches the function and `planOf` reads it back.
+ */
+export type NodePlanner = (node: never, scope: never) => unknown;
+
+interface Planned<Kind extends string> extends Base<Kind> {
+  readonly plan: NodePlanner;
+}
+
+/** A node that `explain` reports a result for. */
+interface Explainable {
+  /** Its number in the tree that is being explained. Planning copies nodes, and the copies keep it. */
+  readonly explainIndex?: number;
+}
+
+export interface RuleNode extends Base<'rule'>, Binding, Explainable {
   /** The name or alias as it was written. */
   readonly name: string;
   readonly rule: RuleDefinition;
+  /** Only a rule from an expression, a chain or a stored tree has one, since only these can hold `${…}`. */
+  readonly plan?: NodePlanner;
 }
 
 /** Text whose names are not looked up yet: an expression, or a rule given by name. */
@@ -60,7 +79,7 @@ export interface ExpressionNode extends Base<'expression'> {
   readonly resolve: (names: Names) => Node;
 }
 
-export interface LogicNode extends Base<'logic'> {
+export interface LogicNode extends Planned<'logic'> {
   readonly op: Operator;
   readonly operands: readonly Node[];
   readonly behavior?: Behavior | undefined;
@@ -68,53 +87,69 @@ export interface LogicNode extends Base<'logic'> {
   readonly inline?: boolean;
   /** It was written in parentheses, or as a macro. */
   readonly grouped?: boolean;
-  /** It does something to the issues of its operands, so they cannot join the list around it. */
-  readonly sealed?: boolean;
 }
 
-export interface NotNode extends Base<'not'> {
+export interface NotNode extends Planned<'not'> {
   readonly operand: Node;
 }
 
-export interface WhenNode extends Base<'when'> {
+export interface WhenNode extends Planned<'when'> {
   readonly test: Node | Condition;
   readonly consequent: Node;
   readonly otherwise: Node | undefined;
 }
 
-export interface ShapeNode extends Base<'shape'> {
+export interface ShapeNode extends Planned<'shape'> {
   /** Keys as written, dots and wildcards included. */
   readonly entries: readonly (readonly [key: string, node: Node])[];
 }
 
-export interface ItemsNode extends Base<'each' | 'some'> {
+export interface ItemsNode extends Planned<'each' | 'some'> {
   readonly item: Node;
 }
 
-export interface EntriesNode extends Base<'entries'> {
+export interface EntriesNode extends Planned<'entries'> {
   readonly keys: Node;
   readonly values: Node;
 }
 
-export interface ValidNode extends Base<'valid'> {
+export interface TupleNode extends Planned<'tuple'> {
+  readonly items: readonly Node[];
+}
+
+export interface ValidNode extends Planned<'valid'> {
   readonly model: (() => Class) | undefined;
 }
 
-export interface VariantNode extends Base<'variant'> {
+export interface VariantNode extends Planned<'variant'> {
   readonly key: string;
   readonly models: ReadonlyMap<string, () => Class>;
 }
 
-export interface CallbackNode extends Base<'callback'> {
+export interface CallbackNode extends Planned<'callback'>, Explainable {
   readonly callback: Predicate;
 }
 
-export interface DerivedNode extends Base<'derived'> {
+export interface DerivedNode extends Planned<'derived'> {
   readonly derive: Predicate;
   readonly operand: Node;
 }
 
-export interface StandardNode extends Base<'standard'> {
+/** Validates a measure of the value, such as its length, for `assertThat`. */
+export interface MeasureNode extends Planned<'measure'> {
+  readonly measure: 'lengthOf' | 'largest' | 'smallest';
+  readonly operand: Node;
+  /** The options of the issue for a value that cannot be measured. */
+  readonly ruleOptions: ConstraintOptions;
+}
+
+/** Applies the labels and messages of a schema to the issues of its constraints. */
+export interface TextsNode extends Planned<'texts'> {
+  readonly texts: Texts;
+  readonly operand: Node;
+}
+
+export interface StandardNode extends Planned<'standard'> {
   readonly schema: StandardSchema;
 }
 
@@ -135,12 +170,20 @@ export interface LabelNode extends Base<'label'> {
 
 export type OverrideNode = Base<'override'>;
 
-/** Converts a value for a call's locale. It returns the new value, or a `Refusal`. */
-export type Coercer = (value: unknown, locale: string | undefined) => unknown;
+export interface Coercer {
+  /** Coerces a value under a call's locale. It returns the new value, or a `CoercionFailure`. */
+  readonly coerce: (value: unknown, locale: string | undefined) => unknown;
+  /** Gives the same for the everyday spellings, and `undefined` for other text. */
+  readonly fastPath: ((text: string) => unknown) | undefined;
+  /** The type is ours, so nobody can tell if it coerces a value twice. */
+  readonly pure: boolean;
+}
 
-export interface TypeNode extends Base<'type'> {
+export interface TypeNode extends Planned<'type'> {
   /** The name as written, such as `int` or `email[]`. */
   readonly name: string;
+  /** The definition, if `Type` was given one in place of a name. */
+  readonly given: { readonly name: string } | undefined;
   readonly localized: boolean;
   /** It takes a list, so a form's single value stands for a list of one. */
   readonly list: boolean;
@@ -162,10 +205,13 @@ export type Node =
   | ShapeNode
   | ItemsNode
   | EntriesNode
+  | TupleNode
   | ValidNode
   | VariantNode
   | CallbackNode
   | DerivedNode
+  | MeasureNode
+  | TextsNode
   | StandardNode
   | PresenceNode
   | OptionalNode

@@ -1,6 +1,7 @@
 import { memoize } from '../core/memoize.js';
-import { type Segment, splitPath } from '../core/path.js';
-import type { Node, ShapeNode } from './nodes.js';
+import type { Segment } from '../core/path.js';
+import { partsOf, traitsOf, withDescendants } from './kinds.js';
+import type { Node } from './nodes.js';
 
 /** One key of a shape, with the constraints on it and the dotted keys that lead through it. */
 export interface ShapeKey {
@@ -11,13 +12,12 @@ export interface ShapeKey {
 /** The keys at one level, in the order in which they were first written. */
 export type ShapeKeys = Map<Segment, ShapeKey>;
 
-/** Unfolds the dotted keys of one or more shapes into levels. */
-export function shapeKeys(shapes: readonly ShapeNode[]): ShapeKeys {
+/** The constraints that these containers put on the values inside them, a level for each key. `*` stands for all. */
+export function shapeKeys(containers: readonly Node[]): ShapeKeys {
   const top: ShapeKey = { nodes: [], below: new Map() };
-  for (const [written, node] of shapes.flatMap((shape) => shape.entries)) {
+  for (const { node, keys } of containers.flatMap(partsOf)) {
     let key = top;
-    for (const segment of splitPath(written))
-      key = memoize(key.below, segment, () => ({ nodes: [], below: new Map() }));
+    for (const segment of keys) key = memoize(key.below, segment, () => ({ nodes: [], below: new Map() }));
     key.nodes.push(node);
   }
   return top.below;
@@ -34,13 +34,6 @@ export function mergeKeys(into: ShapeKeys, from: ShapeKeys): ShapeKeys {
 }
 
 /** The shapes that these constraints may apply to their own value, in any branch. */
-export function shapesWithin(nodes: readonly Node[]): ShapeNode[] {
-  return nodes.flatMap((node) => {
-    if (node.kind === 'shape') return [node];
-    if (node.kind === 'logic') return shapesWithin(node.operands);
-    if (node.kind === 'not') return shapesWithin([node.operand]);
-    if (node.kind !== 'when') return [];
-    const { test, consequent, otherwise } = node;
-    return shapesWithin([...('kind' in test ? [test] : []), consequent, ...(otherwise ? [otherwise] : [])]);
-  });
+export function shapesWithin(nodes: readonly Node[]): Node[] {
+  return withDescendants(nodes, 'all', 'branch', 'test').filter((node) => traitsOf(node).expects === 'keys');
 }

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
-import { isForm, readForm, sparseKeys } from '../../src/parse/form.js';
+import { isForm, readForm } from '../../src/parse/form.js';
 
 const limits = { depth: 4, items: 3 };
-const read = (query) => readForm(new URLSearchParams(query), limits);
+const indexes = new Map();
+const read = (query) => readForm(new URLSearchParams(query), limits, indexes);
+const sparseKeys = (list) => indexes.get(list);
 
 test.each([
   ['', {}],

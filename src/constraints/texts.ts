@@ -1,15 +1,14 @@
-import { logicNode } from '../constraints/logic.js';
-import type { Message } from '../core/message.js';
+import type { Message, MessageTable, Texts } from '../core/message.js';
 import { pathOf } from '../core/path.js';
 import { isObject } from '../core/values.js';
-import type { MessageTable, RawIssue, Texts } from '../issues/raw-issue.js';
+import type { RawIssue } from '../issues/raw-issue.js';
 import { inheriting } from '../plan/flatten.js';
 import { planList } from '../plan/list.js';
-import { planned } from '../plan/scope.js';
+import { planned, type Scope } from '../plan/scope.js';
 import { execute } from '../runtime/execute.js';
 import { isolate, replay } from '../runtime/isolate.js';
-import { after, custom } from '../runtime/steps.js';
-import type { Node } from '../tree/nodes.js';
+import { after, custom, type Step } from '../runtime/steps.js';
+import type { Node, TextsNode } from '../tree/nodes.js';
 
 type TextScope = NonNullable<RawIssue['scope']>;
 
@@ -47,25 +46,20 @@ function within(issue: RawIssue, scope: TextScope): RawIssue {
   };
 }
 
-/** The labels and messages that `withTexts` has put on a node. */
-export const textsOf = (node: Node): Texts | undefined => (node as { texts?: Texts }).texts;
+function planTexts({ operand, options, texts }: TextsNode, scope: Scope): Step {
+  const step = planList([inheriting(operand, options)], scope);
+  return custom(
+    (value, field, failed) =>
+      after(
+        isolate(field.run, () => execute(step, value, field, failed)),
+        (outcome) => replay(field.run, outcome, (issue) => within(issue, { texts, field })),
+      ),
+    { quiet: step, skipAfterFailure: step.skipAfterFailure },
+  );
+}
 
 /** Makes a schema's labels and messages part of its tree, so that they go wherever the schema is used. */
-export function withTexts(node: Node, { labels, messages }: Texts): Node {
-  if (!labels && !messages) return node;
-  const texts = { labels, messages };
-  return planned({ ...logicNode({ op: 'and', operands: [node] }), sealed: true, texts }, (self, scope) => {
-    const step = planList(
-      self.operands.map((operand) => inheriting(operand, self.options)),
-      scope,
-    );
-    return custom(
-      (value, field, failed) =>
-        after(
-          isolate(field.run, () => execute(step, value, field, failed)),
-          (outcome) => replay(field.run, outcome, (issue) => within(issue, { texts, field })),
-        ),
-      { quiet: step, skipAfterFailure: step.skipAfterFailure },
-    );
-  });
+export function withTexts(operand: Node, { labels, messages }: Texts): Node {
+  if (!labels && !messages) return operand;
+  return planned<TextsNode>({ kind: 'texts', operand, texts: { labels, messages }, options: {} }, planTexts);
 }

@@ -1,0 +1,104 @@
+import type { MessageDefinition } from '../core/message.js';
+import { pathOf } from '../core/path.js';
+import { AND, NOT, ONE, OR, XOR } from '../issues/messages.js';
+import { issueSpec, type RawIssue } from '../issues/raw-issue.js';
+import { bailsIn } from '../plan/list.js';
+import type { Scope } from '../plan/scope.js';
+import { execute } from '../runtime/execute.js';
+import type { FieldContext } from '../runtime/field-context.js';
+import { isolate, type Outcome, quietly, replay } from '../runtime/isolate.js';
+import { after, custom, fail, type MaybePromise, PASS, type Step, skipsAfterFailure, when } from '../runtime/steps.js';
+import type { LogicNode } from '../tree/nodes.js';
+
+type Combining = 'and' | 'or' | 'xor' | 'one';
+
+const HOLDS: Record<Combining, (passed: number, count: number) => boolean> = {
+  and: (passed, count) => passed === count,
+  or: (passed) => passed > 0,
+  xor: (passed) => passed % 2 === 1,
+  one: (passed) => passed === 1,
+};
+
+export const LOGIC_MESSAGES: Record<LogicNode['op'], MessageDefinition> = {
+  and: AND,
+  or: OR,
+  xor: XOR,
+  one: ONE,
+  not: NOT,
+};
+
+/** Alternatives are compiled inline up to this many, since each nests in the one before. */
+const MOST_INLINE = 16;
+
+/** The one cause worth telling: in `null|email`, nobody needs to hear that the value might also have been absent. */
+function mainCauseOf(outcomes: readonly Outcome[], field: FieldContext): RawIssue | undefined {
+  const isAbsence = (issue: RawIssue) => ['null', 'empty', 'forbidden'].includes(issue.spec.definition.code);
+  const telling = outcomes.filter(({ issues }) => !issues?.length || !issues.every(isAbsence));
+  const mainCause = telling.length === 1 && outcomes.every(({ ok }) => !ok) ? telling[0]?.issues?.[0] : undefined;
+  return mainCause && !mainCause.spec.subpath && pathOf(mainCause.field).length === pathOf(field).length
+    ? mainCause
+    : undefined;
+}
+
+/** Validates each operand apart from the others, and combines the results. An `exhaustive` OR does not stop at a pass. */
+export function combine(op: Combining, steps: readonly Step[], exhaustive: boolean, scope: Scope): Step {
+  const spec = issueSpec(LOGIC_MESSAGES[op]);
+  const skipAfterFailure = steps.some(skipsAfterFailure);
+  const stopsAtPass = op === 'or' && !exhaustive;
+
+  const conclude = (outcomes: readonly Outcome[], value: unknown, field: FieldContext) => {
+    if (HOLDS[op](outcomes.filter(({ ok }) => ok).length, steps.length)) return true;
+    if (op === 'and') {
+      const failing = outcomes.filter(({ issues }) => issues?.length);
+      for (const outcome of bailsIn(scope) ? failing.slice(0, 1) : failing) replay(field.run, outcome);
+      return false;
+    }
+    const causes = outcomes.flatMap(({ issues }) => issues ?? []);
+    return field.run.report({ spec, field, value, causes, mainCause: mainCauseOf(outcomes, field) });
+  };
+  const from = (
+    outcomes: Outcome[],
+    value: unknown,
+    field: FieldContext,
+    failedBefore: boolean,
+  ): MaybePromise<boolean> => {
+    let failed = failedBefore;
+    while (outcomes.length < steps.length && !(stopsAtPass && outcomes.at(-1)?.ok)) {
+      failed ||= op === 'and' && outcomes.at(-1)?.ok === false;
+      const outcome = isolate(field.run, () => execute(steps[outcomes.length] as Step, value, field, failed));
+      if (outcome instanceof Promise) {
+        return outcome.then((resolved) => {
+          outcomes.push(resolved);
+          return from(outcomes, value, field, failed);
+        });
+      }
+      outcomes.push(outcome);
+    }
+    return conclude(outcomes, value, field);
+  };
+  const isInline = stopsAtPass && steps.length <= MOST_INLINE;
+  return custom(
+    (value, field, failed) =>
+      (op !== 'and' && failed && skipAfterFailure) || from([], value, field, op === 'and' && failed),
+    {
+      skipAfterFailure,
+      quiet: isInline ? steps.reduceRight((others, step) => when(step, PASS, others), fail()) : undefined,
+    },
+  );
+}
+
+/** Holds when the step does not. */
+export function invert(step: Step): Step {
+  const spec = issueSpec(NOT);
+  const skipAfterFailure = skipsAfterFailure(step);
+  return custom(
+    (value, field, failed) =>
+      (failed && skipAfterFailure) ||
+      after(
+        quietly(field.run, () => execute(step, value, field)),
+        (holds) => !holds || field.fail(spec, value),
+      ),
+    // Under a behavior, validating goes on after a failure even where no issues are collected, so the skip must stay.
+    { skipAfterFailure, quiet: skipAfterFailure ? undefined : when(step, fail(), PASS) },
+  );
+}

@@ -1,0 +1,25 @@
+import { type ConstraintOptions, readOptions } from '../core/options.js';
+import { EVERY } from '../core/path.js';
+import { type Collection, isCollection } from '../core/values.js';
+import { COLLECTION } from '../issues/messages.js';
+import { parsedConstraint } from '../metadata/constraint.js';
+import type { Constraint } from '../metadata/decorator-types.js';
+import type { Plan } from '../plan/scope.js';
+import type { ItemsNode, Node } from '../tree/nodes.js';
+import { composite } from './composite.js';
+import { eachStep, planItem } from './items.js';
+import { type ConstraintLike, type Infer, toNode } from './operand.js';
+
+const planEach: Plan<ItemsNode> = ({ item }, scope) => eachStep(planItem(item, EVERY, scope), scope, isCollection);
+
+export function eachNode(item: Node, options: ConstraintOptions = {}): ItemsNode {
+  return composite<ItemsNode>({ kind: 'each', item, options }, { ...COLLECTION, code: 'each' }, planEach);
+}
+
+/** Holds for an array, Set or Map whose items all hold. A string is no collection. */
+export function Each<const C extends ConstraintLike>(
+  item: C,
+  options?: ConstraintOptions,
+): Constraint<Collection, Infer<C>[]> {
+  return parsedConstraint(() => eachNode(toNode(item), readOptions(options)));
+}

@@ -1,0 +1,42 @@
+import { pathKey } from '../core/items.js';
+import { type ConstraintOptions, readOptions } from '../core/options.js';
+import { EVERY } from '../core/path.js';
+import { type Collection, isCollection } from '../core/values.js';
+import { SOME } from '../issues/messages.js';
+import { issueSpec } from '../issues/raw-issue.js';
+import { parsedConstraint } from '../metadata/constraint.js';
+import type { Constraint } from '../metadata/decorator-types.js';
+import { planList } from '../plan/list.js';
+import { type Scope, scopeInside } from '../plan/scope.js';
+import { every, execute } from '../runtime/execute.js';
+import { quietly } from '../runtime/isolate.js';
+import { after, custom, type Step } from '../runtime/steps.js';
+import type { ItemsNode, Node } from '../tree/nodes.js';
+import { composite } from './composite.js';
+import { sharing, visiting } from './items.js';
+import { type ConstraintLike, toNode } from './operand.js';
+
+function planSome({ item }: ItemsNode, scope: Scope): Step {
+  const step = planList([item], scopeInside(scope, EVERY));
+  const spec = issueSpec(SOME);
+  const meta = { item: true };
+  const validate = visiting(isCollection, (items, container, field) => {
+    const { run } = field;
+    const fails = (index: number) =>
+      after(execute(step, items.values[index], field.at(pathKey(items, index), container, meta)), (holds) => !holds);
+    return after(
+      quietly(run, () => every(run, items.values.length, fails)),
+      (allFail) => !allFail || field.fail(spec, container),
+    );
+  });
+  return sharing(custom(validate), scope);
+}
+
+export function someNode(item: Node, options: ConstraintOptions = {}): ItemsNode {
+  return composite<ItemsNode>({ kind: 'some', item, options }, SOME, planSome);
+}
+
+/** Holds for an array, Set or Map with at least one item that holds. */
+export function Some(item: ConstraintLike, options?: ConstraintOptions): Constraint<Collection, unknown[]> {
+  return parsedConstraint(() => someNode(toNode(item), readOptions(options)));
+}

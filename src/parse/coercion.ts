@@ -1,0 +1,94 @@
+import type { Class, Keyed } from '../core/values.js';
+import type { Member } from '../metadata/model-metadata.js';
+import type { Run } from '../runtime/run.js';
+import type { CallOptions } from '../runtime/settings.js';
+
+/** Turns input into the value that is validated, or into a `Deferred`. It is never given `undefined`. */
+export type CoerceFn = (input: unknown, run: Run) => unknown;
+
+interface Base<Kind extends string> {
+  readonly kind: Kind;
+  /** Takes any input, and needs no generated code. The compiler inlines the everyday case, and calls this for the rest. */
+  readonly coerce: CoerceFn;
+  /** It may return a `Deferred`. */
+  readonly defers: boolean;
+  /** How many classes it can instantiate. It is infinite if they lead back to one of themselves. */
+  readonly reach: number;
+  /** What the compiler made of it. */
+  compiled?: CoerceFn;
+}
+
+/** Logic that is written once and called by both executors, such as a `Type`. */
+export interface CallCoercion extends Base<'call'> {
+  /** Gives what `coerce` would for some texts, and `undefined` for the others. Compiled code calls it directly. */
+  readonly fastPath?: (text: string) => unknown;
+}
+
+/** Hands a value from one coercion to the next, until it is `undefined` or deferred. */
+export interface SequenceCoercion extends Base<'sequence'> {
+  readonly steps: readonly Coercion[];
+}
+
+/** Copies a collection, and coerces all its items alike. */
+export interface ItemsCoercion extends Base<'items'> {
+  readonly item: Coercion | undefined;
+  readonly limit: number;
+}
+
+/** Copies plain data by named keys. */
+export interface KeysCoercion extends Base<'keys'> {
+  readonly keys: ReadonlyMap<string, Coercion | undefined>;
+  /** How the other keys are coerced, or `false` if they are left out. */
+  readonly others: Coercion | undefined | false;
+}
+
+/** A member that input may be copied into. */
+export interface Target {
+  readonly member: Member;
+  readonly coercion: Coercion | undefined;
+}
+
+/** How the instances of one class are made from plain objects. */
+export interface InstancePlan {
+  readonly model: Class;
+  /** The `create` of `@Model`. */
+  readonly create: ((model: Class) => unknown) | undefined;
+  /** By their keys in input. */
+  readonly targets: ReadonlyMap<string, Target>;
+  /** The members that are left without a value, and without their default, if the input lacks them. */
+  readonly partial: readonly Member[];
+  readonly unknownKeys: NonNullable<CallOptions['unknown']>;
+  readonly reach: number;
+  /** The class reaches so many others that shared input and depth must be tracked. */
+  readonly tracked: boolean;
+}
+
+/** Copies the members of plain input into a blank instance, and returns the instance. */
+export type FillFn = (instance: Keyed, input: Keyed, run: Run) => Keyed;
+
+/** Makes an instance from a plain object, and leaves any other value as it is. */
+export interface InstanceCoercion extends Base<'instance'> {
+  readonly plan: InstancePlan;
+  /** The key that picked the class, under `Variant`. */
+  readonly discriminator: string | undefined;
+  /** The generated `FillFn`, or `false` if the host does not allow one. */
+  compiledFill?: FillFn | false;
+}
+
+/** Picks the class by a key of the input. */
+export interface VariantCoercion extends Base<'variant'> {
+  readonly key: string;
+  readonly variants: ReadonlyMap<string, Coercion>;
+}
+
+/** The first half of a pipeline: the constraints on a value, as far as they change its input. */
+export type Coercion =
+  CallCoercion | SequenceCoercion | ItemsCoercion | KeysCoercion | InstanceCoercion | VariantCoercion;
+
+export function callCoercion(coerce: CoerceFn, more?: Partial<Pick<Coercion, 'defers' | 'reach'>>): CallCoercion {
+  return { kind: 'call', coerce, defers: false, reach: 0, ...more };
+}
+
+/** How many classes these coercions can instantiate together. */
+export const reachOf = (coercions: Iterable<Coercion | undefined>): number =>
+  [...coercions].reduce((sum, coercion) => sum + (coercion?.reach ?? 0), 0);

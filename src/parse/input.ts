@@ -1,0 +1,78 @@
+import { type Class, defineKey, isPlainObject } from '../core/values.js';
+import { type FieldMeta, issueSpecOf } from '../issues/raw-issue.js';
+import type { ParseResult, Result } from '../issues/result.js';
+import { metadataOf } from '../metadata/model-metadata.js';
+import { type Planner, rootScope } from '../plan/scope.js';
+import { Call } from '../plan/setup.js';
+import { type FieldContext, rootField } from '../runtime/field-context.js';
+import { finishReport } from '../runtime/finish.js';
+import type { Mode, Run } from '../runtime/run.js';
+import type { CallOptions } from '../runtime/settings.js';
+import type { MaybePromise, Validity } from '../runtime/steps.js';
+import type { Node } from '../tree/nodes.js';
+import { isForm, readForm } from './form.js';
+import { type Pipeline, runPipeline } from './pipeline.js';
+import { planCoercion } from './plan-coercion.js';
+
+/** The pipeline of a call's whole input. */
+export interface RootPipeline extends Pipeline {
+  readonly meta: FieldMeta;
+}
+
+export function planRootPipeline(node: Node, planner: Planner): RootPipeline {
+  // The plan names the member in any `DefinitionError`, so it goes first.
+  const { meta, step, resume } = planner.root(node);
+  return { coercion: planCoercion([node], rootScope(planner)), step, resume, meta };
+}
+
+/** Runs a pipeline on the input of a call, which may be a form. */
+export function parseInput(
+  pipeline: Pipeline,
+  given: unknown,
+  field: FieldContext,
+  store: (value: unknown) => void,
+): Validity {
+  const { run } = field;
+  if (!isForm(given)) return runPipeline(pipeline, given, field, store);
+  run.formIndexes = new Map();
+  const { data, failures } = readForm(given, run.settings.limits, run.formIndexes);
+  for (const { path, failure } of failures) rootField(run).fail({ ...issueSpecOf(failure), subpath: path }, undefined);
+  return !failures.length && runPipeline(pipeline, data, field, store);
+}
+
+function withValue<T>(result: Result, run: Run): ParseResult<T> {
+  if (result.valid) (result as { value?: unknown }).value = run.root;
+  return result as ParseResult<T>;
+}
+
+/** Parses the root of a call. The value that is made takes the place of the input as the root. */
+export function parseCall<T>(pipeline: RootPipeline, run: Run): MaybePromise<ParseResult<T>> {
+  const field = rootField(run, pipeline.meta);
+  const store = (value: unknown) => {
+    run.root = value;
+    field.container = value;
+  };
+  const result = finishReport(run, () => parseInput(pipeline, run.root, field, store));
+  return result instanceof Promise ? result.then((awaited) => withValue(awaited, run)) : withValue(result, run);
+}
+
+/** Coerces input as a constraint asks, and validates what comes of it. */
+export function parseNode<T>(
+  node: Node,
+  input: unknown,
+  options: CallOptions | undefined,
+  mode: Mode,
+): MaybePromise<ParseResult<T>> {
+  const call = new Call(input, options, mode);
+  return parseCall(call.planner.memoize(planRootPipeline, node), call);
+}
+
+/** An instance of some class counts as the plain data that it holds, so that `parse` always makes a new one. */
+export function plainInput(input: unknown, model: Class): unknown {
+  if (isPlainObject(input) || Object.prototype.toString.call(input) !== '[object Object]') return input;
+  const data = { ...(input as object) };
+  const members = input instanceof model ? metadataOf(model)?.members : undefined;
+  for (const { name, read, writable, readable } of members ?? [])
+    if (writable && readable) defineKey(data, name, read(input as object));
+  return data;
+}

@@ -1,0 +1,64 @@
+import { planValue } from '../plan/fields.js';
+import { flatten } from '../plan/flatten.js';
+import { planList } from '../plan/list.js';
+import type { Scope } from '../plan/scope.js';
+import { Deferred } from '../runtime/deferred.js';
+import { execute } from '../runtime/execute.js';
+import type { FieldContext } from '../runtime/field-context.js';
+import { after, custom, type FieldStep, type ResumeFn, type Step, type Validity } from '../runtime/steps.js';
+import type { Node } from '../tree/nodes.js';
+import { shapeKeys, shapesWithin } from '../tree/shape-keys.js';
+import type { Coercion } from './coercion.js';
+import { coerceWith } from './compiler.js';
+import { planCoercion } from './plan-coercion.js';
+
+/** The one way from input to a valid value: coerce all of it, and then validate what has come of it. */
+export interface Pipeline extends Pick<FieldStep, 'step' | 'resume'> {
+  readonly coercion: Coercion | undefined;
+}
+
+/**
+ * Runs a pipeline. `store` is given the coerced value before anything validates it, and is given the final one again
+ * if a choice has to pick it. `failed` says that an earlier constraint has failed this input.
+ */
+export function runPipeline(
+  { coercion, step, resume }: Pipeline,
+  input: unknown,
+  field: FieldContext,
+  store: (value: unknown) => void,
+  failed = false,
+): Validity {
+  const result = coerceWith(coercion, input, field.run);
+  if (!(result instanceof Deferred)) {
+    store(result);
+    return execute(step, result, field, failed);
+  }
+  store(result.value);
+  result.store = store;
+  // A field has a `resume` wherever its coercion can defer.
+  return (resume as ResumeFn)(result, field);
+}
+
+/** Plans one branch of a choice as a pipeline of its own, so that it validates what it has itself made of the input. */
+function planCoercingBranch(node: Node, outer: Scope): Step {
+  const scope = { ...outer, choosing: false };
+  const coercion = planCoercion([node], { ...scope, known: shapeKeys(shapesWithin(scope.beside?.() ?? [])) });
+  const { step, resume } = planValue(flatten([node], scope.planner), scope);
+  if (!coercion) return step;
+  const pipeline = { coercion, step, resume };
+  return custom((input, field, failed) => {
+    const earlier = field.chosen;
+    const own: { value: unknown } = { value: input };
+    const store = (value: unknown) => {
+      own.value = value;
+    };
+    return after(runPipeline(pipeline, input, field, store, failed), (ok) => {
+      field.chosen = earlier ?? (ok ? own : undefined);
+      return ok;
+    });
+  });
+}
+
+/** Plans one alternative, or one branch of a `When`. */
+export const planBranch = (node: Node, scope: Scope): Step =>
+  scope.choosing ? planCoercingBranch(node, scope) : planList([node], scope);

@@ -1,0 +1,167 @@
+import { memoize } from '../core/memoize.js';
+import { EVERY } from '../core/path.js';
+import type { Class } from '../core/values.js';
+import { modelOf } from '../metadata/nested-models.js';
+import { coercionNodes } from '../plan/choices.js';
+import type { Planner, Scope } from '../plan/scope.js';
+import { SHALLOW } from '../runtime/graph.js';
+import { type NodeThat, parsesBy, type Traits, traitsOf, withDescendants } from '../tree/kinds.js';
+import type { Node } from '../tree/nodes.js';
+import { mergeKeys, type ShapeKey, type ShapeKeys, shapeKeys, shapesWithin } from '../tree/shape-keys.js';
+import { choiceCoercion } from './choices.js';
+import { type CoerceFn, type Coercion, callCoercion, type InstancePlan, reachOf, type Target } from './coercion.js';
+import { coerceWith } from './compiler.js';
+import { itemsCoercion, keysCoercion, onceForEach, recordCoercion } from './containers.js';
+import { listFromForm, positionsFromForm } from './form-lists.js';
+import { instanceCoercion, variantCoercion } from './instance.js';
+import { sequenceCoercion, valueCoercion } from './values.js';
+
+/** What surrounds a value while its coercion is planned. */
+export interface CoercionScope extends Pick<Scope, 'planner' | 'declared' | 'nesting' | 'toNumber'> {
+  /** Keys that other constraints on the value name, which a shape must not strip. */
+  readonly known?: ShapeKeys | undefined;
+}
+
+/** A class that can instantiate more classes than this is tracked as a recursive one is. */
+const MOST_UNTRACKED = 200;
+
+function planInstances(model: Class, planner: Planner): InstancePlan {
+  const { metadata, fields, size } = planner.model(model);
+  const targets = new Map<string, Target>();
+  for (const [member, { scope }] of fields) {
+    // All of a member's constraints count here: a nested model is made even if no group of the call validates it.
+    if (member.writable) targets.set(member.name, { member, coercion: planCoercion(member.nodes, scope) });
+  }
+  const partial = [...fields].flatMap(([member, field]) => (member.writable && field.partial ? member : []));
+  const reach = size === Infinity ? size : 1 + reachOf([...targets.values()].map(({ coercion }) => coercion));
+  const { create } = metadata.options;
+  return {
+    model,
+    create,
+    targets,
+    partial,
+    unknownKeys: planner.unknownKeys(metadata),
+    reach,
+    tracked: reach > MOST_UNTRACKED,
+  };
+}
+
+export const instancePlanOf = (model: Class, planner: Planner): InstancePlan => planner.memoize(planInstances, model);
+
+const byDiscriminator = (): Map<string | undefined, Coercion> => new Map();
+
+/** The coercion of plain objects into instances of a class. */
+export function modelCoercion(model: Class, planner: Planner, discriminator?: string): Coercion {
+  const plan = instancePlanOf(model, planner);
+  return memoize(planner.memoize(byDiscriminator, plan), discriminator, () => instanceCoercion(plan, discriminator));
+}
+
+/** Like `modelCoercion`, for a class that cannot be planned yet, or need not be until input picks it. */
+function lazyModelCoercion(model: Class, planner: Planner, discriminator?: string): Coercion {
+  let coercion: Coercion | undefined;
+  const coerce: CoerceFn = (input, run) => {
+    coercion ??= modelCoercion(model, planner, discriminator);
+    return coerceWith(coercion, input, run);
+  };
+  return callCoercion(coerce, { reach: Infinity });
+}
+
+function instantiation(node: NodeThat<'instantiate'>, scope: CoercionScope): Coercion | undefined {
+  const { planner } = scope;
+  switch (node.kind) {
+    case 'valid': {
+      const model = modelOf(node, scope);
+      if (!model) return undefined;
+      return (planner.isUnderway(planInstances, model) ? lazyModelCoercion : modelCoercion)(model, planner);
+    }
+    case 'variant': {
+      const variants = [...node.models].map(([kind, thunk]): [string, Coercion] => {
+        const model = thunk();
+        // A base class without constraints is an error only once input picks it.
+        const isLazy = !planner.find(model) || planner.isUnderway(planInstances, model);
+        return [kind, (isLazy ? lazyModelCoercion : modelCoercion)(model, planner, node.key)];
+      });
+      return variantCoercion(node.key, new Map(variants));
+    }
+    default:
+      return node satisfies never;
+  }
+}
+
+const inside = ({ planner, nesting }: CoercionScope): CoercionScope => ({ planner, nesting: nesting + 1 });
+
+function planKeys(keys: ShapeKeys, scope: CoercionScope, known: ShapeKeys, strips: boolean): Coercion {
+  const every = keys.get(EVERY);
+  const planKey = (key: ShapeKey, other: ShapeKey | undefined) => {
+    const inner = { ...inside(scope), known: other && mergeKeys(shapeKeys(shapesWithin(other.nodes)), other.below) };
+    return planCoercion(key === every ? key.nodes : [...key.nodes, ...(every?.nodes ?? [])], inner, key.below);
+  };
+  const named = new Map<string, Coercion | undefined>();
+  for (const [name, key] of keys) if (name !== EVERY) named.set(name, planKey(key, known.get(name)));
+  if (every) return keysCoercion(named, planKey(every, known.get(EVERY)));
+  for (const name of known.keys()) if (name !== EVERY && !named.has(name)) named.set(name, undefined);
+  return keysCoercion(named, strips && !known.has(EVERY) ? false : undefined);
+}
+
+/** Plans the copy of a container. All containers on one value share it, so that each part is coerced once. */
+function planCopy(nodes: readonly Node[], scope: CoercionScope, dotted: ShapeKeys): Coercion | undefined {
+  const { planner } = scope;
+  const containers: Node[] = nodes.filter(parsesBy('copy'));
+  const expecting = (kind: Traits['expects']) => containers.filter((node) => traitsOf(node).expects === kind);
+  const shapes = expecting('keys');
+  const keys = mergeKeys(
+    mergeKeys(shapeKeys(shapes), dotted),
+    shapeKeys(containers.filter((node) => !shapes.includes(node))),
+  );
+  if (shapes.length || dotted.size) {
+    const inBranches = shapeKeys(shapesWithin(nodes.filter((node) => !shapes.includes(node))));
+    return planKeys(keys, scope, mergeKeys(inBranches, scope.known ?? new Map()), planner.unknownKeys() === 'strip');
+  }
+  if (!containers.length) return undefined;
+  const every = keys.get(EVERY);
+  const positions = keys.size - (every ? 1 : 0);
+  if (positions) return sequenceCoercion([positionsFromForm(positions), planKeys(keys, scope, new Map(), false)]);
+  const item = planCoercion(every?.nodes ?? [], inside(scope));
+  return expecting('record').length ? recordCoercion(item) : itemsCoercion(item, planner.settings.limits);
+}
+
+/** Plans what becomes of the inside of a value: an instance, or a copy of a container. */
+function planStructure(nodes: readonly Node[], scope: CoercionScope, dotted: ShapeKeys): Coercion | undefined {
+  // A subclass's constraint comes last, and may name a subclass of what the parent's names.
+  for (const node of nodes.filter(parsesBy('instantiate')).reverse()) {
+    const coercion = instantiation(node, scope);
+    if (coercion) return coercion;
+  }
+  return planCopy(nodes, scope, dotted);
+}
+
+/**
+ * Plans how input becomes the value that these constraints validate. Nothing is returned if it is taken as it is.
+ * `dotted` has the keys of a shape that lead through the value.
+ */
+export function planCoercion(
+  written: readonly Node[],
+  scope: CoercionScope,
+  dotted: ShapeKeys = new Map(),
+): Coercion | undefined {
+  const { planner } = scope;
+  const nodes = coercionNodes(written, planner);
+  const structure = planStructure(nodes, scope, dotted);
+  return sequenceCoercion([
+    listFromForm(nodes, dotted),
+    ...nodes.filter(parsesBy('coerce')).map((node) => valueCoercion(node, planner.settings)),
+    structure && scope.nesting > SHALLOW ? onceForEach(structure) : structure,
+    choiceCoercion(nodes, scope),
+  ]);
+}
+
+/**
+ * Plans the coercion of a value that the program hands to a guard. Where nothing coerces there is none, so that an
+ * array or object keeps its identity and its other keys, as under any assignment.
+ */
+export function planAssignment(nodes: readonly Node[], scope: CoercionScope): Coercion | undefined {
+  const reached = withDescendants(nodes, 'all', 'branch', 'part');
+  return reached.some(parsesBy('coerce')) || reached.some(parsesBy('instantiate'))
+    ? planCoercion(nodes, scope)
+    : undefined;
+}

@@ -1,0 +1,101 @@
+import { defineKey, type Keyed } from '../core/values.js';
+import { withoutGuards } from '../metadata/guard-state.js';
+import { findDescriptor, type Member } from '../metadata/model-metadata.js';
+import { type DeferralReason, Deferred } from '../runtime/deferred.js';
+import type { Run } from '../runtime/run.js';
+import type { InstanceCoercion, InstancePlan } from './coercion.js';
+
+// How coerced values get into instances and containers. Both executors call these for all but the everyday case.
+
+/** Sets a key of a plain object or an array without waking anything that it inherits, such as `__proto__`. */
+export function setKey(container: object, key: string | number, value: unknown): void {
+  if (key in Object.prototype) defineKey(container, key, value);
+  else (container as Keyed)[key] = value;
+}
+
+/** Defers an item or key of a copy. It returns the value that the copy holds until validation resumes it. */
+export function deferKey(copy: object, key: string | number, deferred: Deferred, run: Run): unknown {
+  run.defer(copy, key, deferred, (value) => setKey(copy, key, value));
+  return deferred.value;
+}
+
+/** Keeps the error of a setter until it is known whether the value was valid. */
+export function deferError(instance: Keyed, name: string, value: unknown, error: unknown, run: Run): void {
+  run.defer(instance, name, new Deferred(value, { kind: 'threw', error }));
+}
+
+const WRITE_ONLY: DeferralReason = { kind: 'writeOnly' };
+
+/** A value for a setter without a getter, which validation cannot read back. */
+export const writeOnly = (value: unknown): Deferred => new Deferred(value, WRITE_ONLY);
+
+/** Stores what coercion gave for a member. A setter is the user's code: it sees no deferred value, and it may throw. */
+export function storeMember(instance: Keyed, { name, hasSetter, readable }: Member, result: unknown, run: Run): void {
+  if (result instanceof Deferred) {
+    if (!hasSetter) instance[name] = result.value;
+    run.defer(instance, name, result, (value) => withoutGuards(instance, () => Reflect.set(instance, name, value)));
+  } else if (!hasSetter) {
+    instance[name] = result;
+  } else {
+    if (!readable) run.defer(instance, name, writeOnly(result));
+    try {
+      instance[name] = result;
+    } catch (error) {
+      deferError(instance, name, result, error, run);
+    }
+  }
+}
+
+/** A setter without a getter that input leaves out is validated as absent. */
+export function skipMember(instance: Keyed, { name, readable }: Member, run: Run): void {
+  if (!readable) run.defer(instance, name, writeOnly(undefined));
+}
+
+export const ownValue = (input: Keyed, key: string): unknown => (Object.hasOwn(input, key) ? input[key] : undefined);
+
+/** Takes the default off each partial member that the input lacks. */
+export function clearAbsent({ partial }: InstancePlan, instance: Keyed, input: Keyed): void {
+  for (const { name, readable } of partial) {
+    if (ownValue(input, name) !== undefined) continue;
+    Reflect.deleteProperty(instance, name);
+    // An `accessor` keeps its default out of sight. A setter that was written by hand may refuse to clear it.
+    if (!readable || instance[name] === undefined) continue;
+    try {
+      instance[name] = undefined;
+    } catch {}
+  }
+}
+
+/** Whether a key that is not a member may be copied: only where it would replace nothing that the instance has. */
+export function isVacant(instance: Keyed, key: string): boolean {
+  if (key === '__proto__' || key === '~isValid') return false;
+  const present = findDescriptor(instance, key);
+  return !present || (present.writable === true && present.value === undefined);
+}
+
+/** The key that picked a class stays on the instance, even if the class does not declare it. */
+export function keepDiscriminator(instance: Keyed, input: Keyed, key: string | undefined): void {
+  if (key !== undefined && isVacant(instance, key)) defineKey(instance, key, input[key]);
+}
+
+/** The keys of input that are not writable members. */
+export function unknownKeysOf({ targets }: InstancePlan, input: Keyed, discriminator?: string): string[] {
+  return Object.keys(input).filter((key) => !targets.has(key) && key !== discriminator && input[key] !== undefined);
+}
+
+/** Has validation report these keys, after the other issues of the instance. */
+export function rejectKeys(instance: Keyed, keys: readonly string[], run: Run): void {
+  if (keys.length) run.defer(instance, undefined, new Deferred(instance, { kind: 'unknownKeys', keys }));
+}
+
+/** Keeps or rejects the unknown keys of input, for a class that does not strip them. */
+export function handleUnknownKeys(
+  { plan, discriminator }: InstanceCoercion,
+  instance: Keyed,
+  input: Keyed,
+  run: Run,
+): void {
+  const keys = unknownKeysOf(plan, input, discriminator);
+  if (plan.unknownKeys === 'reject') rejectKeys(instance, keys, run);
+  else for (const key of keys) if (isVacant(instance, key)) defineKey(instance, key, input[key]);
+}

@@ -1,0 +1,87 @@
+import { DefinitionError } from '../core/errors.js';
+import { memoizeBounded } from '../core/memoize.js';
+import { isThenable } from '../core/values.js';
+import { type CoercionFailure, isCoercionFailure } from '../issues/coercion-failure.js';
+import { issueSpecOf } from '../issues/raw-issue.js';
+import { type DeferralReason, Deferred } from '../runtime/deferred.js';
+import { rootField } from '../runtime/field-context.js';
+import type { NodeThat } from '../tree/kinds.js';
+import type { Names, TransformNode, TypeNode } from '../tree/nodes.js';
+import { type CoerceFn, type Coercion, callCoercion, reachOf } from './coercion.js';
+import { coerceWith } from './compiler.js';
+
+/** What a `Type` or a `Transform` gives when its function has thrown. */
+function afterError(input: unknown, error: unknown): unknown {
+  // A function that was written for the member's type need not expect `null`, which is then validated as it is.
+  return input === null ? input : new Deferred(input, { kind: 'threw', error });
+}
+
+function requireSync(result: unknown, input: unknown): void {
+  if (isThenable(result) && result !== input) throw new DefinitionError('A Transform or type cannot be async.');
+}
+
+function typeCoercion({ coercer, localized, options }: TypeNode, names: Names): Coercion {
+  const { coerce, fastPath } = coercer(names);
+  // A million bad items mostly fail alike, and can share one reason.
+  const reasons = new Map<string, DeferralReason>();
+  let last: { failure: CoercionFailure; reason: DeferralReason } | undefined;
+  const reasonFor = (failure: CoercionFailure): DeferralReason => {
+    if (last?.failure !== failure) {
+      const make = (): DeferralReason => ({ kind: 'failed', spec: issueSpecOf(failure, options) });
+      last = { failure, reason: memoizeBounded(reasons, `${failure.variant} ${failure.args}`, make) };
+    }
+    return last.reason;
+  };
+  const general: CoerceFn = (input, run) => {
+    let result: unknown;
+    try {
+      result = coerce(input, localized ? run.locale : undefined);
+    } catch (error) {
+      return afterError(input, error);
+    }
+    if (typeof result !== 'object') return result;
+    requireSync(result, input);
+    return isCoercionFailure(result) ? new Deferred(input, reasonFor(result)) : result;
+  };
+  if (!fastPath) return callCoercion(general, { defers: true });
+  const withFastPath: CoerceFn = (input, run) =>
+    (typeof input === 'string' ? fastPath(input) : undefined) ?? general(input, run);
+  return { ...callCoercion(withFastPath, { defers: true }), fastPath };
+}
+
+function transformCoercion({ transform }: TransformNode): CoerceFn {
+  return (input, run) => {
+    let result: unknown;
+    try {
+      result = transform(input, rootField(run).context());
+    } catch (error) {
+      return afterError(input, error);
+    }
+    requireSync(result, input);
+    return result;
+  };
+}
+
+/** The coercion of a node that replaces its value. */
+export function valueCoercion(node: NodeThat<'coerce'>, names: Names): Coercion {
+  switch (node.kind) {
+    case 'type':
+      return typeCoercion(node, names);
+    case 'transform':
+      return callCoercion(transformCoercion(node), { defers: true });
+    default:
+      return node satisfies never;
+  }
+}
+
+/** Runs coercions in turn. Nothing is returned if there are none. */
+export function sequenceCoercion(given: readonly (Coercion | undefined)[]): Coercion | undefined {
+  const steps = given.filter((step) => step !== undefined);
+  if (steps.length < 2) return steps[0];
+  const coerce: CoerceFn = (input, run) => {
+    let value = input;
+    for (const step of steps) if (!(value instanceof Deferred)) value = coerceWith(step, value, run);
+    return value;
+  };
+  return { kind: 'sequence', steps, coerce, defers: steps.some(({ defers }) => defers), reach: reachOf(steps) };
+}

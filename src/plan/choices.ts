@@ -1,0 +1,31 @@
+import { childrenOf, traitsOf } from '../tree/kinds.js';
+import type { Node } from '../tree/nodes.js';
+import { flatten, inheriting } from './flatten.js';
+import type { Planner } from './scope.js';
+
+/**
+ * The constraints that decide how input for a value is coerced, with every AND opened. A `Type`, a `Transform` or a
+ * choice counts only if the call's groups ask for it. A model or container always counts, so that `parse` gives an
+ * instance of the same structure whatever the groups are.
+ */
+export function coercionNodes(nodes: readonly Node[], planner: Planner, active = true): Node[] {
+  return nodes.flatMap((node) => {
+    const isActive = active && planner.isActive(node);
+    if (node.kind === 'expression') return isActive ? flatten([node], planner) : [];
+    const operands = childrenOf(node, 'all').map((operand) => inheriting(operand, node.options));
+    if (operands.length) return coercionNodes(operands, planner, isActive);
+    return isActive || !(traitsOf(node).parsing === 'coerce' || childrenOf(node, 'branch').length) ? [node] : [];
+  });
+}
+
+/** Whether a node is, or ANDs, a choice among branches of which some change their input. */
+export function hasChoice(node: Node, planner: Planner): boolean {
+  const changesInput = (branch: Node): boolean =>
+    coercionNodes([branch], planner).some((part) => traitsOf(part).parsing || isChoice(part));
+  const isChoice = (part: Node): boolean => childrenOf(part, 'branch').some(changesInput);
+  return coercionNodes([node], planner).some(isChoice);
+}
+
+/** Whether coercing input by these constraints can give a `Deferred`. */
+export const mayDefer = (nodes: readonly Node[], planner: Planner): boolean =>
+  coercionNodes(nodes, planner).some((node) => traitsOf(node).parsing === 'coerce' || hasChoice(node, planner));

@@ -1,0 +1,66 @@
+import { isBlank, isEmpty } from '../core/values.js';
+import { FORBIDDEN, MANDATORY } from '../issues/messages.js';
+import { check, fail, PASS, type Step, when } from '../runtime/steps.js';
+import { NOT_EMPTY_FAST_PATHS } from '../tree/fast-path.js';
+import type { Node, PresenceNode } from '../tree/nodes.js';
+import { planCondition } from './condition.js';
+import { issueSpecIn } from './names.js';
+import type { Scope } from './scope.js';
+
+/** What `Optional`, `Nullable` and `Mandatory` say about the absent values of one field. */
+export interface Presence {
+  /** A `Mandatory` without a condition fails every empty value. */
+  readonly required: boolean;
+  // These say which values skip the field's other constraints.
+  readonly skipsUndefined: boolean;
+  readonly skipsNull: boolean;
+  readonly skipsBlank: boolean;
+}
+
+/** Reads the presence of a field from its flat list of constraints. */
+export function presenceOf(nodes: readonly Node[]): Presence {
+  const mandatories = nodes.filter((node): node is PresenceNode => node.kind === 'mandatory');
+  const optionals = nodes.filter((node) => node.kind === 'optional');
+  // A `Mandatory` with a condition may let a blank value pass, and one of a later stage has yet to see it.
+  const leavesBlank = mandatories.some(({ condition, options }) => condition || options.stage);
+  return {
+    required: mandatories.some(({ condition }) => !condition),
+    skipsUndefined: leavesBlank || optionals.some((node) => node.undefined),
+    skipsNull: leavesBlank || optionals.some((node) => node.null),
+    skipsBlank: leavesBlank || optionals.some((node) => node.blank),
+  };
+}
+
+/** Whether a value skips the other constraints of its field. */
+export function skips(presence: Presence, value: unknown): boolean {
+  if (value === undefined) return presence.skipsUndefined;
+  return value === null ? presence.skipsNull : presence.skipsBlank && isBlank(value);
+}
+
+/** Whether presence alone decides about a value: it is skipped, or it fails a `Mandatory` as its only issue. */
+export const decides = (presence: Presence, value: unknown): boolean =>
+  skips(presence, value) || (presence.required && isBlank(value));
+
+/** Runs a step only for the values that do not skip it. */
+export function unlessSkipped(presence: Presence, step: Step): Step {
+  const fastPaths = [
+    ...(presence.skipsUndefined ? [{ is: undefined }] : []),
+    ...(presence.skipsNull ? [{ is: null }] : []),
+  ];
+  if (!fastPaths.length || step === PASS) return step;
+  const isSkipped = check((value) => skips(presence, value), undefined, fastPaths);
+  return when(isSkipped, PASS, step);
+}
+
+const isFilled = (value: unknown): boolean => !isEmpty(value);
+
+/** Plans a `Mandatory` or a `Forbidden`. */
+export function planPresence(node: PresenceNode, scope: Scope): Step {
+  const [holds, definition] = node.kind === 'mandatory' ? [isFilled, MANDATORY] : [isEmpty, FORBIDDEN];
+  const spec = issueSpecIn(scope, definition, node.options);
+  const fastPaths = node.kind === 'mandatory' ? NOT_EMPTY_FAST_PATHS : undefined;
+  if (!node.condition) return check(holds, spec, fastPaths);
+  const condition = planCondition(node.condition, scope);
+  if (condition.mayBeMisspelt) return when(condition, check(holds, spec, fastPaths), PASS);
+  return when(check(holds, undefined, fastPaths), PASS, when(condition, fail(spec), PASS));
+}
