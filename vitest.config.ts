@@ -67,6 +67,7 @@ function project(name: string, include: string[], options: ts.CompilerOptions, j
 
 const everything = ['test/**/*.test.ts'];
 const behaviour = [
+  'test/json-schema/setters.test.ts',
   'test/{constraints,guards,issues,metadata,model,parse,plan,runtime,schema,serializer,stored}/**/*.test.ts',
 ];
 const models = ['test/{guards,metadata,model,parse}/**/*.test.ts'];

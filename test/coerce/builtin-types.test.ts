@@ -93,3 +93,35 @@ test.each([
 test('only string and text keep blank input', () => {
   expect(builtinTypes().flatMap(({ name, keepsBlank }) => (keepsBlank ? [name] : []))).toEqual(['string', 'text']);
 });
+
+test.each(builtinTypes().filter(({ fastPath }) => fastPath))(
+  'the fast path of $name agrees with it in every locale',
+  (type) => {
+    const texts = [
+      '',
+      '0',
+      '1',
+      '007',
+      '42',
+      '9'.repeat(15),
+      '9'.repeat(16),
+      '-1',
+      '1.5',
+      '1:',
+      '/1',
+      'true',
+      'false',
+      'on',
+      'off',
+      'a b',
+      ' a',
+      'a\n',
+      'é',
+    ];
+    const taken = texts.filter((text) => type.fastPath(text) !== undefined);
+    expect(taken).not.toEqual([]);
+    for (const locale of [undefined, 'de', 'ar-EG', 'hi']) {
+      expect(taken.map((text) => type.fastPath(text))).toEqual(taken.map((text) => type.convert(text, { locale })));
+    }
+  },
+);

@@ -93,3 +93,13 @@ test.each([
   const { $schema, ...rest } = standard(constraint).jsonSchema.output({ target: 'draft-2020-12' });
   expect(rest).toEqual(expected);
 });
+
+test('a transform runs once, even if an instance of a subclass turns out to be async', async () => {
+  class Remote extends Node {
+    @Callback(async () => true) id;
+  }
+  const transform = vi.fn(String);
+  const input = { name: 1, node: Object.assign(new Remote(), { size: 1 }) };
+  const { value } = await standard({ name: Transform(transform), node: Node }).validate(input);
+  expect([value.name, transform.mock.calls.length]).toEqual(['1', 1]);
+});

@@ -75,6 +75,10 @@ function trees(isExact) {
     const loose = [
       shape('a b * a.b a.* *.a 0'),
       call('Entries', rule, member),
+      call(
+        'Tuple',
+        fc.tuple(member, member).map((items) => `[${items}]`),
+      ),
       call('When', condition, tree, tree),
       call('Compound', listOf(fc.oneof(tree, conversion, presence)), words('{message:"m"} {groups:"g"}')),
       call('Each', member, fc.constant('{groups:"g"}')),

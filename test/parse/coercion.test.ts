@@ -296,3 +296,23 @@ test.each([
   safeParse(Dial, { level });
   expect(written).toEqual(expected);
 });
+
+test('a condition on an earlier member sees what a union of built-in types has chosen', () => {
+  class Order {
+    @Mandatory('IF gift') message?: string;
+    @Compound([Type('bool'), Type('date')], 'or') gift!: boolean | string;
+  }
+  expect([codes(safeParse(Order, { gift: 'no' })), codes(safeParse(Order, { gift: 'yes' }))]).toEqual([
+    [],
+    ['message: mandatory'],
+  ]);
+});
+
+test('a choice in an object that is reached twice coerces its input once', () => {
+  class Link {
+    @Optional() @Compound([[Type('int'), double], Named], 'or') size?: unknown;
+    @Optional() @Each(Valid(() => Link)) next?: Link[];
+  }
+  const shared = { size: '2' };
+  expect(parse(Link, { next: [shared, shared] }).next.map(({ size }) => size)).toEqual([4, 4]);
+});

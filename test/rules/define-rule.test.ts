@@ -1,4 +1,5 @@
 import { configure, DefinitionError, defineRule, Not, ref, Shape, schema } from 'rulebound';
+import { toJsonSchema } from 'rulebound/json-schema';
 import { expect, test, vi } from 'vitest';
 import { faults, faultsOf } from '../support/faults.js';
 
@@ -99,4 +100,16 @@ test.each([
 ])('%s is a mistake', (work, message) => {
   expect(work).toThrow(DefinitionError);
   expect(work).toThrow(message);
+});
+
+test.each([
+  ['a default', (value, context = { data: 0 }) => value === context.data],
+  ['a pattern with a default', (value, { data } = {}) => value === data],
+  ['a rest parameter', (value, ...rest) => value === rest[0].data],
+])('a test gets its context through %s', (_, test) => {
+  const fixed = defineRule({ name: 'own', test: () => test, message: 'No' });
+  const referring = defineRule({ name: 'own', params: ['any'], test: () => test, message: 'No' });
+  expect(faultsOf(fixed(), 7, { context: 7 })).toEqual([]);
+  expect(faultsOf({ a: referring(ref('b')) }, { a: 7, b: 1 }, { context: 7 })).toEqual([]);
+  expect(toJsonSchema(Shape({ a: fixed() })).required).toBeUndefined();
 });

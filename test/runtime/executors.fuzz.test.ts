@@ -19,6 +19,7 @@ import {
   Shape,
   Some,
   schema,
+  Tuple,
   Type,
   Valid,
   Variant,
@@ -90,6 +91,7 @@ const { recipe } = fc.letrec((tie) => {
         fc.constantFrom(undefined, 'optimistic', 'pessimistic'),
       ),
       node('list', several),
+      node('tuple', several),
       node('when', fc.oneof(fc.constantFrom('IF b', 'function'), inner), inner, inner),
       node('shape', fc.dictionary(key, inner, { maxKeys: 3 })),
       node('entries', inner, inner),
@@ -153,6 +155,7 @@ function build(recipes, log, answer) {
       variant: () => Variant('b', { ab: () => Root, 1: () => Root }, given),
       compound: () => Compound(x.map(constraintOf), y, { ...given, behavior: z }),
       list: () => Rule(x.map(constraintOf), given),
+      tuple: () => Tuple(x.map(constraintOf), given),
       when: () => When(Array.isArray(x) ? constraintOf(x) : conditionOf(x), constraintOf(y), constraintOf(z), given),
       shape: () =>
         Shape(Object.fromEntries(Object.entries(x).map(([name, each]) => [name, constraintOf(each)])), given),
@@ -216,12 +219,14 @@ test('the compiler, the interpreter and the async calls give the same issues, an
           [compiled, call, Direct],
           [interpreted, call, Direct],
           [waiting, `${call}Async`, Waiting],
+          [interpreter.schema(Waiting), `${call}Async`, Waiting],
         ]) {
           const result = await judge[name](valueFor(input, Root), options);
           found.push({ valid: result.valid ?? result, issues: comparable(result.issues ?? []), calls: log.splice(0) });
         }
         expect(found[1]).toEqual(found[0]);
         expect(found[2]).toEqual(found[0]);
+        expect(found[3]).toEqual(found[0]);
         return found[0];
       };
       const { valid, issues } = await outcomes('validate');

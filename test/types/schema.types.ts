@@ -17,6 +17,7 @@ import {
   Shape,
   type StoredTree,
   schema,
+  Tuple,
   Type,
   toTree,
   v,
@@ -126,3 +127,9 @@ export class Form {
   // @ts-expect-error the chain passes only strings
   @Rule(v.email()) third = 0;
 }
+
+// A tuple has a type for each position.
+expectTypeOf(schema(Tuple([is.string(), Type('int')])).parse([])).toEqualTypeOf<[string, number]>();
+expectTypeOf(schema(Tuple([Address, [Optional({ null: false }), Type('int')]])).parse([])).toEqualTypeOf<
+  [Address, (number | undefined)?]
+>();
