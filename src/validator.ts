@@ -23,7 +23,7 @@ import { schema } from './schema/schema.js';
 import { fromTree } from './stored/from-tree.js';
 import { toTree } from './stored/to-tree.js';
 
-/** The calls, bound to a configuration of their own. Each works as the export of the same name does. */
+/** The library's functions, bound to their own configuration. Each works like the export of the same name. */
 export interface Validator {
   readonly isValid: typeof isValid;
   readonly validate: typeof validate;
@@ -50,7 +50,7 @@ export interface Validator {
 }
 
 /**
- * Makes a set of the calls with its own configuration. It neither sees nor changes what `configure` has set.
+ * Creates a validator with its own configuration. It neither reads nor changes what `configure` has set.
  *
  * @example
  * const german = createValidator({ locales: [de], locale: 'de' });
@@ -59,7 +59,7 @@ export interface Validator {
 export function createValidator(configuration: Configuration = {}): Validator {
   const setup = amend(configuration);
   const own = <Options extends CallOptions>(options: Options | undefined): Options => {
-    // Each call checks its own options, but could not tell that these were no plain object before they were copied.
+    // Each call checks its own options, but after the copy it could not tell that they were not a plain object.
     if (!isPlainObject(options)) checkOptions(options, CALL_OPTIONS);
     return withSetup(setup, options);
   };

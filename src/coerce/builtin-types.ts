@@ -43,11 +43,11 @@ type Reader<Input, T> = (input: Input, locale: string | undefined) => Reading<T>
 
 interface Recipe<T> {
   readonly is: (value: unknown) => boolean;
-  /** Reads the everyday spellings, which mean the same in every locale. It gives `undefined` for any other text. */
+  /** Reads the common spellings, which mean the same in every locale. It returns `undefined` for any other text. */
   readonly fastPath?: (text: string) => T | undefined;
   /** Reads trimmed text. */
   readonly text: Reader<string, T>;
-  /** Reads a value that is no text, and does not have the type yet. */
+  /** Reads a value that is not a string, and does not have the type yet. */
   readonly other?: Reader<unknown, T>;
   /** The JSON types that it reads besides a string. */
   readonly json?: readonly string[];
@@ -109,7 +109,9 @@ function toBoolean(text: string): boolean | undefined {
   return match ? match[1] !== undefined : undefined;
 }
 
-/** A type of ISO text. `rest` is how the ISO form of a Date must go on for the Date to stand for no more than that. */
+/**
+ * A type whose values are ISO strings. A Date is accepted only if its ISO string ends in `rest`, such as midnight UTC.
+ */
 function iso(read: Reader<string, string>, rest?: string): Recipe<string> {
   const text = capped(LONGEST_DATE, read);
   return {
@@ -178,7 +180,7 @@ function recipes(): { readonly [Name in keyof TypeOutputs]: Recipe<TypeOutputs[N
 }
 
 function toDefinition([name, { is, fastPath, text, other, json }]: [string, Recipe<unknown>]): TypeDefinition {
-  // No format or pattern: it would refuse the padding and the native digits that are read.
+  // No format or pattern: it would reject the padding and the native digits that are read.
   const jsonSchema: JsonSchema = { type: json ? [...json, 'string'] : 'string' };
   const mismatch = coercionFailure(TYPE, name, [name]);
   return {
@@ -188,9 +190,9 @@ function toDefinition([name, { is, fastPath, text, other, json }]: [string, Reci
     fastPath,
     keepsBlank: name === 'string' || name === 'text',
     convert(value, { locale }) {
-      const reading = isString(value) ? text(trim(value), locale) : is(value) ? value : other?.(value, locale);
-      if (reading === undefined) return mismatch;
-      return isCoercionFailure(reading) ? coercionFailure(TYPE, reading.variant, [name, ...reading.args]) : reading;
+      const result = isString(value) ? text(trim(value), locale) : is(value) ? value : other?.(value, locale);
+      if (result === undefined) return mismatch;
+      return isCoercionFailure(result) ? coercionFailure(TYPE, result.variant, [name, ...result.args]) : result;
     },
   };
 }

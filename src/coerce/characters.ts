@@ -1,10 +1,10 @@
-/** White space, the byte-order mark, zero-width spaces and bidi marks: what copying adds around a value unseen. */
+/** White space, the byte-order mark, zero-width spaces and bidi marks, which copy and paste often adds to a value. */
 const PADDING = /[\s\u0085\u200b\u2060\p{Bidi_Control}]/u;
 const DIGIT = /\p{Nd}/u;
 
 const isVisibleAscii = (code: number): boolean => code > 32 && code < 127;
 
-/** Takes white space and invisible marks off both ends. */
+/** Removes white space and invisible marks from both ends. */
 export function trim(text: string): string {
   if (isVisibleAscii(text.charCodeAt(0)) && isVisibleAscii(text.charCodeAt(text.length - 1))) return text;
   let start = 0;
@@ -14,7 +14,7 @@ export function trim(text: string): string {
   return text.slice(start, end);
 }
 
-/** Unicode encodes the digits of every script as a run from 0 to 9, and some runs touch. */
+/** Unicode encodes the digits of every script as a run from 0 to 9, and some runs are adjacent. */
 function digitValue(digit: string): string {
   const code = digit.codePointAt(0) as number;
   let before = 0;
@@ -22,7 +22,10 @@ function digitValue(digit: string): string {
   return String(before % 10);
 }
 
-/** Writes digits, spaces, dashes and apostrophes as ASCII, and drops invisible marks. NFKC would make 102 of 10². */
+/**
+ * Maps digits, spaces, dashes and apostrophes to ASCII, and drops invisible marks. NFKC is not used, because it would
+ * turn 10² into 102.
+ */
 export function toAscii(text: string): string {
   if (!/[^ -~]/.test(text)) return text;
   return text

@@ -11,7 +11,7 @@ export interface DateNotation extends Vocabulary<number | null> {
   readonly weekdays: Map<string, number | null>;
 }
 
-export interface LocaleDates {
+interface LocaleDates {
   /** The locale's own calendar. */
   readonly calendar: string;
   readonly isGregorian: boolean;

@@ -51,7 +51,8 @@ const ALLOWED_KINDS: Readonly<Record<string, readonly string[]>> = {
  * @example
  * const cents = defineType({
  *   name: 'cents',
- *   convert: (value) => (typeof value === 'string' && /^\d+\.\d\d$/.test(value) ? Number(value.replace('.', '')) : undefined),
+ *   convert: (value) =>
+ *     typeof value === 'string' && /^\d+\.\d\d$/.test(value) ? Number(value.replace('.', '')) : undefined,
  *   is: Number.isInteger,
  *   message: '{label} must be an amount such as 12.50',
  * });

@@ -35,7 +35,7 @@ const notationOf = /* @__PURE__ */ perLocale((locale): Notation => {
       .formatToParts(1_234_567_890.5)
       .filter((part) => part.type === type)
       .map((part) => toAscii(part.value));
-  // People with digits of their own type Latin ones too, and Austrians group money otherwise than other numbers.
+  // Locales with native digits also use Latin ones, and Austria groups currency differently from other numbers.
   const symbols = (type: string) => [...parts(type), ...parts(type, { numberingSystem: 'latn' })];
   const decimals = symbols('decimal');
   const groups = [...symbols('group'), ...parts('group', { style: 'currency', currency: 'USD' })];
@@ -76,7 +76,7 @@ function readExact(input: string, locale: string | undefined, wanted: keyof Nota
   const { decimals, groups, sizes, examples } = known ?? MACHINE;
   const example = examples[wanted];
 
-  // The machine's point is read too, wherever the locale has no other use for it.
+  // A period is also accepted as the decimal point, unless the locale uses it to group digits.
   const point = decimals.find((mark) => body.includes(mark)) ?? (groups.includes('.') ? 'none' : '.');
   const [whole = '', fraction = '', ...more] = body.split(point);
   const couldBeThousands = /^[1-9]\d{0,2}[.,]\d{3}$/.test(body) && !power;
@@ -112,10 +112,10 @@ export function readFloat(text: string, locale: string | undefined): Reading<num
   const { sign, digits, exponent } = number;
   const value = Number(`${sign}0${digits}e${exponent}`);
   if (!Number.isFinite(value) || (digits && !value)) return because('unsafe');
-  const kept =
+  const isLossless =
     exponent < 0 ||
     Number.isSafeInteger(value) ||
     value.toExponential().replace(/e.*|\D/g, '') === digits ||
     BigInt(value) === toBigInt(number);
-  return kept ? value : because('unsafe');
+  return isLossless ? value : because('unsafe');
 }

@@ -22,7 +22,7 @@ export type ColumnType =
   | { readonly type: 'boolean' | 'date' | 'datetime' | 'timestamp' | 'time' | 'json' };
 
 /** A parsed SQL column type. */
-export type Column = ColumnType & { readonly nullable: boolean };
+type Column = ColumnType & { readonly nullable: boolean };
 
 /** Each type with its synonyms. The number after a colon is the size in bits of the value, or of a text's length. */
 const TYPE_NAMES = `char,character,nchar;varchar,character varying,char varying,nvarchar,varchar2;text:16;text:8,tinytext;\

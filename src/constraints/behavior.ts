@@ -14,13 +14,13 @@ import { combine, invert } from './combine.js';
 export const isCountedByRule = (node: Node): boolean =>
   node.kind === 'not' ? isCountedByRule(node.operand) : node.kind === 'logic' && node.inline === true && !node.behavior;
 
-/** Plans a node whose rules stop at the first that gives the `deciding` result, which the rest are then given too. */
+/** Plans a node that stops at the first rule with the `deciding` result, and gives the other rules that result too. */
 export function planBehavior(root: LogicNode, deciding: boolean, outer: Scope): Step {
   const unit = (step: Step) =>
     custom(
       (value, field, failed) => {
         if (field.decided) return deciding;
-        // What is skipped for an earlier failure has no result of its own, so it decides nothing.
+        // A step that is skipped after a failure has no result of its own, so it cannot be the deciding one.
         if (failed && step.skipAfterFailure) return !field.run.issues || execute(step, value, field, failed);
         return after(execute(step, value, field, failed), (ok) => {
           field.decided = ok === deciding;

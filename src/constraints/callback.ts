@@ -15,9 +15,9 @@ import { isAsyncFunction } from '../runtime/user-functions.js';
 import type { CallbackNode, Predicate } from '../tree/nodes.js';
 
 /** `true` passes, `false` fails, and a string fails with that message. */
-export type Answer = boolean | string;
+type Answer = boolean | string;
 
-/** A user's own test of a value. */
+/** A custom validation function. */
 export type CallbackFunction<Value, Owner = unknown, Data = unknown> = (
   value: Value,
   context: Context<Owner, Data>,
@@ -35,10 +35,11 @@ function planCallback(node: CallbackNode, scope: Scope): Step {
   const conclude = (answer: unknown, value: unknown, field: FieldContext): Validity => {
     if (answer === true) return true;
     if (answer === false || answer === '') return field.fail(spec, value);
-    // The text may hold data, so it is not read as a template.
+    // The message may contain user data, so it is not treated as a template.
     if (typeof answer === 'string')
       return field.fail(reviseSpec(spec, { options: { ...options, message: () => answer } }), value);
-    if (isThenable(answer)) return field.wait(answer, 'A callback').then((kept) => conclude(kept, value, field));
+    if (isThenable(answer))
+      return field.wait(answer, 'A callback').then((resolved) => conclude(resolved, value, field));
     throw new DefinitionError(`A callback must return true, false or a message, not ${kindOf(answer)}.`, {
       where: field.where,
     });
@@ -62,8 +63,8 @@ export function callbackNode(callback: unknown, options?: ConstraintOptions): Ca
 }
 
 /**
- * Holds when the function returns `true`. It may be async, and what it throws goes to the caller. It is skipped once
- * an earlier constraint has failed the value, so it can rely on their checks.
+ * Validates with a custom function, which returns `true` for a valid value. It may be async, and its errors are not
+ * caught. It is skipped if the value failed an earlier constraint, so it can rely on those constraints.
  *
  * @example
  * Callback((beds: number) => beds <= 12 || 'A booking holds at most 12 beds')

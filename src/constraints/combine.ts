@@ -30,7 +30,7 @@ export const LOGIC_MESSAGES: Record<LogicNode['op'], MessageDefinition> = {
 /** Alternatives are compiled inline up to this many, since each nests in the one before. */
 const MOST_INLINE = 16;
 
-/** The one cause worth telling: in `null|email`, nobody needs to hear that the value might also have been absent. */
+/** Finds the only relevant cause, if any. For `null|email`, the message need not say that `null` is allowed too. */
 function mainCauseOf(outcomes: readonly Outcome[], field: FieldContext): RawIssue | undefined {
   const isAbsence = (issue: RawIssue) => ['null', 'empty', 'forbidden'].includes(issue.spec.definition.code);
   const telling = outcomes.filter(({ issues }) => !issues?.length || !issues.every(isAbsence));
@@ -40,7 +40,7 @@ function mainCauseOf(outcomes: readonly Outcome[], field: FieldContext): RawIssu
     : undefined;
 }
 
-/** Validates each operand apart from the others, and combines the results. An `exhaustive` OR does not stop at a pass. */
+/** Validates each operand in isolation, and combines the results. An `exhaustive` OR continues after a pass. */
 export function combine(op: Combining, steps: readonly Step[], exhaustive: boolean, scope: Scope): Step {
   const spec = issueSpec(LOGIC_MESSAGES[op]);
   const skipAfterFailure = steps.some(skipsAfterFailure);
@@ -87,7 +87,7 @@ export function combine(op: Combining, steps: readonly Step[], exhaustive: boole
   );
 }
 
-/** Holds when the step does not. */
+/** Passes if the step fails. */
 export function invert(step: Step): Step {
   const spec = issueSpec(NOT);
   const skipAfterFailure = skipsAfterFailure(step);
@@ -98,7 +98,7 @@ export function invert(step: Step): Step {
         quietly(field.run, () => execute(step, value, field)),
         (holds) => !holds || field.fail(spec, value),
       ),
-    // Under a behavior, validating goes on after a failure even where no issues are collected, so the skip must stay.
+    // Under a behavior, validation continues after a failure even without collecting issues, so the skip is needed.
     { skipAfterFailure, quiet: skipAfterFailure ? undefined : when(step, fail(), PASS) },
   );
 }

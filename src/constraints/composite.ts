@@ -13,7 +13,7 @@ import type { Node, NodePlanner } from '../tree/nodes.js';
 const isAt = (issue: RawIssue, field: FieldContext): boolean =>
   !issue.spec.subpath && pathOf(issue.field).length === pathOf(field).length;
 
-/** Gives an issue, and its causes, the `messages` of a constraint around it. */
+/** Applies the `messages` of an enclosing constraint to an issue and its causes. */
 function withMessages(issue: RawIssue, messages: ConstraintOptions['messages']): RawIssue {
   if (!messages) return issue;
   const { spec, causes, mainCause } = issue;
@@ -27,10 +27,10 @@ function withMessages(issue: RawIssue, messages: ConstraintOptions['messages']):
   };
 }
 
-/** Reports the issues inside a composite as its options ask. `own` is its failure under those options. */
+/** Reports the issues inside a composite with its options applied. `own` is the spec of the composite's own issue. */
 function reword(outcome: Outcome, own: IssueSpec, value: unknown, field: FieldContext): boolean {
   const { message, messages, code, bail } = own.options;
-  // The issue itself must say that it ends the call, since whatever holds it back will report it again.
+  // The issue itself must carry `bail`, because an enclosing `isolate` will report it again.
   const ends = bail === 'all' || outcome.issues?.some(({ spec }) => spec.options.bail === 'all');
   const ending = (options: ConstraintOptions): ConstraintOptions => (ends ? { ...options, bail: 'all' } : options);
   const restate = (inner: RawIssue): RawIssue => {
@@ -50,7 +50,7 @@ function reword(outcome: Outcome, own: IssueSpec, value: unknown, field: FieldCo
   if (message === undefined) return replay(field.run, outcome, restate);
   const first = outcome.issues?.[0];
   if (!first || !isAt(first, field)) return field.fail(reviseSpec(own, { options: ending(own.options) }), value);
-  // The one issue keeps the code and arguments of what failed, as long as that was the value itself.
+  // If the value itself failed, the single issue keeps the code and arguments of that failure.
   const issue = restate(first);
   return field.run.report({ ...issue, spec: reviseSpec(issue.spec, { options: ending(own.options) }) });
 }
@@ -79,8 +79,8 @@ function withOptions(step: Step, options: ConstraintOptions, definition: Message
 }
 
 /**
- * Attaches its plan to a node that may give several issues, and applies the node's options to them. `definition` gives
- * the code of the one issue that a `message` makes of issues further in.
+ * Attaches a plan to a node that may report several issues, and applies the node's options to them. If a `message`
+ * option replaces nested issues with a single one, `definition` provides its code.
  */
 export function composite<N extends Node & { readonly plan: NodePlanner }>(
   node: Omit<N, 'plan'>,

@@ -8,18 +8,24 @@ import { type ConstraintLike, type Infer, isOptions, toNode } from './operand.js
 
 /** The options of `Compound`. */
 export interface CompoundOptions extends ConstraintOptions {
-  /** Stop at the first constraint that holds (`'optimistic'`) or fails (`'pessimistic'`), and count the rest alike. */
+  /**
+   * Stop at the first constraint that passes (`'optimistic'`) or fails (`'pessimistic'`), and give the remaining
+   * constraints the same result.
+   */
   readonly behavior?: Behavior | undefined;
 }
 
 type Either<C> = C extends unknown ? Infer<C> : never;
 
-/** Holds when all of the constraints do. */
+/** Passes if all of the constraints pass. */
 export function Compound<const C extends readonly ConstraintLike[]>(
   constraints: C,
   options?: CompoundOptions,
 ): Constraint<unknown, Infer<C>>;
-/** Holds when all (`'and'`), any (`'or'`), an odd number (`'xor'`), exactly one (`'one'`) or none (`'not'`) do. */
+/**
+ * Passes if all (`'and'`), any (`'or'`), an odd number (`'xor'`), exactly one (`'one'`) or none (`'not'`) of the
+ * constraints pass.
+ */
 export function Compound<const C extends readonly ConstraintLike[], Op extends Operator = 'and'>(
   constraints: C,
   op: Op | undefined,
@@ -28,7 +34,7 @@ export function Compound<const C extends readonly ConstraintLike[], Op extends O
 export function Compound(constraints: unknown, second?: unknown, third?: CompoundOptions): Constraint {
   const [op = 'and', given] = isOptions(second) ? [undefined, second as CompoundOptions] : [second as Operator, third];
   if (!['and', 'or', 'xor', 'one', 'not'].includes(op)) {
-    throw new DefinitionError(`The operator is 'and', 'or', 'xor', 'one' or 'not', not "${String(op)}".`);
+    throw new DefinitionError(`The operator must be 'and', 'or', 'xor', 'one' or 'not', not "${String(op)}".`);
   }
   if (!Array.isArray(constraints) || !constraints.length)
     throw new DefinitionError('Compound takes an array of one or more constraints.');

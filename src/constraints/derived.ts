@@ -20,13 +20,13 @@ function planDerived({ derive, operand }: DerivedNode, scope: Scope): Step {
       if (failed) return true;
       const derived = derive(value, field.context());
       if (!isThenable(derived)) return execute(step, derived, field);
-      return field.wait(derived, 'Derived').then((kept) => execute(step, kept, field));
+      return field.wait(derived, 'Derived').then((resolved) => execute(step, resolved, field));
     },
     { skipAfterFailure: true },
   );
 }
 
-export function derivedNode(derive: Predicate, operand: Node, options: ConstraintOptions = {}): DerivedNode {
+function derivedNode(derive: Predicate, operand: Node, options: ConstraintOptions = {}): DerivedNode {
   return composite<DerivedNode>(
     { kind: 'derived', derive, operand, options },
     { ...AND, code: 'derived' },
@@ -35,8 +35,7 @@ export function derivedNode(derive: Predicate, operand: Node, options: Constrain
 }
 
 /**
- * Holds when the constraint holds for a value that is derived from the member's. It is skipped once an earlier
- * constraint has failed the member.
+ * Validates a value that is derived from the member's value. It is skipped if the member failed an earlier constraint.
  *
  * @example
  * Derived((text: string) => text.trim(), 'min:3')

@@ -16,7 +16,7 @@ export function eachNode(item: Node, options: ConstraintOptions = {}): ItemsNode
   return composite<ItemsNode>({ kind: 'each', item, options }, { ...COLLECTION, code: 'each' }, planEach);
 }
 
-/** Holds for an array, Set or Map whose items all hold. A string is no collection. */
+/** Validates every item of an array, Set or Map. A string is not a collection, and fails. */
 export function Each<const C extends ConstraintLike>(
   item: C,
   options?: ConstraintOptions,

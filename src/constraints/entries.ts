@@ -35,7 +35,7 @@ export function entriesNode(keys: Node, values: Node, options: ConstraintOptions
   return composite<EntriesNode>({ kind: 'entries', keys, values, options }, ENTRIES, planEntries);
 }
 
-/** Holds for a record or Map whose keys and values all hold. */
+/** Validates every key and every value of a record or Map. */
 export function Entries<const C extends ConstraintLike>(
   keys: ConstraintLike,
   values: C,

@@ -18,7 +18,7 @@ export function withPathReferences(node: RuleNode): RuleNode {
   return planned<RuleNode>(node, (self, scope) => planRule(self, scope, false, referenceSource));
 }
 
-/** A node as the logic node that can carry a behavior or a pair of parentheses. */
+/** Returns a node as a logic node with a behavior or parentheses, wrapping it if necessary. */
 export function asLogic(node: Node, fields: Pick<LogicNode, 'behavior' | 'grouped'>): LogicNode {
   const isOpen = node.kind === 'logic' && node.inline && !node.grouped && (!node.behavior || !fields.behavior);
   return isOpen ? { ...node, ...fields } : logicNode({ op: 'and', operands: [node], inline: true, ...fields });
@@ -28,10 +28,10 @@ export function asLogic(node: Node, fields: Pick<LogicNode, 'behavior' | 'groupe
 class Resolver {
   private readonly macros: string[] = [];
   /** Macros that use others can double at each level, so what they expand to counts against the length too. */
-  private room: number;
+  private remainingLength: number;
 
   constructor(private readonly names: Names) {
-    this.room = names.limits.expressionLength;
+    this.remainingLength = names.limits.expressionLength;
   }
 
   expression(source: string, depth: number): Node {
@@ -65,8 +65,8 @@ class Resolver {
     if (this.macros.includes(name)) {
       throw new DefinitionError(`These macros use each other in a circle: ${[...this.macros, name].join(' -> ')}.`);
     }
-    this.room -= text.length;
-    if (this.room < 0)
+    this.remainingLength -= text.length;
+    if (this.remainingLength < 0)
       throw new DefinitionError('The macros expand to more than the limit on the length of an expression.');
     this.macros.push(name);
     const node = asLogic(this.expression(text, depth + 1), { grouped: true });
@@ -75,7 +75,7 @@ class Resolver {
   }
 }
 
-/** Makes the node for an expression. Its syntax is checked at once, and its names at first use. */
+/** Creates the node for an expression. Its syntax is checked at once, and its names at first use. */
 export function expressionNode(
   text: string,
   options: ConstraintOptions = {},
@@ -85,7 +85,7 @@ export function expressionNode(
   return { kind: 'expression', text, options, resolve: (names) => new Resolver(names).expression(text, 0) };
 }
 
-/** Makes the node for a rule that is given by name, with values for arguments. */
+/** Creates the node for a rule that is given by name, with values for arguments. */
 export function namedRuleNode(name: string, args: readonly unknown[], options: ConstraintOptions = {}): ExpressionNode {
   const resolve = (names: Names) => withPathReferences(ruleNode(findRule(name, names), args, {}, name));
   return { kind: 'expression', text: name, options, resolve };

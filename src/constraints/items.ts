@@ -12,11 +12,11 @@ import { SHALLOW, validateShared } from '../runtime/graph.js';
 import { custom, type FieldStep, type Step, type ValidateFn, type Validity } from '../runtime/steps.js';
 import type { Node } from '../tree/nodes.js';
 
-// What the containers share: visiting items, within the limits.
+// The code that all containers share to visit their items within the limits.
 
 type Visit = (items: Items, container: unknown, field: FieldContext) => Validity;
 
-/** Reports a container of the wrong kind, or one past the limit, and visits the items of any other. */
+/** Reports a container of the wrong kind, or one with too many items, and visits the items of any other. */
 export function visiting(accepts: (value: unknown) => boolean, visit: Visit, definition = COLLECTION): ValidateFn {
   const spec = issueSpec(definition);
   return (value, field) => {
@@ -42,7 +42,7 @@ export function itemsValidator(item: FieldStep, accepts: (value: unknown) => boo
   });
 }
 
-/** Deep in nested containers, one that is shared must not be validated once for every path to it. */
+/** Memoizes a step in deeply nested containers, so that a shared one is not validated once for every path to it. */
 export function sharing(step: Step, { nesting }: Scope): Step {
   if (nesting <= SHALLOW) return step;
   return custom((value, field, failed) => {

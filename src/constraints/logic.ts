@@ -27,12 +27,12 @@ function planLogic(node: LogicNode, scope: Scope): Step {
     return all(negations, Array(negations.length).fill(bailsIn(scope)));
   }
   const steps = operands.map((operand) => planBranch(operand, scope));
-  // A callback or async rule may count on the alternatives before it having failed, so `explain` does not force it.
+  // A callback or async rule may rely on the earlier alternatives having failed, so `explain` does not force it.
   const isExhaustive = scope.tracer !== undefined && !(scope.tracer.explains && steps.some(skipsAfterFailure));
   return combine(op, steps, isExhaustive, scope);
 }
 
-/** Runs every rule of a step, even where only its result is asked for and it could end at the first failure. */
+/** Runs every rule of a step, even if no issues are wanted and it could stop at the first failure. */
 function inFull(step: Step): Step {
   return custom(
     (value, field, failed) =>
@@ -54,12 +54,12 @@ function planNegation(operand: Node, outer: Scope): Step {
     return invert(scope.tracer?.explains ? inFull(step) : step);
   }
   if (only.kind === 'not') return planList([only.operand], scope);
-  // A message or code on the rule itself is about its failing, which is not what has happened here.
+  // The rule's own message and code describe the rule failing, but a negation fails when the rule passes.
   const { message, code, ...options } = only.options;
   return planRule({ ...only, options }, scope, true, referenceSource);
 }
 
-/** Makes the node that combines constraints. */
+/** Creates the node that combines constraints. */
 export function logicNode(
   fields: Omit<LogicNode, 'kind' | 'options' | 'plan'>,
   options: ConstraintOptions = {},
@@ -67,7 +67,7 @@ export function logicNode(
   return composite<LogicNode>({ kind: 'logic', ...fields, options }, LOGIC_MESSAGES[fields.op], planLogic);
 }
 
-/** Makes the node that holds when its operand does not. */
+/** Creates the node that passes if its operand fails. */
 export function notNode(operand: Node, options: ConstraintOptions = {}): NotNode {
   return composite<NotNode>({ kind: 'not', operand, options }, NOT, (node, scope) => planNegation(node.operand, scope));
 }

@@ -4,9 +4,9 @@ import { kindOf } from '../core/values.js';
 import { constraint } from '../metadata/constraint.js';
 import type { Constraint } from '../metadata/decorator-types.js';
 
-/** Names the member in messages. Without it, `firstName` is "First name". */
+/** Sets the member's label in messages. The default comes from its key, so `firstName` is "First name". */
 export function Label(text: string, options?: ConstraintOptions): Constraint {
-  if (typeof text !== 'string') throw new DefinitionError(`A label is a string, not ${kindOf(text)}.`);
+  if (typeof text !== 'string') throw new DefinitionError(`A label must be a string, not ${kindOf(text)}.`);
   return constraint({ kind: 'label', text, options: readOptions(options) });
 }
 

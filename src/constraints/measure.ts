@@ -16,7 +16,7 @@ function lengthOf(value: unknown): number | undefined {
   return isCountable(value) ? ((value as Set<unknown>).size ?? (value as unknown[]).length) : undefined;
 }
 
-/** What an item can be put in order with, if with anything. */
+/** Returns the kind of values that an item can be compared with, or `undefined` if it has no order. */
 function orderOf(item: unknown): string | undefined {
   if (typeof item === 'string') return 'text';
   if (item instanceof Date) return item.toJSON() ? 'date' : undefined;
@@ -32,7 +32,7 @@ function extreme(value: unknown, beats: (item: number, best: number) => boolean)
   return best;
 }
 
-/** How to take each measure, which is `undefined` where there is none, its label, and the message if there is none. */
+/** For each measure: its function, its label, and the message for when the function returns `undefined`. */
 const MEASURES = {
   lengthOf: [lengthOf, 'The length', LENGTH_OF],
   largest: [(value: unknown) => extreme(value, (item, best) => item > best), 'The largest item', LARGEST],
@@ -47,7 +47,7 @@ function planMeasure({ measure, operand, ruleOptions }: MeasureNode, scope: Scop
     const measured = take(value);
     if (measured === undefined) return field.fail(spec, value);
     const { run, parent, key, container, meta } = field;
-    // "Value must be 3" would mislead where it is the length that must. Other languages keep the label that they have.
+    // "Value must be 3" would be misleading for a length. The label is English, so other locales use the field's own.
     const isEnglish = /^en\b/i.test(run.locale ?? 'en');
     return execute(
       step,
@@ -57,7 +57,7 @@ function planMeasure({ measure, operand, ruleOptions }: MeasureNode, scope: Scop
   });
 }
 
-/** Makes the node that validates a measure of the value, such as its length. */
+/** Creates the node that validates a measure of the value, such as its length. */
 export function measureNode(
   measure: MeasureNode['measure'],
   operand: Node,

@@ -4,7 +4,7 @@ import type { Constraint } from '../metadata/decorator-types.js';
 import { notNode } from './logic.js';
 import { type ConstraintLike, toNode } from './operand.js';
 
-/** Holds when the constraint does not. */
+/** Passes if the constraint fails. */
 export function Not(constraint: ConstraintLike, options?: ConstraintOptions): Constraint {
   return parsedConstraint(() => notNode(toNode(constraint), readOptions(options)));
 }

@@ -12,7 +12,7 @@ import type { Absent } from './presence.js';
 import { standardNode } from './standard.js';
 import { validNode } from './valid.js';
 
-/** What can stand for a constraint: one, an expression, a chain, a model class, a Standard Schema, or a list of them. */
+/** A constraint, an expression, a chain, a model class, a Standard Schema, or a list of these. */
 export type ConstraintLike = Typed<unknown, unknown> | string | StandardSchema | Class | readonly ConstraintLike[];
 
 // The first case ends the recursion for `ConstraintLike` itself, which holds lists of itself.
@@ -35,10 +35,10 @@ type Demands<C> = C extends unknown
 
 type Allowed<C> = C extends unknown ? (OutputOf<C> extends Absent<infer Values> ? Values : never) : never;
 
-/** The type of a value that has passed a constraint. An expression tells nothing about it, and gives `unknown`. */
+/** The type of a valid value for a constraint. It is `unknown` for an expression. */
 export type Infer<C> = (Demands<Items<C>> extends (value: infer All) => void ? All : unknown) | Allowed<Items<C>>;
 
-/** The type of an object that has passed `Shape(Keys)`. Dotted keys tell nothing about it. */
+/** The type of a valid object for `Shape(Keys)`. No type is inferred from dotted keys. */
 export type InferShape<Keys> = Simplify<
   { -readonly [K in PlainKeys<Keys> as MayLack<Keys[K]> extends true ? never : K]: Infer<Keys[K]> } & {
     -readonly [K in PlainKeys<Keys> as MayLack<Keys[K]> extends true ? K : never]?: Infer<Keys[K]>;
@@ -59,7 +59,7 @@ const isStandardSchema = (value: unknown): value is StandardSchema => '~standard
 export const isConstraintFunction = (fn: unknown): boolean =>
   treeOf(fn) !== undefined || isStandardSchema(fn) || isClass(fn);
 
-/** The tree of anything that can stand for a constraint. */
+/** Returns the tree of any `ConstraintLike`, and throws for any other value. */
 export function toNode(given: unknown): Node {
   if (typeof given === 'string') return expressionNode(given);
   if (Array.isArray(given)) return logicNode({ op: 'and', operands: Array.from(given, toNode) });
@@ -73,7 +73,7 @@ export function toNode(given: unknown): Node {
 function hintFor(given: unknown): string {
   if (typeof given !== 'function') return isPlainObject(given) ? ' For the keys of an object, use Shape({…}).' : '';
   if ('definition' in given) return ' Call the rule, as in is.email().';
-  return ' For a test of your own use Callback(fn), and for a class Valid(() => Class).';
+  return ' For a custom test, use Callback(fn). For a class, use Valid(() => Class).';
 }
 
 /** Whether an argument that may be a constraint or the options is the options. */

@@ -12,7 +12,7 @@ import type { Condition, OptionalNode, PresenceNode } from '../tree/nodes.js';
 export type ConditionLike<Owner = unknown, Data = unknown> =
   string | ((owner: Owner, context: Context<Owner, Data>) => boolean | PromiseLike<boolean>);
 
-/** Stands in the output type of a constraint for the absent values that it lets pass. */
+/** Marks the absent values that a constraint allows, in its output type. */
 export interface Absent<Values> {
   readonly '~absent': Values;
 }
@@ -37,11 +37,11 @@ function presence<Output>(
 }
 
 /**
- * The value is not empty: not `undefined`, `null`, a blank string or a collection without items. If it is, that is the
- * member's only issue.
+ * Requires a value that is not `undefined`, `null`, a blank string or an empty collection. If the value is empty, no
+ * other issue is reported for the member.
  */
 export function Mandatory(options?: ConstraintOptions): Constraint;
-/** The value is not empty whenever the condition is true. While it is false, a blank value skips the other constraints. */
+/** Requires a non-empty value if the condition is true. Otherwise a blank value skips the other constraints. */
 export function Mandatory<Owner = unknown, Data = unknown>(
   condition: ConditionLike<Owner, Data> | undefined,
   options?: ConstraintOptions,
@@ -50,9 +50,9 @@ export function Mandatory(first?: unknown, options?: ConstraintOptions): Constra
   return presence('mandatory', first, options);
 }
 
-/** The value is empty. */
+/** Requires an empty value. */
 export function Forbidden(options?: ConstraintOptions): Constraint;
-/** The value is empty whenever the condition is true. */
+/** Requires an empty value if the condition is true. */
 export function Forbidden<Owner = unknown, Data = unknown>(
   condition: ConditionLike<Owner, Data> | undefined,
   options?: ConstraintOptions,
@@ -64,7 +64,7 @@ export function Forbidden(first?: unknown, options?: ConstraintOptions): Constra
 /** The node of a plain `Optional()`. */
 export const OPTIONAL: OptionalNode = { kind: 'optional', undefined: true, null: true, blank: false, options: {} };
 
-/** Which absent values `Optional` lets pass, beside `undefined`. */
+/** Which absent values `Optional` allows, besides `undefined`. */
 export interface OptionalOptions extends ConstraintOptions {
   /** With `false`, `null` is validated. */
   readonly null?: boolean | undefined;
@@ -72,7 +72,7 @@ export interface OptionalOptions extends ConstraintOptions {
   readonly blank?: boolean | undefined;
 }
 
-/** Skips the member's other constraints for `undefined`, and unless told otherwise for `null`. */
+/** Skips the member's other constraints for `undefined`. `null` is still validated. */
 export function Optional(options: OptionalOptions & { readonly null: false }): Constraint<unknown, Absent<undefined>>;
 /** Skips the member's other constraints for `undefined` and `null`. */
 export function Optional(options?: OptionalOptions): Constraint<unknown, Absent<null | undefined>>;

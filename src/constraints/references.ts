@@ -11,7 +11,7 @@ import { after } from '../runtime/steps.js';
 import type { Reference } from '../tree/reference.js';
 import { printKeys, shareResults } from './shared-results.js';
 
-/** A path with what is wanted at its end: the value, the member's result, or one rule's. */
+/** A path, and what it refers to: the member's value, the member's result, or the result of one rule. */
 interface Target {
   readonly segments: Segment[];
   readonly wantsResult: boolean;
@@ -35,7 +35,7 @@ function ancestor(field: FieldContext, levels: number): FieldContext {
   return levels > 0 ? ancestor(field.parent as FieldContext, levels - 1) : field;
 }
 
-/** Follows a path from the holder of the value in a field. Each `*` takes the key that the same `*` took to get there. */
+/** Follows a path from the holder of a field. Each `*` takes the key of the matching `*` in the field's own path. */
 function follower(
   segments: readonly Segment[],
   scope: Scope,
@@ -85,10 +85,10 @@ function resultSource({ segments, rule }: Target, scope: Scope, text: string): S
     results ??= shareResults(fieldAt(segments, holder), scope, wanted);
     return results;
   };
-  // The member may come later, so it is looked for once all are planned.
+  // The member may be declared later, so it is looked up after all members are planned.
   if (holder) holder.later.push(() => locating({ where }, link));
   else link();
-  return (_, field) => after(link().resultOf(...follow(field), wanted), (valid): [unknown] => [valid]);
+  return (_, field) => after(link().resultOf(...follow(field), wanted), (result): [unknown] => [result]);
 }
 
 /** Resolves a reference of either form: a `ref()`, or the `${…}` of an expression. */

@@ -8,7 +8,7 @@ import { type ConstraintLike, type Infer, toNode } from './operand.js';
 type FitOf<C> = C extends Typed<infer Fit, unknown> ? Fit : unknown;
 
 /**
- * Holds when the expression, or any other constraint, does.
+ * Validates with an expression, or with any other constraint.
  *
  * @example
  * Rule('required&string&between:2,80')
@@ -17,7 +17,7 @@ export function Rule<const C extends ConstraintLike>(
   constraint: C,
   options?: ConstraintOptions,
 ): Constraint<FitOf<C>, Infer<C>>;
-/** Holds when the rule of this name does, with these arguments: `Rule('between', [3, 99])`. */
+/** Validates with a rule that is given by name, with its arguments: `Rule('between', [3, 99])`. */
 export function Rule(name: string, args: readonly unknown[], options?: ConstraintOptions): Constraint;
 export function Rule(first: unknown, second?: unknown, third?: ConstraintOptions): Constraint {
   return parsedConstraint(() => {

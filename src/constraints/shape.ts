@@ -34,7 +34,7 @@ import { composite } from './composite.js';
 import { eachStep, sharing } from './items.js';
 import { type ConstraintLike, type InferShape, toNode } from './operand.js';
 
-/** A key whose own constraints are planned. Its steps are put together later, as a reference may yet replace them. */
+/** A key whose own constraints are planned. Its steps are joined later, as a reference may still replace them. */
 interface PlannedKey {
   readonly segment: Segment;
   readonly plan: FieldPlan;
@@ -83,7 +83,7 @@ function throughStep({ nodes, partial }: FieldPlan, below: Level): Step {
   return when(check(isObject), step, other);
 }
 
-/** The steps on the value of a key, by stage. The dotted keys that lead through it follow its constraints of stage 0. */
+/** Returns the steps for a key's value, by stage. Its nested dotted keys run after its stage 0 constraints. */
 function valueStages({ plan, below }: PlannedKey): ReadonlyMap<number, FieldStep> {
   if (!below) return plan.steps;
   const own = plan.steps.get(0);
@@ -112,7 +112,10 @@ function unknownStep(known: ReadonlySet<Segment>): Step {
   });
 }
 
-/** The step for one level of keys. `others` are keys that further shapes on the same value know, or `undefined`. */
+/**
+ * The step for one level of keys. `others` are keys that other shapes on the same value declare. If it is `undefined`,
+ * another shape reports the unknown keys.
+ */
 function levelStep({ keys, scope }: Level, others: readonly Segment[] | undefined): Step {
   const planned = keys.map((key) => ({ ...key, stages: valueStages(key) }));
   const members = (how: (key: string) => Pick<MemberStep, 'key' | 'read'>) =>
@@ -168,7 +171,8 @@ export function shapeNode(entries: ShapeNode['entries'], options: ConstraintOpti
 }
 
 /**
- * Holds for an object, array or Map whose keys all hold. A key may be dotted, with `*` for every item; `\.` is a dot.
+ * Validates the keys of an object, array or Map. A key may be a dotted path, in which `*` means every item and `\.` is
+ * a literal dot.
  *
  * @example
  * Shape({ name: 'required&string', 'tags.*': 'string', note: [Optional(), 'string'] })

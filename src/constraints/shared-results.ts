@@ -14,7 +14,7 @@ import type { CallbackNode, RuleNode } from '../tree/nodes.js';
 /** The result of each rule that ran, before any negation. */
 export type Trace = Map<RuleNode | CallbackNode, boolean>;
 
-/** Makes the `record` of a `Tracer`, which writes into the trace that `traceAt` gives for a field. */
+/** Creates the `record` of a `Tracer`, which writes into the trace that `traceAt` returns for a field. */
 export function recordingInto(traceAt: (field: FieldContext) => Trace): Tracer['record'] {
   return (step, node, negated) =>
     custom((value, field, failed) =>
@@ -27,13 +27,13 @@ export function recordingInto(traceAt: (field: FieldContext) => Trace): Tracer['
 
 export const printKeys = (keys: readonly Segment[]): string => keys.map((key) => key ?? '*').join('.');
 
-/** What one call has found for one value of a field. */
+/** The results of one call for one value of a field. */
 interface Findings {
   readonly trace: Trace;
   readonly outcomes: Map<number, Outcome>;
 }
 
-/** A field whose result others refer to. Whoever asks first has it validated, and nobody has it validated again. */
+/** A field whose result other constraints refer to. It is validated on first use, and the result is memoized. */
 class SharedField implements SharedResults {
   readonly rules = new Set<string>();
   private readonly stages: ReadonlyMap<number, FieldStep>;
@@ -51,7 +51,7 @@ class SharedField implements SharedResults {
         after(this.outcome(stage, value, field), (outcome) => replay(field.run, outcome));
       member.step = custom(validate);
       member.resume &&= (deferred, field) => {
-        // A guard hands over a deferred value that no container holds, and `outcome` has to find it.
+        // A guard passes a deferred value that is not in any container, so register it for `outcome` to find.
         field.run.defer(field.container, field.key, deferred, deferred.store);
         return validate(deferred.value, field);
       };

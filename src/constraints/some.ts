@@ -36,7 +36,7 @@ export function someNode(item: Node, options: ConstraintOptions = {}): ItemsNode
   return composite<ItemsNode>({ kind: 'some', item, options }, SOME, planSome);
 }
 
-/** Holds for an array, Set or Map with at least one item that holds. */
+/** Passes if at least one item of an array, Set or Map is valid. */
 export function Some(item: ConstraintLike, options?: ConstraintOptions): Constraint<Collection, unknown[]> {
   return parsedConstraint(() => someNode(toNode(item), readOptions(options)));
 }

@@ -78,8 +78,8 @@ function checksOf(column: ColumnType): Node[] {
 }
 
 /**
- * The value fits a SQL column of this type, with the sizes of MySQL. It converts nothing. Without `not null`, `null` and
- * `undefined` fit.
+ * Validates that the value fits a SQL column of this type, with MySQL's sizes. It does not coerce. `null` and
+ * `undefined` are valid unless the column is `not null`.
  *
  * @example
  * SqlType('decimal(10,2) unsigned not null')
@@ -89,7 +89,7 @@ export function SqlType(column: string, options?: ConstraintOptions): Constraint
     const { nullable, ...type } = parseColumn(column);
     const present = notNode(rule(nil));
     const operands = nullable ? checksOf(type) : [present, ...checksOf(type)];
-    // One cause is enough: a value of the wrong type need not also hear that it is too long.
+    // Stop at the first issue, so that a value of the wrong type is not also reported as too long.
     const checks = { op: 'and', operands, behavior: 'pessimistic' } as const;
     return nullable
       ? whenNode(present, logicNode(checks), undefined, readOptions(options))

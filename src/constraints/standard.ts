@@ -24,14 +24,14 @@ function conclude(result: StandardResult<unknown>, value: unknown, field: FieldC
   return false;
 }
 
-/** Makes the node for another library's schema. It only validates: what the schema would output is not used. */
+/** Creates the node for another library's schema. It only validates: what the schema would output is not used. */
 export function standardNode(schema: StandardSchema): StandardNode {
   return composite<StandardNode>({ kind: 'standard', schema, options: {} }, { code: CODE, message: '' }, () =>
     custom((value, field) => {
       const result = schema['~standard'].validate(value);
       if (!isThenable(result)) return conclude(result, value, field);
       const pending = result as Promise<StandardResult<unknown>>;
-      return field.wait(pending, 'A Standard Schema').then((kept) => conclude(kept, value, field));
+      return field.wait(pending, 'A Standard Schema').then((resolved) => conclude(resolved, value, field));
     }),
   );
 }

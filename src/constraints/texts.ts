@@ -12,14 +12,14 @@ import type { Node, TextsNode } from '../tree/nodes.js';
 
 type TextScope = NonNullable<RawIssue['scope']>;
 
-/** The messages of a table by path, with those that go by code alone under `*`. */
+/** Groups a table's messages by path. Those that are keyed only by code go under `*`. */
 function byPath(messages: MessageTable = {}): [string, object][] {
   const entries = Object.entries(messages);
   const byCode = Object.fromEntries(entries.filter(([, entry]) => !isObject(entry)));
   return [['*', byCode], ...entries.filter((pair): pair is [string, Record<string, Message>] => isObject(pair[1]))];
 }
 
-/** The texts of a schema together with those of one that is nested in it. Under the same key, the outer wins. */
+/** Merges the texts of a schema with those of a nested one. The outer schema's texts take precedence. */
 function merged(outer: TextScope, inner: TextScope): TextScope {
   const way = pathOf(inner.field).slice(pathOf(outer.field).length);
   const moved = (key: string) =>
@@ -58,7 +58,7 @@ function planTexts({ operand, options, texts }: TextsNode, scope: Scope): Step {
   );
 }
 
-/** Makes a schema's labels and messages part of its tree, so that they go wherever the schema is used. */
+/** Adds a schema's labels and messages to its tree, so that they apply wherever the schema is used. */
 export function withTexts(operand: Node, { labels, messages }: Texts): Node {
   if (!labels && !messages) return operand;
   return planned<TextsNode>({ kind: 'texts', operand, texts: { labels, messages }, options: {} }, planTexts);

@@ -5,9 +5,9 @@ import type { Constraint } from '../metadata/decorator-types.js';
 import { requireFunction } from './callback.js';
 
 /**
- * Maps the member's input in `parse`, `update` and guards, before any constraint validates it. It is not called for
- * `undefined`. If it throws on input that the member's constraints refuse, their issues are reported; any other error
- * goes to the caller.
+ * Transforms the member's input in `parse`, `update` and guards, before any constraint validates it. It is not called
+ * for `undefined`. If it throws and the input is invalid, the issues are reported. If it throws and the input is valid,
+ * the error is rethrown.
  *
  * @example
  * Transform((email: string) => email.toLowerCase())

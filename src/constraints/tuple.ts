@@ -38,16 +38,15 @@ export function tupleNode(items: readonly Node[], options: ConstraintOptions = {
   return composite<TupleNode>({ kind: 'tuple', items, options }, TUPLE, planTuple);
 }
 
-/** The type of an array that has passed `Tuple(Items)`. */
-export type InferTuple<Items extends readonly unknown[]> = Items extends readonly [...infer Rest, infer Last]
+/** The type of a valid array for `Tuple(Items)`. */
+type InferTuple<Items extends readonly unknown[]> = Items extends readonly [...infer Rest, infer Last]
   ? MayLack<Last> extends true
     ? [...InferTuple<Rest>, Infer<Last>?]
     : { -readonly [Index in keyof Items]: Infer<Items[Index]> }
   : { -readonly [Index in keyof Items]: Infer<Items[Index]> };
 
 /**
- * Holds for an array with one item for each constraint, in this order. Items at the end that are `Optional` may be left
- * out.
+ * Validates an array that has one item for each constraint, in order. Trailing `Optional` items may be left out.
  *
  * @example
  * Tuple([is.number(), is.number(), [Optional(), is.string()]])

@@ -17,14 +17,14 @@ import { logicNode } from './logic.js';
 
 /** The options of `Type`. */
 export interface TypeOptions extends ConstraintOptions {
-  /** With `false`, only machine forms are read, whatever the call's locale. */
+  /** With `false`, only locale-independent formats are accepted, whatever the call's locale. */
   readonly localized?: boolean | undefined;
 }
 
-/** The name of a built-in type, or of a list of one. Any other string may name a type of your own. */
+/** The name of a built-in type, or of a list of one. Any other string may name a custom type. */
 export type TypeName = keyof TypeOutputs | `${keyof TypeOutputs}[]` | (string & {});
 
-/** What a type converts to. */
+/** The TypeScript type that a type coerces input to. */
 export type Converted<Type> =
   Type extends TypeDefinition<infer T>
     ? T
@@ -77,7 +77,7 @@ function coercerOf(type: TypeDefinition): Coercer {
 function planType(node: TypeNode, scope: Scope): Step {
   const type = definitionOf(node, scope.planner.settings);
   const { definition, variant, args } = mismatch(type);
-  // A type without `is` has no way to tell its values, so all that can be asked is that there is one.
+  // A type without `is` cannot recognize its values, so any value except `null` and `undefined` is valid.
   const step = check(type.is ?? ((value) => !isNil(value)), {
     ...issueSpecIn(scope, definition, node.options, args),
     variant,
@@ -85,7 +85,7 @@ function planType(node: TypeNode, scope: Scope): Step {
   return { ...step, pure: isBuiltin(type) };
 }
 
-/** Makes the node for a type. `name[]` is two: one for the list, and one for its items. */
+/** Creates the node for a type. `name[]` becomes two nodes, one for the list and one for its items. */
 export function typeNode(type: string | TypeDefinition, localized: boolean, options: ConstraintOptions): Node {
   const name = typeof type === 'string' ? type : type.name;
   const list = name.endsWith('[]');
@@ -115,7 +115,7 @@ export function requireType(type: unknown): string | TypeDefinition {
 }
 
 /**
- * Converts the member's input in `parse`, `update` and guards, and asserts that the value has the type.
+ * Coerces the member's input in `parse`, `update` and guards, and validates that the value has the type.
  *
  * @example
  * class Query {

@@ -17,13 +17,13 @@ import type { ValidNode } from '../tree/nodes.js';
 import { composite } from './composite.js';
 import { itemsValidator } from './items.js';
 
-/** A nested model with no more constraints than this is validated inline, which spares the call its bookkeeping. */
+/** A nested model with at most this many constraints is validated inline, without tracking cycles and depth. */
 const MOST_INLINE = 200;
 
-/** With a lower limit on depth, every model is counted, so that the limit is exact. */
+/** If `limits.depth` is this low, no model is inlined, so that the limit is exact. */
 const LOW_DEPTH = 32;
 
-/** Reports a value that is not an instance of the model. `otherwise` names the message for an object. */
+/** Reports a value that is not an instance of the model. `otherwise` is the message variant for an object. */
 export function notAModel(value: unknown, field: FieldContext, otherwise: 'instance' | 'plain' = 'instance'): false {
   const variant = isNil(value) ? 'missing' : !isObject(value) || Array.isArray(value) ? 'object' : otherwise;
   return field.fail({ ...issueSpec(VALID), variant }, value);
@@ -68,7 +68,7 @@ export function inlineStep(model: Class, { planner, totals, nesting, model: hold
     throw new DefinitionError('The function must return a model class. Is the class imported, and defined by now?');
   }
   const plan = planner.findNested(model);
-  // Shared objects are not noticed inline, so loops may not nest far there.
+  // Inline code does not detect shared objects, so its loops must not nest deeply.
   const height = (holder?.metadata ? nesting - 1 : nesting) + (plan?.height ?? 0);
   if (!plan || plan.size > MOST_INLINE || height > SHALLOW || planner.settings.limits.depth <= LOW_DEPTH) {
     totals.size = Infinity;
@@ -90,7 +90,7 @@ function planValid(node: ValidNode, scope: Scope): Step {
   return step ? { kind: 'model', model, step, otherwise } : otherwise;
 }
 
-/** Accepts a class where a function that returns one is asked for. */
+/** Accepts either a class or a function that returns one. */
 export function toThunk(given: unknown): () => Class {
   if (!isFunction(given)) throw new DefinitionError(`Expected a function such as () => Address, not ${kindOf(given)}.`);
   return isClass(given) ? () => given as never : (given as () => Class);
@@ -101,11 +101,11 @@ export function validNode(model: (() => Class) | undefined, options: ConstraintO
 }
 
 /**
- * The value is one valid instance of the class. A subclass instance is validated by its own class, and a plain object
- * as `safeParse` would validate it. For a list, use `Each(Valid(() => Class))`.
+ * Validates a nested instance of the class. A subclass instance is validated by its own class, and a plain object as
+ * `safeParse` would validate it. For a list, use `Each(Valid(() => Class))`.
  */
 export function Valid<T extends object>(model: () => Class<T>, options?: ConstraintOptions): Constraint<T>;
-/** The value is a valid instance of any model, or a collection of them. */
+/** Validates an instance of any model, or a collection of them. */
 export function Valid(options?: ConstraintOptions): Constraint<object>;
 export function Valid(first?: unknown, options?: ConstraintOptions): unknown {
   if (first !== undefined && !isObject(first)) return constraint(validNode(toThunk(first), readOptions(options)));

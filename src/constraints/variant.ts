@@ -23,7 +23,7 @@ function planVariant({ key, models }: VariantNode, scope: Scope): Step {
     const validate = pickVariant(validators, key, value);
     return validate ? validate(value, field, false) : field.at(key, value, meta).fail(spec, readKey(value, key));
   });
-  // An instance whose key picks its own class takes the fast path.
+  // An instance whose key selects its own class takes the fast path.
   return inline.reduceRight((otherwise: Step, { kind, model, step }): Step => {
     if (!step || key in Object.prototype || isCollection(model.prototype)) return otherwise;
     const picks = check((value) => value === kind, undefined, [{ is: kind }]);
@@ -33,7 +33,8 @@ function planVariant({ key, models }: VariantNode, scope: Scope): Step {
 }
 
 /**
- * The value's `key` picks a class, and the value is a valid one of it. An unknown kind is one issue on that key.
+ * Validates a discriminated union: the value's `key` selects the class that validates it. An unknown discriminator
+ * gives one issue on that key.
  *
  * @example
  * Variant('kind', { cat: () => Cat, dog: () => Dog })

@@ -54,8 +54,8 @@ function toTest(test: unknown): WhenNode['test'] {
   return isPredicate || (typeof test === 'string' && isCondition(test)) ? toCondition(test) : toNode(test);
 }
 
-/** What picks the branch of a `When`: a condition, a function of the value, or a constraint on the value. */
-export type WhenTest<Value, Owner, Data> =
+/** What selects the branch of a `When`: a condition, a function of the value, or a constraint on the value. */
+type WhenTest<Value, Owner, Data> =
   ConstraintLike | ((value: Value, context: Context<Owner, Data>) => boolean | PromiseLike<boolean>);
 
 /**

@@ -1,26 +1,26 @@
 import type { Path } from './path.js';
 
-/** What rules may ask of the world outside the data. `configure` and `createValidator` set it. */
+/** The external resources that rules can use. `configure` and `createValidator` set them. */
 export interface Environment {
-  /** The present moment, for `now`, `today` and ages. */
+  /** Returns the current time, for `now`, `today` and ages. */
   readonly clock?: (() => Date | number) | undefined;
-  /** Tells whether a domain exists, for `domain.isActive`. It rejects when it cannot tell. */
+  /** Checks whether a domain exists, for `domain.isActive`. It rejects if the lookup fails. */
   readonly resolveDomain?: ((domain: string, signal: AbortSignal) => boolean | PromiseLike<boolean>) | undefined;
-  /** The folder that file rules may look into. A path that leads outside it fails. */
+  /** The folder that file rules may read from. A path outside it is invalid. */
   readonly fileRoot?: string | undefined;
 }
 
-/** What a callback, condition or rule is told beside the value. */
+/** The context that a callback, condition or rule receives along with the value. */
 export interface Context<Owner = unknown, Data = unknown> {
   /** The nearest enclosing object. For a class-level constraint, the instance. */
   readonly owner: Owner;
-  /** The value that the call was given. */
+  /** The root value that is being validated. */
   readonly root: unknown;
-  /** Where the value is, from the root. */
+  /** The path from the root to the value. */
   readonly path: Path;
   /** The call's locale. */
   readonly locale: string | undefined;
-  /** The call's signal, to hand on to work that can be aborted. */
+  /** The call's signal. Pass it to any work that can be aborted. */
   readonly signal: AbortSignal | undefined;
   /** The call's `context` option. */
   readonly data: Data;

@@ -3,18 +3,18 @@
  * the CommonJS one.
  */
 export function isBranded(type: object, brand: symbol, value: unknown): boolean {
-  // The class cannot name itself to be compared: esbuild would rename it, and Node prints an error under that name.
-  const isOurs = Object.getPrototypeOf(type) === Error;
-  return isOurs ? brand in Object(value) : Function.prototype[Symbol.hasInstance].call(type, value);
+  // The class cannot refer to itself by name: esbuild would rename it, and Node prints errors under that name.
+  const isBaseClass = Object.getPrototypeOf(type) === Error;
+  return isBaseClass ? brand in Object(value) : Function.prototype[Symbol.hasInstance].call(type, value);
 }
 
 const BRAND: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.DefinitionError');
 
-/** What a `DefinitionError` can say about where the mistake is. */
+/** The location and the cause of a `DefinitionError`. */
 export interface DefinitionErrorOptions {
   /** The class and member, such as `Booking.name`. */
   readonly where?: string | undefined;
-  /** The expression or condition that holds the mistake. */
+  /** The expression or condition that contains the mistake. */
   readonly source?: string | undefined;
   /** The position in `source`, counted from 1. */
   readonly column?: number | undefined;
@@ -29,14 +29,14 @@ function pointAt(source: string, column: number): string {
   return `\n  ${excerpt}\n  ${' '.repeat(column - 1 - start)}^`;
 }
 
-/** A mistake in the program, as opposed to one in the data: an unknown rule, a wrong argument, bad syntax. */
+/** Thrown for a mistake in the program and not in the data, such as an unknown rule or a syntax error. */
 export class DefinitionError extends Error {
   override readonly name: string = 'DefinitionError';
-  /** The mistake, without its position. */
+  /** The message without its location. */
   readonly reason: string;
   /** The class and member, such as `Booking.name`. */
   readonly where: string | undefined;
-  /** The expression or condition that holds the mistake. */
+  /** The expression or condition that contains the mistake. */
   readonly source: string | undefined;
   /** The position in `source`, counted from 1. */
   readonly column: number | undefined;
@@ -58,7 +58,7 @@ export class DefinitionError extends Error {
   }
 }
 
-/** Runs `work`, and adds to a `DefinitionError` from it the whereabouts that it does not know yet. */
+/** Runs `work`, and adds this location to any `DefinitionError` that it throws without one. */
 export function locating<T>(outer: DefinitionErrorOptions, work: () => T): T {
   try {
     return work();

@@ -3,7 +3,7 @@ import { type Collection, isObject, type Keyed } from './values.js';
 /** The items of a collection or record, each with its key in paths. */
 export interface Items {
   readonly values: readonly unknown[];
-  /** The keys as the container has them. An array or Set has none but its indexes. */
+  /** The container's own keys. It is `undefined` for an array or Set, whose keys are indexes. */
   readonly keys: readonly unknown[] | undefined;
 }
 
@@ -14,7 +14,7 @@ export function itemsOf(container: Collection | Keyed): Items {
   return { values: Object.values(container), keys: Object.keys(container) };
 }
 
-/** The key of an item in paths. A Map key that cannot stand in one gives way to its position. */
+/** Returns the path key of an item. If a Map key is an object or function, the item's index is used. */
 export function pathKey({ keys }: Items, index: number): string | number {
   const key = keys?.[index];
   if (typeof key === 'string' || typeof key === 'number') return key;

@@ -1,14 +1,14 @@
-/** Bounds on the work that one call, or one expression, can cause. */
+/** Limits on the work that one call, or one expression, can cause. */
 export interface Limits {
-  /** How many models may enclose one another. Data past it gets one issue, code `depth`. */
+  /** The maximum depth of nested models. Deeper data gets one issue with the code `depth`. */
   readonly depth: number;
-  /** How many issues a result holds. With more, it is `truncated`. */
+  /** The maximum number of issues in a result. If there are more, the result is `truncated`. */
   readonly issues: number;
-  /** How many items of one collection are looked at. A longer one gets one issue, code `items`. */
+  /** The maximum number of items in one collection. A longer one gets one issue with the code `items`. */
   readonly items: number;
-  /** The characters in an expression or condition. */
+  /** The maximum number of characters in an expression or condition. */
   readonly expressionLength: number;
-  /** How deep an expression, condition or stored tree may nest. */
+  /** The maximum nesting depth of an expression, condition or stored tree. */
   readonly nesting: number;
 }
 

@@ -3,7 +3,7 @@ interface Store<K, V> {
   set(key: K, value: V): unknown;
 }
 
-/** The value kept under `key`, made and kept first if there is none. */
+/** Returns the value stored under `key`, creating and storing it first if there is none. */
 export function memoize<K, V>(store: Store<K, V>, key: K, make: () => V): V {
   let value = store.get(key);
   if (value === undefined) {
@@ -13,7 +13,7 @@ export function memoize<K, V>(store: Store<K, V>, key: K, make: () => V): V {
   return value;
 }
 
-/** Like `cached`, for keys that may come from a request: the store is emptied before it grows large. */
+/** Like `memoize`, for keys that may come from a request. The store is cleared before it grows large. */
 export function memoizeBounded<K, V>(store: Map<K, V>, key: K, make: () => V): V {
   if (store.size > 256) store.clear();
   return memoize(store, key, make);

@@ -1,14 +1,14 @@
 import type { Path } from './path.js';
 
-/** What a message function, or `translate`, is told about an issue. */
+/** The details of an issue that a message function, or `translate`, receives. */
 export interface MessageDetails {
   /** The issue's code. */
   readonly code: string;
-  /** What the value is called. */
+  /** The field's label, such as "First name". */
   readonly label: string;
-  /** Where the value is, from the root. */
+  /** The path from the root to the value. */
   readonly path: Path;
-  /** The value that failed. It may be a secret. */
+  /** The invalid value. It may be sensitive, such as a password. */
   readonly value: unknown;
   /** The rule's arguments. A reference appears as the label of its member. */
   readonly args: readonly unknown[];
@@ -31,9 +31,9 @@ export type Messages = Message | Readonly<Record<string, Message>>;
 export interface MessageDefinition {
   readonly code: string;
   readonly message: Messages;
-  /** Picks among several messages. Without it, the `IssueSpec` names its variant. */
+  /** Selects one of several messages. Without it, the variant comes from the `IssueSpec`. */
   readonly variant?: ((value: unknown, args: readonly unknown[]) => string) | undefined;
-  /** Puts an argument into words. */
+  /** Formats an argument for the message. */
   readonly phrase?: ((arg: unknown, locale: string) => string | undefined) | undefined;
 }
 
@@ -48,7 +48,7 @@ export interface Locale {
 /** Messages by code, or by path and then code. Paths may hold `*`. */
 export type MessageTable = Readonly<Record<string, Message | Readonly<Record<string, Message>>>>;
 
-/** The texts that a call, a schema or the configuration puts in place of the defaults. */
+/** Custom messages and labels. They can be set on a call, on a schema or in the configuration. */
 export interface Texts {
   /** Messages by code (`{ required: '…' }`), or by path and code (`{ 'rooms.*.beds': { between: '…' } }`). */
   readonly messages?: MessageTable | undefined;

@@ -4,7 +4,7 @@ import type { Path } from './path.js';
 import { suggest } from './suggest.js';
 import { isPlainObject, kindOf } from './values.js';
 
-/** The last argument of every constraint. */
+/** The options that every constraint takes as its last argument. */
 export interface ConstraintOptions {
   /** Replaces the message. On a composite, it replaces all the issues with one. */
   readonly message?: Message | undefined;
@@ -16,9 +16,9 @@ export interface ConstraintOptions {
   readonly groups?: string | readonly string[] | undefined;
   /** The constraint runs only if all lower stages passed. Members default to 0, class-level constraints to 1. */
   readonly stage?: number | undefined;
-  /** What a failure stops: the rest of this member, or the whole call. */
+  /** If the constraint fails, stop validating this member (`'member'`) or stop the whole call (`'all'`). */
   readonly bail?: 'member' | 'all' | undefined;
-  /** Where the issue is reported, from the validated value: the member that a class-level issue belongs to. */
+  /** The path to report the issue at, relative to the value. Use it to assign a class-level issue to a member. */
   readonly path?: string | Path | undefined;
 }
 
@@ -41,7 +41,7 @@ export const CONSTRAINT_OPTIONS: OptionChecks = {
   path: (value) => isText(value) || Array.isArray(value),
 };
 
-/** Refuses a misspelt or ill-typed option, which would otherwise be ignored without a word. */
+/** Throws for an unknown option or one of the wrong type, which would otherwise be silently ignored. */
 export function checkOptions(options: unknown, checks: OptionChecks): void {
   if (options === undefined) return;
   if (!isPlainObject(options)) throw new DefinitionError(`Options must be a plain object, not ${kindOf(options)}.`);
@@ -55,7 +55,7 @@ export function checkOptions(options: unknown, checks: OptionChecks): void {
   }
 }
 
-/** A copy without the options that are `undefined`, which must not hide a default. */
+/** Copies options without those that are `undefined`, so that they do not override a default. */
 export const whatIsSet = (options: object = {}): object =>
   Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 

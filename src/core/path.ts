@@ -1,7 +1,7 @@
 /** The keys and indexes that lead from the root of the data to a value. */
 export type Path = readonly (string | number)[];
 
-/** A path as a linked list, last key first, so that a step down costs the same at any depth. */
+/** A path as a linked list, last key first, so that appending a key takes constant time. */
 export interface LinkedPath {
   readonly parent: LinkedPath | undefined;
   /** The root has no key. */
@@ -17,7 +17,7 @@ export function pathOf(end: LinkedPath): (string | number)[] {
   return path;
 }
 
-/** Stands in a parsed path for `*`, so that an escaped `\*` stays an ordinary key. */
+/** Represents the wildcard `*` in a parsed path, so that an escaped `\*` stays an ordinary key. */
 export const EVERY: null = null;
 
 /** A key, or `EVERY`. */
@@ -33,7 +33,7 @@ export function splitPath(text: string): Segment[] {
   return parts.map((part) => (part === '*' ? EVERY : part.replace(/\\([.*\\])/g, '$1')));
 }
 
-/** Writes control characters as escapes, so that data cannot start a line of its own in a log or an error. */
+/** Escapes control characters, so that data cannot inject a line into a log or an error message. */
 export function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]/gu, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

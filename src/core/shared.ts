@@ -1,10 +1,10 @@
 /** State that the ESM and the CommonJS copy of the package must agree on. */
-export interface Shared {
-  /** Changes whenever cached plans become stale. */
+interface Shared {
+  /** Changes whenever memoized plans become stale. */
   revision: number;
-  /** Classes whose constraints some plan has read. */
+  /** The classes whose metadata has been read. Decorating one of them again makes the plans stale. */
   readonly described: WeakSet<object>;
-  /** What `configure` last made. */
+  /** The `Setup` from the latest call of `configure`. */
   setup: unknown;
   /** The object whose guards are off, because the code that writes to it validates the values itself. */
   unguarded: unknown;

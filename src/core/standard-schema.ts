@@ -1,10 +1,10 @@
-/** An issue as Standard Schema states it. */
+/** An issue in the Standard Schema format. */
 export interface StandardIssue {
   readonly message: string;
   readonly path?: ReadonlyArray<PropertyKey | { readonly key: PropertyKey }> | undefined;
 }
 
-/** A result as Standard Schema states it. */
+/** A result in the Standard Schema format. */
 export type StandardResult<Output> =
   { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly StandardIssue[] };
 

@@ -12,7 +12,7 @@ function distance(a: string, b: string): number {
   return row[b.length] as number;
 }
 
-/** A sentence that offers the known name nearest to a misspelt one, or nothing if none is near. */
+/** Returns a "Did you mean" sentence with the closest known name, or an empty string if none is close. */
 export function suggest(name: string, known: Iterable<string>): string {
   let best = '';
   let least = 2.5 + name.length / 5;

@@ -45,7 +45,7 @@ export const KINDS: { readonly [K in Kind]: (value: unknown) => boolean } = {
   function: (value) => typeof value === 'function',
 };
 
-/** One test for a value of any of these kinds. */
+/** Returns a test that accepts a value of any of these kinds. */
 export function kindTest(kinds: readonly Kind[]): (value: unknown) => boolean {
   return kinds.map((kind) => KINDS[kind]).reduce((either, or) => (value) => either(value) || or(value));
 }

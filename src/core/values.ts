@@ -1,4 +1,4 @@
-/** An array, Set or Map. A string is none. */
+/** An array, Set or Map. A string is not a collection. */
 export type Collection<T = unknown> = readonly T[] | ReadonlySet<T> | ReadonlyMap<unknown, T>;
 
 /** Any class, abstract or not, whatever its constructor takes. */
@@ -24,7 +24,7 @@ export function isPlainObject(value: unknown): value is Keyed {
 /** `undefined`, `null`, or a string of nothing but white space. */
 export function isBlank(value: unknown): boolean {
   if (typeof value !== 'string') return value === undefined || value === null;
-  // Printable ASCII is never white space, which spares most strings the trim.
+  // Printable ASCII is never white space, so most strings do not need to be trimmed.
   const first = value.charCodeAt(0);
   return !(first > 32 && first < 127) && value.trim() === '';
 }
@@ -38,7 +38,7 @@ export function isEmpty(value: unknown): boolean {
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   isObject(value) && typeof value.then === 'function';
 
-/** Reads a key of an object, array or Map. What every object inherits, such as `constructor`, counts as absent. */
+/** Reads a key of an object, array or Map. Keys inherited from `Object.prototype` count as absent. */
 export function readKey(container: unknown, key: string | number): unknown {
   if (!isObject(container)) return undefined;
   if (container instanceof Map) return container.has(key) ? container.get(key) : container.get(String(key));
@@ -50,7 +50,7 @@ export function defineKey(target: object, key: PropertyKey, value: unknown): voi
   Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
-/** Says what kind of thing a value is, for errors that must not show the value. */
+/** Names the kind of a value, for error messages that must not show the value itself. */
 export function kindOf(value: unknown): string {
   if (isNil(value)) return String(value);
   if (Array.isArray(value)) return 'an array';

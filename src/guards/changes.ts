@@ -5,7 +5,7 @@ import { findDescriptor, type ModelMetadata } from '../metadata/model-metadata.j
 /** Values by member name. */
 export type Values = Map<string, unknown>;
 
-/** What the writable members of an instance hold. A getter that cannot answer yet is left out. */
+/** Reads the writable members of an instance. A getter that throws is left out. */
 export function valuesOf(instance: Keyed, { members }: ModelMetadata): Values {
   const values: Values = new Map();
   for (const { name, writable, readable } of members) {
@@ -19,7 +19,7 @@ export function valuesOf(instance: Keyed, { members }: ModelMetadata): Values {
 export const differ = (some: Values, others: Values): boolean =>
   [...some].some(([name, value]) => !Object.is(value, others.get(name)));
 
-/** Remembers the state of an instance, and returns what puts it back. */
+/** Saves the state of an instance, and returns a function that restores it. */
 function checkpoint(instance: Keyed, metadata: ModelMetadata): () => void {
   const own = Object.getOwnPropertyDescriptors(instance);
   const values = valuesOf(instance, metadata);
@@ -34,14 +34,14 @@ function checkpoint(instance: Keyed, metadata: ModelMetadata): () => void {
       try {
         if (!Object.is(instance[name], value)) withoutGuards(instance, () => Reflect.set(instance, name, value));
       } catch {
-        // One setter that refuses its old value must not keep the others from getting theirs.
+        // A setter that throws on its old value must not stop the other members from being restored.
       }
     }
     restoreOwn();
   };
 }
 
-/** Assigns all the changes or, if a setter throws, none. It returns what undoes them. */
+/** Assigns all the changes or, if a setter throws, none. Returns a function that undoes them. */
 export function applyChanges(instance: Keyed, changes: Values, metadata: ModelMetadata): () => void {
   const undo = checkpoint(instance, metadata);
   const { members } = metadata;

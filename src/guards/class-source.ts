@@ -3,7 +3,7 @@ import type { Class } from '../core/values.js';
 import { ancestry } from '../metadata/model-metadata.js';
 
 // A subclass sets up its fields after its parent's constructor has returned, and nothing tells the parent what they
-// will be. The source text of the subclass is the only place to learn that in time.
+// will be. The source text of the subclass is the only way to learn that in time.
 
 const sourceOf = (fn: object): string => Function.prototype.toString.call(fn);
 
@@ -12,15 +12,15 @@ const literal = (key: PropertyKey): string => String(key).replace(/[\\^$.*+?()[\
 /** The text inside the first pair of braces, with all that is nested further down cut out. */
 function outline(text: string): string {
   let depth = 0;
-  let kept = '';
+  let result = '';
   for (const [piece] of text.matchAll(/[{}()]|[^{}()]+/g)) {
     if (piece === '}' || piece === ')') depth--;
-    if (depth === 1 && kept) kept += piece;
-    if (piece === '{' && !depth) kept = ';';
+    if (depth === 1 && result) result += piece;
+    if (piece === '{' && !depth) result = ';';
     if (piece === '{' || piece === '(') depth++;
-    if (!depth && kept) break;
+    if (!depth && result) break;
   }
-  return kept;
+  return result;
 }
 
 /** Where the comment or string that `opener` starts at `start` ends. */
@@ -61,7 +61,7 @@ export function mayDefineField(model: Class, key: PropertyKey): boolean {
   return mention.test(sourceOf(model)) || /[;}]\s?\[[^[\]]*\]\s?(?:=|;|$)/.test(outline(codeOf(model)));
 }
 
-/** How often a class's constructor is sure to assign a key, as it does for a field under assign semantics. */
+/** How often a class's constructor unconditionally assigns a key, as it does for a field under assign semantics. */
 export function initialAssignments(model: Class, key: PropertyKey): number {
   const code = codeOf(model);
   const body = code.slice(code.search(/(?<![.\w$])constructor\s*\(|$/));
@@ -73,12 +73,12 @@ export function initialAssignments(model: Class, key: PropertyKey): number {
 const PRIVATE_STATE =
   /\.#|\baccessor\s|_private(?:Add|Get|Set)|[pP]rivate_?[fF]ield|\.(?:set|add)\(this[,)]|\[native code\]/;
 
-const results = /* @__PURE__ */ new WeakMap<object, boolean>();
+const memoized = /* @__PURE__ */ new WeakMap<object, boolean>();
 
-/** Whether instances may have state that a Proxy of them lacks: `#private` members, however compiled, or native slots. */
+/** Whether instances may have state that a Proxy lacks: `#private` members, even if compiled, or internal slots. */
 export const hasPrivateState = (model: Class): boolean =>
-  memoize(results, model, () => ancestry(model).some((each) => PRIVATE_STATE.test(sourceOf(each))));
+  memoize(memoized, model, () => ancestry(model).some((each) => PRIVATE_STATE.test(sourceOf(each))));
 
 /** Whether a method does nothing with `this` but read and write its public keys. */
 export const usesOnlyPublicKeys = (method: object): boolean =>
-  memoize(results, method, () => !/#|\bsuper\b|\[native code\]|\bthis\b(?!\s*[.[])/.test(sourceOf(method)));
+  memoize(memoized, method, () => !/#|\bsuper\b|\[native code\]|\bthis\b(?!\s*[.[])/.test(sourceOf(method)));

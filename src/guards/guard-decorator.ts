@@ -17,7 +17,7 @@ export interface GuardDecorator {
   <Value>(target: object, key: string | symbol, descriptor: TypedPropertyDescriptor<Value>): void;
 }
 
-/** Guards the setter that a subclass has put in place of a guarded one. A field in its place can have no guard. */
+/** Guards a subclass's setter that overrides a guarded one. Throws if a field overrides it, as that has no guard. */
 function keepGuard(prototype: object, key: string | symbol): void {
   const classes = ancestry(prototype.constructor as Class);
   const first = classes.findLastIndex((each) => Object.hasOwn(each.prototype, key));
@@ -84,8 +84,8 @@ function decorate(...args: unknown[]): unknown {
 }
 
 /**
- * Guards an `accessor` or a setter: an assignment is converted, validated by the member's own constraints and then stored,
- * or it throws a `ValidationError` and changes nothing. The initial value is not guarded.
+ * Guards an `accessor` or a setter. An assigned value is coerced, validated by the member's own constraints and then
+ * stored. An invalid value throws a `ValidationError` and changes nothing. The initial value is not guarded.
  *
  * @example
  * class Account {

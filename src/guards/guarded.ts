@@ -7,8 +7,8 @@ import { ancestry, findDescriptor, metadataOf } from '../metadata/model-metadata
 import { definesField, hasPrivateState, initialAssignments, mayDefineField } from './class-source.js';
 import { guardSetter, isGuard, type Setter } from './setter.js';
 
-/** An instance has this key once it is armed. It lists the initial values that a subclass has yet to assign. */
-const ARMED: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.armed');
+/** Set on an instance once its guards are installed. It lists the keys that a subclass has yet to initialize. */
+const ARMED: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.guardsInstalled');
 
 type Key = string | symbol;
 
@@ -21,7 +21,7 @@ interface Field {
   readonly add: Setter;
 }
 
-/** How the instances of one class are armed. */
+/** How guards are installed on the instances of one class. */
 interface Arming {
   readonly keys: readonly Key[];
   /** A key for each assignment in the constructor of a subclass. */
@@ -97,7 +97,7 @@ function planArming(model: Class, wrapper: Class): Arming {
   return { keys, initial, exposed, proxied };
 }
 
-/** Takes the value of a field that a subclass defines, and keeps the guard. */
+/** Returns a Proxy that preserves the guard of a field when a subclass redefines it. */
 function redefinable(instance: object, { keys }: Arming): object {
   return new Proxy(instance, {
     defineProperty(target, key, descriptor) {
@@ -117,7 +117,7 @@ function arm(instance: object, arming: Arming, name: string): object {
   const { keys, initial, exposed, proxied } = arming;
   for (const key of keys) {
     const own = Object.getOwnPropertyDescriptor(instance, key);
-    // A field that cannot be defined again makes a subclass that tries it fail aloud.
+    // A non-configurable field throws if a subclass redefines it, instead of silently losing its guard.
     const locked = !proxied && exposed.includes(key);
     const isField = own ? own.writable : locked && findDescriptor(instance, key)?.set === fieldOf(key).add;
     if (isField) install(instance, key, own?.value, !locked, own?.enumerable);
@@ -126,7 +126,7 @@ function arm(instance: object, arming: Arming, name: string): object {
   return proxied ? redefinable(instance, arming) : instance;
 }
 
-/** The subclass that takes the place of a class, and arms each instance once its fields have their initial values. */
+/** Creates the subclass that replaces a class, and installs the guards once the fields have their initial values. */
 export function guardedClass(model: Class): Class {
   const wrapper = class extends (model as new (...args: unknown[]) => object) {
     constructor(...args: unknown[]) {
@@ -134,7 +134,7 @@ export function guardedClass(model: Class): Class {
       const wanted = new.target as unknown as Class & Keyed;
       if (wanted[GUARDED] !== wrapper) return;
       const arming = memoize(armings, wanted, () => planArming(wanted, wrapper));
-      // biome-ignore lint/correctness/noConstructorReturn: a subclass goes on with what is returned here
+      // biome-ignore lint/correctness/noConstructorReturn: a subclass continues with the returned object
       return arm(this, arming, wanted.name);
     }
   };

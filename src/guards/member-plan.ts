@@ -14,20 +14,20 @@ import { failedResult, finishTest, valueOrThrow } from '../runtime/finish.js';
 import type { Run } from '../runtime/run.js';
 import { after, type MaybePromise } from '../runtime/steps.js';
 
-/** The pipeline of one member, apart from the others. */
+/** The pipeline of a single member. */
 export interface MemberPlan extends Pipeline {
   readonly model: Class;
   readonly member: Member;
   readonly meta: FieldMeta;
 }
 
-/** A member's key or, since a class and its parent may each have a `#private` one of a name, its `access`. */
+/** A member's key or, for a `#private` member, its `access`, since a class and its parent may use the same name. */
 export type MemberId = PropertyKey | NonNullable<Member['access']>;
 
-/** The class of an instance. A class stands for itself, as the owner of its static members. */
+/** Returns the class of an instance. If the owner is itself a class, as for static members, it is returned. */
 export const ownerClass = (owner: object): Class => (typeof owner === 'function' ? (owner as Class) : classOf(owner));
 
-/** The plans of the members of a class, or of its instances, as far as they have been asked for. */
+/** Creates the map that memoizes the member plans of a class, or of its instances. */
 const noPlans = (): Map<MemberId, MemberPlan> => new Map();
 
 function planMember(model: Class, member: Member, planner: Planner): MemberPlan {
@@ -35,7 +35,7 @@ function planMember(model: Class, member: Member, planner: Planner): MemberPlan 
   return { model, member, ...joinStages(steps, meta), coercion: planAssignment(member.nodes, scope) };
 }
 
-/** The plan of a member, or nothing if the owner's class decorates none by that key. */
+/** Returns the plan of a member, or `undefined` if the owner's class has no decorated member with that key. */
 export function findMember(owner: object, id: MemberId, planner: Planner): MemberPlan | undefined {
   const isClass = typeof owner === 'function';
   const known = planner.memoize(noPlans, isClass ? owner : Object.getPrototypeOf(owner));
@@ -47,7 +47,7 @@ export function findMember(owner: object, id: MemberId, planner: Planner): Membe
   return member && memoize(known, id, () => planMember(model, member, planner));
 }
 
-/** The plan of a member that must exist. */
+/** Like `findMember`, but throws if there is no such member. */
 export function memberPlan(owner: object, id: MemberId, planner: Planner): MemberPlan {
   const isClass = typeof owner === 'function';
   const { model, members } = (isClass ? planner.model(owner as Class) : planOfInstance(owner, planner)).metadata;
@@ -64,7 +64,7 @@ export function memberPlan(owner: object, id: MemberId, planner: Planner): Membe
 export const memberField = ({ member, meta }: MemberPlan, run: Run): FieldContext =>
   rootField(run).at(member.name, run.root, meta);
 
-/** Coerces and validates a value for a member of the run's root. It returns what is to be assigned, or throws. */
+/** Coerces and validates a value for a member of the run's root. Returns the value to assign, or throws. */
 export function parseAssigned(plan: MemberPlan, given: unknown, run: Run): MaybePromise<unknown> {
   let value = given;
   const store = (coerced: unknown) => {

@@ -29,7 +29,7 @@ export interface MethodGuard {
   ): void;
 }
 
-/** Coerces values in place and validates them, or throws. They come back in their array, since one may be a promise. */
+/** Coerces values in place and validates them, or throws. It returns the array, since a value may be a promise. */
 type ParseValues = (self: unknown, values: unknown[], mode: Mode) => MaybePromise<unknown[]>;
 
 /** The constraint on an argument or on the result, with its key in paths and its label. */
@@ -43,7 +43,7 @@ interface Parameter {
 function planParameters(parameters: readonly Parameter[], planner: Planner): Pipeline {
   const steps = parameters.map(({ node, key, label }, index) => {
     const { step, resume, meta } = planner.root(node);
-    // As an item of the array, each value has the instance for its owner, and so a `ref` reaches the instance's members.
+    // As an item of the array, each value is owned by the instance, so a `ref` can read the instance's members.
     return memberStep(
       key,
       { step, resume, meta: { item: true, label: meta.label ?? label } },
@@ -67,7 +67,7 @@ function planParameters(parameters: readonly Parameter[], planner: Planner): Pip
   return { coercion: callCoercion(coerce), step: all(steps), resume: undefined };
 }
 
-/** `fieldOf` gives the field that the keys of the parameters are counted from. */
+/** `fieldOf` returns the field that the paths of the parameters start from. */
 function valuesParser(
   name: string,
   parameters: readonly Parameter[],
@@ -85,32 +85,32 @@ function valuesParser(
   };
 }
 
-/** Makes a decorator that puts what `wrap` makes in the place of a method. */
+/** Creates a decorator that replaces a method with the result of `wrap`. */
 function methodGuard(
   decorator: string,
   constraints: readonly ConstraintLike[],
   wrap: (method: Method, nodes: readonly Node[], name: string) => Method,
 ): MethodGuard {
   return ((...args: unknown[]) => {
-    const meta = decoratorTarget(args);
-    const { method, member } = meta;
-    if (!method || !member) throw new DefinitionError(`@${decorator}() goes on a method.`, meta);
-    const nodes = locating(meta, () => constraints.map(toNode));
+    const decorated = decoratorTarget(args);
+    const { method, member } = decorated;
+    if (!method || !member) throw new DefinitionError(`@${decorator}() goes on a method.`, decorated);
+    const nodes = locating(decorated, () => constraints.map(toNode));
     const call = wrap(method, nodes, String(member.key));
-    // A Proxy keeps the name, the length and the `async` tag, which other decorators go by.
+    // A Proxy keeps the name, the length and the `async` tag, which other decorators rely on.
     const guarded = new Proxy(method, { apply: (_, self, given) => call.apply(self, given) });
     for (const key of Reflect.getOwnMetadataKeys(method)) {
       Reflect.defineMetadata(key, Reflect.getOwnMetadata(key, method), guarded);
     }
-    if (meta.standard) return guarded;
+    if (decorated.standard) return guarded;
     (args[2] as PropertyDescriptor).value = guarded;
     return undefined;
   }) as MethodGuard;
 }
 
 /**
- * Converts and validates the arguments of a method, a constraint for each; `[]` leaves one out. The method is not called if
- * any is refused. An `async` method rejects where another throws, and may have async constraints.
+ * Coerces and validates the arguments of a method, with one constraint for each. `[]` skips an argument. The method is
+ * not called if any is invalid. An `async` method rejects instead of throwing, and may have async constraints.
  *
  * @example
  * @Args('integer&min:1', [Optional(), 'string'])
@@ -131,13 +131,15 @@ export function Args(...constraints: ConstraintLike[]): MethodGuard {
   });
 }
 
-/** Converts and validates what a method returns. A promise is validated when it resolves, by async constraints too. */
+/**
+ * Coerces and validates what a method returns. A promise is validated when it resolves, and may have async constraints.
+ */
 export function Returns(constraint: ConstraintLike): MethodGuard {
   return methodGuard('Returns', [constraint], (method, nodes, name) => {
-    const results = nodes.map((node) => ({ node, key: name, label: `The result of ${name}()` }));
-    const parse = valuesParser(name, results, (root) => root);
+    const parameters = nodes.map((node) => ({ node, key: name, label: `The result of ${name}()` }));
+    const parse = valuesParser(name, parameters, (root) => root);
     return function (...args) {
-      const validated = (value: unknown, mode: Mode) => after(parse(this, [value], mode), ([kept]) => kept);
+      const validated = (value: unknown, mode: Mode) => after(parse(this, [value], mode), ([parsed]) => parsed);
       const result = method.apply(this, args);
       return isThenable(result) ? result.then((value) => validated(value, REPORT_ASYNC)) : validated(result, REPORT);
     };

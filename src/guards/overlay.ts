@@ -7,10 +7,10 @@ import { hasPrivateState } from './class-source.js';
 
 type Read = (owner: Keyed) => unknown;
 
-/** Stands in for an instance as it would be with some values changed. The instance is not touched. */
+/** A view of an instance as it would be with some values changed. The instance itself is not modified. */
 export class Overlay {
   readonly view: Keyed;
-  /** How often state that is no member was read. A setter may keep its value there, and has not been called. */
+  /** Counts the reads of non-member state. That state may be stale, since setters have not been called. */
   hiddenReads = 0;
   /** Holds the changed values, and takes whatever a getter or callback writes. */
   readonly draft: Keyed;
@@ -52,18 +52,18 @@ export class Overlay {
 
   private inherited(key: string | symbol): unknown {
     const { get, set, value } = findDescriptor(this.instance, key) ?? {};
-    // What has a setter and is not changed holds a value of its own, which the instance can give as it is.
+    // An unchanged accessor with a setter stores its own value, so it can be read from the instance as it is.
     if (get) return this.compute((owner) => get.call(owner), set ? (read) => read(this.instance) : this.whileApplied);
     if (!isFunction(value) || key === 'constructor') return value;
     return (...args: unknown[]) => this.compute((owner) => value.apply(owner, args), this.whileApplied);
   }
 
-  /** Runs a getter or method on the view, or in another way if it turns out to need state that the view lacks. */
+  /** Runs a getter or method on the view, and falls back to `otherwise` if it needs state that the view lacks. */
   private compute(read: Read, otherwise: (read: Read) => unknown): unknown {
     const before = this.hiddenReads;
     const isStale = () => this.hasSetters && this.hiddenReads > before;
     const retry = (error: unknown) => {
-      // Reaching for a `#private` member of the view is a `TypeError`.
+      // Reading a `#private` member of the view throws a `TypeError`.
       if ((error instanceof TypeError && hasPrivateState(this.metadata.model)) || isStale()) return otherwise(read);
       throw error;
     };

@@ -11,7 +11,7 @@ import type { CallOptions } from '../runtime/settings.js';
 import type { MaybePromise } from '../runtime/steps.js';
 import { memberField, memberPlan, parseAssigned } from './member-plan.js';
 
-/** `keyof` does not see `#private` and `private` members, so these go by the look of their names. */
+/** `keyof` does not include `#private` and `private` members, so they are recognized by their prefix. */
 export type HiddenKey = `#${string}` | `_${string}`;
 
 /** The value to validate in place of the member's own, if one is given, and then the options. */
@@ -51,8 +51,8 @@ export function memberResult(
 }
 
 /**
- * Converts a value for a member and validates it by that member's constraints. It returns the converted value or throws a
- * `ValidationError`, and assigns nothing. For a static member, give the class.
+ * Coerces a value for a member and validates it by that member's constraints. It returns the coerced value or throws a
+ * `ValidationError`, and assigns nothing. For a static member, pass the class.
  *
  * @example
  * set email(value: string) {
@@ -90,8 +90,8 @@ export async function checkPropertyAsync(owner: object, key: PropertyKey, value:
 }
 
 /**
- * The issues of one member. Without a value it validates the current one. With a value, even `undefined`, it converts and
- * validates that as an assignment would. It changes nothing.
+ * Validates one member, and changes nothing. Without a value, it validates the current one. With a value, even
+ * `undefined`, it coerces and validates that value as an assignment would.
  */
 export function validateProperty<T extends object>(
   owner: T,

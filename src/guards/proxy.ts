@@ -12,14 +12,14 @@ import { findMember, parseAssigned } from './member-plan.js';
 const targets = /* @__PURE__ */ new WeakMap<object, object>();
 const forwarders = /* @__PURE__ */ new WeakMap<object, unknown>();
 
-/** The instance behind what `guard` has returned. Any other value stands for itself. */
+/** Returns the instance behind a Proxy from `guard`. Any other value is returned as it is. */
 export const targetOf = <T>(value: T): T => (targets.get(value as object) as T | undefined) ?? value;
 
 /** Whether a method, getter or setter can run on the Proxy, where its own assignments are guarded too. */
 const runsOnProxy = (fn: object, instance: object): boolean =>
   !hasPrivateState(classOf(instance)) || usesOnlyPublicKeys(fn);
 
-/** A method that runs on the instance itself, and does not hand that out. */
+/** Wraps a method to run on the instance itself. If the method returns `this`, the caller gets the Proxy. */
 function forwarder(method: (...args: unknown[]) => unknown): unknown {
   return new Proxy(method, {
     apply(_, self, args) {
@@ -31,7 +31,7 @@ function forwarder(method: (...args: unknown[]) => unknown): unknown {
 
 /**
  * Returns a Proxy of an instance that guards each assignment, `delete` and `Object.defineProperty` of a decorated
- * member. The instance itself stays unguarded. `options` hold for all that the Proxy validates.
+ * member. The instance itself stays unguarded. `options` apply to everything that the Proxy validates.
  */
 export function guard<T extends object>(instance: T, options?: CallOptions): T {
   const target = targetOf(instance);
@@ -72,11 +72,11 @@ export function guard<T extends object>(instance: T, options?: CallOptions): T {
     defineProperty(_, key, descriptor) {
       if ('value' in descriptor) {
         const value = accept(key, descriptor.value);
-        // Data in place of a setter would put an end to the instance's own guard.
+        // Replacing the setter with a data property would remove the instance's own guard.
         if (findDescriptor(target, key)?.set) return assign(key, value);
         return Reflect.defineProperty(target, key, { ...descriptor, value });
       }
-      // No guard can tell what a getter will return.
+      // A guard cannot validate what a getter will return.
       const isMember = findMember(target, key, new Call(target, options, REPORT).planner);
       if (isMember && ('get' in descriptor || 'set' in descriptor)) return false;
       if (!Object.hasOwn(target, key)) accept(key, undefined);

@@ -26,7 +26,7 @@ function currentOf(owner: object, id: MemberId): Current {
   return { revision: shared.revision, plan, passes: hasFastPath ? compile(plan.step, TEST) : undefined };
 }
 
-/** Puts a member's guard before a setter. It lets through whatever is assigned to an owner that `isExempt`. */
+/** Wraps a setter in a member's guard. The guard is skipped for an owner that `isExempt`. */
 export function guardSetter(id: MemberId, set: Setter, isExempt?: (owner: object) => boolean): Setter {
   const byHome = new WeakMap<object, Current>();
   // Nearly every assignment is for the same class as the one before.

@@ -22,7 +22,7 @@ import { applyChanges, differ, type Values, valuesOf } from './changes.js';
 import { Overlay } from './overlay.js';
 import { targetOf } from './proxy.js';
 
-/** How often an async update validates an instance that others keep changing while it waits. */
+/** How many times an async update validates an instance that other code keeps changing while it waits. */
 const MOST_ROUNDS = 10;
 
 /** One call of `update`. */
@@ -58,7 +58,7 @@ class Update {
     return after(finishReport(this.run, work), (result) => valueOrThrow(result, undefined, this.metadata.model.name));
   }
 
-  /** The values that others may change while an async call waits. A getter that gives a new copy each time tells nothing. */
+  /** Snapshots the values that other code may change during an async call, except getters that return a new copy. */
   private watch(): Values {
     if (!this.run.async) return new Map();
     const again = valuesOf(this.instance, this.metadata);
@@ -113,7 +113,7 @@ class Update {
     }
   }
 
-  /** Collects the changes, and returns the instance as it would be with them: an overlay, or else the instance itself. */
+  /** Collects the changes, and returns the instance with them applied: an overlay, or else the instance itself. */
   private coercePatch(input: Keyed): Keyed {
     const { run, instance, changes, unsettled, metadata } = this;
     const plan = instancePlanOf(metadata.model, run.planner);
@@ -134,7 +134,7 @@ class Update {
 
     const isPlain = !run.async && !deferred.size && !rejected.length;
     if (isPlain && leadsBack(instance, new Map([...valuesOf(instance, metadata), ...changes]))) {
-      // Nothing else runs until the call is over, so nobody sees changes that are undone.
+      // The call is synchronous, so no other code can see changes that are later undone.
       this.undoInPlace = applyChanges(instance, changes, metadata);
       return instance;
     }
@@ -163,7 +163,7 @@ class Update {
     const mayDiffer = this.hasSetters && !isExact;
     const undo = applyChanges(instance, changes, metadata);
     if (!mayDiffer) return;
-    // A setter may store something else than it is given, or change other members too.
+    // A setter may store a different value than it receives, or change other members too.
     const stored = valuesOf(instance, metadata);
     if (!overlay.hiddenReads && !differ(stored, new Map([...old, ...changes]))) return;
     if (run.async) {
@@ -193,7 +193,7 @@ function isWriteOnly(instance: object, name: string): boolean {
   return set !== undefined && !get;
 }
 
-/** Whether an object that the instance holds refers back to it. Its constraints may then go by the instance's identity. */
+/** Whether a nested object refers back to the instance. Its constraints may then depend on the instance's identity. */
 function leadsBack(instance: Keyed, values: Values): boolean {
   const refers = (held: unknown) =>
     isObject(held) &&
@@ -210,12 +210,13 @@ function updated(instance: object, patch: unknown, options: CallOptions | undefi
   return new Update(target, new Call(target, options, mode)).perform(patch);
 }
 
-/** What `update` takes: members by name, with values as input has them, or a form. */
+/** The input of `update`: raw values by member name, or a form. */
 export type Patch<T> = { readonly [Key in keyof T]?: unknown } | FormData | URLSearchParams;
 
 /**
- * Converts a patch, validates the whole instance as it would be, and assigns all of the patch or, with a `ValidationError`,
- * none of it. `undefined` clears a member, and other keys follow `unknown`. It returns the instance.
+ * Coerces a patch, and validates the whole instance as it would be with the patch applied. It assigns all of the patch,
+ * or throws a `ValidationError` and assigns none of it. `undefined` clears a member, and the `unknown` option handles
+ * other keys. It returns the instance.
  *
  * @example
  * update(booking, { arrival: '2025-03-01', departure: '2025-03-04' });

@@ -1,12 +1,12 @@
 import type { MessageDefinition } from '../core/message.js';
 
-const COERCION_FAILURE: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.refusal');
+const COERCION_FAILURE: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.coercionFailure');
 
-/** What a conversion returns in place of a value: why the input cannot be read. */
+/** Returned instead of a value when input cannot be coerced. It gives the reason. */
 export interface CoercionFailure {
   readonly [COERCION_FAILURE]: true;
   readonly definition: MessageDefinition;
-  /** The variant of the wording's message that names the cause. */
+  /** The message variant that names the cause. */
   readonly variant: string | undefined;
   readonly args: readonly unknown[];
 }

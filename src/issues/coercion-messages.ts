@@ -32,10 +32,10 @@ const TYPE_MESSAGES = {
   calendar: '{label} must be in the Gregorian calendar, written like {1}',
 } as const;
 
-/** Input that does not convert. `{0}` is the type's name, and `{1}` an example of the form that is expected. */
+/** Input that cannot be coerced. `{0}` is the type's name, and `{1}` is an example of the expected format. */
 export const TYPE: MessageDefinition = { code: 'type', message: TYPE_MESSAGES };
 
-/** Form fields that make no tree. `{0}` is the limit that was passed. */
+/** Form fields that cannot be turned into nested data. `{0}` is the limit that was exceeded. */
 export const FORM: MessageDefinition = {
   code: 'form',
   message: {
@@ -45,6 +45,6 @@ export const FORM: MessageDefinition = {
   },
 };
 
-/** A reader's refusal. The type that called the reader puts its own name before the example. */
+/** Creates a failure with a known cause. The calling type later inserts its own name before the example. */
 export const because = (cause: keyof typeof TYPE_MESSAGES, ...example: [] | [string]): CoercionFailure =>
   coercionFailure(TYPE, cause, example);

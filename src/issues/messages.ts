@@ -1,7 +1,7 @@
 import type { MessageDefinition } from '../core/message.js';
 
-// The English of everything that is not a rule or a coercion. Each is an export of its own, so that a bundle holds
-// only those that it can reach.
+// The English messages for everything except rules and coercion. Each is a separate export, so that a bundle includes
+// only those that it uses.
 
 export const ROOT_LABEL: MessageDefinition = { code: 'label.root', message: 'Value' };
 export const ITEM_LABEL: MessageDefinition = { code: 'label.item', message: '{label} (item {0})' };
@@ -47,7 +47,7 @@ export const VALID: MessageDefinition = {
   },
 };
 
-// What an assertion says of a value that a modifier cannot take.
+// The messages of `assertThat` for a value that a modifier cannot be applied to.
 
 export const LENGTH_OF: MessageDefinition = { code: 'lengthOf', message: '{label} must have a length' };
 export const LARGEST: MessageDefinition = {

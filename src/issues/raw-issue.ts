@@ -13,20 +13,20 @@ export interface FieldMeta {
   readonly model?: string | undefined;
 }
 
-/** The path of a field, with what is known of each step. A class-level constraint has a field without a key. */
+/** The path of a field, with the `FieldMeta` of each key. The field of a class-level constraint has no key. */
 export interface FieldPath extends LinkedPath {
   readonly parent: FieldPath | undefined;
   readonly meta: FieldMeta;
 }
 
 /** A reference among a rule's arguments. Messages show the label of its member, and never the value. */
-export interface ReferenceArgument {
+interface ReferenceArgument {
   readonly index: number;
   readonly name: string;
   readonly label: string | undefined;
 }
 
-/** One way in which a constraint can fail: all that the plan knows about the issue in advance. */
+/** The part of an issue that is known at planning time. A constraint has one for each way that it can fail. */
 export interface IssueSpec {
   readonly definition: MessageDefinition;
   readonly variant?: string | undefined;
@@ -35,13 +35,13 @@ export interface IssueSpec {
   readonly args: readonly unknown[];
   readonly references?: readonly ReferenceArgument[];
   readonly options: ConstraintOptions;
-  /** Leads from the validated value to where the issue is reported. */
+  /** The path to report the issue at, relative to the validated value. */
   readonly subpath: Path | undefined;
   /** The label at the end of `subpath`. */
   readonly label?: string | undefined;
   /** The message that was last rendered, if it does not depend on the data. */
   lastMessage?: { locale: unknown; variant: unknown; meta: FieldMeta; key: unknown; message: string } | undefined;
-  /** The arguments as an issue holds them. */
+  /** The memoized `args` of the final issue. */
   plainArgs?: readonly unknown[] | undefined;
 }
 
@@ -51,9 +51,9 @@ export interface RawIssue {
   readonly field: FieldPath;
   readonly value: unknown;
   readonly causes?: readonly RawIssue[] | undefined;
-  /** The one cause whose message can stand for the whole issue. */
+  /** The cause whose message can be used for the whole issue. */
   readonly mainCause?: RawIssue | undefined;
-  /** The texts of a schema that it happened in, and where that schema was applied. */
+  /** The messages and labels of the enclosing schema, and the field that the schema was applied to. */
   readonly scope?: { readonly texts: Texts; readonly field: FieldPath } | undefined;
 }
 

@@ -1,7 +1,7 @@
 import { isObject } from '../core/values.js';
 import type { JsonSchema } from '../tree/rule.js';
 
-/** A draft 2020-12 schema under construction. Every `$ref` in it is the name of a model. */
+/** A draft 2020-12 schema that is not yet written in a target dialect. Every `$ref` in it is the name of a model. */
 export type Draft = JsonSchema | boolean;
 
 // Sets of JSON types are bit masks. NUMBER is the INTEGER bit plus a bit for all other numbers.
@@ -104,7 +104,7 @@ function typesForKeyword(keyword: string): number {
   return OBJECT_KEYWORDS.has(keyword) ? OBJECT : 0;
 }
 
-/** Builds the schema that allows exactly the types in a mask. */
+/** Returns the schema that allows exactly the types in a mask. */
 export function ofType(mask: number): Draft {
   const names = Object.keys(TYPES).filter((name) =>
     name === 'integer' ? (mask & NUMBER) === INTEGER : mask & maskOf(name) & (name === 'number' ? ~INTEGER : ALL),
@@ -175,7 +175,7 @@ export function within(schema: Draft, given: number): Draft {
   return [isTyped ? ofType(possible) : true, Object.keys(plain).length ? plain : true, ...nested].reduce(merge);
 }
 
-/** Builds the schema that requires all of these schemas. */
+/** Returns the schema that requires all of these schemas. */
 export function and(...schemas: Draft[]): Draft {
   const mask = schemas.reduce((all: number, schema) => all & typesOf(schema), ALL);
   const firstWith = (keyword: string) => schemas.find((schema) => (schema as JsonSchema)[keyword]);
@@ -210,7 +210,7 @@ function join(a: JsonSchema, b: JsonSchema): Draft | undefined {
   return merge(type, Object.keys(keywords).length ? keywords : true);
 }
 
-/** Builds the schema that requires at least one of these schemas. */
+/** Returns the schema that requires at least one of these schemas. */
 export function or(...schemas: Draft[]): Draft {
   const branches: Draft[] = [];
   for (const schema of schemas.flatMap((given) => (only(given, 'anyOf') ? listOf(given.anyOf) : given))) {

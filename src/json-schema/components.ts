@@ -6,11 +6,11 @@ import { definitionIn, draftOf, type JsonSchemaOptions, openSession } from './do
 export interface Components {
   /** One for each of the given constraints, in their order. For a model class, it is a `$ref`. */
   readonly roots: Record<string, unknown>[];
-  /** Every model that they lead to, by name, to go under `components.schemas`. */
+  /** Every model that they refer to, by name, to go under `components.schemas`. */
   readonly schemas: Record<string, Record<string, unknown>>;
 }
 
-/** Like `toComponents`, but leaves alone the names that a document already uses. */
+/** Like `toComponents`, but avoids the names that a document already uses. */
 export function componentsBeside(
   taken: readonly string[],
   constraints: readonly ConstraintLike[],

@@ -63,7 +63,7 @@ function schemaAtPath(fields: Fields, [key, ...rest]: string[], outcome: Outcome
 }
 
 /**
- * Builds a schema that only matches objects for which a clause evaluates to `expected`. It may not match all of them.
+ * Returns a schema that only matches objects for which a clause evaluates to `expected`. It may not match all of them.
  * `isModel` means that `$name` refers to a sibling.
  */
 export function surely(

@@ -36,7 +36,7 @@ function negation(operand: Node, at: SchemaContext): Part {
   if (!first) return part(true, true);
   if (nodes.length === 1 && first.kind === 'not') return { ...listPart([first.operand], probing(at)), changes: 0 };
   const { schema, absent, exact } = listPart(nodes, probing(at));
-  return exact ? part(not(schema), !absent) : omit('the negation of what it only approximates', at);
+  return exact ? part(not(schema), !absent) : omit('the negation of an approximated constraint', at);
 }
 
 function either(parts: readonly Part[], exact: boolean): Part {
@@ -48,7 +48,7 @@ function either(parts: readonly Part[], exact: boolean): Part {
   );
 }
 
-/** The schema for an odd number of these. Halving keeps it shallow. */
+/** The schema for a value that matches an odd number of these. Splitting the list in half keeps it shallow. */
 function odd(schemas: readonly Draft[]): Draft {
   const half = schemas.length >> 1;
   return half ? { oneOf: [odd(schemas.slice(0, half)), odd(schemas.slice(half))] } : (schemas[0] as Draft);
@@ -70,7 +70,7 @@ function logicPart({ op, behavior, inline, operands: written }: LogicNode, at: S
   const parts = operands.map((operand) => listPart([operand], at));
   const exact = parts.every(isExact);
   if (op === 'or') return either(parts, exact);
-  if (!exact) return either(parts, omit(`"${op}" over what it only approximates`, at).exact);
+  if (!exact) return either(parts, omit(`"${op}" over approximated constraints`, at).exact);
   const schemas = parts.map(({ schema }) => schema);
   const count = parts.filter(({ absent }) => absent).length;
   return part(
@@ -90,12 +90,12 @@ function whenPart(node: WhenNode, at: SchemaContext): Part {
   const [yes, no] = branchesOf(node, at);
   if (!('kind' in node.test)) return either([yes, no], omit('this condition', at).exact);
   const test = listPart([node.test], probing(at));
-  if (!test.exact) return either([yes, no], omit('a test that it only approximates', at).exact);
+  if (!test.exact) return either([yes, no], omit('a test that is approximated', at).exact);
   const schema = ifThen(test.schema, yes.schema, no.schema);
   return part(schema, (test.absent ? yes : no).absent, yes.exact && no.exact, mostChanges([yes, no]));
 }
 
-/** What holds for a container when it is left out. A default that is an object is taken to be valid. */
+/** Sets whether a container may be left out. A default that is an object is assumed to be valid. */
 const container = (own: Part, { fallback }: SchemaContext): Part => ({
   ...own,
   absent: isObject(fallback),
@@ -196,7 +196,7 @@ function hasDormant(nodes: readonly Node[], at: SchemaContext, isActive = true):
   });
 }
 
-/** What the dotted keys that lead through a value ask of it. Below `null` and `undefined`, every key is absent. */
+/** Describes the dotted keys below a value. Below `null` and `undefined`, every key is absent. */
 function throughPart(keys: ShapeKeys, skipsEmpty: boolean, at: SchemaContext): Part {
   const below = shapePart(keys, at);
   const absent = below.absent || skipsEmpty;
@@ -210,7 +210,7 @@ function sharesKeys(nodes: readonly Node[]): boolean {
   return shaped.length > 1 && shaped.some((node) => node.kind !== 'shape');
 }
 
-/** Describes constraints that must all hold for one value, as `planCoercion` and `planStages` would treat it. */
+/** Describes constraints that one value must all pass, as `planCoercion` and `planStages` would treat it. */
 export function listPart(written: readonly Node[], outer: SchemaContext, dotted?: ShapeKeys): Part {
   const { session, demand, partial, fallback } = outer;
   const nodes = flatten(written, session.planner);
@@ -244,7 +244,7 @@ export function listPart(written: readonly Node[], outer: SchemaContext, dotted?
     return { condition: node.test, branches, own: parts.at(-1) };
   });
 
-  /** From what the constraints validate to the input that leads to it. */
+  /** Turns the description of the validated value into that of the input which is coerced to it. */
   const asInput = (validated: Part): Part => {
     const skipsUndefined = partial || presence.skipsUndefined;
     const isCoerced = !session.output && (coercions.length > 0 || validated.changes === VALUE);
@@ -262,11 +262,12 @@ export function listPart(written: readonly Node[], outer: SchemaContext, dotted?
 
   for (const { condition, branches, own } of demands) {
     const changes = mostChanges(parts.filter((other) => other !== own));
-    if (changes > (own ? 0 : INSTANCE)) omit('a condition on a value that is converted', at);
+    if (changes > (own ? 0 : INSTANCE)) omit('a condition on a value that is coerced', at);
     else for (const [index, branch] of branches.entries()) demand?.(condition as never, !index, asInput(branch));
   }
 
-  // A type leaves blank input out, which only `partial` excuses. A transform may fill it, but never sees a key that is left out.
+  // A type coerces blank input to `undefined`, which only `partial` allows. A transform may replace blank input, but is
+  // never called for a missing key.
   const isTyped = coercions.length === 1 && input.steady;
   const given =
     input.changes < VALUE ? filled() : !isTyped || { not: { type: 'null' }, ...(!partial && { pattern: '\\S' }) };

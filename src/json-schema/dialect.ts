@@ -2,7 +2,7 @@ import { isObject } from '../core/values.js';
 import type { JsonSchema } from '../tree/rule.js';
 import { type Draft, listOf, not, only, or } from './algebra.js';
 
-/** Gives the schema that stands for a model: a `$ref`, or its definition in line. */
+/** Returns the schema for a model: a `$ref`, or its inline definition. */
 export type Link = (name: string) => JsonSchema;
 
 type Keywords = Record<string, unknown>;
@@ -21,10 +21,17 @@ const SCHEMAS = /* @__PURE__ */ new Set([
 const SCHEMA_LISTS = /* @__PURE__ */ new Set(['allOf', 'oneOf', 'prefixItems', 'items']);
 const SCHEMA_TABLES = /* @__PURE__ */ new Set(['properties', 'patternProperties', 'dependentSchemas']);
 
+/** The annotations that OpenAPI 3.0 does not have. */
+const NOT_IN_OPENAPI = /* @__PURE__ */ new Set(['contentEncoding', 'contentMediaType', 'contentSchema', 'examples']);
+
+/** Whether OpenAPI 3.0 lacks a keyword. Of the keywords that start with `$`, it has only `$ref`. */
+const isDroppedForOpenApi = (keyword: string): boolean =>
+  NOT_IN_OPENAPI.has(keyword) || (keyword.startsWith('$') && keyword !== '$ref');
+
 const mapValues = (record: unknown, map: (value: Draft) => unknown) =>
   Object.fromEntries(Object.entries(record as Record<string, Draft>).map(([key, value]) => [key, map(value)]));
 
-/** Says in the keywords of OpenAPI 3.0 what the top level of a schema says. */
+/** Rewrites the top level of a schema in the keywords of OpenAPI 3.0. */
 function forOpenApi(schema: JsonSchema): Keywords {
   const {
     if: test,
@@ -34,9 +41,7 @@ function forOpenApi(schema: JsonSchema): Keywords {
     const: constant,
     ...rest
   } = schema as Record<string, Draft>;
-  const own: Keywords = Object.fromEntries(
-    Object.entries(rest).filter(([key]) => !/^(\$(?!ref)|content|examples)/.test(key)),
-  );
+  const own: Keywords = Object.fromEntries(Object.entries(rest).filter(([key]) => !isDroppedForOpenApi(key)));
   const add = (extra: Draft) => {
     const fits = ['anyOf', 'not', 'enum'].some((key) => only(extra, key) && !(key in own));
     if (extra !== true) Object.assign(own, fits ? extra : { allOf: [...listOf(own.allOf), extra] });
@@ -78,7 +83,7 @@ function forDraft7({ prefixItems, ...schema }: JsonSchema): Keywords {
   return { ...rest, items: prefixItems, ...(items !== undefined && { additionalItems: items }) };
 }
 
-/** Writes a schema in the words of a target. */
+/** Rewrites a schema in the dialect of a target. */
 export function inDialect(draft: Draft, target: string, link: Link): Keywords {
   if (!isObject(draft)) return draft ? {} : { not: {} };
   const write = (inner: Draft) => inDialect(inner, target, link);
@@ -102,7 +107,7 @@ export function inDialect(draft: Draft, target: string, link: Link): Keywords {
   );
   if (!$ref) return written;
   const linked = link($ref as string);
-  // Before 2020-12, whatever stands beside a `$ref` is ignored.
+  // Before 2020-12, the siblings of a `$ref` are ignored.
   if (target === 'draft-2020-12' || !Object.keys(written).length) return { ...linked, ...written };
   return { ...written, allOf: [linked, ...listOf(written.allOf)] };
 }

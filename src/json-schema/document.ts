@@ -13,7 +13,7 @@ import type { Session } from './part.js';
 /** A version of JSON Schema. */
 export type JsonSchemaTarget = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
 
-/** The options of a conversion, beside those of the `parse` call that the schema is to describe. */
+/** The options of `toJsonSchema`, together with those of the `parse` call that the schema describes. */
 export interface JsonSchemaOptions extends CallOptions {
   /** The default is `'draft-2020-12'`. */
   readonly target?: JsonSchemaTarget | undefined;
@@ -49,9 +49,9 @@ export function openSession(given: JsonSchemaOptions | undefined, side: 'input' 
   };
 }
 
-/** Describes a constraint. The models that it names are left in the session. */
+/** Describes a constraint. The models that it refers to are added to `state.models`. */
 export function draftOf(node: Node, session: Session): Draft {
-  // Planning finds every mistake in the constraints, and names its place.
+  // Planning throws for any mistake in the constraints, with its location.
   session.planner.root(node);
   const { schema } = listPart([node], { session, where: '' });
   const title = labelIn(flatten([node], session.planner));
@@ -60,7 +60,7 @@ export function draftOf(node: Node, session: Session): Draft {
 
 export const definitionIn = ({ models }: Session, name: string): Draft => models.get(name)?.part?.schema ?? true;
 
-/** A JSON Schema that stands alone. */
+/** Describes a constraint as a self-contained JSON Schema document. */
 export function jsonSchemaOf(node: Node, session: Session): Record<string, unknown> {
   const { target } = session;
   const draft = draftOf(node, session);
@@ -71,12 +71,12 @@ export function jsonSchemaOf(node: Node, session: Session): Record<string, unkno
   const write = (name: string) => inDialect(definitionIn(session, name), target, link);
   const link: Link = (name) => {
     if (name === root) return { $ref: '#' };
-    // An OpenAPI schema has no place for definitions, so only a model that leads back to itself gets one.
+    // An OpenAPI schema has no section for definitions, so only a recursive model gets one.
     if (target === 'openapi-3.0' && !open.has(name) && !definitions.has(name)) {
       open.add(name);
-      const inLine = write(name);
+      const inline = write(name);
       open.delete(name);
-      if (!definitions.has(name)) return inLine;
+      if (!definitions.has(name)) return inline;
     }
     if (!definitions.has(name)) definitions.set(name, {}).set(name, write(name));
     return { $ref: `#/${home}/${name}` };

@@ -23,15 +23,20 @@ import {
   typesOf,
   within,
 } from './algebra.js';
-import { blank, omit, type Part, part, type SchemaContext, VALUE } from './part.js';
+import { blank, hasKeyword, omit, type Part, part, type SchemaContext, VALUE } from './part.js';
 
-/** Takes in a schema from elsewhere, unless the target has no words for it or it leans on references. */
+/** The keywords that depend on the rest of their document, and so cannot be moved into another one. */
+const NON_LOCAL_KEYWORDS = ['$ref', '$dynamicRef', '$defs', 'unevaluatedItems', 'unevaluatedProperties'];
+const NON_DRAFT_7_KEYWORDS = ['prefixItems', 'dependentRequired', 'dependentSchemas', 'minContains', 'maxContains'];
+const NON_OPENAPI_KEYWORDS = ['propertyNames', 'patternProperties'];
+
+/** Imports the JSON Schema of a rule, type or other library. Returns `undefined` if it has an unsupported keyword. */
 export function adopt(schema: JsonSchema | undefined, { session: { target } }: SchemaContext): Draft | undefined {
-  const keywords = ['\\$(ref|dynamicRef|defs)|unevaluated\\w+'];
-  if (target !== 'draft-2020-12') keywords.push('prefixItems|dependent(Required|Schemas)|m..Contains');
-  if (target === 'openapi-3.0') keywords.push('propertyNames|patternProperties');
+  const unsupported = [...NON_LOCAL_KEYWORDS];
+  if (target !== 'draft-2020-12') unsupported.push(...NON_DRAFT_7_KEYWORDS);
+  if (target === 'openapi-3.0') unsupported.push(...NON_OPENAPI_KEYWORDS);
   const text = schema && JSON.stringify(schema);
-  if (!text || new RegExp(`"(${keywords.join('|')})":`).test(text)) return undefined;
+  if (!text || hasKeyword(text, unsupported)) return undefined;
   const { $schema, $id, ...own } = JSON.parse(text);
   return within(own, ALL);
 }
@@ -50,7 +55,7 @@ function typesOfKinds(kinds: readonly Kind[]): number {
   return samples.reduce((mask, [type, sample]) => (isKind(sample) ? mask | type : mask), 0);
 }
 
-/** The result of a test for a value out of any context. There is none if the test reads its context, or is async. */
+/** Runs a test without a context. The result is not a boolean if the test reads its context or is async. */
 function resultAlone(test: RuleTest, value: unknown): unknown {
   if (test.length > 1) return undefined;
   let isRead = false;
@@ -79,17 +84,21 @@ export function rulePart({ rule, args, test }: RuleNode, at: SchemaContext): Par
   const schema = and(ofType(typesOfKinds(kinds)), given ?? true);
   const isMeasured = rule.measures && at.numeric;
   const isPure = given !== undefined && !rule.async && test !== undefined;
-  const valid = kindTest(kinds)(fallback) && (isPure ? resultAlone(test, fallback) : undefined);
+  const fallbackResult = kindTest(kinds)(fallback) && (isPure ? resultAlone(test, fallback) : undefined);
   return isMeasured
-    ? part(except(schema, STRING), valid !== false || typeof fallback === 'string', false)
-    : part(schema, valid !== false, Boolean(rule.exact) && given !== undefined && typeof valid === 'boolean');
+    ? part(except(schema, STRING), fallbackResult !== false || typeof fallback === 'string', false)
+    : part(
+        schema,
+        fallbackResult !== false,
+        Boolean(rule.exact) && given !== undefined && typeof fallbackResult === 'boolean',
+      );
 }
 
 interface Describing {
   readonly jsonSchema?: { readonly input: (options: { target: string }) => JsonSchema };
 }
 
-/** Another library's schema, in its own words. */
+/** Describes another library's schema by the JSON Schema that the library provides. */
 export function standardPart({ schema }: StandardNode, at: SchemaContext): Part {
   const props = schema['~standard'];
   let given: Draft | undefined;
@@ -106,8 +115,8 @@ export function standardPart({ schema }: StandardNode, at: SchemaContext): Part 
 }
 
 /**
- * The input from which coercions make a value that `validated` describes. `skipped` is the input that passes without
- * being coerced, and holds blank text if `undefined` passes.
+ * Describes the input that is coerced to a value that `validated` describes. `skipped` is the input that passes without
+ * being coerced, and includes blank text if `undefined` passes.
  */
 export function coercedPart(
   nodes: readonly NodeThat<'coerce'>[],
@@ -125,11 +134,12 @@ export function coercedPart(
   if (node.kind === 'transform' || (validated.changes === VALUE && !output))
     return coerced(omit('a Transform', at).schema);
   const type = definitionOf(node, planner.settings);
-  const isOurs = builtinTypes().includes(type);
+  const isBuiltin = builtinTypes().includes(type);
   // JSON has values of these types, and they are not changed.
-  const native = node.list ? ARRAY : isOurs ? ({ int: INTEGER, float: NUMBER, bool: BOOLEAN }[type.name] ?? 0) : 0;
+  const native = node.list ? ARRAY : isBuiltin ? ({ int: INTEGER, float: NUMBER, bool: BOOLEAN }[type.name] ?? 0) : 0;
   if (output) {
-    if (!node.list && (!isOurs || type.name === 'bigint')) return coerced(omit(`the type "${type.name}"`, at).schema);
+    if (!node.list && (!isBuiltin || type.name === 'bigint'))
+      return coerced(omit(`the type "${type.name}"`, at).schema);
     const isDate = type.name === 'datetime';
     return coerced(
       or(
@@ -138,7 +148,7 @@ export function coercedPart(
       ),
     );
   }
-  const given = isOurs || node.list || !(localized && node.localized) ? adopt(type.jsonSchema, at) : undefined;
+  const given = isBuiltin || node.list || !(localized && node.localized) ? adopt(type.jsonSchema, at) : undefined;
   const takes = given ?? omit(`the type "${type.name}"`, at).schema;
   if (nodes.length > 1) {
     omit('a second conversion', at);

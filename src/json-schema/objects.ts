@@ -24,11 +24,11 @@ import {
   VALUE,
 } from './part.js';
 
-/** A key, and how to describe it at a given place. */
+/** A key, and the function that describes it in a given context. */
 type Key = readonly [name: string, describe: (at: SchemaContext) => Field];
 
-const annotated = (schema: Draft, notes: Keyed): Draft => {
-  const given = Object.entries(notes).filter(([, value]) => value !== undefined);
+const annotated = (schema: Draft, annotations: Keyed): Draft => {
+  const given = Object.entries(annotations).filter(([, value]) => value !== undefined);
   return given.length && schema ? { ...Object.fromEntries(given), ...(schema as object) } : schema;
 };
 
@@ -126,8 +126,8 @@ function attempt<T>(work: () => T, otherwise: T): T {
 }
 
 /**
- * Whether a member gives back what was stored, and has no setter of the user's that may change it. Legacy decorators
- * cannot tell an `accessor` from a getter with a setter, unless `emitDecoratorMetadata` has recorded the parameter.
+ * Whether a member returns what was stored, and has no custom setter that may change it. Legacy decorators cannot
+ * distinguish an `accessor` from a getter with a setter, unless `emitDecoratorMetadata` has recorded the parameter.
  */
 function keepsInput(model: Class, { key, kind, readable, hasSetter }: Member): boolean {
   if (!readable || !hasSetter) return true;
@@ -139,7 +139,7 @@ function describeModel(model: Class, extra: string | undefined, rejects: boolean
   const at = { session: outer.session, where: model.name };
   const { members, nodes, options } = planner.model(model).metadata;
   const blank = () => (options.create ? options.create(model) : new (model as new () => object)()) as Keyed;
-  // Two instances tell a fixed default from one that is made anew, such as an id.
+  // Comparing two instances distinguishes a fixed default from a generated one, such as an id.
   const samples = attempt(() => [blank(), blank()], []);
   let exact = true;
   const leaveOut = (written: readonly Node[], what: string, context: SchemaContext) => {
@@ -198,7 +198,7 @@ export function modelPart(model: Class, at: SchemaContext, discriminator?: strin
 export function variantPart({ key, models }: VariantNode, at: SchemaContext): Part {
   const branches = [...models].map(([kind, model]) => {
     const { schema, exact, fields } = modelPart(model(), at, key);
-    // The key is read as text, so 1 picks the class of "1".
+    // The key is read as text, so 1 selects the class of "1".
     const values = [
       kind,
       ...[Number(kind), true, false, null].filter((value) => isJson(value) && String(value) === kind),

@@ -5,22 +5,23 @@ import type { Condition, Node } from '../tree/nodes.js';
 import type { ShapeKeys } from '../tree/shape-keys.js';
 import { ALL, and, type Draft, except, familyOf, OBJECT, ofType, same, typesOf, within } from './algebra.js';
 
-/** What `parse` may do to a value before it is validated: change what is inside it, make it an instance, or replace it. */
+// How much `parse` may change a value before validating it: change its contents, instantiate a class, or replace it.
 export const INSIDE = 1;
 export const INSTANCE = 2;
 export const VALUE = 3;
 
-/** What is known about the input that some constraints let pass. It errs only towards passing. */
+/** Describes the input that some constraints accept. It may accept more than they do, but never less. */
 export interface Part {
   readonly schema: Draft;
   /** The key may be left out. */
   readonly absent: boolean;
-  /** It does not err at all, so it may be negated. */
+  /** It accepts exactly the same input as the constraints, so it can be negated. */
   readonly exact: boolean;
+  /** 0, `INSIDE`, `INSTANCE` or `VALUE`. */
   readonly changes: number;
-  /** The types of input that are validated as they come, although `changes` is `VALUE`. */
+  /** The types of input that are validated unchanged, although `changes` is `VALUE`. */
   readonly steady?: number | undefined;
-  /** The keys of the object that is built. */
+  /** The keys of the object that `parse` creates. */
   readonly fields?: ReadonlyMap<string, Field> | undefined;
 }
 
@@ -31,22 +32,22 @@ export interface Field extends Part {
 
 export const UNKNOWN: unique symbol = /* @__PURE__ */ Symbol();
 
-/** The state of one conversion. */
+/** The state of one call that describes constraints as JSON Schema. */
 export interface Session {
   readonly planner: Planner;
   readonly target: string;
   /** It describes what `parse` returns, and not what it takes. */
   readonly output: boolean;
-  /** What cannot be expressed is an error. */
+  /** A constraint that cannot be expressed is an error. */
   readonly strict: boolean;
   readonly localized: boolean;
-  /** The models that were met, by the name of their definition. One without a part is still being described. */
+  /** The models found so far, by the name of their definition. One without a part is still being described. */
   readonly models: Map<string, { readonly model: Class; readonly extra: string | undefined; part?: Part }>;
-  /** Describes constraints that must all hold, with the dotted keys that lead through their value. */
+  /** Describes constraints that must all pass, with the dotted keys that lead through their value. */
   readonly list: (nodes: readonly Node[], at: SchemaContext, dotted?: ShapeKeys) => Part;
 }
 
-/** The place of the value that is being described. */
+/** The context of the value that is being described. */
 export interface SchemaContext {
   readonly session: Session;
   readonly where: string;
@@ -59,11 +60,11 @@ export interface SchemaContext {
   /** A shape's unknown keys are `ignored` in a test or negation, and `shared` where other branches may know them. */
   readonly unknownKeys?: 'ignored' | 'shared' | undefined;
   readonly partial?: boolean | undefined;
-  /** Hands the enclosing object a demand that holds while a condition has the given truth. */
-  readonly demand?: ((condition: Condition, truth: boolean, part: Part) => void) | undefined;
+  /** Gives the enclosing object a requirement that applies when a condition evaluates to `expected`. */
+  readonly demand?: ((condition: Condition, expected: boolean, part: Part) => void) | undefined;
 }
 
-/** The place of a key or item. */
+/** Returns the context of a key or item. */
 export const inside = ({ session, where, unknownKeys }: SchemaContext, key: string): SchemaContext => ({
   session,
   unknownKeys,
@@ -78,7 +79,7 @@ export const part = (schema: Draft, absent: boolean, exact = true, changes = 0):
   changes,
 });
 
-/** Leaves out what JSON Schema cannot say, or throws if that was asked for. */
+/** Handles a constraint that JSON Schema cannot express: returns a part that accepts anything, or throws if strict. */
 export function omit(what: string, at: SchemaContext): Part {
   if (at.session.strict) throw new DefinitionError(`JSON Schema (${at.session.target}) cannot express ${what}.`, at);
   return part(true, true, false);
@@ -86,12 +87,34 @@ export function omit(what: string, at: SchemaContext): Part {
 
 export const mostChanges = (parts: readonly Part[]): number => Math.max(0, ...parts.map(({ changes }) => changes));
 
-const LOOKS_INSIDE = /"(\w{0,12}[pP]ropert\w{1,8}|required|items|prefixItems|uniqueItems|contains|\$ref)":/;
+/** Whether the JSON text of a schema has any of these keywords, at any depth. */
+export const hasKeyword = (json: string, keywords: readonly string[]): boolean =>
+  keywords.some((keyword) => json.includes(`"${keyword}":`));
 
-/** All parts at once. Each one validates the value as the others have left it, which the input does not show. */
+/** The keywords whose result depends on the contents of an object or array. */
+const CONTENTS_KEYWORDS = [
+  'properties',
+  'patternProperties',
+  'additionalProperties',
+  'unevaluatedProperties',
+  'propertyNames',
+  'minProperties',
+  'maxProperties',
+  'required',
+  'items',
+  'prefixItems',
+  'uniqueItems',
+  'contains',
+  '$ref',
+];
+
+/**
+ * Intersects parts. Each validates the value after the others have coerced it, so a keyword that coercion may affect
+ * cannot be applied to the input, and is left out.
+ */
 export function together(parts: readonly Part[], at: SchemaContext): Part {
   const changing = parts.filter(({ changes }) => changes);
-  // Only this is sure to narrow the type for all of them.
+  // The type can be narrowed for all parts only if a single part changes the value.
   const mask = changing.length === 1 ? typesOf((changing[0] as Part).schema) : ALL;
   let exact = parts.every((each) => each.exact);
   const schemas = parts.map((own) => {
@@ -99,14 +122,14 @@ export function together(parts: readonly Part[], at: SchemaContext): Part {
     if (!changes || own.schema === true) return own.schema;
     const narrowed = changes < VALUE ? and(ofType(mask), own.schema) : own.schema;
     const entries = Object.entries(narrowed);
-    const looking = entries.flatMap(([key, value]) =>
-      LOOKS_INSIDE.test(JSON.stringify({ [key]: value })) ? familyOf(key) : [],
+    const affectedFamilies = entries.flatMap(([key, value]) =>
+      hasKeyword(JSON.stringify({ [key]: value }), CONTENTS_KEYWORDS) ? familyOf(key) : [],
     );
-    const blind = entries.filter(([key]) => changes < VALUE && !looking.includes(familyOf(key)));
-    if (blind.length < entries.length) omit('a constraint on a value that another one converts', at);
-    const kept = changes === VALUE || (narrowed && within(Object.fromEntries(blind), ALL));
-    exact &&= changes === INSIDE && same(blind, entries);
-    return changes === INSTANCE ? except(kept, OBJECT) : kept;
+    const unaffected = entries.filter(([key]) => changes < VALUE && !affectedFamilies.includes(familyOf(key)));
+    if (unaffected.length < entries.length) omit('a constraint on a value that another one coerces', at);
+    const remaining = changes === VALUE || (narrowed && within(Object.fromEntries(unaffected), ALL));
+    exact &&= changes === INSIDE && same(unaffected, entries);
+    return changes === INSTANCE ? except(remaining, OBJECT) : remaining;
   });
   return {
     ...(changing.length === 1 && changing[0]),

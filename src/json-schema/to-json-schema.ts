@@ -14,7 +14,7 @@ export function toJsonSchema(constraint: ConstraintLike, options?: JsonSchemaOpt
   const node = toNode(constraint);
   const standard = treeOf(constraint) && (constraint as Partial<Schema>)['~standard'];
   if (!standard) return jsonSchemaOf(node, openSession(options, 'input'));
-  // A schema has default options, and perhaps a configuration, that only it knows.
+  // A schema has private default options and may have its own configuration, so it must describe itself.
   checkJsonSchemaOptions(options);
   return standard.jsonSchema.input({ target: options?.target ?? 'draft-2020-12', libraryOptions: { ...options } });
 }

@@ -4,7 +4,7 @@ import { decoratorTarget, nodesAt } from './decorator-target.js';
 import type { Constraint } from './decorator-types.js';
 import { WATCH, type Watched } from './guard-state.js';
 
-/** Constraints, schemas and chains keep a function that returns their tree under this key. */
+/** Constraints, schemas and chains store a function that returns their tree under this key. */
 export const TREE: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.tree');
 
 /** The tree of a constraint, schema or chain. */
@@ -16,7 +16,10 @@ function decorator<Fit, Output>(tree: () => Node): Constraint<Fit, Output> {
   const decorate = (...args: unknown[]): void => {
     const decorated = decoratorTarget(args);
     if (decorated.method?.length) {
-      throw new DefinitionError('A method with parameters has no one value. Use @Args and @Returns.', decorated);
+      throw new DefinitionError(
+        'A method with parameters has no single value to validate. Use @Args and @Returns.',
+        decorated,
+      );
     }
     const node = locating(decorated, tree);
     // Decorators apply bottom-up; prepend to keep the written order.
@@ -33,8 +36,8 @@ export function constraint<Fit = unknown, Output = Fit>(node: Node): Constraint<
 }
 
 /**
- * Like `constraint`, for a node that is made from text. A syntax error waits until the constraint is applied or
- * used, when it can name the member.
+ * Like `constraint`, for a node that is parsed from text. A syntax error is not thrown until the constraint is applied
+ * or used, so that the error can name the member.
  */
 export function parsedConstraint<Fit = unknown, Output = Fit>(make: () => Node): Constraint<Fit, Output> {
   try {

@@ -3,7 +3,7 @@ import { shared } from '../core/shared.js';
 import type { Class } from '../core/values.js';
 import type { Node } from '../tree/nodes.js';
 
-// Compilers hand standard decorators their `metadata` object only where this symbol exists.
+// Compilers pass a `metadata` object to standard decorators only if this symbol exists.
 (Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');
 
 const KEY: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.declarations');
@@ -14,16 +14,16 @@ export interface Declaration {
   /** Under `experimentalDecorators`, a getter with a setter looks the same as an `accessor`, and counts as one. */
   readonly kind: 'field' | 'accessor' | 'getter' | 'setter' | 'method';
   readonly static: boolean;
-  /** Reads a `#private` member. Only such a member has it. */
+  /** Reads a `#private` member. It is `undefined` for all other members. */
   readonly access: ((owner: object) => unknown) | undefined;
   readonly nodes: Node[];
 }
 
-/** What `@Model` sets. */
+/** The options of `@Model`. */
 export interface ModelOptions<T = object> {
-  /** Makes the blank instance that `parse` fills, in place of `new Class()`. It is given the class that is wanted. */
+  /** Creates the blank instance that `parse` fills, instead of `new Class()`. It receives the class to instantiate. */
   readonly create?: ((model: Class<T>) => T) | undefined;
-  /** What `parse` does with keys that are no members. A call's own `unknown` option wins. */
+  /** What `parse` does with keys that are not members. The `unknown` option of a call takes precedence. */
   readonly unknown?: 'strip' | 'reject' | 'keep' | undefined;
 }
 
@@ -35,19 +35,19 @@ export interface Declarations {
   options: ModelOptions & {
     /** The members that the class has so far are skipped while they are `undefined`. */
     readonly partial?: boolean;
-    /** Members were dropped from the class, so a name that it lacks is absent and no mistake. */
+    /** Members were dropped from the class, so a reference to a missing member is `undefined` and not an error. */
     readonly open?: boolean;
   };
 }
 
-/** The declarations to add to. `home` is the class or, for standard decorators, their `metadata` object. */
+/** Returns the declarations to add to. `home` is the class or, for standard decorators, their `metadata` object. */
 export function declarationsAt(home: object): Declarations {
   if (shared.described.has(home)) shared.revision++;
   if (!Reflect.hasOwnMetadata(KEY, home)) Reflect.defineMetadata(KEY, { members: [], nodes: [], options: {} }, home);
   return Reflect.getOwnMetadata(KEY, home);
 }
 
-/** What this very class declares, under either decorator standard. */
+/** Returns what this class itself declares, under either decorator standard. */
 export function ownDeclarations(model: Class): Declarations[] {
   shared.described.add(model);
   const metadata = Object.getOwnPropertyDescriptor(model, Symbol.metadata)?.value;

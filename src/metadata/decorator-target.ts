@@ -3,11 +3,11 @@ import { isObject } from '../core/values.js';
 import type { Node } from '../tree/nodes.js';
 import { type Declaration, type Declarations, declarationsAt } from './declarations.js';
 
-/** Where a decorator stands, told in the same way for both decorator standards. */
-export interface DecoratorTarget {
-  /** For errors. A standard decorator on a member is not told its class, so then this is the member alone. */
+/** What a decorator is applied to, in the same form for both decorator standards. */
+interface DecoratorTarget {
+  /** The location for errors. A standard member decorator does not know its class, so it gives only the member. */
   readonly where: string;
-  /** The object that the class's metadata is kept on. */
+  /** The object that the class's metadata is stored on. */
   readonly home: object;
   /** Absent for a class decorator. */
   readonly member: Omit<Declaration, 'nodes'> | undefined;
@@ -57,7 +57,7 @@ export function decoratorTarget([target, second, third]: readonly unknown[]): De
   return legacyTarget(target, second as string | symbol | undefined, third);
 }
 
-/** The list of constraints at a site, made on first use. */
+/** Returns the list of constraints of a class or member, creating it on first use. */
 export function nodesAt({ home, member }: Pick<DecoratorTarget, 'home' | 'member'>): Node[] {
   const declarations: Declarations = declarationsAt(home);
   if (!member) return declarations.nodes;

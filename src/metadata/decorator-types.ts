@@ -1,13 +1,13 @@
 declare const TYPES: unique symbol;
 
-/** What a decorator is asked for when it cannot fit, so that the compiler's error says why. */
+/** The type that a decorator requires when it does not fit the member, so that the compiler's error says why. */
 interface Misfit<Member, Wanted> {
   readonly 'This constraint cannot fit the type of the member': [member: Member, wanted: Wanted];
 }
 
 type Overlap<Member, Wanted> = Member extends Wanted ? true : Wanted extends Member ? true : never;
 
-/** `unknown` if some value of the member's type could satisfy a constraint on `Wanted`, and a `Misfit` if none could. */
+/** `unknown` if a value of the member's type can satisfy a constraint on `Wanted`, and otherwise a `Misfit`. */
 type Fitting<Member, Wanted> = unknown extends Member
   ? unknown
   : unknown extends Wanted
@@ -28,15 +28,15 @@ interface Reads<Fit> {
 }
 
 /**
- * A constraint: a value to nest in others, and a decorator under both decorator standards.
+ * A constraint. It can be nested in other constraints, or used as a decorator under both decorator standards.
  *
- * `Fit` is the type of the members that it can decorate, and `Output` the type of a value that has passed.
+ * `Fit` is the type of the members that it can decorate, and `Output` the type of a valid value.
  */
 export interface Constraint<Fit = unknown, Output = Fit> {
   /** Carries the type parameters. It does not exist at run time. */
   readonly [TYPES]: { readonly fit: Fit; readonly output: Output };
 
-  // `Fitting` is never decided for a type parameter, so a member that is generic fits by its bound.
+  // TypeScript never resolves `Fitting` for a type parameter, so these overloads match a generic member by its bound.
   (target: unknown, context: { readonly kind: 'field' | 'accessor' | 'getter'; readonly access: Reads<Fit> }): void;
   (target: Gives<Fit>, context: { readonly kind: 'method' }): void;
   <Key extends string | symbol>(

@@ -1,15 +1,15 @@
 import { shared } from '../core/shared.js';
 
-// What parsing, planning and serializing need to know about guards. A setter takes nothing but a value, so whether a
-// guard should let it through cannot be passed as an argument. It is kept in `shared` for the length of one write.
+// The guard state that parsing, planning and serializing need. A setter takes only a value, so a flag to bypass its
+// guard cannot be passed as an argument. The flag is stored in `shared` for the duration of one write.
 
-/** A Proxy that stands in for an instance has under this key a function that runs a reader on the instance itself. */
+/** On a Proxy of an instance, the key of a function that runs a reader on the instance itself. */
 export const STAND_IN: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.standIn');
 
-/** A prototype with guards has under this key a function that keeps them on members that a subclass declares again. */
+/** On a prototype with guards, the key of a function that guards the members that a subclass declares again. */
 export const WATCH: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.watch');
 
-/** A class keeps under this key the nearest class that `@Guarded()` has made. That one guards the instances. */
+/** On a class, the key of the nearest wrapper class from `@Guarded()`. That wrapper guards the instances. */
 export const GUARDED: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.guarded');
 
 export interface Watched {
@@ -40,7 +40,7 @@ export function setAccepted(owner: object, key: unknown, value: unknown, set: (v
   }
 }
 
-/** Whether a guard further out has accepted this very assignment. */
+/** Whether an outer guard has already accepted this assignment. */
 export function isAccepted(owner: object, key: unknown, value: unknown): boolean {
   const { accepted } = shared;
   return accepted !== undefined && accepted.owner === owner && accepted.key === key && Object.is(accepted.value, value);

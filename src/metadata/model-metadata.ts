@@ -12,7 +12,7 @@ export interface Member extends Declaration {
   readonly name: string;
   /** Reads its value from an instance. For a method, that is what a call returns. */
   readonly read: (owner: object) => unknown;
-  /** Reading it runs no code of the user's, and `owner[name]` does it. */
+  /** It can be read as `owner[name]`, without running any user code. */
   readonly plain: boolean;
   /** A setter without a getter has no value to validate, except while one is written. */
   readonly readable: boolean;
@@ -27,7 +27,7 @@ export interface Member extends Declaration {
 /** A model class with its inheritance resolved. */
 export interface ModelMetadata {
   readonly model: Class;
-  /** In the order of validating. */
+  /** In the order in which they are validated. */
   readonly members: readonly Member[];
   /** The class-level constraints. */
   readonly nodes: readonly Node[];
@@ -63,7 +63,7 @@ function inherit(inherited: readonly Node[], own: readonly Node[]): Node[] {
   return [...(replacesPresence ? inherited.flatMap((node) => without(node, presence)) : inherited), ...own];
 }
 
-/** A Proxy has no `#private` members, so it is asked to have them read from what it stands for. */
+/** A Proxy has no `#private` members, so they are read from the instance behind it. */
 const seeingThrough =
   (read: Read): Read =>
   (owner) => {
@@ -92,7 +92,7 @@ function toMember(declaration: Declaration & Pick<Member, 'partial'>, declarer: 
 
 export const isComputed = ({ kind }: Declaration): boolean => kind !== 'field' && kind !== 'accessor';
 
-/** Gathers what a class and its parents declare. Nothing is returned for a class without any constraint. */
+/** Collects what a class and its parents declare. Returns `undefined` for a class without constraints. */
 export function metadataOf(model: unknown): ModelMetadata | undefined {
   if (typeof model !== 'function' || !model.prototype) return undefined;
   let members: Member[] = [];

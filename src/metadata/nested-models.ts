@@ -2,7 +2,7 @@ import { type Class, isObject, readKey } from '../core/values.js';
 import type { ValidNode } from '../tree/nodes.js';
 import { metadataOf } from './model-metadata.js';
 
-/** The class that a `Valid` names or, failing that, the model that the member is `declared` as. */
+/** Returns the class that a `Valid` names, or else the model that the member is `declared` as. */
 export function modelOf(
   { model }: ValidNode,
   { declared }: { readonly declared?: (() => unknown) | undefined },
@@ -12,7 +12,7 @@ export function modelOf(
   return metadataOf(type) ? (type as Class) : undefined;
 }
 
-/** What an object's discriminating key picks from a table. The key is read as text, so `1` picks the entry of `'1'`. */
+/** Selects a variant by an object's discriminator. The value is read as text, so `1` selects the entry `'1'`. */
 export function pickVariant<T>(variants: ReadonlyMap<string, T>, key: string, value: object): T | undefined {
   const kind = readKey(value, key);
   return isObject(kind) || kind === undefined ? undefined : variants.get(String(kind));

@@ -26,8 +26,8 @@ export const isValidInFull = (instance: object, options?: CallOptions): boolean 
   test(instance, options, TEST) as boolean;
 
 /**
- * Lets later calls of `isValid` go straight to generated code. That code hands the call back to `isValidInFull` if it
- * has options, if the instance is of a class that has only inherited it, or if the configuration or class has changed.
+ * Lets later calls of `isValid` go straight to generated code. That code falls back to `isValidSlowPath` if the call
+ * has options, if a subclass has only inherited the code, or if the configuration or the class has changed.
  */
 function installFastPath({ metadata: { model }, step }: ModelPlan): boolean {
   const value = compileIsValid(step, startTest, (unit) => {
@@ -50,7 +50,7 @@ export function isValid(instance: object, options?: CallOptions): boolean {
   return typeof fastPath === 'function' ? fastPath(instance, options) : isValidInFull(instance, options);
 }
 
-/** Every issue of a model instance. */
+/** Validates a model instance, and returns a result with all its issues. */
 export function validate(instance: object, options?: CallOptions): Result {
   return report(instance, options, REPORT) as Result;
 }

@@ -9,19 +9,19 @@ import { Setup, setupOf } from '../plan/setup.js';
 import { CALL_OPTIONS, type CallOptions, type Settings } from '../runtime/settings.js';
 import type { RuleDefinition } from '../tree/rule.js';
 
-/** What `configure` and `createValidator` take: defaults for the call options, and the following. */
+/** The options of `configure` and `createValidator`. Any call options given here become the defaults. */
 export interface Configuration extends CallOptions, Language, Environment {
   /** Rules from `defineRule`, to be used by name. */
   readonly rules?: readonly { readonly definition: RuleDefinition }[] | undefined;
-  /** Further names for rules: `{ eq: 'equals' }`. */
+  /** Alternative names for rules, such as `{ eq: 'equals' }`. */
   readonly aliases?: Readonly<Record<string, string>> | undefined;
   /** Expressions to be used as `[name]`. */
   readonly macros?: Readonly<Record<string, string>> | undefined;
   /** Types from `defineType`, to be used by name. */
   readonly types?: readonly TypeDefinition[] | undefined;
-  /** Bounds on the work of one call. Those that are left out stay as they are. */
+  /** Limits on the work of one call. Those that are left out stay as they are. */
   readonly limits?: Partial<Limits> | undefined;
-  /** With `false`, no code is generated, and `new Function` is never touched. */
+  /** With `false`, no code is generated, and `new Function` is never called. */
   readonly jit?: boolean | undefined;
 }
 
@@ -49,7 +49,7 @@ function checks(): OptionChecks {
   };
 }
 
-/** A setup with `changes` made to the settings. Lists and tables are added to; an `undefined` resets an option. */
+/** Creates a setup from `base` and `changes`. Lists and tables are extended, and `undefined` resets an option. */
 export function amend(changes: Configuration, base: Settings = { limits: DEFAULT_LIMITS }): Setup {
   checkOptions(changes, checks());
   checkOptions(changes.limits, Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, isLimit])));

@@ -14,14 +14,14 @@ import type { Node } from '../tree/nodes.js';
 const named = /* @__PURE__ */ new Map<string, [Node, Node]>();
 const defined = /* @__PURE__ */ new WeakMap<TypeDefinition, [Node, Node]>();
 
-/** Blank input is no failure of the type: it converts to `undefined`. */
+/** Makes the type optional, because blank input is coerced to `undefined` and must not fail. */
 function lenient(type: string | TypeDefinition, localized: boolean): Node {
   return logicNode({ op: 'and', operands: [OPTIONAL, typeNode(type, localized, {})] });
 }
 
 /**
- * Converts one value as `@Type` would, and throws a `ValidationError` if it cannot be read. Blank input gives
- * `undefined`, except to `string` and `text`, and `null` stays `null`.
+ * Coerces one value as `@Type` would, and throws a `ValidationError` if it cannot. Blank input gives `undefined`,
+ * except for the types `string` and `text`, and `null` stays `null`.
  *
  * @example
  * convert('1.234,56', 'float', { locale: 'de' }); // 1234.56

@@ -15,7 +15,7 @@ type MethodKey<T> = { [Key in keyof T]-?: T[Key] extends (...args: never[]) => u
 /** The methods of `Validatable`, if `T` has them. */
 type Calls<T> = T extends Pick<Validatable, 'isValid' | 'validateAsync'> ? Validatable : unknown;
 
-/** `T` with every member optional that is no method. */
+/** `T` with every member optional, except its methods. */
 export type PartialModel<T> = Partial<Omit<T, MethodKey<T>>> & OmittedModel<Pick<T, MethodKey<T>>, never>;
 
 /** The members `Key` of `T`, and the methods of `Validatable` if it has them. */
@@ -45,7 +45,7 @@ const named = <T extends object>(model: T, value: string): T => Object.definePro
 export function partial<T extends object>(source: Class<T>): new () => PartialModel<T> {
   const { create } = describeSource(source, 'partial').options;
   const derived = named(class extends (source as unknown as Maker) {}, `Partial${source.name}`);
-  // A `create` that ignores the class that it is given makes an instance of the source.
+  // A `create` that ignores the class that it is given returns an instance of the source.
   const adopt = (model: Class) => {
     const made = create?.(model);
     return made instanceof source && !(made instanceof model) ? Object.setPrototypeOf(made, model.prototype) : made;
@@ -54,10 +54,10 @@ export function partial<T extends object>(source: Class<T>): new () => PartialMo
   return derived as never;
 }
 
-/** What is left of a dropped member: it is always absent, and keeps its label and rules for others to refer to. */
+/** A placeholder for a dropped member. It is always absent, and has the label and rules that others may refer to. */
 function remnant({ name, nodes }: Member): Declaration {
-  const kept = nodes.filter(({ kind }) => kind === 'label' || kind === 'rule' || kind === 'expression');
-  return { key: Symbol(name), kind: 'field', static: false, access: undefined, nodes: [OPTIONAL, ...kept] };
+  const referable = nodes.filter(({ kind }) => kind === 'label' || kind === 'rule' || kind === 'expression');
+  return { key: Symbol(name), kind: 'field', static: false, access: undefined, nodes: [OPTIONAL, ...referable] };
 }
 
 /** Checks the keys that `pick` or `omit` is given. */
@@ -72,7 +72,7 @@ function readKeys(given: unknown, { model, members }: ModelMetadata, make: () =>
   return new Set(given);
 }
 
-/** Only an instance can tell of a field that is not decorated. */
+/** A field that is not decorated can only be detected on an instance. */
 function isFieldOf(make: () => object, key: PropertyKey): boolean {
   try {
     return key in make();
@@ -84,7 +84,7 @@ function isFieldOf(make: () => object, key: PropertyKey): boolean {
 function narrow(source: Class, given: unknown, taker: 'pick' | 'omit'): Class {
   const metadata = describeSource(source, taker);
   const { members, options } = metadata;
-  // The derived class arms its instances itself, and an abstract source may refuse to be made directly.
+  // The derived class installs its own guards, and an abstract source may throw if it is instantiated directly.
   const Blank = Object.defineProperty(class extends (source as Maker) {}, GUARDED, { value: undefined });
   const make = () => (options.create?.(source) ?? new Blank()) as Keyed;
   const keys = readKeys(given, metadata, make, taker);
@@ -94,7 +94,7 @@ function narrow(source: Class, given: unknown, taker: 'pick' | 'omit'): Class {
   const needsRest = [...keys].some((key) => findDescriptor(source.prototype, key as string)) && taker === 'pick';
   const isHelper = (key: PropertyKey) => needsRest && !isMember(key);
 
-  // The mark of `partial` covers all that a class has, so such members get a class of their own.
+  // The `partial` flag covers all members of a class, so partial members are declared on a separate base class.
   const lenient = class {};
   // Only the source's constructor can set up its defaults and its `#private` members.
   const derived = class extends lenient {

@@ -5,17 +5,17 @@ import { type Run, TEST } from '../runtime/run.js';
 import type { CallOptions } from '../runtime/settings.js';
 
 /**
- * A model's prototype keeps the whole of `isValid`, compiled for that class. The key is a string because a bundler
- * turns a constant that holds a symbol into a variable, and reading by a variable takes as long as a small model does.
+ * A model's prototype stores `isValid`, compiled for that class. The key is a string because a bundler turns a symbol
+ * constant into a variable, and reading by a variable key takes as long as validating a small model.
  */
 export interface WithFastPath {
   readonly '~isValid'?: (instance: object, options?: CallOptions) => boolean;
 }
 
-/** Whether later calls like this one can go straight to generated code, without making a `Run` first. */
+/** Whether later calls like this one can go straight to generated code, without creating a `Run` first. */
 export const allowsFastPath = ({ options, compiles, async, signal }: Run, size: number): boolean =>
   options === undefined && compiles && !async && !signal && size < Infinity;
 
-/** Starts the call that a fast path has so far done without, once a step needs a field. */
+/** Creates the run and the root field for a fast path, once one of its steps needs a field. */
 export const startTest = (root: unknown, meta?: FieldMeta): FieldContext =>
   rootField(new Call(root, undefined, TEST), meta);

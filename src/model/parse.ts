@@ -28,8 +28,8 @@ function parsed<T>(
 }
 
 /**
- * Builds an instance from a plain object, `FormData` or `URLSearchParams`, and validates it. The input is not changed.
- * The result has the instance as its `value` if it is valid.
+ * Parses a plain object, `FormData` or `URLSearchParams` into an instance, and validates it. The input is not changed.
+ * A valid result has the instance as its `value`.
  */
 export function safeParse<T extends object>(model: Class<T>, input: unknown, options?: CallOptions): ParseResult<T> {
   return parsed(model, input, options, REPORT) as ParseResult<T>;

@@ -2,11 +2,11 @@ import type { Result } from '../issues/result.js';
 import type { CallOptions } from '../runtime/settings.js';
 import { check, checkAsync, isValidAsync, isValidInFull, validate, validateAsync } from './calls.js';
 
-/** A base class that offers the calls as methods. For a class that has a parent already, use `withValidation`. */
+/** A base class with validation methods. For a class that already has a parent, use `withValidation`. */
 export class Validatable {
   /** Whether this instance is valid. It stops at the first failure, and changes nothing. */
   isValid(options?: CallOptions): boolean {
-    // This is short enough for the engine to put it, and so the generated code, inline in the caller.
+    // This is short enough for the engine to inline it, together with the generated code, into the caller.
     return this['~isValid'](this, options);
   }
 
@@ -15,7 +15,7 @@ export class Validatable {
     return isValidInFull(instance, options);
   }
 
-  /** Every issue of this instance. */
+  /** Validates this instance, and returns a result with all its issues. */
   validate(options?: CallOptions): Result {
     return validate(this, options);
   }

@@ -14,10 +14,10 @@ import { sequenceCoercion, valueCoercion } from './values.js';
 
 const CHOICE: DeferralReason = { kind: 'choice' };
 
-/** Leaves the input to the branches of a choice. `null` is validated as it is. */
+/** Defers the input to the branches of a choice. `null` is validated as it is. */
 const deferToChoice: CoerceFn = (input) => (input === null ? input : new Deferred(input, CHOICE));
 
-/** An alternative that holds nothing but built-in types and rules. */
+/** An alternative that contains only built-in types and rules. */
 interface PureAlternative {
   readonly coercion: Coercion | undefined;
   readonly step: Step;
@@ -34,8 +34,8 @@ function planPure(alternative: Node, scope: Scope): PureAlternative | undefined 
 }
 
 /**
- * The fast path for an everyday union, such as an integer or a boolean. Its alternatives depend on no other field and
- * call nothing of the user's, so they can be tried at once. Only input that none of them takes is deferred.
+ * The fast path for a simple union, such as an integer or a boolean. Its alternatives depend on no other field and run
+ * no user code, so they can be tried at once. Input is deferred only if none of them passes.
  */
 function firstThatHolds(alternatives: readonly PureAlternative[], presence: Presence): CoerceFn {
   return (input, run) => {
@@ -48,7 +48,7 @@ function firstThatHolds(alternatives: readonly PureAlternative[], presence: Pres
   };
 }
 
-/** The last coercion of a value whose constraints hold a choice among coercions. Any other value has none. */
+/** Returns the final coercion for a value whose constraints contain a choice, and `undefined` for any other. */
 export function choiceCoercion(
   nodes: readonly Node[],
   outer: Pick<Scope, 'planner' | 'toNumber'>,

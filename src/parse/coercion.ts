@@ -8,24 +8,24 @@ export type CoerceFn = (input: unknown, run: Run) => unknown;
 
 interface Base<Kind extends string> {
   readonly kind: Kind;
-  /** Takes any input, and needs no generated code. The compiler inlines the everyday case, and calls this for the rest. */
+  /** Handles any input without generated code. The compiler inlines the common case, and calls this for the rest. */
   readonly coerce: CoerceFn;
   /** It may return a `Deferred`. */
   readonly defers: boolean;
-  /** How many classes it can instantiate. It is infinite if they lead back to one of themselves. */
+  /** How many classes it can instantiate. It is infinite if any of them is recursive. */
   readonly reach: number;
-  /** What the compiler made of it. */
+  /** The memoized function from the compiler. */
   compiled?: CoerceFn;
 }
 
 /** Logic that is written once and called by both executors, such as a `Type`. */
-export interface CallCoercion extends Base<'call'> {
-  /** Gives what `coerce` would for some texts, and `undefined` for the others. Compiled code calls it directly. */
+interface CallCoercion extends Base<'call'> {
+  /** Returns the same as `coerce` for some strings, and `undefined` for the rest. Compiled code calls it directly. */
   readonly fastPath?: (text: string) => unknown;
 }
 
-/** Hands a value from one coercion to the next, until it is `undefined` or deferred. */
-export interface SequenceCoercion extends Base<'sequence'> {
+/** Passes a value from one coercion to the next, until it is `undefined` or deferred. */
+interface SequenceCoercion extends Base<'sequence'> {
   readonly steps: readonly Coercion[];
 }
 
@@ -48,7 +48,7 @@ export interface Target {
   readonly coercion: Coercion | undefined;
 }
 
-/** How the instances of one class are made from plain objects. */
+/** How the instances of one class are created from plain objects. */
 export interface InstancePlan {
   readonly model: Class;
   /** The `create` of `@Model`. */
@@ -66,22 +66,22 @@ export interface InstancePlan {
 /** Copies the members of plain input into a blank instance, and returns the instance. */
 export type FillFn = (instance: Keyed, input: Keyed, run: Run) => Keyed;
 
-/** Makes an instance from a plain object, and leaves any other value as it is. */
+/** Creates an instance from a plain object, and leaves any other value as it is. */
 export interface InstanceCoercion extends Base<'instance'> {
   readonly plan: InstancePlan;
-  /** The key that picked the class, under `Variant`. */
+  /** The key that selected the class, under `Variant`. */
   readonly discriminator: string | undefined;
   /** The generated `FillFn`, or `false` if the host does not allow one. */
   compiledFill?: FillFn | false;
 }
 
-/** Picks the class by a key of the input. */
+/** Selects the class by a key of the input. */
 export interface VariantCoercion extends Base<'variant'> {
   readonly key: string;
   readonly variants: ReadonlyMap<string, Coercion>;
 }
 
-/** The first half of a pipeline: the constraints on a value, as far as they change its input. */
+/** The first half of a pipeline: how the constraints on a value change its input. */
 export type Coercion =
   CallCoercion | SequenceCoercion | ItemsCoercion | KeysCoercion | InstanceCoercion | VariantCoercion;
 

@@ -26,7 +26,7 @@ import {
   storeMember,
 } from './store.js';
 
-/** Writes coercions as statements that replace the value of a variable. The variable is never `undefined` before. */
+/** Emits coercions as statements that reassign a variable. The variable is never `undefined` on entry. */
 class CoercionEmitter extends Unit {
   emit(coercion: Coercion, value: Code): Code {
     switch (coercion.kind) {
@@ -61,7 +61,8 @@ class CoercionEmitter extends Unit {
   /** Whether a value was made by a literal or by `JSON.parse`. Reading `constructor` tells the engine its shape. */
   private isLiteral(value: Code): Code {
     const object = this.constant(Object);
-    return js`${value}!==null&&${value}.constructor===${object}&&${object}.getPrototypeOf(${value})===${object}.prototype`;
+    const hasPrototype = js`${object}.getPrototypeOf(${value})===${object}.prototype`;
+    return js`${value}!==null&&${value}.constructor===${object}&&${hasPrototype}`;
   }
 
   private sequence([first, ...rest]: readonly Coercion[], value: Code): Code {
@@ -71,13 +72,13 @@ class CoercionEmitter extends Unit {
     return js`${this.emit(first, value)}if(${goesOn}){${this.sequence(rest, value)}}`;
   }
 
-  /** Copies one item or key. A key that is not known in advance may be `__proto__`, and so is set `carefully`. */
-  private part(coercion: Coercion | undefined, source: Code, copy: Code, key: Code, carefully = false): Code {
+  /** Copies one item or key. A dynamic key may be `__proto__`, so it is set through `setKey`. */
+  private part(coercion: Coercion | undefined, source: Code, copy: Code, key: Code, isDynamic = false): Code {
     const part = this.name();
     const defer = js`if(${this.isDeferred(part)})${part}=${this.constant(deferKey)}(${copy},${key},${part},run);`;
     const coerce =
       coercion && js`if(${part}!==undefined){${this.emit(coercion, part)}${coercion.defers ? defer : js``}}`;
-    const store = carefully ? js`${this.constant(setKey)}(${copy},${key},${part});` : js`${copy}[${key}]=${part};`;
+    const store = isDynamic ? js`${this.constant(setKey)}(${copy},${key},${part});` : js`${copy}[${key}]=${part};`;
     return js`{let ${part}=${source}[${key}];${coerce ?? js``}${store}}`;
   }
 
@@ -110,7 +111,7 @@ class CoercionEmitter extends Unit {
     const fill = reach === 1 || compiledFillOf(coercion);
     if (!fill) return this.call(coercion, value);
     const blank = js`new ${this.constant(model)}()`;
-    // A class that holds no other is filled inline. Others get a function of their own, so that none grows too long.
+    // A class without nested classes is filled inline. Others get their own function, so that none grows too long.
     const make =
       fill === true
         ? js`const input=${value},instance=${blank};${this.fill(coercion)}${value}=instance;`
@@ -128,17 +129,19 @@ class CoercionEmitter extends Unit {
 
   private member(key: string, { member, coercion }: Target): Code {
     const [value, name, known] = [this.name(), quote(member.name), this.constant(member)];
-    // Input inherits from `Object.prototype` at most, so a key that is not there must be the input's own.
+    // Input inherits from `Object.prototype` at most, so any key that the prototype lacks is the input's own.
     const isOwn = js`${this.constant(Object.prototype)}[${quote(key)}]===undefined`;
     const read = js`let ${value}=${isOwn}?input[${quote(key)}]:${this.constant(ownValue)}(input,${quote(key)});`;
     const coerce = coercion ? this.emit(coercion, value) : js``;
     const general = js`${this.constant(storeMember)}(instance,${known},${value},run);`;
     if (!member.readable) {
-      return js`${read}if(${value}!==undefined){${coerce}${general}}else ${this.constant(skipMember)}(instance,${known},run);`;
+      const skip = js`${this.constant(skipMember)}(instance,${known},run);`;
+      return js`${read}if(${value}!==undefined){${coerce}${general}}else ${skip}`;
     }
+    const set = js`instance[${name}]=${value};`;
     const assign = member.hasSetter
-      ? js`try{instance[${name}]=${value};}catch(error){${this.constant(deferError)}(instance,${name},${value},error,run);}`
-      : js`instance[${name}]=${value};`;
+      ? js`try{${set}}catch(error){${this.constant(deferError)}(instance,${name},${value},error,run);}`
+      : set;
     const store = coercion?.defers ? js`if(${this.isDeferred(value)})${general}else ${assign}` : assign;
     return js`${read}if(${value}!==undefined){${coerce}${store}}`;
   }
@@ -147,7 +150,8 @@ class CoercionEmitter extends Unit {
     const name = quote(key);
     const general = js`${this.constant(keepDiscriminator)}(instance,input,${name});`;
     if (key in model.prototype || key === '~isValid') return general;
-    return js`if(!(${name} in instance))instance[${name}]=input[${name}];else if(instance[${name}]===undefined)${general}`;
+    const copy = js`instance[${name}]=input[${name}];`;
+    return js`if(!(${name} in instance))${copy}else if(instance[${name}]===undefined)${general}`;
   }
 
   private unknownKeys(coercion: InstanceCoercion): Code {
@@ -193,7 +197,7 @@ function compileCoercion(coercion: Coercion): CoerceFn {
   return unit.link<CoerceFn>(js`value,run`, js`${unit.emit(coercion, js`value`)}return value;`) ?? coercion.coerce;
 }
 
-/** Runs a coercion, if there is one and there is input for it, by the executor that serves this run. */
+/** Runs a coercion, compiled or interpreted as the run requires. `undefined` input is returned as it is. */
 export function coerceWith(coercion: Coercion | undefined, input: unknown, run: Run): unknown {
   if (coercion === undefined || input === undefined) return input;
   if (!run.compiles) return coercion.coerce(input, run);

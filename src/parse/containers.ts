@@ -9,7 +9,7 @@ import { coerceWith } from './compiler.js';
 import { recordFromForm } from './form-lists.js';
 import { deferKey, setKey } from './store.js';
 
-/** Gives the coercion for a key, or `false` to leave that key out. */
+/** Returns the coercion for a key, or `false` to leave that key out. */
 type CoercionAt = (key: unknown) => Coercion | undefined | false;
 
 function copyArray(array: readonly unknown[], run: Run, coercionAt: CoercionAt): readonly unknown[] {

@@ -9,7 +9,7 @@ import { type Coercion, callCoercion } from './coercion.js';
 
 // A form has only text and repeated keys, so the model must say which of its fields are lists.
 
-/** Whether the constraints ask for a list. A `Transform` may make one of anything, so then nothing is known. */
+/** Whether the constraints expect a list. With a `Transform` this is unknown, as it may turn any input into one. */
 function wantsList(nodes: readonly Node[], dotted: ShapeKeys): boolean {
   if (nodes.some((node) => node.kind === 'transform')) return false;
   return nodes.some((node) => expectsList(node) || (node.kind === 'type' && node.list)) || dotted.has(EVERY);
@@ -32,7 +32,7 @@ export function recordFromForm(input: unknown, run: Run): unknown {
   return indexes ? Object.fromEntries(indexes.map((key, at) => [key, (input as unknown[])[at]])) : input;
 }
 
-/** Where each position of a list has a meaning of its own, the gaps between a form's indexes must stay open. */
+/** Preserves the gaps between a form's indexes, for a list in which each position has its own meaning. */
 export function positionsFromForm(length: number): Coercion {
   return callCoercion((input, run) => {
     const indexes = run.formIndexes?.get(input);

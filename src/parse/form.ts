@@ -3,20 +3,20 @@ import { defineKey, isObject, type Keyed } from '../core/values.js';
 import { type CoercionFailure, coercionFailure } from '../issues/coercion-failure.js';
 import { FORM } from '../issues/coercion-messages.js';
 
-export interface FormLimits {
-  /** The most parts that a key may have. */
+interface FormLimits {
+  /** The maximum number of parts in a key. */
   readonly depth: number;
-  /** The most items that one list may have. */
+  /** The maximum number of items in one list. */
   readonly items: number;
 }
 
-export interface FormReading {
+interface FormReading {
   readonly data: Keyed;
   /** The paths are those of `data`, with the gaps between indexes closed. */
   readonly failures: { readonly path: Path; readonly failure: CoercionFailure }[];
 }
 
-/** All that was sent under one key. */
+/** Everything that was sent under one key. */
 interface Field {
   readonly values: unknown[];
   /** From `a[b]` and `a[0]`. */
@@ -33,7 +33,7 @@ interface Destination {
   readonly parent: Destination | undefined;
 }
 
-/** Goes by the tag, which also holds for a polyfill or another realm, and spares Node from loading `fetch`. */
+/** Checks the tag, which also works for a polyfill or another realm, and avoids making Node load `fetch`. */
 export function isForm(value: unknown): value is FormData | URLSearchParams {
   if (!isObject(value)) return false;
   const tag = value[Symbol.toStringTag];
@@ -77,7 +77,7 @@ export function readForm(
   const root = newField();
   const tooDeep = new Set<string>();
   for (const [key, value] of form) {
-    // This is what a browser sends for a file input that was left alone.
+    // A browser sends this for a file input in which no file was selected.
     if (typeof value !== 'string' && !value.name && !value.size) continue;
     const [first, ...rest] = splitKey(key);
     if (rest.length >= depth) tooDeep.add(first);
@@ -93,18 +93,18 @@ export function readForm(
   const destinations = [...root.keyed].map(
     ([key, field]): Destination => ({ field, container: data, key, parent: undefined }),
   );
-  // The loop adds to the list that it walks, where recursion would make the stack a second limit on depth.
+  // The loop appends to the list that it iterates. Recursion could overflow the stack before the depth limit.
   for (const destination of destinations) {
     const { values, keyed, appended } = destination.field;
-    const refuse = (variant: string, ...args: number[]) =>
+    const fail = (variant: string, ...args: number[]) =>
       failures.push({ path: pathOf(destination), failure: coercionFailure(FORM, variant, args) });
     const limited = <T>(list: T[]) => {
-      if (list.length > items) refuse('items', items);
+      if (list.length > items) fail('items', items);
       return list.slice(0, items);
     };
     const keys = [...keyed.keys()];
     const isList = keys.every((key) => /^(?:0|[1-9]\d*)$/.test(key));
-    if (values.length ? keys.length || appended.length : !isList && appended.length) refuse('conflict');
+    if (values.length ? keys.length || appended.length : !isList && appended.length) fail('conflict');
 
     let value: unknown;
     if (values.length) value = values.length > 1 ? limited(values) : values[0];

@@ -20,7 +20,7 @@ export interface RootPipeline extends Pipeline {
 }
 
 export function planRootPipeline(node: Node, planner: Planner): RootPipeline {
-  // The plan names the member in any `DefinitionError`, so it goes first.
+  // Plan validation first, because it adds the member's location to any `DefinitionError`.
   const { meta, step, resume } = planner.root(node);
   return { coercion: planCoercion([node], rootScope(planner)), step, resume, meta };
 }
@@ -45,7 +45,7 @@ function withValue<T>(result: Result, run: Run): ParseResult<T> {
   return result as ParseResult<T>;
 }
 
-/** Parses the root of a call. The value that is made takes the place of the input as the root. */
+/** Parses the input of a call. The coerced value replaces the input as the run's root. */
 export function parseCall<T>(pipeline: RootPipeline, run: Run): MaybePromise<ParseResult<T>> {
   const field = rootField(run, pipeline.meta);
   const store = (value: unknown) => {
@@ -56,7 +56,7 @@ export function parseCall<T>(pipeline: RootPipeline, run: Run): MaybePromise<Par
   return result instanceof Promise ? result.then((awaited) => withValue(awaited, run)) : withValue(result, run);
 }
 
-/** Coerces input as a constraint asks, and validates what comes of it. */
+/** Coerces input according to a constraint, and validates the coerced value. */
 export function parseNode<T>(
   node: Node,
   input: unknown,
@@ -67,7 +67,7 @@ export function parseNode<T>(
   return parseCall(call.planner.memoize(planRootPipeline, node), call);
 }
 
-/** An instance of some class counts as the plain data that it holds, so that `parse` always makes a new one. */
+/** Copies the data of a class instance into a plain object, so that `parse` always creates a new instance. */
 export function plainInput(input: unknown, model: Class): unknown {
   if (isPlainObject(input) || Object.prototype.toString.call(input) !== '[object Object]') return input;
   const data = { ...(input as object) };

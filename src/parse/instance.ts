@@ -7,7 +7,7 @@ import { type CoerceFn, type Coercion, type InstanceCoercion, type InstancePlan,
 import { coerceWith, compiledFillOf } from './compiler.js';
 import { clearAbsent, handleUnknownKeys, keepDiscriminator, ownValue, skipMember, storeMember } from './store.js';
 
-/** Plain input as an instance is filled from it: inheriting from `Object.prototype` at most. */
+/** Returns the input, or a copy of it, that inherits from `Object.prototype` at most. */
 export function ownInput(input: Keyed): Keyed {
   const prototype = Object.getPrototypeOf(input);
   return prototype === Object.prototype || prototype === null ? input : { ...input };
@@ -42,7 +42,7 @@ function fill(coercion: InstanceCoercion, instance: Keyed, input: Keyed, run: Ru
 
 const noInstances = (): Map<object, Keyed> => new Map();
 
-/** Input that is reached twice becomes one instance, which keeps cycles and bounds the work. */
+/** Input that is reached twice becomes one instance, which preserves cycles and limits the work. */
 function trackedInstance(coercion: InstanceCoercion, input: Keyed, run: Run): unknown {
   const instances = run.state(coercion.plan, noInstances);
   const known = instances.get(input);
@@ -60,7 +60,7 @@ function trackedInstance(coercion: InstanceCoercion, input: Keyed, run: Run): un
   return instance;
 }
 
-/** Makes instances by a plan. `discriminator` is the key that picked the class, under `Variant`. */
+/** Creates instances from a plan. `discriminator` is the key that selected the class, under `Variant`. */
 export function instanceCoercion(plan: InstancePlan, discriminator: string | undefined): Coercion {
   const coerce: CoerceFn = (input, run) => {
     if (!isPlainObject(input)) return input;
@@ -77,7 +77,7 @@ export function instanceCoercion(plan: InstancePlan, discriminator: string | und
   return coercion;
 }
 
-/** Makes an instance of the class that a key of the input picks. */
+/** Creates an instance of the class that a key of the input selects. */
 export function variantCoercion(key: string, variants: ReadonlyMap<string, Coercion>): Coercion {
   const coerce: CoerceFn = (input, run) =>
     isPlainObject(input) ? coerceWith(pickVariant(variants, key, input), input, run) : input;

@@ -12,14 +12,14 @@ import type { Coercion } from './coercion.js';
 import { coerceWith } from './compiler.js';
 import { planCoercion } from './plan-coercion.js';
 
-/** The one way from input to a valid value: coerce all of it, and then validate what has come of it. */
+/** How all input is parsed: first the whole input is coerced, and then the coerced value is validated. */
 export interface Pipeline extends Pick<FieldStep, 'step' | 'resume'> {
   readonly coercion: Coercion | undefined;
 }
 
 /**
- * Runs a pipeline. `store` is given the coerced value before anything validates it, and is given the final one again
- * if a choice has to pick it. `failed` says that an earlier constraint has failed this input.
+ * Runs a pipeline. `store` receives the coerced value before it is validated, and again once a choice has picked the
+ * final value. `failed` means that the input failed an earlier constraint.
  */
 export function runPipeline(
   { coercion, step, resume }: Pipeline,
@@ -39,7 +39,7 @@ export function runPipeline(
   return (resume as ResumeFn)(result, field);
 }
 
-/** Plans one branch of a choice as a pipeline of its own, so that it validates what it has itself made of the input. */
+/** Plans one branch of a choice as its own pipeline, so that each branch validates its own coerced value. */
 function planCoercingBranch(node: Node, outer: Scope): Step {
   const scope = { ...outer, choosing: false };
   const coercion = planCoercion([node], { ...scope, known: shapeKeys(shapesWithin(scope.beside?.() ?? [])) });

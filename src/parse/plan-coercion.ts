@@ -16,8 +16,8 @@ import { listFromForm, positionsFromForm } from './form-lists.js';
 import { instanceCoercion, variantCoercion } from './instance.js';
 import { sequenceCoercion, valueCoercion } from './values.js';
 
-/** What surrounds a value while its coercion is planned. */
-export interface CoercionScope extends Pick<Scope, 'planner' | 'declared' | 'nesting' | 'toNumber'> {
+/** The context of a value while its coercion is planned. */
+interface CoercionScope extends Pick<Scope, 'planner' | 'declared' | 'nesting' | 'toNumber'> {
   /** Keys that other constraints on the value name, which a shape must not strip. */
   readonly known?: ShapeKeys | undefined;
 }
@@ -29,7 +29,7 @@ function planInstances(model: Class, planner: Planner): InstancePlan {
   const { metadata, fields, size } = planner.model(model);
   const targets = new Map<string, Target>();
   for (const [member, { scope }] of fields) {
-    // All of a member's constraints count here: a nested model is made even if no group of the call validates it.
+    // Use all of the member's constraints: a nested model is instantiated even if no active group validates it.
     if (member.writable) targets.set(member.name, { member, coercion: planCoercion(member.nodes, scope) });
   }
   const partial = [...fields].flatMap(([member, field]) => (member.writable && field.partial ? member : []));
@@ -56,7 +56,7 @@ export function modelCoercion(model: Class, planner: Planner, discriminator?: st
   return memoize(planner.memoize(byDiscriminator, plan), discriminator, () => instanceCoercion(plan, discriminator));
 }
 
-/** Like `modelCoercion`, for a class that cannot be planned yet, or need not be until input picks it. */
+/** Like `modelCoercion`, for a class that cannot be planned yet, or need not be until input selects it. */
 function lazyModelCoercion(model: Class, planner: Planner, discriminator?: string): Coercion {
   let coercion: Coercion | undefined;
   const coerce: CoerceFn = (input, run) => {
@@ -77,7 +77,7 @@ function instantiation(node: NodeThat<'instantiate'>, scope: CoercionScope): Coe
     case 'variant': {
       const variants = [...node.models].map(([kind, thunk]): [string, Coercion] => {
         const model = thunk();
-        // A base class without constraints is an error only once input picks it.
+        // A base class without constraints is an error only once input selects it.
         const isLazy = !planner.find(model) || planner.isUnderway(planInstances, model);
         return [kind, (isLazy ? lazyModelCoercion : modelCoercion)(model, planner, node.key)];
       });
@@ -125,7 +125,7 @@ function planCopy(nodes: readonly Node[], scope: CoercionScope, dotted: ShapeKey
   return expecting('record').length ? recordCoercion(item) : itemsCoercion(item, planner.settings.limits);
 }
 
-/** Plans what becomes of the inside of a value: an instance, or a copy of a container. */
+/** Plans the coercion of a value's contents: into an instance, or into a copy of the container. */
 function planStructure(nodes: readonly Node[], scope: CoercionScope, dotted: ShapeKeys): Coercion | undefined {
   // A subclass's constraint comes last, and may name a subclass of what the parent's names.
   for (const node of nodes.filter(parsesBy('instantiate')).reverse()) {
@@ -136,7 +136,7 @@ function planStructure(nodes: readonly Node[], scope: CoercionScope, dotted: Sha
 }
 
 /**
- * Plans how input becomes the value that these constraints validate. Nothing is returned if it is taken as it is.
+ * Plans how input becomes the value that these constraints validate. Returns `undefined` if it is used as it is.
  * `dotted` has the keys of a shape that lead through the value.
  */
 export function planCoercion(
@@ -156,8 +156,8 @@ export function planCoercion(
 }
 
 /**
- * Plans the coercion of a value that the program hands to a guard. Where nothing coerces there is none, so that an
- * array or object keeps its identity and its other keys, as under any assignment.
+ * Plans the coercion of a value that is passed to a guard. Returns `undefined` if no constraint coerces, so that an
+ * array or object keeps its identity and its other keys, as in any assignment.
  */
 export function planAssignment(nodes: readonly Node[], scope: CoercionScope): Coercion | undefined {
   const reached = withDescendants(nodes, 'all', 'branch', 'part');

@@ -5,9 +5,9 @@ import { type DeferralReason, Deferred } from '../runtime/deferred.js';
 import type { Run } from '../runtime/run.js';
 import type { InstanceCoercion, InstancePlan } from './coercion.js';
 
-// How coerced values get into instances and containers. Both executors call these for all but the everyday case.
+// How coerced values get into instances and containers. Both executors call these for all but the common case.
 
-/** Sets a key of a plain object or an array without waking anything that it inherits, such as `__proto__`. */
+/** Sets a key of a plain object or an array without triggering an inherited setter, such as `__proto__`. */
 export function setKey(container: object, key: string | number, value: unknown): void {
   if (key in Object.prototype) defineKey(container, key, value);
   else (container as Keyed)[key] = value;
@@ -19,7 +19,7 @@ export function deferKey(copy: object, key: string | number, deferred: Deferred,
   return deferred.value;
 }
 
-/** Keeps the error of a setter until it is known whether the value was valid. */
+/** Defers the error of a setter until it is known whether the value is valid. */
 export function deferError(instance: Keyed, name: string, value: unknown, error: unknown, run: Run): void {
   run.defer(instance, name, new Deferred(value, { kind: 'threw', error }));
 }
@@ -29,7 +29,7 @@ const WRITE_ONLY: DeferralReason = { kind: 'writeOnly' };
 /** A value for a setter without a getter, which validation cannot read back. */
 export const writeOnly = (value: unknown): Deferred => new Deferred(value, WRITE_ONLY);
 
-/** Stores what coercion gave for a member. A setter is the user's code: it sees no deferred value, and it may throw. */
+/** Stores a member's coerced value. A setter is user code, so it never receives a deferred value, and may throw. */
 export function storeMember(instance: Keyed, { name, hasSetter, readable }: Member, result: unknown, run: Run): void {
   if (result instanceof Deferred) {
     if (!hasSetter) instance[name] = result.value;
@@ -53,12 +53,12 @@ export function skipMember(instance: Keyed, { name, readable }: Member, run: Run
 
 export const ownValue = (input: Keyed, key: string): unknown => (Object.hasOwn(input, key) ? input[key] : undefined);
 
-/** Takes the default off each partial member that the input lacks. */
+/** Removes the default value of each partial member that the input lacks. */
 export function clearAbsent({ partial }: InstancePlan, instance: Keyed, input: Keyed): void {
   for (const { name, readable } of partial) {
     if (ownValue(input, name) !== undefined) continue;
     Reflect.deleteProperty(instance, name);
-    // An `accessor` keeps its default out of sight. A setter that was written by hand may refuse to clear it.
+    // An `accessor` stores its default privately, so it must be assigned. A custom setter may throw on `undefined`.
     if (!readable || instance[name] === undefined) continue;
     try {
       instance[name] = undefined;
@@ -66,14 +66,14 @@ export function clearAbsent({ partial }: InstancePlan, instance: Keyed, input: K
   }
 }
 
-/** Whether a key that is not a member may be copied: only where it would replace nothing that the instance has. */
+/** Whether an unknown key may be copied to the instance. It must not replace anything that the instance has. */
 export function isVacant(instance: Keyed, key: string): boolean {
   if (key === '__proto__' || key === '~isValid') return false;
   const present = findDescriptor(instance, key);
   return !present || (present.writable === true && present.value === undefined);
 }
 
-/** The key that picked a class stays on the instance, even if the class does not declare it. */
+/** Copies the discriminator to the instance, even if the class does not declare it. */
 export function keepDiscriminator(instance: Keyed, input: Keyed, key: string | undefined): void {
   if (key !== undefined && isVacant(instance, key)) defineKey(instance, key, input[key]);
 }
@@ -83,7 +83,7 @@ export function unknownKeysOf({ targets }: InstancePlan, input: Keyed, discrimin
   return Object.keys(input).filter((key) => !targets.has(key) && key !== discriminator && input[key] !== undefined);
 }
 
-/** Has validation report these keys, after the other issues of the instance. */
+/** Defers these unknown keys, so that validation reports them after the other issues of the instance. */
 export function rejectKeys(instance: Keyed, keys: readonly string[], run: Run): void {
   if (keys.length) run.defer(instance, undefined, new Deferred(instance, { kind: 'unknownKeys', keys }));
 }

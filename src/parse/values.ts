@@ -10,9 +10,9 @@ import type { Names, TransformNode, TypeNode } from '../tree/nodes.js';
 import { type CoerceFn, type Coercion, callCoercion, reachOf } from './coercion.js';
 import { coerceWith } from './compiler.js';
 
-/** What a `Type` or a `Transform` gives when its function has thrown. */
+/** Returns the result of a `Type` or a `Transform` whose function has thrown. */
 function afterError(input: unknown, error: unknown): unknown {
-  // A function that was written for the member's type need not expect `null`, which is then validated as it is.
+  // A function written for the member's type may not handle `null`, so `null` is validated as it is.
   return input === null ? input : new Deferred(input, { kind: 'threw', error });
 }
 
@@ -22,7 +22,7 @@ function requireSync(result: unknown, input: unknown): void {
 
 function typeCoercion({ coercer, localized, options }: TypeNode, names: Names): Coercion {
   const { coerce, fastPath } = coercer(names);
-  // A million bad items mostly fail alike, and can share one reason.
+  // The invalid items of a large list mostly fail in the same way, so they share one reason.
   const reasons = new Map<string, DeferralReason>();
   let last: { failure: CoercionFailure; reason: DeferralReason } | undefined;
   const reasonFor = (failure: CoercionFailure): DeferralReason => {
@@ -74,7 +74,7 @@ export function valueCoercion(node: NodeThat<'coerce'>, names: Names): Coercion 
   }
 }
 
-/** Runs coercions in turn. Nothing is returned if there are none. */
+/** Runs coercions in order. Returns `undefined` if there are none. */
 export function sequenceCoercion(given: readonly (Coercion | undefined)[]): Coercion | undefined {
   const steps = given.filter((step) => step !== undefined);
   if (steps.length < 2) return steps[0];

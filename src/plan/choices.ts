@@ -4,9 +4,9 @@ import { flatten, inheriting } from './flatten.js';
 import type { Planner } from './scope.js';
 
 /**
- * The constraints that decide how input for a value is coerced, with every AND opened. A `Type`, a `Transform` or a
- * choice counts only if the call's groups ask for it. A model or container always counts, so that `parse` gives an
- * instance of the same structure whatever the groups are.
+ * Returns the constraints that determine how a value is coerced, with every AND flattened. A `Type`, a `Transform` or a
+ * choice counts only if the call's groups include it. A model or container always counts, so that `parse` returns the
+ * same structure for any groups.
  */
 export function coercionNodes(nodes: readonly Node[], planner: Planner, active = true): Node[] {
   return nodes.flatMap((node) => {
@@ -18,7 +18,7 @@ export function coercionNodes(nodes: readonly Node[], planner: Planner, active =
   });
 }
 
-/** Whether a node is, or ANDs, a choice among branches of which some change their input. */
+/** Whether a node is or always applies a choice: alternatives or branches, some of which change their input. */
 export function hasChoice(node: Node, planner: Planner): boolean {
   const changesInput = (branch: Node): boolean =>
     coercionNodes([branch], planner).some((part) => traitsOf(part).parsing || isChoice(part));

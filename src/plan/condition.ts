@@ -8,7 +8,7 @@ import type { Scope } from './scope.js';
 
 type Reading<T> = (owner: unknown, model: unknown, run?: Run) => T;
 
-/** A value in the form that it is compared in beside `other`. JSON has no dates, so a text may stand for one. */
+/** Normalizes a value for comparison with `other`. JSON has no dates, so a string may represent one. */
 function comparable(value: unknown, other: unknown): unknown {
   if (value instanceof Date) return value.getTime();
   if (other instanceof Date) return typeof value === 'string' ? Date.parse(value) : Number.NaN;
@@ -68,7 +68,7 @@ function planClause(clause: Clause, term: (term: Term) => Reading<unknown>): Rea
   return (owner, model, run) => compare(left(owner, model, run), right(owner, model, run));
 }
 
-/** The truth of what a user's predicate returned, so that `(order) => order.coupon` may serve as one. */
+/** Reads a predicate's result as truthy or falsy, so that `(order) => order.coupon` works as a condition. */
 const truthOf = (answer: unknown): boolean | PromiseLike<boolean> =>
   isThenable(answer) ? answer.then(Boolean) : Boolean(answer);
 
@@ -83,8 +83,8 @@ export function planPredicate(
 }
 
 /** A step that passes while a condition is true, and reports nothing. */
-export interface ConditionStep extends TestStep {
-  /** It holds a name that may be misspelt, so it should be asked even where its answer does not matter. */
+interface ConditionStep extends TestStep {
+  /** It has a name that may be misspelt, so it must be evaluated even where its result does not matter. */
   readonly mayBeMisspelt?: boolean;
 }
 
@@ -99,7 +99,7 @@ export function planCondition(condition: Condition, scope: Scope): ConditionStep
   });
   const undeclared = names.filter((name) => name.undeclared);
   const checked: Reading<boolean> = (owner, model, run) => {
-    // A misspelt name must not hide behind an AND or OR that is decided without it.
+    // Read these first, or an AND or OR that short-circuits would hide a misspelt name.
     for (const name of undeclared) name.read(owner, model);
     return truth(owner, model, run);
   };

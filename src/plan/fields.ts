@@ -40,7 +40,7 @@ export function planValue(nodes: readonly Node[], scope: Scope, item = false): F
 
 const isMissing = /* @__PURE__ */ check((value) => value === undefined);
 
-/** Plans each stage of a member or key. A deferred value is validated whole at the first. */
+/** Plans each stage of a member or key. A deferred value runs through all stages during the first one. */
 export function planFieldStages(field: Omit<FieldDefinition, 'key' | 'read'>): Map<number, FieldStep> {
   const { nodes, scope, meta, partial, resumes } = field;
   const stages = locating(scope, () => planStages(nodes, scope));
@@ -54,7 +54,7 @@ export function planFieldStages(field: Omit<FieldDefinition, 'key' | 'read'>): M
   );
 }
 
-/** Plans a member or key, and makes it known to its holder. */
+/** Plans a member or key, and registers it with its holder. */
 export function planField(field: FieldDefinition): FieldPlan {
   const { key, read, meta, nodes, partial } = field;
   const scope = { ...field.scope, dependencies: { keys: field.scope.keys, needs: new Set<Dependencies>() } };
@@ -65,7 +65,7 @@ export function planField(field: FieldDefinition): FieldPlan {
   return plan;
 }
 
-/** All stages of one field in turn, apart from the other fields of its object. */
+/** Joins the stages of one field into one step, to validate it separately from the other fields of its object. */
 export function joinStages(stages: ReadonlyMap<number, FieldStep>, meta: FieldMeta): FieldStep {
   const steps = stageNumbers([stages]).map((stage) => stages.get(stage) as FieldStep);
   const resumes = steps.flatMap(({ resume }) => resume ?? []);

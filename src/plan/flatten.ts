@@ -3,14 +3,14 @@ import { childrenOf, traitsOf } from '../tree/kinds.js';
 import type { Node } from '../tree/nodes.js';
 import type { Planner } from './scope.js';
 
-/** A node with the options of what encloses it. Its own win, and `groups` are checked level by level. */
+/** Adds the options of an enclosing node. The node's own take precedence, and `groups` are not inherited. */
 export function inheriting<N extends Node>(node: N, { groups, ...outer }: ConstraintOptions): N {
   if (!Object.keys(outer).length) return node;
   const messages = outer.messages && { messages: { ...outer.messages, ...node.options.messages } };
   return { ...node, options: { ...outer, ...node.options, ...messages } };
 }
 
-/** Resolves expressions, drops what no group of the call names, and opens up the ANDs that need no step of their own. */
+/** Resolves expressions, drops the nodes of inactive groups, and flattens ANDs that need no step of their own. */
 export function flatten(nodes: readonly Node[], planner: Planner): Node[] {
   return nodes.flatMap((node) => {
     const { options } = node;
@@ -29,13 +29,13 @@ export function flatten(nodes: readonly Node[], planner: Planner): Node[] {
 export const labelIn = (nodes: readonly Node[]): string | undefined =>
   nodes.findLast((node) => node.kind === 'label')?.text;
 
-/** Whether the call's groups leave anything of a node to run. One that they empty is neither a pass nor a failure. */
+/** Whether any part of a node runs under the call's groups. If none does, the node neither passes nor fails. */
 export function runs(node: Node, planner: Planner): boolean {
   if (!planner.isActive(node)) return false;
   const operands = traitsOf(node).combines ? childrenOf(node, 'all', 'branch', 'test') : [];
   return !operands.length || operands.some((operand) => runs(operand, planner));
 }
 
-/** The operands that the call's groups leave something of. */
+/** Returns the operands that have a part to run under the call's groups. */
 export const activeIn = (nodes: readonly Node[], planner: Planner): Node[] =>
   nodes.filter((node) => runs(node, planner));

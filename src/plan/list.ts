@@ -8,7 +8,7 @@ import { planPresence, presenceOf, unlessSkipped } from './presence.js';
 import { planRule } from './rule.js';
 import { planOf, type Scope, type Stages } from './scope.js';
 
-/** The step for one node of a flat list. A node that only describes the field has none. */
+/** The step for one node of a flat list. A node that only annotates the field has none. */
 function planNode(node: Node, scope: Scope): Step | undefined {
   scope.totals.size++;
   switch (node.kind) {
@@ -26,8 +26,8 @@ function planNode(node: Node, scope: Scope): Step | undefined {
       return undefined;
     default: {
       const plan = planOf(node satisfies { readonly plan: NodePlanner });
-      // Passing over a node that was made without its plan would let anything through.
-      if (!plan) throw new DefinitionError(`A "${node.kind}" node was not made by its constraint.`);
+      // Skipping a node that has no plan would let any value pass.
+      if (!plan) throw new DefinitionError(`A "${node.kind}" node was not created by its constraint.`);
       return plan(node, scope);
     }
   }
@@ -79,11 +79,11 @@ export function inOrder(stages: Stages): Step {
   return sequence(stageNumbers([stages]).map((stage) => stages.get(stage) as Step));
 }
 
-/** Plans constraints that must all hold for one value. */
+/** Plans constraints that one value must all pass. */
 export function planList(nodes: readonly Node[], scope: Scope): Step {
   return inOrder(planStages(flatten(nodes, scope.planner), scope));
 }
 
-/** Flattens the constraints of a member, key or item, and names it in any `DefinitionError`. */
+/** Flattens the constraints of a member, key or item, and adds its location to any `DefinitionError`. */
 export const flattenAt = (nodes: readonly Node[], scope: Scope): Node[] =>
   locating(scope, () => flatten(nodes, scope.planner));

@@ -23,7 +23,7 @@ import {
   scopeInside,
 } from './scope.js';
 
-/** A getter or method computes its value from fields, so it may throw just because one of them is bad or missing. */
+/** A getter or method is computed from fields, so its error is ignored if one of them is invalid or missing. */
 function computedStep(member: Member, plan: FieldPlan, step: MemberStep, isExcused: (owner: Keyed) => boolean): Step {
   const isReadAgain = plan.steps.size > 1 || plan.scope.owner?.mentioned?.has(member);
   return custom((subject, parent, failed) => {

@@ -15,9 +15,9 @@ export interface Name {
   /** The name without its `$`. */
   readonly name: string;
   readonly label: string | undefined;
-  /** The model does not decorate it, so only an instance can tell whether it exists. */
+  /** The model does not decorate it, so whether it exists can only be checked on an instance. */
   readonly undeclared: boolean;
-  /** It is a getter or method. Only then must `read` be given the run. */
+  /** It is a getter or method, so `read` needs the run. */
   readonly computed: boolean;
   readonly read: (owner: unknown, model: unknown, run?: Run) => unknown;
 }
@@ -42,7 +42,7 @@ export function readOnce(member: Member, owner: object, run: Run): unknown {
 const memberOf = (owner: Owner | undefined, key: string) =>
   owner?.metadata?.members.findLast(({ name }) => name === key);
 
-/** Reads one key of an owner. A model must decorate or have it; in plain data a missing key is just absent. */
+/** Returns a reader for one key of an owner. A missing key is an error on a model, and `undefined` on plain data. */
 export function memberReader(
   key: string,
   owner: Owner | undefined,
@@ -58,7 +58,7 @@ export function memberReader(
       try {
         return readOnce(member, object as object, run as Run);
       } catch {
-        // The member's own step decides whether its error goes to the caller.
+        // The member's own step decides whether to rethrow its error.
         return undefined;
       }
     };
@@ -90,7 +90,7 @@ export function resolveName(written: string, scope: Scope, at?: DefinitionErrorO
   };
 }
 
-/** A failure of the value in `scope`. A class-level one that is reported at a member takes that member's label. */
+/** Creates an issue spec in `scope`. A class-level issue that is reported at a member takes that member's label. */
 export function issueSpecIn(
   scope: Scope,
   definition: MessageDefinition,

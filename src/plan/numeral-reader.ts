@@ -18,7 +18,7 @@ function readerOf(node: Node, planner: Planner): Scope['toNumber'] {
   return (text) => readers.reduce<unknown>((number, read) => number ?? read?.(text), undefined);
 }
 
-/** How a numeric string is read among constraints that are ANDed, if one of them asks for a number. */
+/** Returns the function that reads a numeric string, if one of these ANDed constraints expects a number. */
 export function numeralReader(nodes: readonly Node[], planner: Planner): Scope['toNumber'] {
   for (const node of nodes) {
     const read = readerOf(node, planner);

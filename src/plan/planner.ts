@@ -11,7 +11,7 @@ import { type ModelPlan, type Planner, type RootPlan, rootScope } from './scope.
 
 type Make<Key, T> = (key: Key, planner: Planner) => T;
 
-/** Stands for a result while it is being made. */
+/** Marks a memoized value that is still being created. */
 const UNDERWAY: unique symbol = /* @__PURE__ */ Symbol('underway');
 
 function planRoot(node: Node, planner: Planner): RootPlan {
@@ -19,14 +19,14 @@ function planRoot(node: Node, planner: Planner): RootPlan {
   return { ...planValue(flattenAt([node], scope), scope), ...scope.totals };
 }
 
-/** The planner that calls use. All that is derived from its plans is kept here too, and so goes stale with them. */
+/** The standard planner. Everything derived from its plans is memoized here too, and is dropped with them. */
 export class MemoizingPlanner implements Planner {
   readonly partial: boolean | undefined;
   readonly bail: CallOptions['bail'];
   readonly mismatch: CallOptions['mismatch'];
   private readonly groups: readonly string[];
   private readonly results = new Map<unknown, WeakMap<object, unknown>>();
-  // Every call looks up one of these, so they are spared the look-up in `results`.
+  // Every call reads one of these maps, so they bypass the extra lookup in `memoized`.
   private readonly models = new WeakMap<Class, ModelPlan>();
   private readonly roots = new WeakMap<Node, RootPlan>();
 

@@ -37,7 +37,7 @@ export function skips(presence: Presence, value: unknown): boolean {
   return value === null ? presence.skipsNull : presence.skipsBlank && isBlank(value);
 }
 
-/** Whether presence alone decides about a value: it is skipped, or it fails a `Mandatory` as its only issue. */
+/** Whether presence alone decides the result: the value is skipped, or its only issue is from `Mandatory`. */
 export const decides = (presence: Presence, value: unknown): boolean =>
   skips(presence, value) || (presence.required && isBlank(value));
 

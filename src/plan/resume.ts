@@ -17,7 +17,7 @@ export function reportUnknown(keys: readonly (string | number)[], container: unk
   return !keys.length;
 }
 
-/** Plans how the choices on a value pick it. They go first, so that the other constraints see the value that is kept. */
+/** Plans the choices on a value. They run first, so that the other constraints see the chosen value. */
 function planChoosing(nodes: readonly Node[], scope: Scope, usual: Step): ResumeFn {
   const choices = nodes.filter((node) => hasChoice(node, scope.planner));
   if (!choices.length) return ({ value }, field) => execute(usual, value, field);
@@ -40,7 +40,7 @@ function planChoosing(nodes: readonly Node[], scope: Scope, usual: Step): Resume
       if (step)
         return chooseFrom(index + 1, holds && field.chosen ? field.chosen.value : value, ok && holds, deferred, field);
       if (!ok || !holds) return false;
-      // A setter has seen nothing yet, and gets the value only now that all constraints hold for it.
+      // A setter receives the value only now that it has passed all constraints.
       deferred.value = value;
       deferred.chosenBy = nodes;
       deferred.store?.(value);

@@ -26,7 +26,7 @@ import type { Scope } from './scope.js';
 export interface Source {
   readonly name: string;
   readonly label: string | undefined;
-  /** The value comes in an array, since data may hold a promise of its own. */
+  /** The value is wrapped in an array, because the data itself may be a promise. */
   readonly read: (value: unknown, field: FieldContext) => MaybePromise<[unknown]>;
 }
 
@@ -100,7 +100,7 @@ function fixedStep(node: RuleNode, test: RuleTest, scope: Scope, negated: boolea
   };
 }
 
-/** A rule with references gets its test anew for each value. */
+/** A rule with references needs a new test for each value. */
 function referringStep(node: RuleNode, scope: Scope, negated: boolean, sourceOf: typeof namedSource): Step {
   const { rule } = node;
   const sources = node.args.flatMap((arg, index) => (isReference(arg) ? [{ ...sourceOf(arg, scope), index }] : []));
@@ -115,7 +115,7 @@ function referringStep(node: RuleNode, scope: Scope, negated: boolean, sourceOf:
     try {
       test = bindRule(rule, args).test as RuleTest;
     } catch {
-      // The referenced value is data, so one that the rule cannot take is an issue and no mistake in the program.
+      // The referenced value is data, so if the rule cannot take it, that is an issue and not a `DefinitionError`.
       return field.fail(spec, value);
     }
     const answer =

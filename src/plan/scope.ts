@@ -14,7 +14,7 @@ export type Stages = Map<number, Step>;
 export interface SharedResults {
   /** The names of the field's rules. */
   readonly rules: ReadonlySet<string>;
-  /** Whether the field, or its rule of this name, holds. A rule that did not run gives `null`. */
+  /** Whether the field, or its rule with this name, passes. The result of a rule that did not run is `null`. */
   resultOf(field: FieldContext, value: unknown, rule: string | undefined): MaybePromise<boolean | null>;
 }
 
@@ -37,8 +37,8 @@ export interface FieldPlan {
   shared?: SharedResults;
 }
 
-/** How much a plan holds, together with the models that it has inline. */
-export interface PlanSize {
+/** The size of a plan, including the models that it inlines. */
+interface PlanSize {
   /** The number of constraints. It is infinite if the plan can reach a model that is not inline. */
   size: number;
   /** How many collections and shapes enclose one another on the way to an inline model. */
@@ -55,10 +55,10 @@ export interface ModelPlan extends Readonly<PlanSize> {
 /** The plan of a constraint that validates a root value. */
 export interface RootPlan extends FieldStep, Readonly<PlanSize> {}
 
-/** Makes and keeps the plans for one configuration and one set of the options that change what is validated. */
+/** Creates and memoizes the plans for one configuration and one set of the options that affect validation. */
 export interface Planner {
   readonly settings: Settings;
-  /** The options that the planner was made for. */
+  /** The options that the planner was created for. */
   readonly options: CallOptions;
   readonly partial: boolean | undefined;
   readonly bail: CallOptions['bail'];
@@ -67,16 +67,16 @@ export interface Planner {
   isActive(node: Node): boolean;
   /** What happens to the unknown keys of a model or, without one, of a shape. */
   unknownKeys(metadata?: ModelMetadata): NonNullable<CallOptions['unknown']>;
-  /** The plan of a class, or nothing if it is not a model. */
+  /** Returns the plan of a class, or `undefined` if it is not a model. */
   find(model: Class): ModelPlan | undefined;
-  /** The plan of a class. Nothing passes for lack of rules, so a class that is not a model is an error. */
+  /** Returns the plan of a class. Throws if it is not a model, since it would otherwise accept any data. */
   model(model: Class): ModelPlan;
-  /** Like `find`, but also gives nothing for a class that is being planned further up. */
+  /** Like `find`, but also returns `undefined` for a class that is still being planned. */
   findNested(model: Class): ModelPlan | undefined;
   root(node: Node): RootPlan;
-  /** What `make` gives for a key under this planner. It is made once, and dropped with the plans. */
+  /** Memoizes `make(key, planner)`. The value is dropped together with the plans. */
   memoize<Key extends object, T>(make: (key: Key, planner: Planner) => T, key: Key): T;
-  /** Whether `memoize` is running `make` for this key further up. */
+  /** Whether `memoize` is still running `make` for this key. */
   isUnderway<Key extends object>(make: (key: Key, planner: Planner) => unknown, key: Key): boolean;
 }
 
@@ -85,7 +85,7 @@ export interface Holder {
   readonly owner: Owner;
   /** Its members and dotted keys, as far as they are planned. */
   readonly fields: FieldPlan[];
-  /** Work that must wait until all of them are. */
+  /** Work that must wait until all its fields are planned. */
   readonly later: (() => void)[];
 }
 
@@ -98,7 +98,7 @@ export interface Owner {
   readonly labels: ReadonlyMap<unknown, string | undefined>;
 }
 
-/** Records the result of each rule. While there is one, an alternative that passes does not end the others. */
+/** Records the result of each rule. With a tracer, all alternatives run even after one has passed. */
 export interface Tracer {
   /** Wraps the step of a rule or callback, so that it records its result. */
   readonly record: (step: Step, node: RuleNode | CallbackNode, negated: boolean) => Step;
@@ -106,31 +106,31 @@ export interface Tracer {
   readonly explains: boolean;
 }
 
-/** What surrounds a constraint while it is planned. */
+/** The context of a constraint while it is planned. */
 export interface Scope {
   readonly planner: Planner;
-  /** The running totals of the plan that is being made. */
+  /** The running totals of the plan that is being created. */
   readonly totals: PlanSize;
   /** The class and member, for errors. */
   readonly where: string;
   readonly holder?: Holder | undefined;
-  /** The way from the holder to the value. */
+  /** The path from the holder to the value. */
   readonly keys: readonly Segment[];
-  /** Those of the enclosing member or key. */
+  /** The dependencies of the enclosing member or key. */
   readonly dependencies?: Dependencies | undefined;
   /** The nearest enclosing object, and the nearest model or else the outermost shape. */
   readonly owner?: Owner | undefined;
   readonly model?: Owner | undefined;
   /** How many collections and shapes enclose the value, within its model. */
   readonly nesting: number;
-  /** It only asks a question of the value, as the test of a `When` does, so it does not report unknown keys. */
+  /** The constraint only tests the value, as the test of a `When` does, so it does not report unknown keys. */
   readonly probing?: boolean | undefined;
 
-  // The rest is about one value, and does not reach its members or items.
+  // The remaining properties apply to one value, and its members and items do not inherit them.
 
-  /** The other constraints in the list. */
+  /** All constraints in the current list. */
   readonly siblings?: readonly Node[];
-  /** Those, and the constraints of the lists further out on the same value, but not the ones that this is part of. */
+  /** The other constraints on the same value, in this list and outer ones, except those that enclose this one. */
   readonly beside?: (() => readonly Node[]) | undefined;
   /** The class that the member is declared as. */
   readonly declared?: (() => unknown) | undefined;
@@ -156,10 +156,10 @@ export function scopeInside(scope: Scope, key: Segment): Scope {
   return { planner, totals, where, holder, dependencies, owner, model, probing, keys, nesting: scope.nesting + 1 };
 }
 
-/** The scope of a constraint that only asks a question of the value in `scope`. */
+/** The scope of a constraint that only tests the value in `scope`. */
 export const scopeOfTest = (scope: Scope): Scope => ({ ...scope, choosing: false, probing: true });
 
-/** The scope of a value that is worked out from the one in `scope`. */
+/** The scope of a value that is derived from the one in `scope`. */
 export function scopeOfDerived(scope: Scope): Scope {
   return { ...scope, toNumber: undefined, declared: undefined, beside: undefined, choosing: false };
 }

@@ -11,14 +11,14 @@ const SETUP: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.setup');
 
 const NO_OPTIONS: CallOptions = {};
 
-/** A key for the groups of a call. One name stands for itself, unless it could be mistaken for a list. */
+/** Returns a map key for a call's groups. A single name is its own key, unless it looks like a JSON list. */
 function groupsKey(groups: CallOptions['groups']): string | undefined {
   return groups === undefined || (typeof groups === 'string' && groups[0] !== '[')
     ? groups
     : JSON.stringify([groups].flat());
 }
 
-/** A configuration, with the plans that were made under it. */
+/** A configuration, with the plans that were created under it. */
 export class Setup {
   private revision = -1;
   private usual: Planner | undefined;
@@ -51,18 +51,18 @@ export class Setup {
   }
 }
 
-/** The setup that a call runs under: that of its `createValidator`, or else what `configure` made. */
+/** Returns the setup of a call: the one from its `createValidator`, or else the one from `configure`. */
 export function setupOf(options?: CallOptions): Setup {
   shared.setup ??= new Setup({ limits: DEFAULT_LIMITS });
   return (options as { [SETUP]?: Setup } | undefined)?.[SETUP] ?? (shared.setup as Setup);
 }
 
-/** Options that make a call run under `setup`. The mark is a symbol key, so spreading the options keeps it. */
+/** Returns options that run a call under `setup`. It is stored under a symbol key, which survives spreading. */
 export function withSetup<T extends object>(setup: Setup, options: T | undefined): T {
   return { ...options, [SETUP]: setup } as T;
 }
 
-/** A call as it starts: its checked options, its state, and the planner that serves it. */
+/** A `Run` that checks its options, and has the planner for them. */
 export class Call extends Run {
   declare readonly planner: Planner;
 

@@ -29,7 +29,7 @@ type Trim<Args extends readonly unknown[], Head extends unknown[]> = Head extend
     : Head
   : [];
 
-/** What a rule may be called with: its arguments or references to them, then perhaps options. */
+/** The arguments of a rule call: values or references, optionally followed by options. */
 export type RuleArguments<Args extends readonly unknown[], Last = ConstraintOptions> =
   | [...OrReference<Args>]
   | (Prefixes<Args> extends infer Some extends readonly unknown[] ? [...OrReference<Some>, Last] : never);
@@ -37,13 +37,13 @@ export type RuleArguments<Args extends readonly unknown[], Last = ConstraintOpti
 /** A rule. Call it with its arguments for a constraint, or list it in `configure({ rules })` to use its name. */
 export interface RuleFactory<Args extends readonly unknown[] = readonly unknown[], Fit = unknown> {
   (...args: RuleArguments<Args>): Constraint<Fit>;
-  /** What the rule was defined with. */
+  /** The definition that was passed to `defineRule`. */
   readonly definition: RuleDefinition;
 }
 
 type TypeOf<K> = Kinds[Extract<K extends readonly unknown[] ? K[number] : K, Kind>];
 
-/** Makes the node for a rule with these arguments. `name` is the name or alias that it was written with. */
+/** Creates the node for a rule with these arguments. `name` is the name or alias that it was written with. */
 export function ruleNode(
   rule: RuleDefinition,
   given: readonly unknown[],
@@ -63,7 +63,7 @@ function endsWithOptions(rule: RuleDefinition, args: readonly unknown[]): boolea
   return !takesObject || Object.keys(last).every((key) => key in CONSTRAINT_OPTIONS);
 }
 
-/** Makes the node for a call of a rule whose last argument may be the options. */
+/** Creates the node for a call of a rule whose last argument may be the options. */
 export function calledRuleNode(rule: RuleDefinition, given: readonly unknown[], name?: string): RuleNode {
   const args = [...given];
   const options = endsWithOptions(rule, args) ? (args.pop() as ConstraintOptions) : undefined;
@@ -72,7 +72,7 @@ export function calledRuleNode(rule: RuleDefinition, given: readonly unknown[], 
   return ruleNode(rule, args, readOptions(options), name);
 }
 
-/** Throws unless an expression could write this as the name of a rule or macro. */
+/** Throws unless the name can be used for a rule or macro in an expression. */
 export function requireName(name: unknown, what: string): void {
   if (typeof name === 'string' && /^[a-z][\w.-]*[a-z\d]$/i.test(name)) return;
   throw new DefinitionError(`"${String(name)}" is no ${what} name: use two or more letters, digits, ".", "_" or "-".`);
@@ -115,7 +115,7 @@ export function defineRule<
   return factory;
 }
 
-/** Defines a rule of the catalogue. Its test is given a context only if it names a second parameter. */
+/** Defines a built-in rule. Its test receives a context only if it declares a second parameter. */
 export const defineBuiltin: typeof defineRule = (definition) =>
-  // The mark is not enumerable, so a rule that a user derives by spreading a definition does not inherit it.
+  // The flag is not enumerable, so a rule that a user derives by spreading a definition does not inherit it.
   defineRule(Object.defineProperty(definition, 'builtin', { value: true }));

@@ -1,4 +1,4 @@
-/** Generated source. Only this module can make one, so no other string can become code. */
+/** Generated source. Only this module can create one, so no other string can become code. */
 class Code {
   constructor(private readonly source: string) {}
 
@@ -9,12 +9,12 @@ class Code {
 
 export type { Code };
 
-/** Joins literal source with code that was made before. */
+/** A template tag that joins literal source with existing `Code`. */
 export function js(literals: TemplateStringsArray, ...parts: (Code | readonly Code[])[]): Code {
   return new Code(literals.reduce((source, literal, index) => source + [parts[index - 1]].flat().join('') + literal));
 }
 
-/** A key as a string literal: the one way for a user's text to get into source. */
+/** Quotes a key as a string literal. This is the only way for a user's text to enter generated source. */
 export const quote = (key: string): Code => new Code(JSON.stringify(key));
 
 export const numeral = (number: number): Code => new Code(`(${Number(number)})`);
@@ -25,23 +25,23 @@ const MOST_CONSTANTS = 30_000;
 let units = 0;
 let forbidden = false;
 
-/** One generated function in the making: its fresh names, and the values that it closes over. */
+/** A function that is being generated, with its unique names and the constants that it closes over. */
 export class Unit {
   private names = 0;
   private readonly constants = new Map<unknown, Code>();
 
-  /** A name for a variable or label that nothing else in the unit has. */
+  /** Returns a new variable or label name that is unique in this unit. */
   name(): Code {
     return new Code(`n${this.names++}`);
   }
 
-  /** The name that a value goes by in the unit. */
+  /** Returns the name that generated code uses to refer to a value. */
   constant(value: unknown): Code {
     if (!this.constants.has(value)) this.constants.set(value, this.name());
     return this.constants.get(value) as Code;
   }
 
-  /** Makes the function, or nothing where the host forbids it, as a Content Security Policy may. */
+  /** Creates the function. Returns `undefined` if the host forbids that, as a Content Security Policy may. */
   link<F>(parameters: Code, body: Code, keyword: Code = js`function`): F | undefined {
     if (forbidden || this.constants.size > MOST_CONSTANTS) return undefined;
     // The number keeps the engine from sharing type feedback between two functions whose source is alike.

@@ -10,9 +10,9 @@ function characterIn(ranges: readonly CodeRange[], text: Code, index: number): C
   return js`(answer=${text}.charCodeAt(${numeral(index)}),${joined(tests, js`||`)})`;
 }
 
-function isOne(fastPaths: FastPath, value: Code, unit: Unit): Code {
-  if ('is' in fastPaths) return js`${value}===${unit.constant(fastPaths.is)}`;
-  const { type, least = -Infinity, most = Infinity, only, starts = [] } = fastPaths;
+function emitFastPath(fastPath: FastPath, value: Code, unit: Unit): Code {
+  if ('is' in fastPath) return js`${value}===${unit.constant(fastPath.is)}`;
+  const { type, least = -Infinity, most = Infinity, only, starts = [] } = fastPath;
   const size = type === 'number' ? value : js`${value}.length`;
   const tests = [type === 'array' ? js`Array.isArray(${value})` : js`typeof ${value}===${quote(type)}`];
   if (only) tests.push(only === 'whole' ? js`(${value}|0)===${value}` : js`${value}-${value}===0`);
@@ -21,10 +21,10 @@ function isOne(fastPaths: FastPath, value: Code, unit: Unit): Code {
   return joined([...tests, ...starts.map((ranges, index) => characterIn(ranges, value, index))], js`&&`);
 }
 
-/** The expression for a value of any of these kinds. It may overwrite the variable `answer`. */
-export function emitFastPaths(kinds: readonly FastPath[], value: Code, unit: Unit): Code {
+/** Emits the test for a value that matches any of these fast paths. It may overwrite the variable `result`. */
+export function emitFastPaths(fastPaths: readonly FastPath[], value: Code, unit: Unit): Code {
   return joined(
-    kinds.map((fastPaths) => isOne(fastPaths, value, unit)),
+    fastPaths.map((fastPath) => emitFastPath(fastPath, value, unit)),
     js`||`,
   );
 }

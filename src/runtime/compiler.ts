@@ -18,14 +18,14 @@ import {
 } from './steps.js';
 import { awaitAnswer, syncAnswer } from './user-functions.js';
 
-/** What the code for a step is emitted into. All but `fail` are expressions. */
+/** The code that surrounds a step while it is emitted. All properties except `fail` are expressions. */
 interface Frame {
   readonly value: Code;
-  /** Makes the `FieldContext`. It is emitted only where one is needed, so valid data allocates nothing. */
+  /** Creates the `FieldContext`. It is emitted only where one is needed, so valid data allocates nothing. */
   readonly field: Code;
   readonly container: Code;
   readonly failed: Code;
-  /** The statements that run when the step fails. Control may or may not come back from them. */
+  /** The statements that run when the step fails. They may or may not jump away. */
   readonly fail: Code;
 }
 
@@ -34,7 +34,7 @@ class Emitter extends Unit {
   /** The code yields promises, so it must be the body of a generator. */
   yields = false;
 
-  /** @param hasRun The function is given a field. One that is not has coerced nothing, and so has nothing to resume. */
+  /** @param hasRun The function receives a field. Without one, nothing was coerced, so there is nothing to resume. */
   constructor(
     private mode: Mode,
     private readonly hasRun: boolean,
@@ -70,7 +70,7 @@ class Emitter extends Unit {
     }
   }
 
-  /** The statement that fails unless a call gives `true`. In an async call, it may give a promise. */
+  /** Emits a statement that fails unless the call returns `true`. In async mode, the call may return a promise. */
   private require(call: Code, fail: Code): Code {
     if (!this.mode.async) return js`if(!${call}){${fail}}`;
     this.yields = true;
@@ -93,7 +93,7 @@ class Emitter extends Unit {
     return js`${end}:{${failure}:{${passes}break ${end};}${this.call(validate, frame)}}`;
   }
 
-  /** The expression that says whether a step's test lets the value through. */
+  /** Emits the expression that is true if the value passes a step's test. */
   private holds({ test, extra, accepts, fastPaths, userFunction }: TestStep, frame: Frame): Code {
     const { value } = frame;
     if (fastPaths?.length) {
@@ -106,10 +106,12 @@ class Emitter extends Unit {
       typeof accepts === 'string'
         ? js`typeof ${value}===${quote(accepts)}`
         : accepts && js`${this.constant(accepts)}(${value})`;
-    const call = js`${kind ? js`${kind}&&` : js``}${this.constant(test)}(${value}${extra ? js`,${frame[extra]}` : js``})`;
+    const args = extra ? js`${value},${frame[extra]}` : value;
+    const call = js`${kind ? js`${kind}&&` : js``}${this.constant(test)}(${args})`;
     if (!userFunction) return call;
     if (!this.mode.async) {
-      return js`(answer=${call})===true||${this.constant((answer: unknown) => syncAnswer(answer, userFunction))}(answer)`;
+      const checkResult = this.constant((answer: unknown) => syncAnswer(answer, userFunction));
+      return js`(answer=${call})===true||${checkResult}(answer)`;
     }
     this.yields = true;
     const awaited = js`${this.constant(awaitAnswer)}(answer,${frame.field},${this.constant(userFunction)})`;
@@ -125,8 +127,8 @@ class Emitter extends Unit {
   }
 
   /**
-   * Emits parts that go on after one of them fails, and then fail as a whole. `body` is given the statements for a
-   * failure, which may be told to stop, and the expression that says whether there has been one.
+   * Emits steps that continue after one of them fails, and then fail as a whole. `body` receives a function that emits
+   * a failure, optionally one that stops, and the expression that is true after a failure.
    */
   private gather(frame: Frame, body: (fail: (stops?: boolean) => Code, failed: Code) => Code): Code {
     if (!this.mode.reports) return body(() => frame.fail, js`false`);
@@ -143,7 +145,7 @@ class Emitter extends Unit {
     });
   }
 
-  /** Validates the member or item that `read` gives, or resumes it if `deferred` finds that coercion has deferred it. */
+  /** Validates the member or item that `read` returns, or resumes it if `deferred` finds a deferred value. */
   private field({ meta, step, resume }: FieldStep, key: Code, read: Code, deferred: Code, frame: Frame): Code {
     const value = this.name();
     const field = js`${frame.field}.at(${key},${frame.value},${this.constant(meta)})`;
@@ -178,7 +180,7 @@ class Emitter extends Unit {
 
 type Validation = Generator<Promise<boolean>, boolean, boolean | undefined>;
 
-/** Runs a generator to its end. Unlike an `async` function, it returns a promise only if it has had to wait. */
+/** Runs a generator to its end. Unlike an `async` function, it returns a promise only if it had to wait. */
 function drive(validation: Validation, answer?: boolean): Validity {
   const next = validation.next(answer);
   return next.done ? next.value : next.value.then((resolved) => drive(validation, resolved));
@@ -194,7 +196,7 @@ export function compile(step: Step, mode: Mode): ValidateFn | undefined {
   return start && ((value, field, failed) => drive(start(value, field, failed)));
 }
 
-/** Says whether a root value is valid, for a call without options. */
+/** Returns whether a root value is valid, for a call without options. */
 export type IsValidFn = (value: unknown) => boolean;
 
 /**

@@ -2,11 +2,11 @@ import type { IssueSpec } from '../issues/raw-issue.js';
 
 /** Why coercion could not finish with a value. */
 export type DeferralReason =
-  /** The input is not of the type. */
+  /** The input could not be coerced to the type. */
   | { readonly kind: 'failed'; readonly spec: IssueSpec }
-  /** A transform or setter threw. The error counts only if the value is valid, and so cannot be what caused it. */
+  /** A transform or setter threw. The error is rethrown only if the value is valid, as invalid input explains it. */
   | { readonly kind: 'threw'; readonly error: unknown }
-  /** Each alternative of a choice coerces in its own way, and only validation can tell which one holds. */
+  /** Each alternative of a choice coerces differently, and only validation can tell which one passes. */
   | { readonly kind: 'choice' }
   /** It went into a setter that has no getter, so validation cannot read it back. */
   | { readonly kind: 'writeOnly' }
@@ -14,16 +14,16 @@ export type DeferralReason =
   | { readonly kind: 'unknownKeys'; readonly keys: readonly string[] };
 
 /**
- * What coercion returns in place of a value that it cannot finish alone. Validation resumes it when its field's turn
- * comes, so that its issue keeps its place among the others, and respects stages and `bail`.
+ * Returned by coercion for a value that it cannot finish. Validation resumes it on reaching its field, so that its
+ * issue is reported in order and respects stages and `bail`.
  */
 export class Deferred {
   declare readonly reason: DeferralReason;
   /** The value as far as it was coerced. */
   declare value: unknown;
-  /** Puts the finished value where it belongs. */
+  /** Stores the final value in its container. */
   declare store: ((value: unknown) => void) | undefined;
-  /** The constraints that have last made a choice for it. A shared object is met again, and must not be coerced twice. */
+  /** The constraints that last made a choice for it. This stops a shared object from being coerced twice. */
   declare chosenBy: unknown;
 
   constructor(value: unknown, reason: DeferralReason) {

@@ -6,7 +6,7 @@ import type { FieldStep, Step, ValidateFn, Validity } from './steps.js';
 
 const MODES: readonly Mode[] = [TEST, REPORT, TEST_ASYNC, REPORT_ASYNC];
 
-/** The function that runs a step, from the executor that serves this run. */
+/** Returns the compiled or the interpreted function for a step, whichever this run uses. */
 export function validatorOf(step: Step, run: Run): ValidateFn {
   if (!run.compiles) return interpret(step);
   const mode = (run.issues ? 1 : 0) + (run.async ? 2 : 0);
@@ -33,7 +33,7 @@ export function executeField({ step, resume }: FieldStep, value: unknown, field:
   return deferred ? resume(deferred, field) : execute(step, value, field);
 }
 
-/** Validates `count` things in turn, waiting where it must, until all are done or no further issue is wanted. */
+/** Validates `count` indexes in order, awaiting any promise, until all are done or the run wants no more issues. */
 export function every(
   run: Run,
   count: number,

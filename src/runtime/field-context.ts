@@ -6,24 +6,24 @@ import type { FieldMeta, FieldPath, IssueSpec } from '../issues/raw-issue.js';
 import { printPath } from '../issues/result.js';
 import type { Run } from './run.js';
 
-/** The error for a sync call that meets something async. The promise, if there is one already, is abandoned. */
+/** Creates the error for a sync call that reaches async code. `abandoned` is the promise, if one already exists. */
 export function asyncError(what: string, where: string | undefined, abandoned?: unknown): DefinitionError {
-  // Its rejection must not bring the process down later.
+  // An unhandled rejection would crash the process later.
   Promise.resolve(abandoned).catch(() => {});
   return new DefinitionError(`${what} is async. Use the Async twin of this call, such as validateAsync().`, { where });
 }
 
-/** A value's surroundings in one call: its path, what holds it, and the call itself. */
+/** The context of a value in one call: its path, its container and the run. */
 export class FieldContext implements FieldPath {
   declare readonly run: Run;
   declare readonly parent: FieldContext | undefined;
   declare readonly key: string | number | undefined;
-  /** What holds the value. The root, and a model under its class-level constraints, hold themselves. */
+  /** The object or collection that contains the value. For the root and class-level constraints, the value itself. */
   declare container: unknown;
   declare readonly meta: FieldMeta;
   /** Under a `behavior`: a rule has given the deciding result, so the remaining rules are not run. */
   declare decided?: boolean;
-  /** While `parse` makes a choice: what the first alternative that holds has made of the input. */
+  /** While `parse` makes a choice, the coerced value of the first alternative that has passed. */
   declare chosen?: { readonly value: unknown } | undefined;
 
   constructor(run: Run, parent: FieldContext | undefined, key: FieldPath['key'], container: unknown, meta: FieldMeta) {
@@ -44,7 +44,7 @@ export class FieldContext implements FieldPath {
     return this.run.report({ spec, field: this, value });
   }
 
-  /** The nearest enclosing object. A collection is passed over for the object that holds it. */
+  /** The nearest enclosing object. For an item of a collection, that is the owner of the collection. */
   get owner(): unknown {
     return this.parent && this.meta.item && isCollection(this.container) ? this.parent.owner : this.container;
   }
@@ -54,13 +54,13 @@ export class FieldContext implements FieldPath {
     return this.meta.model === undefined && this.parent ? this.parent.model : this.container;
   }
 
-  /** Names the field in an error: by class and member where there is one, or else by its path. */
+  /** The field's location for errors: the class and member if there is one, and otherwise the path. */
   get where(): string | undefined {
     const { model } = this.meta;
     return printPath(model ? [model, ...(this.key === undefined ? [] : [this.key])] : pathOf(this)) || undefined;
   }
 
-  /** What a user's function is told. It is plain data, so it can be kept, spread or logged. */
+  /** Creates the context for a user's function. It is plain data, so it can be stored, spread or logged. */
   context(): Context {
     const { root, locale, signal, data, settings } = this.run;
     const environment: Environment = settings;
@@ -68,7 +68,7 @@ export class FieldContext implements FieldPath {
     return { owner: this.owner, root, path, locale, signal, data, environment };
   }
 
-  /** Throws unless the call can wait. */
+  /** Throws unless the call is async. */
   requireAsync(what: string): void {
     if (!this.run.async) throw asyncError(what, this.where);
   }
@@ -90,6 +90,6 @@ export class FieldContext implements FieldPath {
 
 const ROOT: FieldMeta = {};
 
-/** The field of the value that a call was given. */
+/** Creates the field of the root value. */
 export const rootField = (run: Run, meta: FieldMeta = ROOT): FieldContext =>
   new FieldContext(run, undefined, undefined, run.root, meta);

@@ -13,7 +13,7 @@ const CAUSES_PER_ISSUE = 10;
 const isOverflow = (error: unknown): boolean =>
   error instanceof Error && /call stack size|too much recursion/.test(error.message);
 
-/** `limits.depth` may be set beyond what the stack can hold. Other overflows are the user's own, and go to them. */
+/** `limits.depth` may exceed what the stack allows, so an overflow in deep data is an issue. Others are rethrown. */
 function overflowed(error: unknown, run: Run, issues: Run['issues']): false {
   if (!run.deep || !isOverflow(error)) throw error;
   run.issues = issues;
@@ -21,14 +21,14 @@ function overflowed(error: unknown, run: Run, issues: Run['issues']): false {
   return false;
 }
 
-function awaited(valid: Promise<boolean>, run: Run, issues: Run['issues']): Promise<boolean> {
-  return valid.then(
+function awaited(pending: Promise<boolean>, run: Run, issues: Run['issues']): Promise<boolean> {
+  return pending.then(
     (ok) => ok && !run.limitIssue,
     (error) => overflowed(error, run, issues),
   );
 }
 
-/** Does the work of a whole call, and says whether the value is valid. */
+/** Runs the work of a whole call, and returns whether the value is valid. */
 export function finishTest(run: Run, work: () => Validity): Validity {
   const { issues } = run;
   try {
@@ -49,13 +49,13 @@ export function failedResult(run: Run): Result {
   return new Result(render(issues, run, budget), run.truncated || budget.causes < 0);
 }
 
-/** Does the work of a whole call, and gives its result. */
+/** Runs the work of a whole call, and returns its `Result`. */
 export function finishReport(run: Run, work: () => Validity): MaybePromise<Result> {
   const valid = finishTest(run, work);
   return valid === true ? new Result([]) : after(valid, (ok) => (ok ? new Result([]) : failedResult(run)));
 }
 
-/** Returns the value of a valid result, and throws the issues of any other. */
+/** Returns the value if the result is valid, and otherwise throws a `ValidationError`. */
 export function valueOrThrow<T>(result: Result, value: T, subject?: string): T {
   if (result.valid) return value;
   throw new ValidationError(result, subject);

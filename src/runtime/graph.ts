@@ -11,7 +11,7 @@ import { after, type Step, type Validity } from './steps.js';
 /** Containers nested deeper than this may share their items so often that each must be visited only once. */
 export const SHALLOW = 4;
 
-/** Validating an object is remembered if it took more visits than this. Cheaper ones are validated again. */
+/** An object's result is memoized if validating it took more visits than this. Cheaper ones are validated again. */
 const WORTH_REMEMBERING = 256;
 
 interface Memory {
@@ -21,7 +21,7 @@ interface Memory {
   readonly surroundings: readonly unknown[];
 }
 
-/** What a call knows of the object graph that it walks. */
+/** The state of one call's walk through the object graph. */
 interface Walk {
   visits: number;
   /** The models that are being validated further up. */
@@ -31,18 +31,18 @@ interface Walk {
 
 const startWalk = (): Walk => ({ visits: 0, active: new Set(), memories: undefined });
 
-/** A failure that was found while no issues were collected cannot be reported again. */
-const serves = ({ outcome, surroundings: then }: Memory, now: readonly unknown[], run: Run): boolean =>
-  then.every((object, index) => object === now[index]) && (outcome.ok || !!outcome.issues || !run.issues);
+/** Whether a memoized result can be reused. One that was found without collecting issues has none to report. */
+const serves = ({ outcome, surroundings }: Memory, current: readonly unknown[], run: Run): boolean =>
+  surroundings.every((object, index) => object === current[index]) && (outcome.ok || !!outcome.issues || !run.issues);
 
-/** Reports what was found in an object again, at another path to it. */
+/** Reports the memoized issues of an object again, at another path to it. */
 function recall({ outcome, depth }: Memory, field: FieldContext): boolean {
   const move = ({ spec, field: original, value }: RawIssue): RawIssue => {
     const subpath = [...pathOf(original).slice(depth), ...(spec.subpath ?? [])];
     const label = spec.subpath ? spec.label : original.meta.label;
-    return { spec: reviseSpec(spec, { subpath, label }), field: field, value };
+    return { spec: reviseSpec(spec, { subpath, label }), field, value };
   };
-  // The causes of causes are left out: they are what would double with each level.
+  // Nested causes are left out, because their number would double with each level.
   return replay(field.run, outcome, (issue) => ({
     ...move(issue),
     causes: issue.causes?.map(move),
@@ -51,8 +51,8 @@ function recall({ outcome, depth }: Memory, field: FieldContext): boolean {
 }
 
 /**
- * Validates an object that may be reached by many paths, without letting the work double with each level. `surroundings`
- * are the other objects that the verdict may depend on.
+ * Validates an object that may be reached by many paths, without the work doubling at each level. `dependencies` are
+ * the other objects that the result may depend on.
  */
 export function validateShared(
   step: Step,
@@ -86,12 +86,12 @@ export function validateShared(
   );
 }
 
-/** Validates a model that may lead back to itself: a cycle ends, and depth is bounded. */
+/** Validates a model that may be recursive. It stops at a cycle, and enforces `limits.depth`. */
 export function descend(step: Step, model: object, field: FieldContext): Validity {
   const { run } = field;
   const { active } = run.state('walk', startWalk);
   const entered: unknown[] = [];
-  // Models that were validated in line, and the root, have not been entered yet.
+  // Models that were validated inline, and the root, have not been entered yet.
   for (let at: FieldContext | undefined = field; at; at = at.parent) {
     if (at.meta.model === undefined) continue;
     if (active.has(at.container)) break;
@@ -104,7 +104,7 @@ export function descend(step: Step, model: object, field: FieldContext): Validit
   };
   if (active.has(model)) return leave(true);
   if (active.size >= run.settings.limits.depth) {
-    return leave(run.reportLimit({ spec: issueSpec(DEPTH, {}, [active.size]), field: field, value: model }));
+    return leave(run.reportLimit({ spec: issueSpec(DEPTH, {}, [active.size]), field, value: model }));
   }
   run.enter(active.size);
   active.add(model);

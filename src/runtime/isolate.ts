@@ -2,7 +2,7 @@ import type { RawIssue } from '../issues/raw-issue.js';
 import type { Run } from './run.js';
 import { after, type MaybePromise, type Validity } from './steps.js';
 
-/** What came of validating something apart from the rest of the call. */
+/** The result of validating something in isolation from the rest of the call. */
 export interface Outcome {
   readonly ok: boolean;
   /** Absent if none were collected. */
@@ -24,16 +24,16 @@ function apart(run: Run, own: RawIssue[] | undefined, work: () => Validity): May
   });
 }
 
-/** Validates something and holds its issues back, for the caller to report, change or drop. */
+/** Validates something and returns its issues without reporting them. The caller may report, change or drop them. */
 export const isolate = (run: Run, work: () => Validity): MaybePromise<Outcome> => apart(run, run.issues && [], work);
 
-/** Like `isolate`, but collects the issues even where the call wants only a verdict. */
+/** Like `isolate`, but collects the issues even if the call only needs to know whether the value is valid. */
 export const collect = (run: Run, work: () => Validity): MaybePromise<Outcome> => apart(run, [], work);
 
-/** Validates something for its verdict alone. */
+/** Validates something without collecting issues. */
 export const quietly = (run: Run, work: () => Validity): Validity => after(apart(run, undefined, work), ({ ok }) => ok);
 
-/** Reports the issues that were held back, each changed by `change`. */
+/** Reports the issues of an outcome, each mapped by `change`. */
 export function replay(run: Run, outcome: Outcome, change: (issue: RawIssue) => RawIssue = (issue) => issue): boolean {
   for (const issue of outcome.issues ?? []) if (!run.done) run.report(change(issue));
   if (outcome.truncated && run.issues) run.truncated = run.done = true;

@@ -4,7 +4,7 @@ import type { RenderContext } from '../issues/render.js';
 import type { Deferred } from './deferred.js';
 import type { CallOptions, Settings } from './settings.js';
 
-/** What kind of call a run serves. */
+/** The kind of call: whether it collects issues, and whether it is async. */
 export interface Mode {
   /** Issues are collected. Otherwise the first one ends the call. */
   readonly reports: boolean;
@@ -16,7 +16,7 @@ export const REPORT: Mode = { reports: true, async: false };
 export const TEST_ASYNC: Mode = { reports: false, async: true };
 export const REPORT_ASYNC: Mode = { reports: true, async: true };
 
-/** The state of one call. Nothing of a call lives anywhere else, so calls can nest and overlap. */
+/** The state of one call. No such state is stored anywhere else, so calls can nest and overlap. */
 export class Run implements RenderContext {
   declare readonly options: CallOptions | undefined;
   declare readonly settings: Settings;
@@ -30,16 +30,16 @@ export class Run implements RenderContext {
   declare root: unknown;
   /** Absent while the call only needs to know whether the value is valid. */
   declare issues: RawIssue[] | undefined;
-  /** No further issue is wanted, so whatever fails may stop at once. */
+  /** No more issues are wanted, so any step that fails may stop at once. */
   declare done: boolean;
   /** The next issue is the last. */
   declare bails: boolean;
   declare truncated: boolean;
-  /** The issue for data that went past a limit. It fails the call, even from inside a `Not` or an alternative. */
+  /** The issue for data that exceeded a limit. It fails the call, even from inside a `Not` or an alternative. */
   declare limitIssue: RawIssue | undefined;
-  /** The call has gone so far into nested models that they may be what exhausts the stack. */
+  /** The call is so deep in nested models that they may be the cause of a stack overflow. */
   declare deep: boolean;
-  /** The values that coercion has left to validation, by container and key. Most calls have none. */
+  /** The values that coercion has deferred, by container and key. Most calls have none. */
   declare deferred: Map<unknown, Map<unknown, Deferred>> | undefined;
   /** How many recursive models enclose the input that is being coerced. */
   declare inputDepth: number;
@@ -85,14 +85,14 @@ export class Run implements RenderContext {
     return false;
   }
 
-  /** Reports that data went past a limit. A call does so once, however often it happens. */
+  /** Reports that data exceeded a limit. A call does so once, however often it happens. */
   reportLimit(issue: RawIssue): false {
     if (this.limitIssue) return false;
     this.limitIssue = issue;
     return this.report(issue);
   }
 
-  /** Keeps a deferred value until validation reaches its field. `store` puts a finished value into the container. */
+  /** Records a deferred value for validation to resume. `store` puts the final value into the container. */
   defer(container: unknown, key: unknown, deferred: Deferred, store?: (value: unknown) => void): void {
     deferred.store = store;
     this.deferred ??= new Map();
@@ -103,7 +103,7 @@ export class Run implements RenderContext {
     return this.deferred?.get(container)?.get(key);
   }
 
-  /** State that some part of the plan keeps for the length of this call. */
+  /** Returns the state that `owner` has for the duration of this call, creating it on first use. */
   state<T>(owner: unknown, make: () => T): T {
     this.states ??= new Map();
     return memoize(this.states, owner, make) as T;

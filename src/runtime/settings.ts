@@ -6,7 +6,7 @@ import { isObject, isPlainObject } from '../core/values.js';
 import type { Language } from '../issues/render.js';
 import type { Names } from '../tree/nodes.js';
 
-/** The last argument of every call that validates. `configure` sets the defaults. */
+/** The options that every validating call takes as its last argument. `configure` sets the defaults. */
 export interface CallOptions extends Texts {
   /** Also run the constraints of these groups. Those without a group always run. */
   readonly groups?: string | readonly string[] | undefined;
@@ -14,21 +14,21 @@ export interface CallOptions extends Texts {
   readonly bail?: 'member' | 'all' | false | undefined;
   /** Skip members that are `undefined`. */
   readonly partial?: boolean | undefined;
-  /** Reaches callbacks and rules as `context.data`. */
+  /** Custom data, which callbacks and rules receive as `context.data`. */
   readonly context?: unknown;
   /** Aborts the call, which then throws the signal's reason. */
   readonly signal?: AbortSignal | undefined;
-  /** The language of the messages, and the form of numbers and dates in input. */
+  /** The language of the messages, and the format of numbers and dates in input. */
   readonly locale?: string | undefined;
-  /** What happens to keys of input that are no members. The default is `'strip'`. */
+  /** What happens to input keys that are not members. The default is `'strip'`. */
   readonly unknown?: 'strip' | 'reject' | 'keep' | undefined;
-  /** Put the value that failed into each issue. */
+  /** Include the invalid value in each issue. */
   readonly reportInput?: boolean | undefined;
-  /** With `'throw'`, a value of a kind that a rule does not accept is a `TypeError` and no issue. */
+  /** With `'throw'`, a value of a kind that a rule does not accept throws a `TypeError` instead of giving an issue. */
   readonly mismatch?: 'fail' | 'throw' | undefined;
 }
 
-/** The configuration in force. */
+/** The active configuration. */
 export interface Settings extends CallOptions, Names, Language, Environment {
   readonly limits: Limits;
   readonly jit?: boolean | undefined;
@@ -50,7 +50,7 @@ export const CALL_OPTIONS: OptionChecks = {
   mismatch: (value) => value === 'fail' || value === 'throw',
 };
 
-/** The options of a call over those that a schema was made with. A validator's mark, a symbol key, is kept. */
+/** Merges a call's options over a schema's defaults. The symbol key from `createValidator` is preserved. */
 export function overDefaults(
   options: CallOptions | undefined,
   defaults: CallOptions | undefined,

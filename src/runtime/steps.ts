@@ -5,13 +5,13 @@ import type { FastPath } from '../tree/fast-path.js';
 import type { Deferred } from './deferred.js';
 import type { FieldContext } from './field-context.js';
 
-/** A value, or in an async call perhaps a promise of it. Nothing waits unless it must. */
+/** A value or, in an async call, possibly a promise of it. A promise is used only if something had to wait. */
 export type MaybePromise<T> = T | Promise<T>;
 
 /** Whether a value is valid. */
 export type Validity = MaybePromise<boolean>;
 
-/** Validates a value, and reports to `field.run`. `failed` says that an earlier constraint has failed this value. */
+/** Validates a value, and reports to `field.run`. `failed` means that the value failed an earlier constraint. */
 export type ValidateFn = (value: unknown, field: FieldContext, failed: boolean) => Validity;
 
 /** Validates a field whose value coercion has deferred. */
@@ -21,13 +21,13 @@ interface Base<Kind extends string> {
   readonly kind: Kind;
   /** It calls a function that must not see a value that has already failed. */
   readonly skipAfterFailure?: boolean | undefined;
-  /** What the interpreter made of it. */
+  /** The memoized function from the interpreter. */
   interpreted?: ValidateFn;
-  /** What the compiler made of it, for each mode of call that has needed it. */
+  /** The memoized functions from the compiler, by mode. */
   compiled?: (ValidateFn | undefined)[];
 }
 
-/** Names a user's function in the error for a wrong answer. */
+/** Identifies a user's function in the error for an invalid return value. */
 export interface UserFunction {
   readonly what: string;
   readonly where: string;
@@ -36,15 +36,15 @@ export interface UserFunction {
 /** Calls one predicate. Without a `spec` it reports nothing, and serves as the test of a `when`. */
 export interface TestStep extends Base<'test'> {
   readonly test: (value: unknown, extra: never) => unknown;
-  /** What `test` gets beside the value. Compiled code makes a `FieldContext` only where one is needed. */
+  /** The second argument of `test`. Compiled code creates a `FieldContext` only where one is needed. */
   readonly extra?: 'container' | 'field' | undefined;
   /** A value that this does not accept fails without reaching `test`. A string is a result of `typeof`. */
   readonly accepts?: 'string' | 'number' | ((value: unknown) => boolean) | undefined;
   /** Kinds of value that are known to pass both `accepts` and `test`. */
   readonly fastPaths?: readonly FastPath[] | undefined;
-  /** Set if `test` may be a user's function, whose answer must be checked. */
+  /** Set if `test` may be a user's function, whose return value must be checked. */
   readonly userFunction?: UserFunction | undefined;
-  /** `test` is ours and looks at the value alone, so nobody can tell if it runs twice. */
+  /** `test` is built in and depends only on the value, so it is safe to run twice. */
   readonly pure?: boolean | undefined;
   readonly negated?: boolean;
   readonly spec?: IssueSpec | undefined;
@@ -68,14 +68,14 @@ export interface WhenStep extends Base<'when'> {
 export interface FieldStep {
   readonly meta: FieldMeta;
   readonly step: Step;
-  /** Takes the place of `step` if coercion has deferred the value. It is absent where coercion never does. */
+  /** Runs instead of `step` if coercion has deferred the value. It is `undefined` if that cannot happen. */
   readonly resume: ResumeFn | undefined;
 }
 
 /** Moves from an object to one of its members. If `step` is `PASS`, the member is not read. */
 export interface MemberStep extends Base<'member'>, FieldStep {
   readonly key: string | number | undefined;
-  /** Reads the member where `value[key]` will not do. */
+  /** Reads the member, if `value[key]` cannot be used. */
   readonly read: ((container: Keyed) => unknown) | undefined;
   // These two are replaced while planning, if another member refers to this one's result.
   step: Step;
@@ -88,7 +88,7 @@ export interface EachStep extends Base<'each'>, FieldStep {
   readonly validate: ValidateFn;
 }
 
-/** Validates a direct instance of a small model by its steps, inline. `otherwise` takes every other value. */
+/** Validates a direct instance of a small model inline. `otherwise` validates every other value. */
 export interface ModelStep extends Base<'model'> {
   readonly model: Class;
   readonly step: Step;
@@ -114,7 +114,7 @@ export const PASS: Step = { kind: 'all', steps: [], stops: [] };
 /** Fails every value, with an issue if there is a `spec`. */
 export const fail = (spec?: IssueSpec): Step => ({ kind: 'test', test: () => false, spec, pure: true });
 
-/** A step for a pure test of our own. */
+/** Creates a step for a pure, built-in test. */
 export function check(test: (value: unknown) => boolean, spec?: IssueSpec, fastPaths?: readonly FastPath[]): TestStep {
   return { kind: 'test', test, spec, fastPaths, pure: true };
 }
@@ -145,7 +145,7 @@ export function custom(validate: ValidateFn, more?: Pick<CustomStep, 'quiet' | '
 
 export const skipsAfterFailure = (step: Step): boolean => step.skipAfterFailure === true;
 
-/** Whether a step needs no field while it collects no issues, and runs no code of the user's. It may well run twice. */
+/** Whether a step is safe to run twice: it runs no user code, and needs no field unless it collects issues. */
 export function isPure(step: Step): boolean {
   switch (step.kind) {
     case 'test':

@@ -16,7 +16,7 @@ import { paramsOf, type RuleDefinition } from '../tree/rule.js';
 import { type Modifier, modified } from './modifiers.js';
 import { addRuleMethods, type Catalogue } from './rule-methods.js';
 
-/** A message, which may hold placeholders, or the very error to throw. */
+/** A message, which may contain placeholders, or the error to throw. */
 type Complaint = string | Error;
 
 type RuleMethods = {
@@ -27,19 +27,19 @@ type RuleMethods = {
 
 /** A value with every rule as a method, which throws if the rule fails. Modifiers apply to the next rule alone. */
 export interface Assertion extends RuleMethods {
-  /** What follows must not hold. */
+  /** The next rule must fail. */
   readonly not: Assertion;
-  /** What follows must hold for every item of an array, Set or Map. */
+  /** The next rule must pass for every item of an array, Set or Map. */
   readonly all: Assertion;
-  /** What follows is skipped for `null` and `undefined`. */
+  /** The next rule is skipped for `null` and `undefined`. */
   readonly nullOr: Assertion;
-  /** What follows validates the number of items, or the code points of a string. */
+  /** The next rule validates the number of items, or the code points of a string. */
   readonly lengthOf: Assertion;
-  /** What follows validates the largest item of a collection of numbers, strings or Dates. */
+  /** The next rule validates the largest item of a collection of numbers, strings or Dates. */
   readonly largest: Assertion;
-  /** What follows validates the smallest item of a collection of numbers, strings or Dates. */
+  /** The next rule validates the smallest item of a collection of numbers, strings or Dates. */
   readonly smallest: Assertion;
-  /** What follows validates the value of this key of an object, array or Map. The name is taken literally. */
+  /** The next rule validates the value of this key of an object, array or Map. The name is taken literally. */
   key(name: string | number): Assertion;
   /** Asserts a rule by its name in expressions, such as one from `configure({ rules })`. */
   rule(name: string, ...args: unknown[]): Assertion;
@@ -56,7 +56,7 @@ function takes(rule: RuleDefinition, args: readonly unknown[]): boolean {
   }
 }
 
-/** Whether the last argument is for the failure. A string is, where the rule cannot have meant it as an argument. */
+/** Whether the last argument is a custom message or error. A string counts if it cannot be a rule argument. */
 function endsWithComplaint(rule: RuleDefinition, args: readonly unknown[]): boolean {
   const params = paramsOf(rule);
   const [first] = args;
@@ -66,7 +66,7 @@ function endsWithComplaint(rule: RuleDefinition, args: readonly unknown[]): bool
   const param = paramAt(params, args.length - 1);
   if (!param?.fits(last)) return true;
   if (param.rest && args.length === 2 && (isCollection(first) || isPlainObject(first))) return true;
-  // One word that the rule refuses is more likely a misspelt argument, which must not pass for a message.
+  // A single word that the rule rejects is probably a misspelt argument, and must not be taken for a message.
   return /\s/.test(last) && !takes(rule, args);
 }
 
@@ -126,12 +126,12 @@ class Asserter {
     const node = calledRuleNode(rule, args, name);
     const complaint = own ?? node.options.message ?? usual;
     const message = isError(complaint) ? undefined : complaint;
-    // A message on a modifier's own node would hide which item or key has failed, so theirs go by code.
+    // A message on a modifier's node would hide which item or key failed, so these are set by issue code.
     const messages = message === undefined ? options?.messages : { collection: message, some: message, shape: message };
-    // Defaults that suit whole objects must not make `key` skip a missing key, or refuse the others.
+    // Defaults that suit whole objects must not make `key` skip a missing key, or reject the others.
     const run = new Call(value, { ...options, messages, bail: 'all', partial: false, unknown: 'strip' }, REPORT);
     const tree = modified(this.#modifiers, node, message === undefined ? node.options : { ...node.options, message });
-    // The plan serves this one value, so compiling it would not pay.
+    // The plan is used only once, so it is not worth compiling.
     const result = finishReport(run, () =>
       interpret(run.planner.root(tree).step)(value, rootField(run), false),
     ) as Result;
@@ -141,8 +141,8 @@ class Asserter {
 }
 
 /**
- * Starts a row of assertions. The first that fails throws a `ValidationError`, with `complaint` as its message if
- * that is a string, or `complaint` itself if it is an `Error`. A rule may be given one of its own, last.
+ * Starts a chain of assertions. The first that fails throws a `ValidationError`, with `complaint` as its message if
+ * that is a string. If `complaint` is an `Error`, it is thrown instead. A rule may take its own as its last argument.
  *
  * @example
  * assertThat(seats).integer().between(1, 9, 'Book one to nine seats').not.in([4, 7]);

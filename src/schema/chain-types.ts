@@ -5,7 +5,7 @@ import type { Catalogue } from './rule-methods.js';
 import type { Schema } from './schema.js';
 
 /** How the next rule of a chain changes the output type. After `optimistic`, no rule narrows it. */
-export type Next = 'and' | 'or' | 'and not' | 'or not' | 'optimistic';
+type Next = 'and' | 'or' | 'and not' | 'or not' | 'optimistic';
 
 type Negated = { and: 'and not'; or: 'or not'; 'and not': 'and'; 'or not': 'or'; optimistic: 'optimistic' };
 
@@ -25,7 +25,7 @@ type RuleMethods<Output, N extends Next> = {
 type Complete<Output> = Schema<Output> & { readonly macro: unknown };
 
 /**
- * A schema that is built by chaining methods. Each method returns a new chain. Rules are combined with AND unless an
+ * A schema that is defined by chaining methods. Each method returns a new chain. Rules are combined with AND unless an
  * operator is called between them, and operators apply strictly from left to right.
  */
 export interface Chain<Output = unknown, N extends Next = 'and'> extends Schema<Output>, RuleMethods<Output, N> {
@@ -43,7 +43,7 @@ export interface Chain<Output = unknown, N extends Next = 'and'> extends Schema<
   macro(name: string): Joined<Output, N, unknown>;
   /** Adds a rule by its name in expressions, such as one from `configure({ rules })`. */
   rule(name: string, ...args: unknown[]): Joined<Output, N, unknown>;
-  /** Adds a test of your own, as `Callback` does. A chain with one cannot be printed or stored. */
+  /** Adds a custom test, as `Callback` does. A chain with one cannot be printed or stored. */
   callback<Value = N extends 'and' | 'and not' ? Output : unknown, Owner = unknown, Data = unknown>(
     callback: CallbackFunction<Value, Owner, Data>,
     options?: ConstraintOptions,

@@ -15,7 +15,7 @@ import { Schema } from './schema.js';
 
 type Junction = keyof typeof SIGNS;
 
-/** What a chain has been told so far. */
+/** The state of a chain. */
 interface Draft {
   readonly terms: readonly { readonly op: Junction; readonly nots: number; readonly link: Link }[];
   /** The terms as an expression. */
@@ -33,12 +33,12 @@ function requireComplete({ terms, op, nots }: Draft): void {
   if (!terms.length) throw new DefinitionError('This chain has no rule. Add one, as in v.string().');
 }
 
-/** Other libraries pass the operand, which would be lost here without a word. */
+/** Other libraries take the operand as an argument, which would be silently ignored here. */
 function requireNone(operator: string, args: readonly unknown[]): void {
   if (args.length) throw new DefinitionError(`${operator}() takes no argument. Write ${operator}().group(chain).`);
 }
 
-/** Builds the very tree that the parser would: each change of operator makes all that came before it one operand. */
+/** Creates the same tree as the expression parser: a change of operator makes everything before it one operand. */
 function resolveDraft(draft: Draft, names: Names): Node {
   requireComplete(draft);
   const { nesting } = names.limits;
@@ -159,13 +159,13 @@ class Builder extends Schema {
     requireComplete(this.#draft);
     for (const { link } of terms) link.requirePrintable(settings);
     const text = printBehavior(behavior) + row;
-    // A text past the limits would be refused wherever it was put to use.
+    // Throw now if the text exceeds the limits, since it could not be used anywhere.
     parseExpression(text, settings.limits);
     return text;
   }
 }
 
-/** Stands for the empty chain, so that its methods are not made until the first is asked for. */
+/** Returns a Proxy of the empty chain, so that its methods are not created until the first one is used. */
 function emptyChain(): Chain {
   let empty: Builder | undefined;
   const chain = () => {

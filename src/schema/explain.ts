@@ -13,20 +13,20 @@ import { after, type MaybePromise } from '../runtime/steps.js';
 import type { Node } from '../tree/nodes.js';
 import { type Leaf, outlineResults, outlineRules, outlineWritten } from './outline.js';
 
-/** How an expression came to its result. */
+/** The result of an expression, and of each rule in it. */
 export interface Explanation {
   /** The result, as `isValid` gives it. */
   readonly result: boolean;
   /**
    * The result of each rule before any negation, by its name as written. It is `null` if the rule did not run. A name
-   * that is used more than once is `true` if it held wherever it ran.
+   * that is used more than once is `true` if it passed wherever it ran.
    */
   readonly validations: Readonly<Record<string, boolean | null>>;
   /** `rules` with a digit for each result, such as `0|0|(1&1)`. */
   readonly expression: string;
   /** The expression as it was written. */
   readonly basis: string;
-  /** The expression with its macros written out, and without a `?` or `!` prefix. */
+  /** The expression with its macros expanded, and without a `?` or `!` prefix. */
   readonly rules: string;
 }
 
@@ -59,7 +59,7 @@ function planExplanation(node: Node, planner: Planner) {
   return { tree, leaves, step, basis: outlineWritten(tree, planner), rules: outlineRules(tree, planner) };
 }
 
-/** Validates a value, and tells the result of each rule. */
+/** Validates a value, and returns the result of each rule. */
 export function explain(
   node: Node,
   value: unknown,

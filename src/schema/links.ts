@@ -12,7 +12,7 @@ import { paramsOf, type RuleDefinition } from '../tree/rule.js';
 
 /** One operand of a chain. */
 export interface Link {
-  /** The operand as an expression, or the nearest thing to one. */
+  /** The operand as an expression, or an approximation if it has none. */
   readonly text: string;
   readonly resolve: (names: Names) => Node;
   /** Throws unless `text` means exactly what the operand does. */
@@ -30,7 +30,7 @@ const withDatesAsText = (rule: RuleDefinition, args: readonly unknown[]): readon
     : args;
 
 /**
- * The `if` rules validate their first argument, where a constant would make no sense, so `'${…}'` there is a reference.
+ * The `if` rules validate their first argument, where a constant would make no sense, so `'${…}'` is a reference there.
  * Every other string stays text, as it may come from a user.
  */
 function withSubject(rule: RuleDefinition, args: readonly unknown[]): readonly unknown[] {
@@ -53,7 +53,7 @@ function requireSameRule(text: string, node: RuleNode, names: Names): void {
   if (read.kind !== 'rule' || !isSameValue(read.args, node.args)) unprintable(reason);
 }
 
-/** A built-in rule. Its arguments are checked at once, but as in an expression a configured rule may hide it. */
+/** A built-in rule. Its arguments are checked at once, but a configured rule may override it, as in an expression. */
 export function ruleLink(rule: RuleDefinition, name: string, given: readonly unknown[]): Link {
   const node = calledRuleNode(rule, withSubject(rule, withDatesAsText(rule, given)), name);
   const args = argumentsOf(node);
@@ -65,7 +65,7 @@ export function ruleLink(rule: RuleDefinition, name: string, given: readonly unk
   return { text, resolve, requirePrintable: (names) => requireSameRule(text, resolve(names), names) };
 }
 
-/** What stands in for a rule that only the configuration of a later call knows. */
+/** A placeholder for a rule that only the configuration of a later call defines. */
 const unknownRule = (name: string, args: readonly unknown[]): RuleDefinition => ({
   name,
   params: args.map(() => 'any?' as const),
@@ -101,5 +101,5 @@ export function macroLink(name: string): Link {
 
 export function callbackLink(callback: unknown, options: ConstraintOptions | undefined): Link {
   const node = callbackNode(callback, options);
-  return { text: node.kind, resolve: () => node, requirePrintable: () => unprintable('it holds a callback') };
+  return { text: node.kind, resolve: () => node, requirePrintable: () => unprintable('it contains a callback') };
 }

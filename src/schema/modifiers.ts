@@ -9,15 +9,15 @@ import { ruleNode } from '../rules/define-rule.js';
 import { nil } from '../rules/index.js';
 import type { Node, RuleNode } from '../tree/nodes.js';
 
-/** What may stand before a rule of an assertion. */
+/** A modifier that may precede a rule in an assertion. */
 export type Modifier =
   'not' | 'all' | 'nullOr' | 'lengthOf' | 'largest' | 'smallest' | { readonly key: string | number };
 
 const and = (...operands: Node[]) => logicNode({ op: 'and', operands });
 
 /**
- * The tree of a rule with its modifiers. A `not` moves inward as far as the rule, so that a value which a modifier
- * cannot take fails under `not` too. `options` are the rule's, and cover what fails on the way to it.
+ * Returns the tree of a rule with its modifiers. A `not` moves inward to the rule, so that a value which a modifier
+ * cannot handle also fails under `not`. `options` are the rule's, and also apply to the modifiers' issues.
  */
 export function modified(
   modifiers: readonly Modifier[],

@@ -10,7 +10,7 @@ import { paramsOf } from '../tree/rule.js';
 
 export type Leaf = RuleNode | CallbackNode;
 
-/** Writes a node. `bare` says that it stands where a row of operands needs no parentheses. */
+/** Prints a node. `bare` means that a list of operands needs no parentheses in this position. */
 type Write = (node: Node, bare: boolean) => string;
 
 function writeLogic({ op, operands, inline, grouped }: LogicNode, bare: boolean, write: Write, prefix = ''): string {
@@ -24,12 +24,17 @@ function writeLogic({ op, operands, inline, grouped }: LogicNode, bare: boolean,
   return enclosed ? `(${prefix}${row})` : prefix + row;
 }
 
-function outlineText(tree: Node, planner: Planner, spell: (text: string) => string, prefixOf: typeof printBehavior) {
+function outlineText(
+  tree: Node,
+  planner: Planner,
+  printText: (text: string) => string,
+  prefixOf: typeof printBehavior,
+) {
   const writeExpression = ({ text, resolve }: ExpressionNode, bare: boolean) => {
     const node = resolve(planner.settings);
     // The text of `Rule(name, args)` is the name alone.
     if (node.kind === 'rule' && node.name === text) return write(node, bare);
-    return bare || node.kind !== 'logic' || node.grouped ? spell(text) : `(${spell(text)})`;
+    return bare || node.kind !== 'logic' || node.grouped ? printText(text) : `(${printText(text)})`;
   };
   const write: Write = (node, bare) => {
     if (node.kind === 'rule') return printRule(node.name, node.args, paramsOf(node.rule));
@@ -45,7 +50,7 @@ function outlineText(tree: Node, planner: Planner, spell: (text: string) => stri
 export const outlineWritten = (tree: Node, planner: Planner): string =>
   outlineText(tree, planner, String, printBehavior);
 
-/** A tree with its macros written out, and without prefixes. */
+/** A tree with its macros expanded, and without prefixes. */
 export function outlineRules(tree: Node, planner: Planner): string {
   const macro = (name: string) => findMacro(name, planner.settings);
   return outlineText(

@@ -29,7 +29,7 @@ const CALLS = /* @__PURE__ */ ['isValid', 'validate', 'check', 'safeParse', 'par
 // The interface gives the class a property that exists only in types.
 export interface Schema<Output> extends Typed<Output, Output> {}
 
-/** A constraint with the calls as methods, for data that has no class. It can be nested in other constraints. */
+/** A constraint with validation methods, for data that has no class. It can be nested in other constraints. */
 // biome-ignore lint/suspicious/noUnsafeDeclarationMerging: see the interface
 export class Schema<Output = unknown> {
   readonly #node: Node;
@@ -44,7 +44,7 @@ export class Schema<Output = unknown> {
     this.#node = node;
     this.#defaults = defaults;
     this.#subject = subject;
-    // As in `promise.then(user.parse)`, a call may be handed on without its schema.
+    // Bind the methods, so that they can be passed as functions, as in `promise.then(user.parse)`.
     const calls = this as unknown as Record<string, () => unknown>;
     for (const name of CALLS) calls[name] = (calls[name] as () => unknown).bind(this);
   }
@@ -60,7 +60,7 @@ export class Schema<Output = unknown> {
     return this.#standard;
   }
 
-  /** @internal The options of a call, over those that the schema was made with. */
+  /** @internal Merges the options of a call over the schema's defaults. */
   optionsFor(options: CallOptions | undefined): CallOptions | undefined {
     if (this.#defaults) checkOptions(options, CALL_OPTIONS);
     return overDefaults(options, this.#defaults);
@@ -88,17 +88,17 @@ export class Schema<Output = unknown> {
     return fastPath ? fastPath(value) : (this.#test(value, options, TEST) as boolean);
   }
 
-  /** Every issue of the value. */
+  /** Validates the value, and returns a result with all its issues. */
   validate(value: unknown, options?: CallOptions): Result {
     return this.#report(value, options, REPORT) as Result;
   }
 
-  /** Returns the very value if it is valid, and throws a `ValidationError` if not. */
+  /** Returns the same value if it is valid, and throws a `ValidationError` if not. */
   check<T>(value: T, options?: CallOptions): T {
     return valueOrThrow(this.validate(value, options), value, this.#subject);
   }
 
-  /** Converts and copies the input as the constraints ask, and validates what comes of it. */
+  /** Coerces a copy of the input according to the constraints, and validates it. */
   safeParse(input: unknown, options?: CallOptions): ParseResult<Output> {
     return parseNode(this.#node, input, this.optionsFor(options), REPORT) as ParseResult<Output>;
   }
@@ -109,7 +109,7 @@ export class Schema<Output = unknown> {
     return valueOrThrow(result, result.value as Output, this.#subject);
   }
 
-  /** The result of each rule, and how they add up. It is for an expression, a chain, or other logic over rules. */
+  /** Returns the result of each rule, and how they combine. It supports expressions, chains and logic over rules. */
   explain(value: unknown, options?: CallOptions): Explanation {
     return explain(this.#node, value, this.optionsFor(options), REPORT) as Explanation;
   }
@@ -147,14 +147,14 @@ export class Schema<Output = unknown> {
 }
 
 /**
- * Makes a schema from a constraint, an expression or a model class. The options are defaults for its calls; its
- * `labels` and `messages` also hold where it is nested in another constraint.
+ * Creates a schema from a constraint, an expression or a model class. The options are defaults for its calls; its
+ * `labels` and `messages` also apply where it is nested in another constraint.
  *
  * @example
  * schema('required&email').isValid('ana@example.com');
  */
 export function schema<const C extends ConstraintLike>(constraint: C, options?: CallOptions): Schema<Infer<C>>;
-/** Makes a schema for an object with these keys, which may be dotted and hold `*`, as in `Shape`. */
+/** Creates a schema for an object with these keys, which may be dotted and hold `*`, as in `Shape`. */
 export function schema<const Keys extends Readonly<Record<string, ConstraintLike>>>(
   keys: Keys,
   options?: CallOptions,

@@ -20,8 +20,10 @@ type RoleOf<T, K extends keyof T> = 0 extends 1 & T[K]
         ? 'readonly'
         : 'data';
 
-/** The data that a `T` is built from. It has no methods, and may lack what is read-only, since that may be a getter. */
-export type InputOf<T> = T extends Date
+/**
+ * The input that a `T` is parsed from. It has no methods, and read-only members are optional as they may be getters.
+ */
+type InputOf<T> = T extends Date
   ? Date | string
   : T extends Opaque | string | number | bigint | boolean
     ? T
@@ -40,7 +42,7 @@ interface StandardOptions {
 
 type Describe = (options: StandardOptions & { readonly target: string }) => Record<string, unknown>;
 
-/** What https://standardschema.dev asks of a schema, in version 1.1 and with its JSON Schema part. */
+/** The properties that https://standardschema.dev requires in version 1.1, including its JSON Schema part. */
 export interface StandardProps<Output> {
   readonly version: 1;
   readonly vendor: 'rulebound';
@@ -49,7 +51,7 @@ export interface StandardProps<Output> {
     value: unknown,
     options?: StandardOptions,
   ) => StandardResult<Output> | Promise<StandardResult<Output>>;
-  /** The JSON Schemas of what `validate` takes and gives. */
+  /** The JSON Schemas of the input and the output of `validate`. */
   readonly jsonSchema: { readonly input: Describe; readonly output: Describe };
   readonly types?: { readonly input: InputOf<Output>; readonly output: Output } | undefined;
 }

@@ -6,7 +6,7 @@ import { isIndex } from './state.js';
 export const MOST_VALUES = 100_000;
 
 /** A marker such as `[]` or `{}` in a container's own cell. It is written when the child cells are not enough. */
-export interface Mark {
+interface Mark {
   readonly kind: 'list' | 'record';
   /** The minimum number of items. Without it, empty items at the end of a list would be dropped as padding. */
   readonly length: number;

@@ -10,11 +10,11 @@ import { readGraph } from './read-graph.js';
 import { REGISTRY_OPTIONS, type RegistryOptions, registryOf } from './registry.js';
 import { validateGraph } from './validate-graph.js';
 
-/** The options of `deserialize`: what may be built, and the options of any call that validates. */
+/** The options of `deserialize`: the classes and types that may be instantiated, and the usual call options. */
 export interface DeserializeOptions extends RegistryOptions, CallOptions {}
 
 function deserialized(text: string, options: DeserializeOptions, mode: Mode): MaybePromise<unknown> {
-  // `filter` is let through, so that one object of options serves both directions.
+  // `filter` is allowed and ignored, so that the same options can be passed to `serialize`.
   checkOptions(options, { ...CALL_OPTIONS, ...REGISTRY_OPTIONS, filter: isFunction });
   const { classes, types, filter: _, ...callOptions } = options as DeserializeOptions & { filter?: unknown };
   const run = new Call(undefined, callOptions, mode);
@@ -29,7 +29,7 @@ function deserialized(text: string, options: DeserializeOptions, mode: Mode): Ma
 }
 
 /**
- * Reads what `serialize` wrote. Only the listed classes are built, and every model among them is validated. Text that
+ * Reads what `serialize` wrote. Only the listed classes are instantiated, and every model among them is validated. Text that
  * cannot be read is a `SerializationError`, and an invalid model a `ValidationError`. `T` is not checked.
  *
  * @example

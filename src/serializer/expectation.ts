@@ -19,9 +19,9 @@ import { type ShapeKeys, shapeKeys } from '../tree/shape-keys.js';
 import { isIndex } from './state.js';
 
 /** What an empty cell may stand for. */
-export type Nothing = '' | null | undefined;
+type Nothing = '' | null | undefined;
 
-/** Some of what is written about one value. */
+/** One source of constraints on a value. */
 interface Source {
   readonly nodes: readonly Node[];
   /** The dotted keys of a shape that lead through it. */
@@ -29,13 +29,13 @@ interface Source {
   readonly declared?: () => unknown;
 }
 
-/** A node, and all that it holds that may apply to the same value. */
+/** Returns a node, and all its descendants that may apply to the same value. */
 function unfold(node: Node, planner: Planner): Node[] {
   if (node.kind === 'expression') return unfold(node.resolve(planner.settings), planner);
   return [node, ...childrenOf(node, 'all', 'branch').flatMap((child) => unfold(child, planner))];
 }
 
-/** Asks the engine about a rule or type alone. One that cannot answer out of its context is taken to agree. */
+/** Validates a value by a single rule or type. One that cannot run without its context is assumed to pass. */
 function passes(node: Node, value: Nothing, planner: Planner): boolean {
   try {
     const step = planList([node], rootScope(planner));
@@ -45,7 +45,7 @@ function passes(node: Node, value: Nothing, planner: Planner): boolean {
   }
 }
 
-/** Whether constraints leave room for a value. No callback or condition is run to find out. */
+/** Whether the constraints may allow an empty value. Callbacks and conditions are not run. */
 function allows(written: readonly Node[], value: Nothing, planner: Planner): boolean {
   const nodes = flatten(written, planner);
   const presence = presenceOf(nodes);
@@ -67,9 +67,9 @@ const isTextual = (node: Node): boolean =>
     ? (node.rule.accepts ?? node.rule.fits) === 'string'
     : node.kind === 'type' && builtinTypes().some(({ name }) => name === node.name);
 
-/** What a model says of a value in it, as far as a flat row needs it to tell what the cells mean. */
+/** What a model expects of a value, as far as that is needed to interpret the cells of a flat row. */
 export class Expectation {
-  /** The container that it is, where the constraints name just one. */
+  /** The kind of container, if the constraints expect exactly one kind. */
   readonly kind: 'list' | 'record' | undefined;
   /** It is read from text, so `[]` in its cell is text too. */
   readonly isText: boolean;
@@ -115,19 +115,19 @@ export class Expectation {
     );
   }
 
-  /** Only an object will do, so cells below it that are all empty still stand for one. */
+  /** An object is required, so one is created even if all the cells below it are empty. */
   get needsRecord(): boolean {
     return this.kind === 'record' && !this.allows(undefined) && !this.allows(null);
   }
 
-  /** The class that `parse` instantiates here. `read` gives the keys of the data, one of which may pick it. */
+  /** The class that `parse` instantiates here. `read` gives the keys of the data, one of which may select it. */
   models(read: (key: string) => unknown): readonly Class[] {
     const variant = this.nodes.findLast((node) => node.kind === 'variant');
     const picked = variant && pickVariant(variant.models, variant.key, { [variant.key]: read(variant.key) })?.();
     return picked ? [picked] : this.named;
   }
 
-  /** Whether a key picks the class, and so is read even if that class does not declare it. */
+  /** Whether a key selects the class, and so is read even if that class does not declare it. */
   isDiscriminator(key: string): boolean {
     return this.nodes.some((node) => node.kind === 'variant' && node.key === key);
   }
@@ -167,5 +167,5 @@ function planIntake(model: Class, planner: Planner): Intake | null {
   return { members, unknown: planner.unknownKeys(metadata) };
 }
 
-/** The intake of a class, or `null` if it is not a model. */
+/** Returns the expectations for the members of a class, or `null` if it is not a model. */
 export const intakeOf = (model: Class, planner: Planner): Intake | null => planner.memoize(planIntake, model);

@@ -31,7 +31,7 @@ const NO_CHILDREN: ReadonlyMap<string, Field> = /* @__PURE__ */ new Map();
 
 const newField = (): Field => ({ cell: undefined, isFilled: false, children: undefined });
 
-/** What an empty cell stands for: itself if the constraints allow that, and otherwise the absence that they do allow. */
+/** Returns the value of an empty cell: the cell itself if that is allowed, or else an empty value that is. */
 function nothingFor(cell: unknown, expected: Expectation, isNamed: boolean): unknown {
   if ((cell === '' || cell === null) && expected.allows(cell)) return cell;
   if (expected.allows(undefined)) return undefined;
@@ -39,7 +39,7 @@ function nothingFor(cell: unknown, expected: Expectation, isNamed: boolean): unk
   return isNamed && expected.kind === 'list' ? [] : undefined;
 }
 
-/** Turns a row into the input of `parse`. The form reader will not do: it has no escapes, and does not know the model. */
+/** Turns a row into the input of `parse`. `readForm` cannot be used, as it has no escapes and ignores the model. */
 class RowReader {
   isSound = true;
   private values = 1;
@@ -85,7 +85,7 @@ class RowReader {
   private value(field: Field, expected: Expectation, path: LinkedPath, isNamed: boolean): unknown {
     const { cell, children = NO_CHILDREN } = field;
     if (!field.isFilled) {
-      // The columns of other keys and items may be there for the sake of another row.
+      // The columns of other keys and items may exist only because another row needs them.
       if (children.size && isNamed && expected.needsRecord) return this.record(field, expected, path);
       return nothingFor(children.size && cell === '' ? undefined : cell, expected, isNamed);
     }
@@ -102,7 +102,7 @@ class RowReader {
       .map((key, index) => this.value(children.get(key) as Field, expected.at(key), below(path, index), false));
   }
 
-  /** A configured locale is for what people type, and would read the `1.234` of a row as a thousand and more. */
+  /** A configured locale is meant for typed input, and might read a row's `1.234` as 1234. */
   private scalar(cell: unknown, { types, hasTransform }: Expectation): unknown {
     const { options, locale } = this.run;
     const isAtRisk = locale !== undefined && options?.locale === undefined && !hasTransform && types.includes('float');
@@ -117,7 +117,7 @@ class RowReader {
     for (const [key, child] of children ?? []) {
       const member = intakes.findLast(({ members }) => members.has(key))?.members.get(key);
       const isForeign = !member && intakes.length > 0 && intakes.every(({ unknown }) => unknown !== 'keep');
-      // A table of several variants has the columns of all, so an empty one is no unknown key.
+      // A table of several variants has the columns of all, so an empty one is not an unknown key.
       if (isForeign && !child.isFilled) continue;
       const inner = member ?? (intakes.length ? this.anything : expected.at(key));
       const value = this.value(child, inner, below(path, key), member !== undefined || expected.names(key));
@@ -129,7 +129,7 @@ class RowReader {
 
 function inputOf(model: Class, row: unknown, options: CallOptions | undefined): unknown {
   if (typeof model !== 'function') throw new DefinitionError(`Expected a model class, not ${kindOf(model)}.`);
-  // `parse` has the words for input that is no object.
+  // `parse` reports the issue for input that is not an object.
   if (!isObject(row) || isCollection(row)) return row;
   const run = new Call(row, options, REPORT);
   const reader = new RowReader(run);
@@ -138,7 +138,7 @@ function inputOf(model: Class, row: unknown, options: CallOptions | undefined): 
 }
 
 /**
- * Builds a valid instance from a flat row, as `parse` does from nested data, or throws a `ValidationError`. An empty
+ * Parses a flat row into a valid instance, as `parse` does with nested data, or throws a `ValidationError`. An empty
  * cell is the empty value that the member's constraints allow.
  *
  * @example

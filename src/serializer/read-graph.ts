@@ -19,7 +19,7 @@ import type { Registry } from './registry.js';
 import { blankMaker, restore } from './restore.js';
 import { isIndex } from './state.js';
 
-/** A node of the serialized graph, with the value that is built from it. */
+/** A node of the serialized graph, with the value that is created from it. */
 export interface Built extends GraphNode {
   readonly index: number;
   /** The node that refers to it on the shortest path from the root. */

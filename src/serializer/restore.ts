@@ -11,7 +11,7 @@ import { below, refuse } from './error.js';
 import { type Entry, holdsState } from './state.js';
 
 /** An instance to fill, and what to do to it once it is filled. */
-export interface Blank {
+interface Blank {
   readonly instance: Keyed;
   readonly lock?: (instance: object) => void;
 }
@@ -28,7 +28,7 @@ function bare(model: Class, path: LinkedPath, why: string, options?: { cause: un
   return refuse(path, `${model.name} has private or guarded members, and its constructor ${why}. ${cure}`, options);
 }
 
-/** Returns the maker of a class's blank instances. The constructor runs if it can, as the defaults come from it. */
+/** Returns a factory for a class's blank instances. The constructor is run if possible, since it sets the defaults. */
 function makerOf(model: Class, path: LinkedPath): () => Blank {
   const create = createOf(model);
   let throws = false;
@@ -51,13 +51,13 @@ function makerOf(model: Class, path: LinkedPath): () => Blank {
   };
 }
 
-/** Makes blank instances, for the length of one call. */
+/** Returns a function that creates blank instances, for use in one call. */
 export function blankMaker(): (model: Class, path: LinkedPath) => Blank {
   const makers = new Map<Class, () => Blank>();
   return (model, path) => memoize(makers, model, () => makerOf(model, path))();
 }
 
-/** Whether a getter gives a value. On a blank instance it may throw. */
+/** Whether a getter returns a matching value. It may throw on a blank instance. */
 function gives(instance: Keyed, key: string, isRight: (value: unknown) => boolean): boolean {
   try {
     return isRight(instance[key]);
@@ -83,7 +83,7 @@ function callSetter(instance: Keyed, [key, value]: Entry, path: LinkedPath): voi
   }
 }
 
-/** Puts stored entries into a blank instance, exactly as they were: nothing converts them. */
+/** Puts stored entries into a blank instance exactly as they were, without coercion. */
 export function restore({ instance, lock }: Blank, entries: readonly Entry[], path: LinkedPath): void {
   const fields: Entry[] = [];
   const accessors: Entry[] = [];
@@ -97,12 +97,12 @@ export function restore({ instance, lock }: Blank, entries: readonly Entry[], pa
     (descriptor?.set ? accessors : fields).push(entry);
   }
   for (const field of fields) defineField(instance, field, path);
-  // A setter in front of a stored field has nothing left to do, and might change the value a second time.
+  // Skip a setter whose backing field is already restored, because it might change the value a second time.
   const unset = accessors.filter(([key, value]) => !gives(instance, key, (held) => Object.is(held, value)));
   for (const accessor of unset) callSetter(instance, accessor, path);
   if (unset.length) for (const field of fields) defineField(instance, field, path);
   for (const [key, value] of unset) {
-    // A getter may hand out copies, so an object cannot be compared.
+    // A getter may return copies, so an object cannot be compared.
     if (!isObject(value) && !gives(instance, key, (held) => Object.is(held, value))) {
       refuse(below(path, key), 'The setter changed the stored value. Store this class through "types".');
     }

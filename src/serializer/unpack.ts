@@ -16,9 +16,9 @@ const KEYS_PER_LEVEL = 4;
 /** Plain data is walked by recursion, here and in `JSON.stringify`, whatever `limits.depth` allows. */
 const MOST_KEYS = 1024;
 
-export type Scalar = string | number | boolean | null;
+type Scalar = string | number | boolean | null;
 
-/** A value in a container, with what the model says of it. */
+/** A value in a container, with what the model expects of it. */
 export interface Part {
   readonly key: string | number;
   readonly value: unknown;
@@ -28,11 +28,11 @@ export interface Part {
 }
 
 /** One level of a value, in the terms of JSON. */
-export type Unpacked =
+type Unpacked =
   | { readonly kind: 'scalar'; readonly value: Scalar }
   | { readonly kind: 'list' | 'record'; readonly parts: readonly Part[] };
 
-/** The most keys on the way to a value in plain data or a row. */
+/** The maximum length of a path in plain data or a row. */
 export const mostKeys = ({ depth }: Limits): number => Math.min(depth * KEYS_PER_LEVEL, MOST_KEYS);
 
 const isMissing = (item: unknown): boolean => item === undefined;
@@ -42,7 +42,7 @@ const className = (value: object): string => classOf(value)?.name || 'this class
 /** Takes values apart a level at a time, for `toPlain` and `toRow`. */
 export class Unpacker {
   readonly limits: Limits;
-  /** What is expected where the model says nothing. */
+  /** The expectation for a value without constraints. */
   readonly anything: Expectation;
   private readonly planner: Planner;
   private readonly state: StateReader;
@@ -61,7 +61,7 @@ export class Unpacker {
     return isObject(value) && !isPlainObject(value) && intakeOf(classOf(value), this.planner) !== null;
   }
 
-  /** Starts on a container, unless it is too deep or holds itself. A callback would cost the stack frames a level. */
+  /** Enters a container, and throws if it is too deep or circular. A callback would use more stack for each level. */
   enter(container: unknown, path: LinkedPath): void {
     const { enclosing } = this;
     if (enclosing.has(container)) refuse(path, 'A cycle has no plain form. Cut it with "filter", or use serialize().');
@@ -92,7 +92,8 @@ export class Unpacker {
     const { toJSON } = other as { toJSON?: unknown };
     const json = isFunction(toJSON) ? toJSON.call(other) : undefined;
     if (typeof json === 'string' || typeof json === 'number') return { kind: 'scalar', value: scalarOf(json, path) };
-    const what = other instanceof Date ? 'An invalid Date' : `An instance of ${className(other)}, which is no model,`;
+    const what =
+      other instanceof Date ? 'An invalid Date' : `An instance of ${className(other)}, which is not a model,`;
     return refuse(path, `${what} has no plain form. Use "filter" or serialize().`);
   }
 
@@ -101,7 +102,7 @@ export class Unpacker {
     return this.state.ofInstance(instance, path).flatMap(([key, value]) => {
       const member = members.get(key);
       const isUnread = !member && unknown !== 'keep' && !expected.isDiscriminator(key);
-      // `parse` would refuse the whole object for such a key.
+      // `parse` would reject the whole object for such a key.
       if (value === undefined || (isUnread && unknown === 'reject')) return [];
       return { key, value, expected: member ?? this.anything, isUnread };
     });

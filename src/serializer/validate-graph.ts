@@ -52,11 +52,11 @@ interface Located {
   readonly keys: number;
 }
 
-/** Finds the fields of nodes on demand, and keeps those of their holders. */
+/** Returns a function that finds the field of a node, and memoizes the fields of its holders. */
 function locator(run: Run): (node: Built) => Located {
   const holders = new Map<Built, Located>();
   const inside = (outer: Located, { holder, path }: Built): Located => {
-    // The data of a type stands where the type does.
+    // The data of a custom type has the same path as the value itself.
     if (!holder || holder.isTyped) return outer;
     const meta = isCollection(holder.value) ? ITEM : MEMBER;
     return { field: outer.field.at(path.key, holder.value, meta), keys: outer.keys + 1 };
@@ -103,8 +103,7 @@ export function validateGraph({ nodes }: Graph, run: Call): Validity {
     if (known || (known === false && isReported(value))) return known;
     const { field, keys } = locate(node);
     const limit = run.settings.limits.depth;
-    if (keys > limit * KEYS_PER_LEVEL)
-      return run.reportLimit({ spec: issueSpec(DEPTH, {}, [limit]), field: field, value });
+    if (keys > limit * KEYS_PER_LEVEL) return run.reportLimit({ spec: issueSpec(DEPTH, {}, [limit]), field, value });
     results.set(value, undefined);
     return execute(stepOf(classOf(value)) as Step, value, field);
   });

@@ -13,7 +13,7 @@ import { Reader, readFields } from './reader.js';
 
 /** The options of `fromTree`. All but `allow` are defaults for the calls of the schema. */
 export interface FromTreeOptions extends CallOptions {
-  /** The names of the only rules that the tree may use. Without it, it may use all but file, DNS and pattern rules. */
+  /** The only rules that the tree may use, by name. The default is all rules except file, DNS and pattern rules. */
   readonly allow?: readonly string[] | undefined;
 }
 
@@ -27,7 +27,7 @@ function parseJson(text: string, limits: Limits): unknown {
   }
 }
 
-/** The version comes first: a later one may have keys that would only confuse the error. */
+/** Checks the version first, because a later version may have unknown keys that would give a misleading error. */
 function readRoot(given: unknown, limits: Limits): Json {
   const tree = isText(given) ? parseJson(given, limits) : given;
   if (!isPlainObject(tree)) refuse('$', `Expected a stored tree or its JSON text, not ${kindOf(tree)}.`);
@@ -64,7 +64,7 @@ export function fromTree(tree: unknown, options?: FromTreeOptions): Schema & Con
   const allowed = allow && new Set(allow.map((name) => within('allow', () => findRule(name, settings))));
   const reader = new Reader(settings, allowed);
   const node = reader.node(readRoot(tree, settings.limits), '$.constraint', 0);
-  // References start at a shape, so planning one finds those that lead nowhere or in a circle, whatever encloses it.
+  // References are relative to a shape, so planning each shape finds those that are broken or circular.
   const planner = reader.groups.size
     ? new MemoizingPlanner(settings, { groups: [...reader.groups] })
     : setup.planner(undefined);

@@ -105,10 +105,10 @@ export function readFields<T = Fields>(json: unknown, path: string, keys: string
   return missing ? refuse(path, `The key "${missing}" is missing.`) : (json as T);
 }
 
-/** How many levels the references to verdicts may stand at in all, for each level that a tree may have. */
+/** The limit on the summed depths of all references to results, as a multiple of `limits.nesting`. */
 const RESULT_LEVELS = 4;
 
-/** Turns checked JSON into nodes, and refuses whatever a tree from outside may not do. */
+/** Turns checked JSON into nodes, and throws for anything that an untrusted tree may not do. */
 export class Reader {
   /** The shapes that no other encloses, by path. */
   readonly shapes = new Map<string, Node>();
@@ -241,7 +241,7 @@ export class Reader {
     return within(`${path}.args`, () => withPathReferences(ruleNode(rule, values as unknown[], options, name)));
   }
 
-  /** References are followed by recursion, and one verdict may wait for the next, so they nest as constraints do. */
+  /** References are followed by recursion, and one result may depend on another, so their depth is limited too. */
   private countReferences(references: readonly Reference[], path: string, depth: number): void {
     const { nesting } = this.names.limits;
     if (references.length > nesting) refuse(path, `A rule may hold at most ${nesting} references.`);
@@ -252,10 +252,10 @@ export class Reader {
     this.requireFewResultReferences(path);
   }
 
-  /** A verdict that is asked for is worked out one stage inside the other, so stages count as levels too. */
+  /** A referenced result is computed with one level of recursion for each stage, so stages count as levels too. */
   private requireFewResultReferences(path: string): void {
     if (this.resultLevels && this.resultLevels + this.stages > this.names.limits.nesting * RESULT_LEVELS) {
-      refuse(path, 'The tree has too many references to verdicts, or too many stages beside them.');
+      refuse(path, 'The tree has too many references to results, or too many stages beside them.');
     }
   }
 

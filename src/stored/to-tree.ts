@@ -13,10 +13,10 @@ import { argumentsOf, writeValue } from './values.js';
 
 type Stored = { readonly kind: string; readonly [key: string]: unknown };
 
-/** Where a node stands in the tree that is being written. */
+/** The position of a node in the tree that is being written. */
 interface WriteContext {
   readonly path: string;
-  /** The keys of the shapes around it, which say more than the path does to whoever wrote them. */
+  /** The keys of the enclosing shapes, which are easier for their author to recognize than the JSON path. */
   readonly keys: readonly string[];
   readonly depth: number;
   /** A `?` or `!` counts the rules inside this node one by one, so its parentheses matter. */
@@ -66,7 +66,7 @@ class Writer {
 
   node(node: Node, at: WriteContext): Stored {
     requireShallow(whereIs(at), at.depth, this.names.limits);
-    // A shared part is written out at every use, which could take for ever before the finished tree is measured.
+    // A shared node is written at every use, so the size is checked now, before the output can grow exponentially.
     const most = this.names.limits.expressionLength;
     if (++this.written > most) refuse(at.path, `The tree is larger than the limit of ${most} values.`);
     const { length } = this.keyed;
@@ -192,7 +192,7 @@ class Writer {
 }
 
 /**
- * Writes a constraint, or the keys of a schema, as JSON data for `fromTree`. Macros and aliases are written out.
+ * Writes a constraint, or the keys of a schema, as JSON data for `fromTree`. Macros and aliases are expanded.
  * Whatever cannot be stored, such as a function or a class, is a `DefinitionError`.
  *
  * @example

@@ -11,7 +11,7 @@ export type Syntax =
   | { readonly kind: 'group'; readonly operand: Syntax }
   | { readonly kind: 'and' | 'or' | 'xor'; readonly operands: Syntax[] };
 
-export interface Expression {
+interface Expression {
   readonly behavior: Behavior | undefined;
   readonly syntax: Syntax;
 }

@@ -2,8 +2,8 @@
 export type CodeRange = readonly [from: number, to: number];
 
 /**
- * A simple kind of value that is sure to pass some test. Compiled code checks for it in line, and calls the test only
- * for other values, so it never decides that a value fails.
+ * A simple kind of value that always passes a test. Compiled code checks for it inline, and calls the test for all
+ * other values, so a fast path never rejects a value.
  */
 export type FastPath =
   | { readonly is: unknown }
@@ -14,11 +14,11 @@ export type FastPath =
       readonly most?: number;
       /** The number is finite, or an integer of 32 bits. */
       readonly only?: 'finite' | 'whole';
-      /** What each of the first characters of the string is. */
+      /** The allowed ranges for each of the first characters of the string. */
       readonly starts?: readonly (readonly CodeRange[])[];
     };
 
-/** Values that are not empty, among them every string that starts with a printable ASCII character. */
+/** Fast paths for a non-empty value: any number, or a string that starts with a printable ASCII character. */
 export const NOT_EMPTY_FAST_PATHS: readonly FastPath[] = [
   { type: 'number' },
   { type: 'string', least: 1, starts: [[[33, 126]]] },

@@ -3,19 +3,19 @@ import type { Node, Operator, RuleNode } from './nodes.js';
 import { ignoresContext } from './rule.js';
 
 /** How a node uses one of its children. */
-export type Role =
+type Role =
   /** The child always applies to the same value. */
   | 'all'
   /** The child is an alternative for the same value, or applies to it under a condition. */
   | 'branch'
-  /** The child only asks a question of the same value, as under `Not`. It never coerces. */
+  /** The child only tests the same value, as under `Not`. It never coerces. */
   | 'test'
   /** The child applies to a value inside this one, which `parse` coerces by it. */
   | 'part'
   /** The child applies to some other value, such as a key or a derived value. It never coerces. */
   | 'other';
 
-export interface Child {
+interface Child {
   readonly node: Node;
   readonly role: Role;
   /** For a part, the keys that lead to it. */
@@ -27,9 +27,9 @@ export interface Traits<N extends Node = Node> {
   readonly children: (node: N) => readonly Child[];
   /** The container that the value must be. `keys` is any object, array or Map that is read by named keys. */
   readonly expects: 'list' | 'record' | 'keys' | 'model' | undefined;
-  /** What the node itself makes `parse` do: replace the value, make an instance of it, or copy it. */
+  /** What `parse` does for the node itself: coerce the value, instantiate a class from it, or copy it. */
   readonly parsing: 'coerce' | 'instantiate' | 'copy' | undefined;
-  /** It validates nothing by itself: its result is made of the results of its children. */
+  /** The node validates nothing itself, and only combines the results of its children. */
   readonly combines: boolean;
 }
 
@@ -105,14 +105,14 @@ type KindThat<Parsing> = {
 /** The nodes whose row has this `parsing`. A switch over them is checked against the table. */
 export type NodeThat<Parsing extends Traits['parsing']> = Node & { readonly kind: KindThat<Parsing> };
 
-/** A test for the nodes whose row has this `parsing`. */
+/** Returns a type guard for the nodes whose row has this `parsing`. */
 export function parsesBy<Parsing extends Traits['parsing']>(
   parsing: Parsing,
 ): (node: Node) => node is NodeThat<Parsing> {
   return (node): node is NodeThat<Parsing> => traitsOf(node).parsing === parsing;
 }
 
-/** Whether a constraint asks for a list: a container of that kind, or the rule `array`. */
+/** Whether a constraint expects a list, either as a container such as `Each` or as the rule `array`. */
 export const expectsList = (node: Node): boolean =>
   traitsOf(node).expects === 'list' || (node.kind === 'rule' && node.rule.name === 'array');
 
@@ -128,11 +128,11 @@ export function partsOf(node: Node): Child[] {
   return children.filter(({ role }) => role === 'part');
 }
 
-/** These nodes, each followed by all that it leads to through children of these roles. */
+/** Returns these nodes, each followed by its descendants through children with these roles. */
 export function withDescendants(nodes: readonly Node[], ...roles: readonly Role[]): Node[] {
   return nodes.flatMap((node) => [node, ...withDescendants(childrenOf(node, ...roles), ...roles)]);
 }
 
-/** Whether a rule is ours, and looks at nothing but its value: no reference, no context and no file. */
+/** Whether a rule is built in and depends only on its value, and not on a reference, the context or a file. */
 export const isPureRule = ({ rule, test }: RuleNode): boolean =>
   test !== undefined && ignoresContext(rule, test) && !rule.async && !rule.accepts?.includes('blob');

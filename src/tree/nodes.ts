@@ -40,7 +40,7 @@ export type Condition = WrittenCondition | Predicate;
 /** How a `Compound` combines the results of its constraints. */
 export type Operator = 'and' | 'or' | 'xor' | 'one' | 'not';
 
-/** Stop at the first rule that passes, or fails, and count the rest alike. */
+/** Stop at the first rule that passes (optimistic) or fails (pessimistic), and give the rest the same result. */
 export type Behavior = 'optimistic' | 'pessimistic';
 
 interface Base<Kind extends string> {
@@ -49,8 +49,8 @@ interface Base<Kind extends string> {
 }
 
 /**
- * Turns a node into a step. A node carries this function so that a bundle holds the code of only those constraints that
- * it uses. The tree cannot name the types of a plan, so `planned` attaches the function and `planOf` reads it back.
+ * Turns a node into a step. Each node carries this function so that a bundle includes only the constraints that it
+ * uses. The tree cannot import the plan's types, so `planned` attaches the function and `planOf` reads it back.
  */
 export type NodePlanner = (node: never, scope: never) => unknown;
 
@@ -60,7 +60,7 @@ interface Planned<Kind extends string> extends Base<Kind> {
 
 /** A node that `explain` reports a result for. */
 interface Explainable {
-  /** Its number in the tree that is being explained. Planning copies nodes, and the copies keep it. */
+  /** Its index in the tree that is being explained. Planning copies nodes, so their identity cannot be used. */
   readonly explainIndex?: number;
 }
 
@@ -68,14 +68,14 @@ export interface RuleNode extends Base<'rule'>, Binding, Explainable {
   /** The name or alias as it was written. */
   readonly name: string;
   readonly rule: RuleDefinition;
-  /** Only a rule from an expression, a chain or a stored tree has one, since only these can hold `${…}`. */
+  /** Set only for a rule from an expression, a chain or a stored tree, since only these can contain `${…}`. */
   readonly plan?: NodePlanner;
 }
 
 /** Text whose names are not looked up yet: an expression, or a rule given by name. */
 export interface ExpressionNode extends Base<'expression'> {
   readonly text: string;
-  /** The tree that the text stands for, with macros expanded. It does not carry this node's options. */
+  /** Resolves the text to a tree, with macros expanded. The result does not carry this node's options. */
   readonly resolve: (names: Names) => Node;
 }
 
@@ -83,7 +83,7 @@ export interface LogicNode extends Planned<'logic'> {
   readonly op: Operator;
   readonly operands: readonly Node[];
   readonly behavior?: Behavior | undefined;
-  /** The operands of this node are not units of an enclosing `behavior`; the rules inside them are. */
+  /** An enclosing `behavior` counts the rules inside this node one by one, and not the node as a whole. */
   readonly inline?: boolean;
   /** It was written in parentheses, or as a macro. */
   readonly grouped?: boolean;
@@ -164,18 +164,18 @@ export interface OptionalNode extends Base<'optional'> {
   readonly blank: boolean;
 }
 
-export interface LabelNode extends Base<'label'> {
+interface LabelNode extends Base<'label'> {
   readonly text: string;
 }
 
-export type OverrideNode = Base<'override'>;
+type OverrideNode = Base<'override'>;
 
 export interface Coercer {
   /** Coerces a value under a call's locale. It returns the new value, or a `CoercionFailure`. */
   readonly coerce: (value: unknown, locale: string | undefined) => unknown;
-  /** Gives the same for the everyday spellings, and `undefined` for other text. */
+  /** Returns the same result as `coerce` for common spellings, and `undefined` for any other text. */
   readonly fastPath: ((text: string) => unknown) | undefined;
-  /** The type is ours, so nobody can tell if it coerces a value twice. */
+  /** The type is built in and has no side effects, so it is safe to coerce a value twice. */
   readonly pure: boolean;
 }
 
@@ -185,9 +185,9 @@ export interface TypeNode extends Planned<'type'> {
   /** The definition, if `Type` was given one in place of a name. */
   readonly given: { readonly name: string } | undefined;
   readonly localized: boolean;
-  /** It takes a list, so a form's single value stands for a list of one. */
+  /** The type is a list, so a single value from a form is treated as a list of one item. */
   readonly list: boolean;
-  /** Looks the name up. */
+  /** Looks up the type by name, and returns its coercer. */
   readonly coercer: (names: Names) => Coercer;
 }
 
@@ -195,7 +195,7 @@ export interface TransformNode extends Base<'transform'> {
   readonly transform: Predicate;
 }
 
-/** The one immutable tree that decorators, expressions, chains and stored rules all write. */
+/** A node of the immutable constraint tree that decorators, expressions, chains and stored rules all produce. */
 export type Node =
   | RuleNode
   | ExpressionNode

@@ -28,7 +28,7 @@ export function paramAt(params: readonly Param[], index: number): Param | undefi
 
 export const requiredCount = (params: readonly Param[]): number => params.filter((param) => !param.optional).length;
 
-/** Throws unless the arguments fit the parameters. A reference fits any, as its value is not known yet. */
+/** Throws unless the arguments match the parameters. A reference matches any, as its value is not known yet. */
 export function checkArguments(rule: string, params: readonly Param[], args: readonly unknown[]): void {
   const least = requiredCount(params);
   if (args.length < least || (args.length > 0 && !paramAt(params, args.length - 1))) {

@@ -3,7 +3,7 @@ import { isObject } from '../core/values.js';
 
 const REFERENCE: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.reference');
 
-/** Stands for another member's value, or verdict, in a rule's arguments. */
+/** A rule argument that refers to another member's value or validation result. */
 export interface Reference {
   readonly [REFERENCE]: true;
   /**
@@ -22,12 +22,12 @@ export function reference(form: Reference['form'], text: string): Reference {
   return Object.freeze({ [REFERENCE]: true as const, form, text });
 }
 
-/** The reference that `${text}` stands for. `$$name` and `$name` are the names of a condition, as in a `ref()`. */
+/** Creates the reference for `${text}`. `$$name` and `$name` resolve as they do in a condition or a `ref()`. */
 export const writtenReference = (text: string): Reference => reference(text.startsWith('$') ? 'name' : 'path', text);
 
 /**
- * Stands for another member's value in a rule's arguments. `name` is a sibling, `$name` a member of the nearest
- * model, and dots lead further in.
+ * Refers to another member's value in a rule's arguments. `name` is a sibling, `$name` is a member of the nearest
+ * model, and a dotted name reads a nested key.
  *
  * @example
  * class Stay {

@@ -16,15 +16,15 @@ type Given<T> = [T][T extends unknown ? 0 : never];
 /** Validates one value. */
 export type RuleTest<Value = unknown> = (value: Value, context: Context) => boolean | PromiseLike<boolean>;
 
-/** Everything there is to know about a rule. Its decorator, expression name, chain method and docs come from this. */
+/** The definition of a rule. Its decorator, expression name, chain method and docs are all derived from it. */
 export interface RuleDefinition<Args extends readonly unknown[] = readonly unknown[], Value = unknown> {
   /** The name in expressions, and the issue code. */
   readonly name: string;
-  /** Further names in expressions. */
+  /** Alternative names in expressions. */
   readonly aliases?: readonly string[];
   /** A value of any other kind fails before `test`. It also types the decorator. */
   readonly accepts?: Kind | readonly Kind[];
-  /** For a rule without `accepts`: the only kinds that can pass. It types the decorator, and does nothing else. */
+  /** For a rule without `accepts`, the only kinds that can pass. It types the decorator and has no runtime effect. */
   readonly fits?: Kind | readonly Kind[];
   /** The kinds of the arguments, checked when the rule is used. */
   readonly params?: readonly ParamSpec[];
@@ -33,15 +33,15 @@ export interface RuleDefinition<Args extends readonly unknown[] = readonly unkno
    * @internal
    */
   readonly normalize?: (args: readonly unknown[]) => readonly unknown[];
-  /** Takes the arguments, once, and returns the test. It throws to refuse an argument. */
+  /** Is called once with the arguments, and returns the test. It should throw if an argument is invalid. */
   readonly test: (...args: Args) => RuleTest<Value>;
   /**
-   * Kinds of value that pass, which compiled code recognizes without calling the test.
+   * The kinds of value that always pass. Compiled code recognizes them without calling the test.
    * @internal
    */
   readonly fastPaths?: Given<(...args: Args) => readonly FastPath[]>;
   /**
-   * The rule is one of ours, so the `length` of its test tells whether it reads the context.
+   * The rule is built in, so the `length` of its test tells whether it reads the context.
    * @internal
    */
   readonly builtin?: boolean;
@@ -49,12 +49,12 @@ export interface RuleDefinition<Args extends readonly unknown[] = readonly unkno
   readonly async?: boolean;
   /** The English message, or one for each variant. */
   readonly message: Messages;
-  /** The English message for when the rule holds and must not. */
+  /** The English message for the negated rule, as under `Not`. */
   readonly negated?: Messages;
-  /** Names the variant of the message that fits. It also sees values that `accepts` excludes. */
+  /** Selects the variant of the message. It is also called for values that `accepts` excludes. */
   readonly variant?: (value: unknown, args: readonly unknown[]) => string;
   /**
-   * Puts an argument into words for a message, such as `-18 years` into "18 years ago".
+   * Formats an argument for a message, such as `-18 years` as "18 years ago".
    * @internal
    */
   readonly phrase?: (arg: unknown, locale: string) => string | undefined;
@@ -69,21 +69,21 @@ export interface RuleDefinition<Args extends readonly unknown[] = readonly unkno
    */
   readonly measures?: boolean;
   /**
-   * The number that a string stands for under this rule, or `undefined` if it is none.
+   * Reads a string as a number under this rule, or returns `undefined` if it is not one.
    * @internal
    */
   readonly toNumber?: (text: string) => number | bigint | undefined;
-  /** The rule reads files, asks the network or runs a given pattern, so a stored tree may use it only if allowed. */
+  /** The rule reads files, uses the network or runs a given pattern, so a stored tree may use it only if allowed. */
   readonly restricted?: boolean;
   /** A schema that every JSON value that passes also satisfies. The type that `accepts` names is added to it. */
   readonly jsonSchema?: Given<(...args: Args) => JsonSchema | undefined>;
-  /** `jsonSchema` also refuses every JSON value that the rule refuses, so it may be negated. */
+  /** `jsonSchema` also rejects every JSON value that the rule rejects, so it can be negated. */
   readonly exact?: boolean;
 }
 
 const PARAMS = /* @__PURE__ */ new WeakMap<RuleDefinition, readonly Param[]>();
 
-/** The parameters of a rule. One that declares none takes whatever its `test` names. */
+/** Returns the parameters of a rule. Without `params`, there is one of any kind for each parameter of `test`. */
 export function paramsOf(rule: RuleDefinition): readonly Param[] {
   return memoize(PARAMS, rule, () => (rule.params ?? Array<ParamSpec>(rule.test.length).fill('any')).map(readParam));
 }
@@ -94,7 +94,7 @@ export interface Binding {
   readonly test: RuleTest | undefined;
 }
 
-/** Checks a rule's arguments and makes its test from them. */
+/** Checks a rule's arguments and creates its test from them. */
 export function bindRule(rule: RuleDefinition, given: readonly unknown[]): Binding {
   checkArguments(rule.name, paramsOf(rule), given);
   try {
@@ -110,8 +110,8 @@ export function bindRule(rule: RuleDefinition, given: readonly unknown[]): Bindi
 }
 
 /**
- * Whether a test can do without a context, which costs more to make than most tests do to run. `length` does not count
- * a parameter that has a default, so it says nothing about a user's function.
+ * Whether a test can run without a context, which costs more to create than most tests cost to run. `length` does not
+ * count a parameter that has a default, so it cannot be trusted for a user's function.
  */
 export const ignoresContext = (rule: RuleDefinition, test: RuleTest): boolean =>
   rule.builtin === true && test.length === 1;

@@ -12,7 +12,7 @@ export interface ShapeKey {
 /** The keys at one level, in the order in which they were first written. */
 export type ShapeKeys = Map<Segment, ShapeKey>;
 
-/** The constraints that these containers put on the values inside them, a level for each key. `*` stands for all. */
+/** Groups the constraints that these containers put on their contents into a tree of keys. `*` means every key. */
 export function shapeKeys(containers: readonly Node[]): ShapeKeys {
   const top: ShapeKey = { nodes: [], below: new Map() };
   for (const { node, keys } of containers.flatMap(partsOf)) {
@@ -23,7 +23,7 @@ export function shapeKeys(containers: readonly Node[]): ShapeKeys {
   return top.below;
 }
 
-/** Joins two sets of keys, changing the first. */
+/** Merges the keys of `from` into `into`, and returns `into`. */
 export function mergeKeys(into: ShapeKeys, from: ShapeKeys): ShapeKeys {
   for (const [segment, { nodes, below }] of from) {
     const key = memoize(into, segment, () => ({ nodes: [], below: new Map() }));

@@ -10,7 +10,7 @@ const NAMED: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.parseAs');
 
 export const PARAMETER_TYPES = 'design:paramtypes';
 
-/** What a parameter of a route must be. */
+/** The constraint and the options that a route parameter is parsed with. */
 export interface Expectation {
   /** For a parameter with a key, as in `@Query('page')`, it validates the object that holds the key. */
   readonly constraint: ConstraintLike;
@@ -19,7 +19,7 @@ export interface Expectation {
 
 export const isNamed = (type: unknown): type is { [NAMED]: Expectation } => NAMED in Object(type);
 
-/** What a parameter of this declared type must be. Nothing is returned for one that is no model. */
+/** Returns the expectation for a parameter of this declared type, or `undefined` if the type is not a model. */
 export function expectationOf(type: unknown, key: string | undefined): Expectation | undefined {
   const own = isNamed(type) ? type[NAMED] : metadataOf(type) && { constraint: type as ConstraintLike };
   if (!own || key === undefined) return own;
@@ -28,8 +28,8 @@ export function expectationOf(type: unknown, key: string | undefined): Expectati
 }
 
 /**
- * Tells `ModelPipe` what a parameter is where its declared type cannot, as for an array, a union or a primitive. The
- * options are those of `parse`, for this parameter alone.
+ * Gives `ModelPipe` the constraint for a parameter whose declared type is not a model, such as an array, a union or a
+ * primitive. The options are those of `parse`, and apply only to this parameter.
  *
  * @example
  * create(@Body() @ParseAs(Each(Order)) orders: Order[]) {}
@@ -40,7 +40,7 @@ export function ParseAs(constraint: ConstraintLike, options?: CallOptions): Para
   return (target, method, index) => {
     if (method === undefined || typeof index !== 'number')
       throw new DefinitionError('ParseAs goes on a parameter of a method.');
-    // The declared type is all that Nest tells a global pipe about a parameter, so a stand-in takes its place.
+    // Nest gives a global pipe only the declared type of a parameter, so a placeholder class carries the constraint.
     const types: unknown[] = [...(Reflect.getOwnMetadata(PARAMETER_TYPES, target, method) ?? [])];
     types[index] = Object.assign(class ParsedParameter {}, { [NAMED]: { constraint, options } });
     Reflect.defineMetadata(PARAMETER_TYPES, types, target, method);

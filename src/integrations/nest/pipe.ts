@@ -20,8 +20,8 @@ import { expectationOf, isNamed } from './parse-as.js';
 /** The options of `parse` for every request, and those of the pipe itself. */
 export interface ModelPipeOptions<Request = unknown> extends CallOptions {
   /**
-   * Gives further options for one request, such as its `context` or `locale`. It runs once, after the guards. Nest
-   * shows a request only to interceptors, so the pipe must be registered as one too.
+   * Returns extra options for one request, such as its `context` or `locale`. It runs once, after the guards. Nest
+   * passes the request only to interceptors, so the pipe must also be registered as an interceptor.
    */
   readonly forRequest?:
     | ((
@@ -29,7 +29,7 @@ export interface ModelPipeOptions<Request = unknown> extends CallOptions {
         execution: ExecutionContext,
       ) => CallOptions | undefined | PromiseLike<CallOptions | undefined>)
     | undefined;
-  /** Makes what is thrown for invalid input, in place of a `BadRequestException`. */
+  /** Creates the exception for invalid input. The default is a `BadRequestException`. */
   readonly exceptionFactory?: ((result: Result) => unknown) | undefined;
 }
 
@@ -45,7 +45,7 @@ function badRequest({ issues }: Result): BadRequestException {
   );
 }
 
-/** A query as the form that it is, so that one value may stand for a list and `a[b]` for a nested key. */
+/** Turns a query into a form, so that a single value can be a list and `a[b]` is a nested key. */
 function asForm(query: unknown): unknown {
   if (!isPlainObject(query)) return query;
   const pairs = Object.entries(query).flatMap(([key, value]) => [value ?? []].flat().map((item) => [key, item]));
@@ -53,8 +53,8 @@ function asForm(query: unknown): unknown {
 }
 
 /**
- * Makes each `@Body()`, `@Query()` and `@Param()` that is declared as a model into a valid instance, or answers 400.
- * Other parameters pass as they are, unless they have `@ParseAs`.
+ * Parses each `@Body()`, `@Query()` and `@Param()` that is declared as a model into a valid instance, or responds with
+ * status 400. Other parameters are left unchanged, unless they have `@ParseAs`.
  *
  * @example
  * app.useGlobalPipes(new ModelPipe({ unknown: 'reject' }));
@@ -75,7 +75,7 @@ export class ModelPipe<Request = unknown> implements PipeTransform, NestIntercep
     this.#requests = forRequest && new (process.getBuiltinModule('node:async_hooks').AsyncLocalStorage)();
   }
 
-  /** Keeps the request for `forRequest` while Nest runs the pipes. */
+  /** Stores the request for `forRequest` while Nest runs the pipes. */
   intercept(execution: ExecutionContext, next: CallHandler): ReturnType<CallHandler['handle']> {
     let known: Promise<CallOptions | undefined> | undefined;
     const ask = async () => this.#forRequest?.(execution.switchToHttp().getRequest(), execution);
@@ -86,13 +86,14 @@ export class ModelPipe<Request = unknown> implements PipeTransform, NestIntercep
     return this.#requests ? this.#requests.run(once, () => next.handle()) : next.handle();
   }
 
-  /** Returns what the route gets for a parameter. */
+  /** Parses a route parameter, and returns the value that the handler receives. */
   async transform(value: unknown, { type, metatype, data }: ArgumentMetadata): Promise<unknown> {
-    // What a decorator of the app's own gives, such as the current user, is no input.
+    // The value of a custom decorator, such as the current user, is not request input.
     if (!metatype || (type === 'custom' && !isNamed(metatype))) return value;
     if (metatype === Array && [value].flat(2).some(isObject)) {
       throw new DefinitionError(
-        `The ${type} holds objects for an array whose item type is erased. Add @ParseAs(Each(Class)) to the parameter, or @ParseAs('array') to take any items.`,
+        `The ${type} holds objects for an array whose item type is erased. ` +
+          `Add @ParseAs(Each(Class)) to the parameter, or @ParseAs('array') to take any items.`,
       );
     }
     const key = type !== 'custom' && isText(data) && data ? data : undefined;

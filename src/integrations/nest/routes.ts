@@ -2,7 +2,7 @@ import { DefinitionError } from '../../core/errors.js';
 import type { Class } from '../../core/values.js';
 import { type Expectation, expectationOf, PARAMETER_TYPES } from './parse-as.js';
 
-/** Nest's numbers for `@Body`, `@Query` and `@Param`, with OpenAPI's names for them. */
+/** Nest's numeric ids for `@Body`, `@Query` and `@Param`, with OpenAPI's names for them. */
 const SOURCES: Readonly<Record<string, Parameter['source']>> = { 3: 'body', 4: 'query', 5: 'path' };
 
 /** A parameter that `ModelPipe` parses. */

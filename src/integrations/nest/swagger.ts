@@ -5,9 +5,9 @@ import { componentsBeside } from '../../json-schema/components.js';
 import type { JsonSchemaOptions } from '../../json-schema/document.js';
 import { type Parameter, routesOf } from './routes.js';
 
-/** The options of `withSchemas`. Give it those of the pipe that change what is valid, such as `unknown`. */
+/** The options of `withSchemas`. Pass the pipe's options that affect validation, such as `unknown`. */
 export interface SwaggerOptions extends Omit<JsonSchemaOptions, 'target'> {
-  /** Further models to describe, such as those that only responses name. */
+  /** Extra models to describe, such as those that only responses name. */
   readonly models?: readonly Class[] | undefined;
 }
 
@@ -30,14 +30,14 @@ interface Document {
   components?: { schemas?: Record<string, SchemaObject> };
 }
 
-// Where `@ApiExtension` and `@ApiBody` keep what they are given.
+// The metadata keys of `@ApiExtension` and `@ApiBody`.
 const EXTENSIONS = 'swagger/apiExtension';
 const DECLARED = 'swagger/apiParameters';
 
 const MARK = 'x-rulebound-route';
 const HOME = '#/components/schemas/';
 
-/** Creates the document, and tells the operations that each handler became by a mark that is taken off again. */
+/** Creates the document, and matches its operations to their handlers through a temporary extension. */
 function createMarked(handlers: readonly object[], create: () => object): [Document, [Operation, object][]] {
   const before = handlers.map((handler) => Reflect.getMetadata(EXTENSIONS, handler));
   const set = (value: (index: number) => unknown) => {
@@ -94,13 +94,13 @@ function setParameters(operation: Operation, source: string, { properties = {}, 
   }
 }
 
-/** Keeps the prose that `@ApiProperty` gave the members. */
+/** Copies the descriptions, examples and deprecation flags that `@ApiProperty` gave the members. */
 function annotate({ properties = {} }: SchemaObject, guessed: SchemaObject | undefined): void {
   for (const [name, { description, example, deprecated }] of Object.entries(guessed?.properties ?? {})) {
     const own = Object.hasOwn(properties, name) ? properties[name] : undefined;
-    const notes = Object.entries({ description, example, deprecated }).filter(([, note]) => note !== undefined);
-    if (own && notes.length)
-      properties[name] = { ...Object.fromEntries(notes), ...(own.$ref ? { allOf: [own] } : own) };
+    const annotations = Object.entries({ description, example, deprecated }).filter(([, value]) => value !== undefined);
+    if (own && annotations.length)
+      properties[name] = { ...Object.fromEntries(annotations), ...(own.$ref ? { allOf: [own] } : own) };
   }
 }
 

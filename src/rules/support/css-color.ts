@@ -40,7 +40,7 @@ function isInRange(component: string, scale: Scale | undefined): boolean {
 }
 
 /** A well-formed `rgb()`, `rgba()`, `hsl()` or `hsla()` whose components are all in range. */
-export interface ColorFunction {
+interface ColorFunction {
   readonly name: string;
   readonly syntax: 'commas' | 'spaces';
   readonly hasAlpha: boolean;
