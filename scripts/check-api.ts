@@ -129,7 +129,7 @@ function surface(): Record<string, string> {
   };
 }
 
-/** Every issue code, with the variants that a locale can word apart. A rule's negation shares its line. */
+/** Every issue code, with the variants that a locale can translate separately. A rule's negation shares its line. */
 function issueCodes(): string {
   const keys = Object.keys(en.messages).map((key) => key.split(':') as [string, string?]);
   const withVariants = (code: string): string => {
@@ -138,8 +138,8 @@ function issueCodes(): string {
   };
   const rules = builtinRules().map(({ name }) => name);
   // Another library's schema brings its own message, so its code is in no locale.
-  const refusing = { '~standard': { version: 1, vendor: 'other', validate: () => ({ issues: [] }) } } as const;
-  const foreign = schema(refusing).validate(null).issues;
+  const rejecting = { '~standard': { version: 1, vendor: 'other', validate: () => ({ issues: [] }) } } as const;
+  const foreign = schema(rejecting).validate(null).issues;
   const others = new Set([...keys.map(([code]) => code), ...foreign.map(({ code }) => code)]);
   // A code that a constraint shares with a rule, such as `type`, is listed once, with the rules.
   const isOwn = (code: string) => !code.startsWith('label.') && !rules.includes(code.replace(/^not\./, ''));
@@ -176,11 +176,13 @@ if (process.argv.includes('--update')) {
   for (const [file, text] of Object.entries(snapshot)) writeFileSync(`api/${file}`, text);
   console.log('Wrote the snapshot to api/.');
 } else {
-  const faults = Object.entries(snapshot).flatMap(([file, actual]) => {
+  const differences = Object.entries(snapshot).flatMap(([file, actual]) => {
     const stored = existsSync(`api/${file}`) ? readFileSync(`api/${file}`, 'utf8').replaceAll('\r\n', '\n') : '';
     return stored === actual ? [] : [`api/${file}`, ...difference(stored, actual), ''];
   });
   const advice = 'The public API has changed. If that is meant, run `npm run check:api -- --update` and commit api/.';
-  console.log(faults.length ? [...faults, advice].join('\n') : 'The public API matches the snapshot in api/.');
-  process.exitCode = faults.length ? 1 : 0;
+  console.log(
+    differences.length ? [...differences, advice].join('\n') : 'The public API matches the snapshot in api/.',
+  );
+  process.exitCode = differences.length ? 1 : 0;
 }

@@ -1,8 +1,8 @@
 /**
  * Type-checks and runs the code samples of the manual: `npm run check:docs [-- page.md …]`.
  *
- * Each `ts` or `tsx` block is a module; `ts legacy` has `experimentalDecorators`. A statement followed on its last line by
- * `// => expression` must equal that expression, and one followed by `// throws ErrorName` must throw that class.
+ * Each `ts` or `tsx` block is a module; `ts legacy` has `experimentalDecorators`. A statement followed on its last line
+ * by `// => expression` must equal that expression, and one followed by `// throws ErrorName` must throw that class.
  */
 import {
   existsSync,
@@ -125,9 +125,9 @@ function instrument({ page, file, code }: Sample): { code: string; lines: number
   const comments = new Map<number, { text: string; statement?: ts.Statement }>();
   const visit = (node: ts.Node) => {
     for (const child of node.getChildren()) visit(child);
-    const note = (pos: number, end: number) =>
+    const record = (pos: number, end: number) =>
       void comments.set(pos, { text: code.slice(pos, end), ...comments.get(pos) });
-    ts.forEachLeadingCommentRange(code, node.pos, note);
+    ts.forEachLeadingCommentRange(code, node.pos, record);
     ts.forEachTrailingCommentRange(code, node.end, (pos, end) => {
       const statement = ts.isStatement(node) && !ts.isBlock(node) ? node : undefined;
       comments.set(pos, { text: code.slice(pos, end), statement: comments.get(pos)?.statement ?? statement });
@@ -154,7 +154,7 @@ function instrument({ page, file, code }: Sample): { code: string; lines: number
       const literal = expected.replace(/;\s*$/, '');
       const { diagnostics } = ts.transpileModule(`(${literal});`, { reportDiagnostics: true });
       if (diagnostics?.length) {
-        report(page, line, `What follows "=>" is no expression:${expected}`);
+        report(page, line, `What follows "=>" is not an expression:${expected}`);
         continue;
       }
       insertions.push([value.getStart(), `__claims.equal(${line}, (`], [value.end, `), (${literal}))`]);

@@ -73,7 +73,7 @@ function readSource(): { written: Pattern[]; assemblers: Assembler[] } {
   return { written, assemblers };
 }
 
-/** Uses every rule case and macro, and notes what `new RegExp` is given at those places. */
+/** Uses every rule case and macro, and records what `new RegExp` is given at those places. */
 async function watchAssembly(places: string[]): Promise<Pattern[]> {
   const seen: Pattern[] = [];
   const original = RegExp;
@@ -93,21 +93,21 @@ async function watchAssembly(places: string[]): Promise<Pattern[]> {
     const { name } = entry.rule.definition;
     // These compile the user's patterns, which are not the library's to vouch for.
     if (['matches', 'regexp', 'regex'].includes(name)) continue;
-    const judge = validatorFor(entry).schema(Rule(name, entry.args ?? []));
-    for (const value of [...entry.valid, ...entry.invalid]) await judge.isValidAsync(value);
+    const validator = validatorFor(entry).schema(Rule(name, entry.args ?? []));
+    for (const value of [...entry.valid, ...entry.invalid]) await validator.isValidAsync(value);
   }
   for (const macro of Object.keys(MACROS)) schema(`[${macro}]`).isValid('');
   globalThis.RegExp = original;
   return seen;
 }
 
-async function faultOf({ source, flags }: Pattern): Promise<string | undefined> {
+async function problemOf({ source, flags }: Pattern): Promise<string | undefined> {
   // recheck does not know `d`, which has no effect on matching.
-  const verdict = await check(source, flags.replace('d', ''), { timeout: 120_000, randomSeed: 1 });
-  if (verdict.status === 'safe') return undefined;
-  return verdict.status === 'vulnerable'
-    ? `${verdict.complexity.summary} on ${verdict.attack.pattern}`
-    : `unknown (${verdict.error.kind})`;
+  const result = await check(source, flags.replace('d', ''), { timeout: 120_000, randomSeed: 1 });
+  if (result.status === 'safe') return undefined;
+  return result.status === 'vulnerable'
+    ? `${result.complexity.summary} on ${result.attack.pattern}`
+    : `unknown (${result.error.kind})`;
 }
 
 const { written, assemblers } = readSource();
@@ -121,12 +121,12 @@ const patterns = new Map(
   [...written, ...assembled, ...outlines].map((pattern) => [`/${pattern.source}/${pattern.flags}`, pattern]),
 );
 
-const faults: string[] = [];
+const problems: string[] = [];
 for (const [text, pattern] of patterns) {
-  const fault = await faultOf(pattern);
-  if (fault) faults.push(`${pattern.where}: ${text}\n  ${fault}`);
+  const problem = await problemOf(pattern);
+  if (problem) problems.push(`${pattern.where}: ${text}\n  ${problem}`);
 }
 
-console.log([...faults, `${patterns.size} patterns checked, ${faults.length} at fault.`].join('\n'));
+console.log([...problems, `${patterns.size} patterns checked, ${problems.length} unsafe.`].join('\n'));
 // recheck keeps its worker alive.
-process.exit(faults.length > 0 ? 1 : 0);
+process.exit(problems.length > 0 ? 1 : 0);

@@ -1,4 +1,6 @@
-/** Writes docs/rules.md from the definitions, their TSDoc and their test cases. With `--check`, fails if it is stale. */
+/**
+ * Writes docs/rules.md from the definitions, their TSDoc and their test cases. With `--check`, fails if it is stale.
+ */
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
@@ -123,7 +125,7 @@ async function exampleOf(sample: RuleCase, kind: 'valid' | 'invalid'): Promise<s
   const [value] = sample[kind];
   const constraint = expressionOf(name, args) as string;
   if ((await validatorFor(sample).schema(constraint).isValidAsync(value)) !== (kind === 'valid')) {
-    throw new Error(`The ${kind} example of "${name}" gets the other verdict.`);
+    throw new Error(`The ${kind} example of "${name}" gives the opposite result.`);
   }
   const text = shown?.[kind === 'valid' ? 0 : 1] ?? print(value);
   if (settings?.fileRoot && text.includes(settings.fileRoot))
@@ -167,8 +169,8 @@ const rulesOf = (families: string[]) => [
 
 function macroRow([name, expression]: [string, string]): string[] {
   const { valid, invalid } = macroCases[name as keyof typeof macroCases];
-  const judge = schema(`[${name}]`);
-  if (!judge.isValid(valid[0]) || judge.isValid(invalid[0])) throw new Error(`An example of [${name}] is wrong.`);
+  const macro = schema(`[${name}]`);
+  if (!macro.isValid(valid[0]) || macro.isValid(invalid[0])) throw new Error(`An example of [${name}] is wrong.`);
   return [`[${name}]`, expression, print(valid[0]), print(invalid[0])].map(code);
 }
 

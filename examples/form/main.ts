@@ -18,7 +18,7 @@ let booked: Booking | undefined;
 /** The controls whose messages are shown. Nobody is told off for a field that they have not reached. */
 const visited = new Set<string>();
 
-const judge = () => safeParse(Booking, new FormData(form), { locale, labels: texts[locale].labels });
+const parseForm = () => safeParse(Booking, new FormData(form), { locale, labels: texts[locale].labels });
 
 function showIssues(result: Result): void {
   for (const name of members) {
@@ -51,14 +51,14 @@ function showReceipt({ name, email, phone, company, arrival, departure, guests, 
 }
 
 function render(): void {
-  // A disabled control is left out of the FormData, so a hidden company is neither judged nor sent.
+  // A disabled control is left out of the FormData, so a hidden company is neither validated nor sent.
   const isPrivate = !control('business').checked;
   control('company').disabled = isPrivate;
   element('company-field').hidden = isPrivate;
   form.hidden = Boolean(booked);
   element('receipt').hidden = !booked;
   if (booked) showReceipt(booked);
-  else showIssues(judge());
+  else showIssues(parseForm());
 }
 
 function translate(): void {
@@ -104,7 +104,7 @@ form.addEventListener('change', ({ target }) => {
 
 form.addEventListener('submit', (event) => {
   event.preventDefault();
-  const result = judge();
+  const result = parseForm();
   if (result.valid) booked = result.value;
   for (const name of members) visited.add(name);
   render();

@@ -1,4 +1,4 @@
-// Usage: npm start [-- folder]. Judges the package.json of every package in the folder, by default node_modules.
+// Usage: npm start [-- folder]. Validates the package.json of every package in the folder, by default node_modules.
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { findManifests } from './find.js';

@@ -26,13 +26,15 @@ function findingsIn(file: string): string[] {
 const shortened = <T>(list: T[], most: number, more: (count: number) => T): T[] =>
   list.length > most ? [...list.slice(0, most), more(list.length - most)] : list;
 
-/** Judges the manifests, and says what is wrong with them. */
+/** Validates the manifests, and says what is wrong with them. */
 export function report(folder: string, files: readonly string[]): string {
-  const faulty = files.map((file) => ({ file, findings: findingsIn(file) })).filter(({ findings }) => findings.length);
-  const blocks = faulty.map(({ file, findings }) => {
+  const invalid = files.map((file) => ({ file, findings: findingsIn(file) })).filter(({ findings }) => findings.length);
+  const blocks = invalid.map(({ file, findings }) => {
     const lines = shortened(findings, MOST_FINDINGS, (count) => `and ${count} more`);
     return [relative(folder, dirname(file)) || '.', ...lines].join('\n  ');
   });
-  const summary = `Checked ${files.length} package${files.length === 1 ? '' : 's'} in ${folder}: ${files.length - faulty.length} valid, ${faulty.length} with issues.`;
+  const summary =
+    `Checked ${files.length} package${files.length === 1 ? '' : 's'} in ${folder}: ` +
+    `${files.length - invalid.length} valid, ${invalid.length} with issues.`;
   return [...shortened(blocks, MOST_PACKAGES, (count) => `and ${count} more packages`), summary].join('\n\n');
 }

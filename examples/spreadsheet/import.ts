@@ -3,7 +3,7 @@ import { HEADINGS, Order } from './order.js';
 import { columnName, readSheet } from './sheet.js';
 
 /** What is wrong with one cell, at the row and column that a spreadsheet program shows. */
-export interface Fault {
+export interface CellIssue {
   readonly row: number;
   readonly column: string;
   readonly cell: string;
@@ -13,12 +13,12 @@ export interface Fault {
 const isFilled = (cell: string): boolean => cell.trim() !== '';
 
 /** Reads the orders of a CSV export. A row gives an order, or else all its faults. */
-export function importOrders(bytes: Uint8Array, locale = 'de'): { orders: Order[]; faults: Fault[] } {
+export function importOrders(bytes: Uint8Array, locale = 'de'): { orders: Order[]; faults: CellIssue[] } {
   const { rows, headerRow, columns } = readSheet(bytes, Object.values(HEADINGS));
   const columnOf = new Map(Object.keys(HEADINGS).map((member, index) => [member, columns[index] as number]));
   const width = (rows[headerRow] ?? []).findLastIndex(isFilled) + 1;
   const orders: Order[] = [];
-  const faults: Fault[] = [];
+  const faults: CellIssue[] = [];
   for (const [index, cells] of rows.entries()) {
     if (index <= headerRow || !cells.some(isFilled)) continue;
     const report = (column: number, message: string) =>

@@ -91,7 +91,7 @@ export function checkCompilers(project: string): void {
         }
       });
     }
-    step(`the ESM and the CJS copy judge each other's models, ${mode} decorators`, () => {
+    step(`the ESM and the CJS copy validate each other's models, ${mode} decorators`, () => {
       for (const { path } of RUNTIMES) probe(path, ['probes/copies.mjs', outOf('esbuild')], project);
     });
   }

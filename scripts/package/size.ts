@@ -36,8 +36,8 @@ function bundle(project: string, entry: string): { text: string; files: string }
 export function checkSizes(project: string): void {
   for (const { name, entry, target, ceiling } of BUDGETS) {
     const size = gzipSync(bundle(project, entry).text, { level: 9 }).length / 1000;
-    const verdict = size <= target ? 'met' : 'missed';
-    step(`size of ${name}: ${size.toFixed(1)} kB (target ${target}, ${verdict}; ceiling ${ceiling})`, () => {
+    const status = size <= target ? 'met' : 'missed';
+    step(`size of ${name}: ${size.toFixed(1)} kB (target ${target}, ${status}; ceiling ${ceiling})`, () => {
       assert.ok(size <= ceiling, 'The bundle has outgrown its ceiling.');
     });
   }
