@@ -12,7 +12,7 @@ import { guard } from './guards/proxy.js';
 import { update, updateAsync } from './guards/update.js';
 import type { Result } from './issues/result.js';
 import { check, checkAsync, isValid, isValidAsync, validate, validateAsync } from './model/calls.js';
-import { amend, type Configuration } from './model/configure.js';
+import { type Configuration, createSetup } from './model/configure.js';
 import { convert } from './model/convert.js';
 import { parse, parseAsync, safeParse, safeParseAsync } from './model/parse.js';
 import { withSetup } from './plan/setup.js';
@@ -57,7 +57,7 @@ export interface Validator {
  * german.validate(booking);
  */
 export function createValidator(configuration: Configuration = {}): Validator {
-  const setup = amend(configuration);
+  const setup = createSetup(configuration);
   const own = <Options extends CallOptions>(options: Options | undefined): Options => {
     // Each call checks its own options, but after the copy it could not tell that they were not a plain object.
     if (!isPlainObject(options)) checkOptions(options, CALL_OPTIONS);

@@ -1,12 +1,12 @@
 import type { Context } from '../core/context.js';
 import { coercionFailure, isCoercionFailure } from '../issues/coercion-failure.js';
-import { because, TYPE } from '../issues/coercion-messages.js';
+import { TYPE, typeFailure } from '../issues/coercion-messages.js';
 import { email } from '../rules/email.js';
 import { json, xml } from '../rules/encoding.js';
 import { url } from '../rules/url.js';
 import type { JsonSchema, RuleDefinition } from '../tree/rule.js';
 import { trim } from './characters.js';
-import type { Reading, TypeDefinition } from './define-type.js';
+import type { ReadResult, TypeDefinition } from './define-type.js';
 import { readDate, readMonth } from './read-date.js';
 import { readFloat, readInteger } from './read-number.js';
 import { readDateTime, readTime } from './read-time.js';
@@ -39,7 +39,7 @@ export interface TypeOutputs {
   xml: string;
 }
 
-type Reader<Input, T> = (input: Input, locale: string | undefined) => Reading<T>;
+type Reader<Input, T> = (input: Input, locale: string | undefined) => ReadResult<T>;
 
 interface Recipe<T> {
   readonly is: (value: unknown) => boolean;
@@ -64,24 +64,24 @@ const isNumeric = (value: unknown): value is number | bigint => typeof value ===
 const capped =
   <T>(longest: number, read: Reader<string, T>): Reader<string, T> =>
   (text, locale) =>
-    text.length > longest ? because('tooLong') : read(text, locale);
+    text.length > longest ? typeFailure('tooLong') : read(text, locale);
 
 function textual(join: (lines: string[]) => string): Recipe<string> {
   return {
     is: isString,
     fastPath: plainText,
     // Normalizing takes quadratic time in a run of combining marks, and no script has long ones.
-    text: (text) => (/\p{M}{200}/u.test(text) ? because('tooLong') : join(text.normalize().split(LINE_BREAK))),
+    text: (text) => (/\p{M}{200}/u.test(text) ? typeFailure('tooLong') : join(text.normalize().split(LINE_BREAK))),
     other: (value) => (isNumeric(value) ? String(value) : undefined),
     json: ['number'],
   };
 }
 
-function safeInteger(whole: Reading<number | bigint>): Reading<number> {
+function safeInteger(whole: ReadResult<number | bigint>): ReadResult<number> {
   if (whole === undefined || isCoercionFailure(whole)) return whole;
   const number = Number(whole);
   if (Number.isSafeInteger(number)) return number;
-  return because(typeof whole === 'bigint' || Number.isInteger(whole) ? 'unsafe' : 'fraction');
+  return typeFailure(typeof whole === 'bigint' || Number.isInteger(whole) ? 'unsafe' : 'fraction');
 }
 
 /** Reads up to 15 ASCII digits, which are always a safe integer. */

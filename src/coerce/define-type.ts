@@ -36,7 +36,7 @@ export interface TypeDefinition<T = unknown> {
 }
 
 /** The result of a built-in parser: the value, a failure with its cause, or `undefined` if the cause is unknown. */
-export type Reading<T> = T | CoercionFailure | undefined;
+export type ReadResult<T> = T | CoercionFailure | undefined;
 
 const ALLOWED_KINDS: Readonly<Record<string, readonly string[]>> = {
   convert: ['a function'],

@@ -1,8 +1,8 @@
 import { isCoercionFailure } from '../issues/coercion-failure.js';
-import { because } from '../issues/coercion-messages.js';
+import { typeFailure } from '../issues/coercion-messages.js';
 import { FIRST_YEAR, gregorianDay, LAST_YEAR } from './calendars.js';
 import { type DateNotation, layoutKey, localeDates } from './date-notation.js';
-import type { Reading } from './define-type.js';
+import type { ReadResult } from './define-type.js';
 import { fold, nameCandidates, wordsOf } from './words.js';
 
 const ISO_DATE = '2024-12-31';
@@ -29,7 +29,7 @@ function monthAndDay(
   yearIndex: number,
   notation: DateNotation | undefined,
   example: string,
-): Reading<number[]> {
+): ReadResult<number[]> {
   const orderByLayout = notation?.monthFirst.get(layoutKey(text, yearIndex));
   const localeOrder = orderByLayout ?? notation?.monthFirst.get(yearIndex);
   // After a year, the month comes first, as in ISO 8601. In the few locales that differ, the order is ambiguous.
@@ -38,14 +38,14 @@ function monthAndDay(
     ? typeof orderByLayout === 'boolean' || wordsOf(text).length
     : localeOrder !== false && localeOrder !== null;
   const swappable = first !== second && first <= 12 && second <= 12;
-  if (swappable && !isOrderKnown) return because('ambiguousDate', yearIndex ? example : ISO_DATE);
-  if (typeof monthFirst !== 'boolean' || yearIndex === 1) return because('dateFormat', example);
+  if (swappable && !isOrderKnown) return typeFailure('ambiguousDate', yearIndex ? example : ISO_DATE);
+  if (typeof monthFirst !== 'boolean' || yearIndex === 1) return typeFailure('dateFormat', example);
   const [month, day] = monthFirst ? [first, second] : [second, first];
-  return month > 12 && day <= 12 ? because('dateFormat', example) : [month, day];
+  return month > 12 && day <= 12 ? typeFailure('dateFormat', example) : [month, day];
 }
 
 /** Parses folded text as a date (3 fields) or a month (2 fields). Returns the timestamp of its first midnight. */
-function readFields(text: string, fields: 2 | 3, locale: string | undefined): Reading<number> {
+function readFields(text: string, fields: 2 | 3, locale: string | undefined): ReadResult<number> {
   const numbers: string[] = text.match(/\d+/g) ?? [];
   const yearIndex = numbers.findIndex((digits) => digits.length === 4);
   const year = Number(numbers[yearIndex]);
@@ -55,35 +55,35 @@ function readFields(text: string, fields: 2 | 3, locale: string | undefined): Re
 
   const dates = localeDates(locale);
   const iso = fields === 3 ? ISO_DATE : ISO_MONTH;
-  if (dates && !dates.gregorian) return numbers.length ? because('calendar', iso) : undefined;
+  if (dates && !dates.gregorian) return numbers.length ? typeFailure('calendar', iso) : undefined;
   const other = year >= FIRST_YEAR && year <= LAST_YEAR ? undefined : dates?.other;
   const notation = other ?? dates?.gregorian;
 
   const namedMonth = monthFromWords(wordsOf(text.replace(/(\d)(?:ST|ND|RD|TH|ER|º)/, '$1')), notation);
   if (typeof namedMonth !== 'number' || numbers.length !== (namedMonth ? fields - 1 : fields)) return undefined;
-  if (yearIndex < 0) return because('shortYear');
+  if (yearIndex < 0) return typeFailure('shortYear');
   // Of the other calendars, only the Buddhist one shares its months with the Gregorian.
   if (other && (other.find(year, 1, 1) === undefined || (fields === 2 && dates?.calendar !== 'buddhist'))) {
-    return because('calendar', iso);
+    return typeFailure('calendar', iso);
   }
 
   const given = [...(namedMonth ? [namedMonth] : []), ...rest.map(Number)] as [number, number];
   const ordered =
     namedMonth || fields === 2 ? given : monthAndDay(text, given, yearIndex, notation, dates?.example ?? iso);
   if (!ordered || isCoercionFailure(ordered)) return ordered;
-  if (!notation) return because('dateFormat', iso);
-  return notation.find(year, ordered[0] as number, ordered[1] ?? 1) ?? because('noSuchDate');
+  if (!notation) return typeFailure('dateFormat', iso);
+  return notation.find(year, ordered[0] as number, ordered[1] ?? 1) ?? typeFailure('noSuchDate');
 }
 
 /** Parses an ISO 8601 date (3 fields) or month (2 fields). Returns the timestamp of its first midnight. */
-export function readIso(text: string, fields: 2 | 3): Reading<number> {
+export function readIso(text: string, fields: 2 | 3): ReadResult<number> {
   const match = /^(\d{4})-(\d\d)(?:-(\d\d))?$/.exec(text);
   if (!match || !match[3] !== (fields === 2)) return undefined;
-  return gregorianDay(Number(match[1]), Number(match[2]), Number(match[3] ?? 1)) ?? because('noSuchDate');
+  return gregorianDay(Number(match[1]), Number(match[2]), Number(match[3] ?? 1)) ?? typeFailure('noSuchDate');
 }
 
 /** Parses a date in a locale's format from folded text. If the text names a weekday, it must match the date. */
-export function readLocalDay(text: string, locale: string | undefined): Reading<number> {
+export function readLocalDay(text: string, locale: string | undefined): ReadResult<number> {
   const day = readFields(text, 3, locale);
   if (typeof day === 'number') return day;
   const dates = localeDates(locale);
@@ -96,7 +96,7 @@ export function readLocalDay(text: string, locale: string | undefined): Reading<
         const rest = readFields(`${text.slice(0, index)} ${text.slice(index + name.length)}`, 3, locale);
         if (typeof rest !== 'number') cause ??= rest;
         else if (new Date(rest).getUTCDay() === weekday) found.add(rest);
-        else cause = because('noSuchDate');
+        else cause = typeFailure('noSuchDate');
       }
     }
   }
@@ -107,7 +107,7 @@ export function readLocalDay(text: string, locale: string | undefined): Reading<
 export const mayBeIso = (input: string, locale: string | undefined): boolean =>
   /\d/.test(input) || localeDates(locale)?.isGregorian !== false;
 
-function readDateOrMonth(input: string, fields: 2 | 3, locale: string | undefined): Reading<string> {
+function readDateOrMonth(input: string, fields: 2 | 3, locale: string | undefined): ReadResult<string> {
   const text = fold(input);
   const start =
     (mayBeIso(input, locale) ? readIso(text, fields) : undefined) ??
@@ -116,8 +116,9 @@ function readDateOrMonth(input: string, fields: 2 | 3, locale: string | undefine
 }
 
 /** Coerces trimmed text to a date such as `2024-12-31`. */
-export const readDate = (text: string, locale: string | undefined): Reading<string> => readDateOrMonth(text, 3, locale);
+export const readDate = (text: string, locale: string | undefined): ReadResult<string> =>
+  readDateOrMonth(text, 3, locale);
 
 /** Coerces trimmed text to a month such as `2024-12`. */
-export const readMonth = (text: string, locale: string | undefined): Reading<string> =>
+export const readMonth = (text: string, locale: string | undefined): ReadResult<string> =>
   readDateOrMonth(text, 2, locale);

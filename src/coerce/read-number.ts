@@ -1,7 +1,7 @@
 import { isCoercionFailure } from '../issues/coercion-failure.js';
-import { because } from '../issues/coercion-messages.js';
+import { typeFailure } from '../issues/coercion-messages.js';
 import { toAscii } from './characters.js';
-import type { Reading } from './define-type.js';
+import type { ReadResult } from './define-type.js';
 import { perLocale } from './per-locale.js';
 
 interface Notation {
@@ -27,7 +27,7 @@ const MACHINE: Notation = {
   sizes: THOUSANDS,
   examples: { whole: '1234', decimal: '1234.5' },
 };
-const MOST_DIGITS = 1000;
+const MAX_DIGITS = 1000;
 
 const notationOf = /* @__PURE__ */ perLocale((locale): Notation => {
   const parts = (type: string, options?: Intl.NumberFormatOptions) =>
@@ -68,7 +68,7 @@ function exact(sign: string, whole: string, fraction: string, power: number): Ex
   return end ? { sign, digits: all.slice(0, end), exponent } : { sign: '', digits: '', exponent: 0 };
 }
 
-function readExact(input: string, locale: string | undefined, wanted: keyof Notation['examples']): Reading<Exact> {
+function readExact(input: string, locale: string | undefined, wanted: keyof Notation['examples']): ReadResult<Exact> {
   const match = /^([+-]?)([\d.,' \u060c\u066b\u066c\u2e41]*\d)(?:e([+-]?\d+))?$/i.exec(toAscii(input));
   if (!match) return undefined;
   const [, sign = '', body = '', power] = match;
@@ -81,41 +81,41 @@ function readExact(input: string, locale: string | undefined, wanted: keyof Nota
   const [whole = '', fraction = '', ...more] = body.split(point);
   const couldBeThousands = /^[1-9]\d{0,2}[.,]\d{3}$/.test(body) && !power;
   const foreignPoint = body.includes(point) && !known?.decimals.includes(point);
-  if (locale && foreignPoint && couldBeThousands) return because('ambiguousNumber', example);
+  if (locale && foreignPoint && couldBeThousands) return typeFailure('ambiguousNumber', example);
 
   const separator = /\D/.exec(whole)?.[0];
   if (separator) {
-    if (!known && /^\d+,\d+$/.test(body)) return because('ambiguousNumber', example);
+    if (!known && /^\d+,\d+$/.test(body)) return typeFailure('ambiguousNumber', example);
     // Spaces never mark decimals. Without a locale only the typographic ones count, since "1 234" may be two numbers.
     const spaced = separator === ' ' && (known || !input.includes(' ')) && isGrouped(whole, ' ', THOUSANDS);
     const grouped = spaced || (groups.includes(separator) && isGrouped(whole, separator, sizes));
-    if (!grouped || power) return because('grouping', example);
+    if (!grouped || power) return typeFailure('grouping', example);
   }
-  if (more.length || /\D/.test(fraction)) return because('grouping', example);
+  if (more.length || /\D/.test(fraction)) return typeFailure('grouping', example);
   return exact(sign, whole.replace(/\D/g, ''), fraction, Number(power ?? 0));
 }
 
 const toBigInt = ({ sign, digits, exponent }: Exact) => BigInt(`${sign}0${digits}${'0'.repeat(exponent)}`);
 
 /** Reads a whole number of any size from trimmed text. */
-export function readInteger(text: string, locale: string | undefined): Reading<bigint> {
+export function readInteger(text: string, locale: string | undefined): ReadResult<bigint> {
   const number = readExact(text, locale, 'whole');
   if (!number || isCoercionFailure(number)) return number;
-  if (number.exponent < 0) return because('fraction');
-  return number.exponent > MOST_DIGITS ? because('unsafe') : toBigInt(number);
+  if (number.exponent < 0) return typeFailure('fraction');
+  return number.exponent > MAX_DIGITS ? typeFailure('unsafe') : toBigInt(number);
 }
 
 /** Reads a number from trimmed text. Decimals are rounded to the nearest double; a whole number never is. */
-export function readFloat(text: string, locale: string | undefined): Reading<number> {
+export function readFloat(text: string, locale: string | undefined): ReadResult<number> {
   const number = readExact(text, locale, 'decimal');
   if (!number || isCoercionFailure(number)) return number;
   const { sign, digits, exponent } = number;
   const value = Number(`${sign}0${digits}e${exponent}`);
-  if (!Number.isFinite(value) || (digits && !value)) return because('unsafe');
+  if (!Number.isFinite(value) || (digits && !value)) return typeFailure('unsafe');
   const isLossless =
     exponent < 0 ||
     Number.isSafeInteger(value) ||
     value.toExponential().replace(/e.*|\D/g, '') === digits ||
     BigInt(value) === toBigInt(number);
-  return isLossless ? value : because('unsafe');
+  return isLossless ? value : typeFailure('unsafe');
 }

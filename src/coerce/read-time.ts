@@ -1,6 +1,6 @@
 import { type CoercionFailure, isCoercionFailure } from '../issues/coercion-failure.js';
-import { because } from '../issues/coercion-messages.js';
-import type { Reading } from './define-type.js';
+import { typeFailure } from '../issues/coercion-messages.js';
+import type { ReadResult } from './define-type.js';
 import { perLocale } from './per-locale.js';
 import { mayBeIso, readIso, readLocalDay } from './read-date.js';
 import { fold, formatOf, nameCandidates, type Vocabulary, wordsOf } from './words.js';
@@ -68,16 +68,16 @@ const localeTimes = /* @__PURE__ */ perLocale((locale): TimeNotation => {
 });
 
 function toTimeString(hours: number, minutes = '00', seconds?: string, fraction?: string): string | CoercionFailure {
-  if (hours > 23 || Number(minutes) > 59 || Number(seconds) > 59) return because('noSuchTime');
+  if (hours > 23 || Number(minutes) > 59 || Number(seconds) > 59) return typeFailure('noSuchTime');
   return `${String(hours).padStart(2, '0')}:${minutes}${seconds ? `:${seconds}` : ''}${fraction ? `.${fraction}` : ''}`;
 }
 
-function readPlainTime(text: string): Reading<string> {
+function readPlainTime(text: string): ReadResult<string> {
   const match = /^(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?$/.exec(text);
   return match ? toTimeString(Number(match[1]), match[2], match[3], match[4]) : undefined;
 }
 
-function readLocalTime(text: string, notation: TimeNotation, fillers: Set<string>): Reading<string> {
+function readLocalTime(text: string, notation: TimeNotation, fillers: Set<string>): ReadResult<string> {
   const match = /^(\D*)(\d\d?)(?:(\D+)(\d\d?)(?:(\D+)(\d\d?)(?:[.,](\d{1,9}))?)?)?(\D*)$/.exec(text);
   if (!match) return undefined;
   const { names, afterHour, afterMinute } = notation;
@@ -106,11 +106,11 @@ function readLocalTime(text: string, notation: TimeNotation, fillers: Set<string
   );
   return matchingHours.length === 1
     ? toTimeString(matchingHours[0] as number, minutes, seconds, fraction)
-    : because('noSuchTime');
+    : typeFailure('noSuchTime');
 }
 
 /** Coerces trimmed text to a time such as `09:05`, keeping seconds and their fraction if they are present. */
-export function readTime(input: string, locale: string | undefined): Reading<string> {
+export function readTime(input: string, locale: string | undefined): ReadResult<string> {
   const text = fold(input);
   const plain = readPlainTime(text);
   const notation = plain ? undefined : localeTimes(locale);
@@ -126,7 +126,7 @@ function toTimestamp(day: number | CoercionFailure, time: string | CoercionFailu
 }
 
 /** Parses a date and a time by trying every position at which the text could be split between them. */
-function readDateAndTime(text: string, iso: boolean, locale: string | undefined): Reading<number> {
+function readDateAndTime(text: string, iso: boolean, locale: string | undefined): ReadResult<number> {
   const isoDay = (part: string) => (iso ? readIso(part, 3) : undefined);
   const day = isoDay(text.slice(0, 10));
   const time = /[T ]/.test(text.charAt(10)) ? readPlainTime(text.slice(11)) : undefined;
@@ -155,16 +155,16 @@ function readDateAndTime(text: string, iso: boolean, locale: string | undefined)
 }
 
 /** Coerces trimmed text to a Date. Text without an offset is in UTC, and a date without a time is midnight. */
-export function readDateTime(input: string, locale: string | undefined): Reading<Date> {
+export function readDateTime(input: string, locale: string | undefined): ReadResult<Date> {
   const text = fold(input);
   const iso = mayBeIso(input, locale);
   const zone = /(?:Z|UTC|GMT|(?:UTC|GMT)?([+-])(\d\d?)(?::?(\d\d))?)$/.exec(text);
-  let result: Reading<number>;
+  let result: ReadResult<number>;
   // An offset only counts after a time. The end of 31-12-2024 looks like an offset, but is not one.
   if (zone) result = readDateAndTime(text.slice(0, zone.index).trim(), iso, locale);
   if (zone && typeof result === 'number') {
     const [, sign, hours = 0, minutes = 0] = zone;
-    if (Number(hours) > 23 || Number(minutes) > 59) return because('noSuchTime');
+    if (Number(hours) > 23 || Number(minutes) > 59) return typeFailure('noSuchTime');
     return new Date(result + (sign === '-' ? 1 : -1) * (Number(hours) * HOUR + Number(minutes) * 60_000));
   }
   const cause = result;

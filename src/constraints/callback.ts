@@ -23,24 +23,24 @@ export type CallbackFunction<Value, Owner = unknown, Data = unknown> = (
   context: Context<Owner, Data>,
 ) => Answer | PromiseLike<Answer>;
 
-export function requireFunction(given: unknown, taker: string): Predicate {
+export function requireFunction(given: unknown, caller: string): Predicate {
   if (isFunction(given)) return given;
-  throw new DefinitionError(`${taker} takes a function, not ${kindOf(given)}.`);
+  throw new DefinitionError(`${caller} takes a function, not ${kindOf(given)}.`);
 }
 
 function planCallback(node: CallbackNode, scope: Scope): Step {
   const { callback, options } = node;
   const spec = issueSpecIn(scope, CALLBACK, options);
   const isAsync = isAsyncFunction(callback);
-  const conclude = (answer: unknown, value: unknown, field: FieldContext): Validity => {
-    if (answer === true) return true;
-    if (answer === false || answer === '') return field.fail(spec, value);
+  const conclude = (result: unknown, value: unknown, field: FieldContext): Validity => {
+    if (result === true) return true;
+    if (result === false || result === '') return field.fail(spec, value);
     // The message may contain user data, so it is not treated as a template.
-    if (typeof answer === 'string')
-      return field.fail(reviseSpec(spec, { options: { ...options, message: () => answer } }), value);
-    if (isThenable(answer))
-      return field.wait(answer, 'A callback').then((resolved) => conclude(resolved, value, field));
-    throw new DefinitionError(`A callback must return true, false or a message, not ${kindOf(answer)}.`, {
+    if (typeof result === 'string')
+      return field.fail(reviseSpec(spec, { options: { ...options, message: () => result } }), value);
+    if (isThenable(result))
+      return field.wait(result, 'A callback').then((resolved) => conclude(resolved, value, field));
+    throw new DefinitionError(`A callback must return true, false or a message, not ${kindOf(result)}.`, {
       where: field.where,
     });
   };

@@ -12,7 +12,7 @@ import type { LogicNode } from '../tree/nodes.js';
 
 type Combining = 'and' | 'or' | 'xor' | 'one';
 
-const HOLDS: Record<Combining, (passed: number, count: number) => boolean> = {
+const PASSES: Record<Combining, (passed: number, count: number) => boolean> = {
   and: (passed, count) => passed === count,
   or: (passed) => passed > 0,
   xor: (passed) => passed % 2 === 1,
@@ -28,13 +28,13 @@ export const LOGIC_MESSAGES: Record<LogicNode['op'], MessageDefinition> = {
 };
 
 /** Alternatives are compiled inline up to this many, since each nests in the one before. */
-const MOST_INLINE = 16;
+const MAX_INLINE = 16;
 
 /** Finds the only relevant cause, if any. For `null|email`, the message need not say that `null` is allowed too. */
 function mainCauseOf(outcomes: readonly Outcome[], field: FieldContext): RawIssue | undefined {
   const isAbsence = (issue: RawIssue) => ['null', 'empty', 'forbidden'].includes(issue.spec.definition.code);
-  const telling = outcomes.filter(({ issues }) => !issues?.length || !issues.every(isAbsence));
-  const mainCause = telling.length === 1 && outcomes.every(({ ok }) => !ok) ? telling[0]?.issues?.[0] : undefined;
+  const relevant = outcomes.filter(({ issues }) => !issues?.length || !issues.every(isAbsence));
+  const mainCause = relevant.length === 1 && outcomes.every(({ ok }) => !ok) ? relevant[0]?.issues?.[0] : undefined;
   return mainCause && !mainCause.spec.subpath && pathOf(mainCause.field).length === pathOf(field).length
     ? mainCause
     : undefined;
@@ -47,7 +47,7 @@ export function combine(op: Combining, steps: readonly Step[], exhaustive: boole
   const stopsAtPass = op === 'or' && !exhaustive;
 
   const conclude = (outcomes: readonly Outcome[], value: unknown, field: FieldContext) => {
-    if (HOLDS[op](outcomes.filter(({ ok }) => ok).length, steps.length)) return true;
+    if (PASSES[op](outcomes.filter(({ ok }) => ok).length, steps.length)) return true;
     if (op === 'and') {
       const failing = outcomes.filter(({ issues }) => issues?.length);
       for (const outcome of bailsIn(scope) ? failing.slice(0, 1) : failing) replay(field.run, outcome);
@@ -76,7 +76,7 @@ export function combine(op: Combining, steps: readonly Step[], exhaustive: boole
     }
     return conclude(outcomes, value, field);
   };
-  const isInline = stopsAtPass && steps.length <= MOST_INLINE;
+  const isInline = stopsAtPass && steps.length <= MAX_INLINE;
   return custom(
     (value, field, failed) =>
       (op !== 'and' && failed && skipAfterFailure) || from([], value, field, op === 'and' && failed),
@@ -96,7 +96,7 @@ export function invert(step: Step): Step {
       (failed && skipAfterFailure) ||
       after(
         quietly(field.run, () => execute(step, value, field)),
-        (holds) => !holds || field.fail(spec, value),
+        (passed) => !passed || field.fail(spec, value),
       ),
     // Under a behavior, validation continues after a failure even without collecting issues, so the skip is needed.
     { skipAfterFailure, quiet: skipAfterFailure ? undefined : when(step, fail(), PASS) },

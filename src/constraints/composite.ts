@@ -28,12 +28,12 @@ function withMessages(issue: RawIssue, messages: ConstraintOptions['messages']):
 }
 
 /** Reports the issues inside a composite with its options applied. `own` is the spec of the composite's own issue. */
-function reword(outcome: Outcome, own: IssueSpec, value: unknown, field: FieldContext): boolean {
+function reportWithOptions(outcome: Outcome, own: IssueSpec, value: unknown, field: FieldContext): boolean {
   const { message, messages, code, bail } = own.options;
   // The issue itself must carry `bail`, because an enclosing `isolate` will report it again.
   const ends = bail === 'all' || outcome.issues?.some(({ spec }) => spec.options.bail === 'all');
   const ending = (options: ConstraintOptions): ConstraintOptions => (ends ? { ...options, bail: 'all' } : options);
-  const restate = (inner: RawIssue): RawIssue => {
+  const applyOptions = (inner: RawIssue): RawIssue => {
     const issue = withMessages(inner, messages);
     const { spec } = issue;
     const names = code === undefined ? spec.names : ([code, ...spec.names] as const);
@@ -47,11 +47,11 @@ function reword(outcome: Outcome, own: IssueSpec, value: unknown, field: FieldCo
       }),
     };
   };
-  if (message === undefined) return replay(field.run, outcome, restate);
+  if (message === undefined) return replay(field.run, outcome, applyOptions);
   const first = outcome.issues?.[0];
   if (!first || !isAt(first, field)) return field.fail(reviseSpec(own, { options: ending(own.options) }), value);
   // If the value itself failed, the single issue keeps the code and arguments of that failure.
-  const issue = restate(first);
+  const issue = applyOptions(first);
   return field.run.report({ ...issue, spec: reviseSpec(issue.spec, { options: ending(own.options) }) });
 }
 
@@ -65,7 +65,7 @@ function withOptions(step: Step, options: ConstraintOptions, definition: Message
       const { bails } = run;
       run.bails ||= bail === 'all';
       const conclude = (outcome: Outcome) => {
-        const ok = outcome.ok || reword(outcome, own, value, field);
+        const ok = outcome.ok || reportWithOptions(outcome, own, value, field);
         run.bails = bails;
         return ok;
       };

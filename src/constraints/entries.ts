@@ -11,13 +11,13 @@ import { every, execute, executeField } from '../runtime/execute.js';
 import { custom, type Step } from '../runtime/steps.js';
 import type { EntriesNode, Node } from '../tree/nodes.js';
 import { composite } from './composite.js';
-import { planItem, sharing, visiting } from './items.js';
+import { containerValidator, memoizeShared, planItem } from './items.js';
 import { type ConstraintLike, type Infer, toNode } from './operand.js';
 
 function planEntries(node: EntriesNode, scope: Scope): Step {
   const keyStep = planList([node.keys], scopeInside(scope, EVERY));
   const valueStep = planItem(node.values, EVERY, scope);
-  const validate = visiting(
+  const validate = containerValidator(
     KINDS.record,
     // Each entry takes two turns: one for its key, and one for its value.
     (items, container, field) =>
@@ -28,7 +28,7 @@ function planEntries(node: EntriesNode, scope: Scope): Step {
       }),
     ENTRIES,
   );
-  return sharing(custom(validate), scope);
+  return memoizeShared(custom(validate), scope);
 }
 
 export function entriesNode(keys: Node, values: Node, options: ConstraintOptions = {}): EntriesNode {

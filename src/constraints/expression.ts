@@ -1,4 +1,4 @@
-import { DefinitionError, locating } from '../core/errors.js';
+import { DefinitionError, withErrorLocation } from '../core/errors.js';
 import type { ConstraintOptions } from '../core/options.js';
 import { planRule } from '../plan/rule.js';
 import { planned } from '../plan/scope.js';
@@ -44,13 +44,13 @@ class Resolver {
     const inner = (operand: Syntax) => this.node(operand, source, depth + 1);
     switch (syntax.kind) {
       case 'rule':
-        return locating({ source, column: syntax.column }, () => {
+        return withErrorLocation({ source, column: syntax.column }, () => {
           const rule = findRule(syntax.name, this.names);
           const args = syntax.args.map((arg, index) => argumentFor(arg, paramAt(paramsOf(rule), index)));
           return withPathReferences(ruleNode(rule, args, {}, syntax.name));
         });
       case 'macro':
-        return locating({ source, column: syntax.column }, () => this.macro(syntax.name, depth));
+        return withErrorLocation({ source, column: syntax.column }, () => this.macro(syntax.name, depth));
       case 'not':
         return notNode(inner(syntax.operand));
       case 'group':

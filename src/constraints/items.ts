@@ -17,7 +17,11 @@ import type { Node } from '../tree/nodes.js';
 type Visit = (items: Items, container: unknown, field: FieldContext) => Validity;
 
 /** Reports a container of the wrong kind, or one with too many items, and visits the items of any other. */
-export function visiting(accepts: (value: unknown) => boolean, visit: Visit, definition = COLLECTION): ValidateFn {
+export function containerValidator(
+  accepts: (value: unknown) => boolean,
+  visit: Visit,
+  definition = COLLECTION,
+): ValidateFn {
   const spec = issueSpec(definition);
   return (value, field) => {
     if (!accepts(value)) return field.fail(spec, value);
@@ -30,7 +34,7 @@ export function visiting(accepts: (value: unknown) => boolean, visit: Visit, def
 
 /** Validates every item of a container by one step. */
 export function itemsValidator(item: FieldStep, accepts: (value: unknown) => boolean): ValidateFn {
-  return visiting(accepts, (items, container, field) => {
+  return containerValidator(accepts, (items, container, field) => {
     const { run } = field;
     const { values } = items;
     const validate = validatorOf(item.step, run);
@@ -43,7 +47,7 @@ export function itemsValidator(item: FieldStep, accepts: (value: unknown) => boo
 }
 
 /** Memoizes a step in deeply nested containers, so that a shared one is not validated once for every path to it. */
-export function sharing(step: Step, { nesting }: Scope): Step {
+export function memoizeShared(step: Step, { nesting }: Scope): Step {
   if (nesting <= SHALLOW) return step;
   return custom((value, field, failed) => {
     if (!isObject(value)) return execute(step, value, field, failed);
@@ -55,7 +59,7 @@ export function sharing(step: Step, { nesting }: Scope): Step {
 /** The step for all items of a container. Compiled code loops over arrays by itself. */
 export function eachStep(item: FieldStep, scope: Scope, accepts: (value: unknown) => boolean): Step {
   const limit = scope.planner.settings.limits.items;
-  return sharing({ kind: 'each', ...item, limit, validate: itemsValidator(item, accepts) }, scope);
+  return memoizeShared({ kind: 'each', ...item, limit, validate: itemsValidator(item, accepts) }, scope);
 }
 
 /** Plans the constraint on one item of a container, or with `EVERY` on all of them. */

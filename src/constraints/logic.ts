@@ -1,7 +1,7 @@
 import type { ConstraintOptions } from '../core/options.js';
 import { NOT } from '../issues/messages.js';
 import { planBranch } from '../parse/pipeline.js';
-import { activeIn, flatten, runs } from '../plan/flatten.js';
+import { activeIn, flatten, hasActivePart } from '../plan/flatten.js';
 import { bailsIn, planList } from '../plan/list.js';
 import { planRule } from '../plan/rule.js';
 import { type Scope, scopeOfTest } from '../plan/scope.js';
@@ -33,7 +33,7 @@ function planLogic(node: LogicNode, scope: Scope): Step {
 }
 
 /** Runs every rule of a step, even if no issues are wanted and it could stop at the first failure. */
-function inFull(step: Step): Step {
+function runAllRules(step: Step): Step {
   return custom(
     (value, field, failed) =>
       after(
@@ -48,10 +48,10 @@ function planNegation(operand: Node, outer: Scope): Step {
   const scope = scopeOfTest(outer);
   const nodes = flatten([operand], scope.planner);
   const [only] = nodes;
-  if (!only || !runs(operand, scope.planner)) return PASS;
+  if (!only || !hasActivePart(operand, scope.planner)) return PASS;
   if (nodes.length > 1 || (only.kind !== 'rule' && only.kind !== 'not')) {
     const step = planList(nodes, scope);
-    return invert(scope.tracer?.explains ? inFull(step) : step);
+    return invert(scope.tracer?.explains ? runAllRules(step) : step);
   }
   if (only.kind === 'not') return planList([only.operand], scope);
   // The rule's own message and code describe the rule failing, but a negation fails when the rule passes.

@@ -1,6 +1,6 @@
 import type { Context } from '../core/context.js';
 import { DefinitionError } from '../core/errors.js';
-import { type ConstraintOptions, isFlag, isFunction, readOptions } from '../core/options.js';
+import { type ConstraintOptions, isBoolean, isFunction, readOptions } from '../core/options.js';
 import { isObject, kindOf } from '../core/values.js';
 import { constraint, parsedConstraint } from '../metadata/constraint.js';
 import type { Constraint } from '../metadata/decorator-types.js';
@@ -77,7 +77,11 @@ export function Optional(options: OptionalOptions & { readonly null: false }): C
 /** Skips the member's other constraints for `undefined` and `null`. */
 export function Optional(options?: OptionalOptions): Constraint<unknown, Absent<null | undefined>>;
 export function Optional(given?: OptionalOptions): Constraint {
-  const { null: skipsNull = true, blank = false, ...options } = readOptions(given, { null: isFlag, blank: isFlag });
+  const {
+    null: skipsNull = true,
+    blank = false,
+    ...options
+  } = readOptions(given, { null: isBoolean, blank: isBoolean });
   return constraint({ kind: 'optional', undefined: true, null: skipsNull, blank, options });
 }
 

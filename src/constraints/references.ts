@@ -1,4 +1,4 @@
-import { DefinitionError, locating } from '../core/errors.js';
+import { DefinitionError, withErrorLocation } from '../core/errors.js';
 import { EVERY, type Segment, splitPath } from '../core/path.js';
 import { suggest } from '../core/suggest.js';
 import { readKey } from '../core/values.js';
@@ -36,7 +36,7 @@ function ancestor(field: FieldContext, levels: number): FieldContext {
 }
 
 /** Follows a path from the holder of a field. Each `*` takes the key of the matching `*` in the field's own path. */
-function follower(
+function pathReader(
   segments: readonly Segment[],
   scope: Scope,
   text: string,
@@ -78,7 +78,7 @@ function fieldAt(segments: readonly Segment[], holder: Holder | undefined): Fiel
 
 function resultSource({ segments, rule }: Target, scope: Scope, text: string): Source['read'] {
   const { holder, where } = scope;
-  const follow = follower(segments, scope, text);
+  const follow = pathReader(segments, scope, text);
   const wanted = rule === undefined ? undefined : findRule(rule, scope.planner.settings).name;
   let results: SharedResults | undefined;
   const link = () => {
@@ -86,7 +86,7 @@ function resultSource({ segments, rule }: Target, scope: Scope, text: string): S
     return results;
   };
   // The member may be declared later, so it is looked up after all members are planned.
-  if (holder) holder.later.push(() => locating({ where }, link));
+  if (holder) holder.later.push(() => withErrorLocation({ where }, link));
   else link();
   return (_, field) => after(link().resultOf(...follow(field), wanted), (result): [unknown] => [result]);
 }
@@ -106,6 +106,6 @@ export function referenceSource(reference: Reference, scope: Scope): Source {
   }
   if (isOwn)
     return { name, label, read: (value) => [segments.slice(1).reduce((at, key) => readKey(at, key ?? '*'), value)] };
-  const follow = follower(segments, scope, text);
+  const follow = pathReader(segments, scope, text);
   return { name, label, read: (_, field) => [follow(field)[1]] };
 }

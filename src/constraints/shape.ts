@@ -10,7 +10,7 @@ import type { Constraint } from '../metadata/decorator-types.js';
 import { byStage, joinStages, planField } from '../plan/fields.js';
 import { labelIn } from '../plan/flatten.js';
 import { flattenAt } from '../plan/list.js';
-import { decides, presenceOf } from '../plan/presence.js';
+import { isDecidedByPresence, presenceOf } from '../plan/presence.js';
 import { reportUnknown } from '../plan/resume.js';
 import { type FieldPlan, type Holder, type Owner, type Scope, type Stages, scopeInside } from '../plan/scope.js';
 import { execute } from '../runtime/execute.js';
@@ -31,7 +31,7 @@ import {
 import type { ShapeNode } from '../tree/nodes.js';
 import { type ShapeKeys, shapeKeys, shapesWithin } from '../tree/shape-keys.js';
 import { composite } from './composite.js';
-import { eachStep, sharing } from './items.js';
+import { eachStep, memoizeShared } from './items.js';
 import { type ConstraintLike, type InferShape, toNode } from './operand.js';
 
 /** A key whose own constraints are planned. Its steps are joined later, as a reference may still replace them. */
@@ -72,7 +72,7 @@ function planLevel(keys: ShapeKeys, outer: Scope, own: Map<unknown, string | und
 function throughStep({ nodes, partial }: FieldPlan, below: Level): Step {
   const step = levelStep(below, []);
   const presence = presenceOf(nodes);
-  const isSkipped = (value: unknown) => decides(presence, value) || (value === undefined && partial);
+  const isSkipped = (value: unknown) => isDecidedByPresence(presence, value) || (value === undefined && partial);
   const spec = issueSpec(SHAPE);
   const onlyItems = below.keys.every(({ segment }) => segment === EVERY);
   const other = custom((value, field, failed) => {
@@ -90,7 +90,7 @@ function valueStages({ plan, below }: PlannedKey): ReadonlyMap<number, FieldStep
   const through = throughStep(plan, below);
   const resume: ResumeFn = (deferred, field) =>
     after(own?.resume?.(deferred, field) ?? true, (ok) =>
-      !ok && field.run.done ? false : after(execute(through, deferred.value, field, !ok), (holds) => ok && holds),
+      !ok && field.run.done ? false : after(execute(through, deferred.value, field, !ok), (passed) => ok && passed),
     );
   return new Map<number, FieldStep>(plan.steps).set(0, {
     meta: plan.meta,
@@ -128,9 +128,9 @@ function levelStep({ keys, scope }: Level, others: readonly Segment[] | undefine
         return new Map([...stages].map(([stage, step]) => [stage, memberStep(key, step, read)]));
       }),
     );
-  const careful = (key: string | number) => ({ key, read: (container: Keyed) => readKey(container, key) });
-  const direct = members((key) => (key in Object.prototype ? careful(key) : { key, read: undefined }));
-  const indirect = members((key) => careful(/^(0|[1-9]\d{0,14})$/.test(key) ? Number(key) : key));
+  const byReadKey = (key: string | number) => ({ key, read: (container: Keyed) => readKey(container, key) });
+  const direct = members((key) => (key in Object.prototype ? byReadKey(key) : { key, read: undefined }));
+  const indirect = members((key) => byReadKey(/^(0|[1-9]\d{0,14})$/.test(key) ? Number(key) : key));
   const onlyItems = keys.every(({ segment }) => segment === EVERY);
   // Arrays, Maps and absent values are rare here, so they stay out of the generated function.
   const step = onlyItems
@@ -163,7 +163,7 @@ function planShape(node: ShapeNode, outer: Scope): Step {
   const own = outer.siblings ?? [];
   const isReportedElsewhere = beside.some((other) => other.kind === 'shape' && own.indexOf(other) < own.indexOf(node));
   const step = levelStep(level, isReportedElsewhere ? undefined : [...shapeKeys(shapesWithin(beside)).keys()]);
-  return when(check(isObject), sharing(step, outer), fail(issueSpec(SHAPE)));
+  return when(check(isObject), memoizeShared(step, outer), fail(issueSpec(SHAPE)));
 }
 
 export function shapeNode(entries: ShapeNode['entries'], options: ConstraintOptions = {}): ShapeNode {

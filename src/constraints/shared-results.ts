@@ -15,7 +15,7 @@ import type { CallbackNode, RuleNode } from '../tree/nodes.js';
 export type Trace = Map<RuleNode | CallbackNode, boolean>;
 
 /** Creates the `record` of a `Tracer`, which writes into the trace that `traceAt` returns for a field. */
-export function recordingInto(traceAt: (field: FieldContext) => Trace): Tracer['record'] {
+export function createRecorder(traceAt: (field: FieldContext) => Trace): Tracer['record'] {
   return (step, node, negated) =>
     custom((value, field, failed) =>
       after(execute(step, value, field, failed), (ok) => {
@@ -39,7 +39,7 @@ class SharedField implements SharedResults {
   private readonly stages: ReadonlyMap<number, FieldStep>;
 
   constructor(private readonly plan: FieldPlan) {
-    const recordResult = recordingInto((field) => this.findings(field).trace);
+    const recordResult = createRecorder((field) => this.findings(field).trace);
     const record: Tracer['record'] = (step, node, negated) => {
       if (node.kind === 'rule') this.rules.add(node.rule.name);
       return recordResult(step, node, negated);
@@ -86,17 +86,17 @@ class SharedField implements SharedResults {
       const results = [...this.findings(field).trace].filter(
         ([node]) => node.kind === 'rule' && node.rule.name === rule,
       );
-      return results.length ? results.every(([, holds]) => holds) : null;
+      return results.length ? results.every(([, passed]) => passed) : null;
     });
   }
 }
 
-function findCircle(from: Dependencies, to: Dependencies, seen: Set<Dependencies>): string[] | undefined {
+function findCycle(from: Dependencies, to: Dependencies, seen: Set<Dependencies>): string[] | undefined {
   if (from === to) return [printKeys(to.keys)];
   if (seen.has(from)) return undefined;
   seen.add(from);
   for (const next of from.needs) {
-    const rest = findCircle(next, to, seen);
+    const rest = findCycle(next, to, seen);
     if (rest) return [printKeys(from.keys), ...rest];
   }
   return undefined;
@@ -106,10 +106,10 @@ function findCircle(from: Dependencies, to: Dependencies, seen: Set<Dependencies
 export function shareResults(plan: FieldPlan, { dependencies }: Scope, rule: string | undefined): SharedResults {
   const needed = plan.scope.dependencies as Dependencies;
   if (dependencies) {
-    const circle = findCircle(needed, dependencies, new Set());
-    if (circle) {
-      const way = [printKeys(dependencies.keys), ...circle].join(' -> ');
-      throw new DefinitionError(`These results depend on each other in a circle: ${way}.`);
+    const cycle = findCycle(needed, dependencies, new Set());
+    if (cycle) {
+      const route = [printKeys(dependencies.keys), ...cycle].join(' -> ');
+      throw new DefinitionError(`These results depend on each other in a circle: ${route}.`);
     }
     dependencies.needs.add(needed);
   }

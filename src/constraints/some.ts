@@ -13,23 +13,23 @@ import { quietly } from '../runtime/isolate.js';
 import { after, custom, type Step } from '../runtime/steps.js';
 import type { ItemsNode, Node } from '../tree/nodes.js';
 import { composite } from './composite.js';
-import { sharing, visiting } from './items.js';
+import { containerValidator, memoizeShared } from './items.js';
 import { type ConstraintLike, toNode } from './operand.js';
 
 function planSome({ item }: ItemsNode, scope: Scope): Step {
   const step = planList([item], scopeInside(scope, EVERY));
   const spec = issueSpec(SOME);
   const meta = { item: true };
-  const validate = visiting(isCollection, (items, container, field) => {
+  const validate = containerValidator(isCollection, (items, container, field) => {
     const { run } = field;
     const fails = (index: number) =>
-      after(execute(step, items.values[index], field.at(pathKey(items, index), container, meta)), (holds) => !holds);
+      after(execute(step, items.values[index], field.at(pathKey(items, index), container, meta)), (passed) => !passed);
     return after(
       quietly(run, () => every(run, items.values.length, fails)),
       (allFail) => !allFail || field.fail(spec, container),
     );
   });
-  return sharing(custom(validate), scope);
+  return memoizeShared(custom(validate), scope);
 }
 
 export function someNode(item: Node, options: ConstraintOptions = {}): ItemsNode {

@@ -9,7 +9,7 @@ import { composite } from './composite.js';
 
 const CODE = 'standard';
 
-function failureFor({ message, path = [] }: StandardIssue): IssueSpec {
+function specFor({ message, path = [] }: StandardIssue): IssueSpec {
   const keys = path.map((segment) => (typeof segment === 'object' ? segment.key : segment));
   const subpath = keys.map((key) => (typeof key === 'number' ? key : String(key)));
   return { ...issueSpec({ code: CODE, message: () => message }), subpath: subpath.length ? subpath : undefined };
@@ -19,7 +19,7 @@ function conclude(result: StandardResult<unknown>, value: unknown, field: FieldC
   if (!isObject(result)) throw new DefinitionError('A Standard Schema must return a result.', { where: field.where });
   if (!result.issues) return true;
   for (const issue of result.issues.length ? result.issues : [{ message: 'Invalid value' }]) {
-    if (!field.run.done) field.fail(failureFor(issue), value);
+    if (!field.run.done) field.fail(specFor(issue), value);
   }
   return false;
 }

@@ -2,7 +2,7 @@ import type { Message, MessageTable, Texts } from '../core/message.js';
 import { pathOf } from '../core/path.js';
 import { isObject } from '../core/values.js';
 import type { RawIssue } from '../issues/raw-issue.js';
-import { inheriting } from '../plan/flatten.js';
+import { withInheritedOptions } from '../plan/flatten.js';
 import { planList } from '../plan/list.js';
 import { planned, type Scope } from '../plan/scope.js';
 import { execute } from '../runtime/execute.js';
@@ -21,9 +21,9 @@ function byPath(messages: MessageTable = {}): [string, object][] {
 
 /** Merges the texts of a schema with those of a nested one. The outer schema's texts take precedence. */
 function merged(outer: TextScope, inner: TextScope): TextScope {
-  const way = pathOf(inner.field).slice(pathOf(outer.field).length);
+  const prefix = pathOf(inner.field).slice(pathOf(outer.field).length);
   const moved = (key: string) =>
-    [...way.map((part) => String(part).replace(/[.*\\]/g, '\\$&')), ...(key ? [key] : [])].join('.');
+    [...prefix.map((part) => String(part).replace(/[.*\\]/g, '\\$&')), ...(key ? [key] : [])].join('.');
   const labels = Object.entries(inner.texts.labels ?? {}).map(([key, label]) => [moved(key), label]);
   const messages = new Map<string, object>();
   const add = (key: string, table: object) => messages.set(key, { ...messages.get(key), ...table });
@@ -47,7 +47,7 @@ function within(issue: RawIssue, scope: TextScope): RawIssue {
 }
 
 function planTexts({ operand, options, texts }: TextsNode, scope: Scope): Step {
-  const step = planList([inheriting(operand, options)], scope);
+  const step = planList([withInheritedOptions(operand, options)], scope);
   return custom(
     (value, field, failed) =>
       after(

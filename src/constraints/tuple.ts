@@ -11,7 +11,7 @@ import type { Planner, Scope } from '../plan/scope.js';
 import { all, check, fail, memberStep, type Step, when } from '../runtime/steps.js';
 import type { Node, TupleNode } from '../tree/nodes.js';
 import { composite } from './composite.js';
-import { planItem, sharing } from './items.js';
+import { memoizeShared, planItem } from './items.js';
 import { type ConstraintLike, type Infer, type MayLack, toNode } from './operand.js';
 
 /** How many items a tuple needs. Those at the end that may be `undefined` may also be left out. */
@@ -31,7 +31,7 @@ function planTuple(node: TupleNode, scope: Scope): Step {
     variant: least < most ? 'range' : 'exact',
   };
   const fits = (value: unknown) => Array.isArray(value) && value.length >= least && value.length <= most;
-  return when(check(fits, undefined, [{ type: 'array', least, most }]), sharing(all(items), scope), fail(spec));
+  return when(check(fits, undefined, [{ type: 'array', least, most }]), memoizeShared(all(items), scope), fail(spec));
 }
 
 export function tupleNode(items: readonly Node[], options: ConstraintOptions = {}): TupleNode {

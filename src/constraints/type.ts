@@ -1,7 +1,7 @@
 import { builtinTypes, type TypeOutputs } from '../coerce/builtin-types.js';
 import type { TypeDefinition } from '../coerce/define-type.js';
 import { DefinitionError } from '../core/errors.js';
-import { type ConstraintOptions, isFlag, readOptions } from '../core/options.js';
+import { type ConstraintOptions, isBoolean, readOptions } from '../core/options.js';
 import { suggest } from '../core/suggest.js';
 import { isBlank, isNil, kindOf } from '../core/values.js';
 import { type CoercionFailure, coercionFailure } from '../issues/coercion-failure.js';
@@ -126,6 +126,6 @@ export function Type<const Name extends TypeName | TypeDefinition>(
   type: Name,
   options?: TypeOptions,
 ): Constraint<Converted<Name>> {
-  const { localized = true, ...rest } = readOptions(options, { localized: isFlag });
+  const { localized = true, ...rest } = readOptions(options, { localized: isBoolean });
   return constraint(typeNode(requireType(type), localized, rest));
 }

@@ -18,7 +18,7 @@ import { composite } from './composite.js';
 import { itemsValidator } from './items.js';
 
 /** A nested model with at most this many constraints is validated inline, without tracking cycles and depth. */
-const MOST_INLINE = 200;
+const MAX_INLINE = 200;
 
 /** If `limits.depth` is this low, no model is inlined, so that the limit is exact. */
 const LOW_DEPTH = 32;
@@ -70,7 +70,7 @@ export function inlineStep(model: Class, { planner, totals, nesting, model: hold
   const plan = planner.findNested(model);
   // Inline code does not detect shared objects, so its loops must not nest deeply.
   const height = (holder?.metadata ? nesting - 1 : nesting) + (plan?.height ?? 0);
-  if (!plan || plan.size > MOST_INLINE || height > SHALLOW || planner.settings.limits.depth <= LOW_DEPTH) {
+  if (!plan || plan.size > MAX_INLINE || height > SHALLOW || planner.settings.limits.depth <= LOW_DEPTH) {
     totals.size = Infinity;
     return undefined;
   }

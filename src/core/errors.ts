@@ -59,7 +59,7 @@ export class DefinitionError extends Error {
 }
 
 /** Runs `work`, and adds this location to any `DefinitionError` that it throws without one. */
-export function locating<T>(outer: DefinitionErrorOptions, work: () => T): T {
+export function withErrorLocation<T>(outer: DefinitionErrorOptions, work: () => T): T {
   try {
     return work();
   } catch (error) {

@@ -25,20 +25,20 @@ export interface ConstraintOptions {
 /** A check for each option that may be given. */
 export type OptionChecks = Readonly<Record<string, (value: unknown) => boolean>>;
 
-export const isText = (value: unknown): value is string => typeof value === 'string';
-export const isFlag = (value: unknown): value is boolean => typeof value === 'boolean';
+export const isString = (value: unknown): value is string => typeof value === 'string';
+export const isBoolean = (value: unknown): value is boolean => typeof value === 'boolean';
 export const isFunction = (value: unknown): value is (...args: unknown[]) => unknown => typeof value === 'function';
-export const isGroups = (value: unknown): boolean => [value].flat().every(isText);
+export const isGroups = (value: unknown): boolean => [value].flat().every(isString);
 export const isBail = (value: unknown): boolean => value === 'member' || value === 'all';
 
 export const CONSTRAINT_OPTIONS: OptionChecks = {
-  message: (value) => isText(value) || isFunction(value),
+  message: (value) => isString(value) || isFunction(value),
   messages: isPlainObject,
-  code: isText,
+  code: isString,
   groups: isGroups,
   stage: Number.isFinite,
   bail: isBail,
-  path: (value) => isText(value) || Array.isArray(value),
+  path: (value) => isString(value) || Array.isArray(value),
 };
 
 /** Throws for an unknown option or one of the wrong type, which would otherwise be silently ignored. */
@@ -56,11 +56,11 @@ export function checkOptions(options: unknown, checks: OptionChecks): void {
 }
 
 /** Copies options without those that are `undefined`, so that they do not override a default. */
-export const whatIsSet = (options: object = {}): object =>
+export const withoutUndefined = (options: object = {}): object =>
   Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 
 /** Checks a constraint's options, with any `extra` ones of its own, and copies those that are set. */
 export function readOptions<T extends ConstraintOptions>(options: T | undefined, extra?: OptionChecks): T {
   checkOptions(options, { ...CONSTRAINT_OPTIONS, ...extra });
-  return whatIsSet(options) as T;
+  return withoutUndefined(options) as T;
 }

@@ -12,11 +12,11 @@ interface Shared {
   accepted: { readonly owner: object; readonly key: unknown; readonly value: unknown } | undefined;
 }
 
-function find(): Shared {
+function findShared(): Shared {
   const home = globalThis as Record<symbol, Shared | undefined>;
   const key = Symbol.for('rulebound.shared.2');
   home[key] ??= { revision: 0, described: new WeakSet(), setup: undefined, unguarded: undefined, accepted: undefined };
   return home[key];
 }
 
-export const shared: Shared = /* @__PURE__ */ find();
+export const shared: Shared = /* @__PURE__ */ findShared();

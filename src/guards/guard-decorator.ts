@@ -24,8 +24,8 @@ function keepGuard(prototype: object, key: string | symbol): void {
   const subclasses = classes.slice(0, Math.max(first, 0));
   const hiding = subclasses.find((each) => definesField(each, key));
   if (hiding) {
-    const cure = 'Declare it as an accessor, or with "declare".';
-    throw new DefinitionError(`This field would hide the guarded accessor of a parent class. ${cure}`, {
+    const hint = 'Declare it as an accessor, or with "declare".';
+    throw new DefinitionError(`This field would hide the guarded accessor of a parent class. ${hint}`, {
       where: `${hiding.name}.${String(key)}`,
     });
   }

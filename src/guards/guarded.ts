@@ -8,7 +8,7 @@ import { definesField, hasPrivateState, initialAssignments, mayDefineField } fro
 import { guardSetter, isGuard, type Setter } from './setter.js';
 
 /** Set on an instance once its guards are installed. It lists the keys that a subclass has yet to initialize. */
-const ARMED: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.guardsInstalled');
+const INSTALLED: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.guardsInstalled');
 
 type Key = string | symbol;
 
@@ -22,7 +22,7 @@ interface Field {
 }
 
 /** How guards are installed on the instances of one class. */
-interface Arming {
+interface GuardPlan {
   readonly keys: readonly Key[];
   /** A key for each assignment in the constructor of a subclass. */
   readonly initial: readonly Key[];
@@ -32,11 +32,11 @@ interface Arming {
 }
 
 const fields = /* @__PURE__ */ new Map<Key, Field>();
-const armings = /* @__PURE__ */ new WeakMap<Class, Arming>();
+const guardPlans = /* @__PURE__ */ new WeakMap<Class, GuardPlan>();
 
 /** Whether an assignment comes from a constructor. */
 function isInitial(instance: object, key: Key): boolean {
-  const awaited = (instance as Keyed)[ARMED] as Key[] | undefined;
+  const awaited = (instance as Keyed)[INSTALLED] as Key[] | undefined;
   if (!awaited?.length) return !awaited;
   const index = awaited.indexOf(key);
   if (index >= 0) awaited.splice(index, 1);
@@ -51,7 +51,7 @@ function fieldOf(key: Key): Field {
       (this as Keyed)[store] = value;
     }
     function add(this: object, value: unknown): void {
-      if (ARMED in this) install(this, key, value, true);
+      if (INSTALLED in this) install(this, key, value, true);
       else defineKey(this, key, value);
     }
     function get(this: Keyed): unknown {
@@ -75,7 +75,7 @@ function guardInherited(prototype: object, key: Key): void {
   Object.defineProperty(prototype, key, { get: set ? get : () => value, set: guard, configurable: true });
 }
 
-function planArming(model: Class, wrapper: Class): Arming {
+function planGuards(model: Class, wrapper: Class): GuardPlan {
   const members = metadataOf(model)?.members ?? [];
   const keys = members.flatMap(({ key, kind, access, static: isStatic }) =>
     isStatic || access || kind === 'method' ? [] : key,
@@ -98,7 +98,7 @@ function planArming(model: Class, wrapper: Class): Arming {
 }
 
 /** Returns a Proxy that preserves the guard of a field when a subclass redefines it. */
-function redefinable(instance: object, { keys }: Arming): object {
+function redefinable(instance: object, { keys }: GuardPlan): object {
   return new Proxy(instance, {
     defineProperty(target, key, descriptor) {
       if (!keys.includes(key) || !('value' in descriptor)) return Reflect.defineProperty(target, key, descriptor);
@@ -108,13 +108,13 @@ function redefinable(instance: object, { keys }: Arming): object {
   });
 }
 
-function arm(instance: object, arming: Arming, name: string): object {
+function installGuards(instance: object, plan: GuardPlan, name: string): object {
   // Nothing can be assigned to a frozen instance.
   if (Object.isFrozen(instance)) return instance;
   if (!Object.isExtensible(instance)) {
     throw new DefinitionError('@Guarded() cannot guard an instance that its constructor seals.', { where: name });
   }
-  const { keys, initial, exposed, proxied } = arming;
+  const { keys, initial, exposed, proxied } = plan;
   for (const key of keys) {
     const own = Object.getOwnPropertyDescriptor(instance, key);
     // A non-configurable field throws if a subclass redefines it, instead of silently losing its guard.
@@ -122,8 +122,8 @@ function arm(instance: object, arming: Arming, name: string): object {
     const isField = own ? own.writable : locked && findDescriptor(instance, key)?.set === fieldOf(key).add;
     if (isField) install(instance, key, own?.value, !locked, own?.enumerable);
   }
-  Object.defineProperty(instance, ARMED, { value: [...initial], configurable: true });
-  return proxied ? redefinable(instance, arming) : instance;
+  Object.defineProperty(instance, INSTALLED, { value: [...initial], configurable: true });
+  return proxied ? redefinable(instance, plan) : instance;
 }
 
 /** Creates the subclass that replaces a class, and installs the guards once the fields have their initial values. */
@@ -133,9 +133,9 @@ export function guardedClass(model: Class): Class {
       super(...args);
       const wanted = new.target as unknown as Class & Keyed;
       if (wanted[GUARDED] !== wrapper) return;
-      const arming = memoize(armings, wanted, () => planArming(wanted, wrapper));
+      const plan = memoize(guardPlans, wanted, () => planGuards(wanted, wrapper));
       // biome-ignore lint/correctness/noConstructorReturn: a subclass continues with the returned object
-      return arm(this, arming, wanted.name);
+      return installGuards(this, plan, wanted.name);
     }
   };
   return Object.defineProperties(wrapper, {

@@ -1,5 +1,5 @@
 import { type ConstraintLike, toNode } from '../constraints/operand.js';
-import { DefinitionError, locating } from '../core/errors.js';
+import { DefinitionError, withErrorLocation } from '../core/errors.js';
 import { isThenable } from '../core/values.js';
 import { decoratorTarget } from '../metadata/decorator-target.js';
 import { type CoerceFn, callCoercion } from '../parse/coercion.js';
@@ -77,7 +77,7 @@ function valuesParser(
     const call = new Call(self, undefined, mode);
     const subject = self ? ownerClass(self)?.name : undefined;
     const where = subject ? `${subject}.${name}` : name;
-    const pipeline = locating({ where }, () => call.planner.memoize(planParameters, parameters));
+    const pipeline = withErrorLocation({ where }, () => call.planner.memoize(planParameters, parameters));
     return after(
       finishReport(call, () => runPipeline(pipeline, values, fieldOf(rootField(call)), () => {})),
       (result) => valueOrThrow(result, values, subject),
@@ -95,7 +95,7 @@ function methodGuard(
     const decorated = decoratorTarget(args);
     const { method, member } = decorated;
     if (!method || !member) throw new DefinitionError(`@${decorator}() goes on a method.`, decorated);
-    const nodes = locating(decorated, () => constraints.map(toNode));
+    const nodes = withErrorLocation(decorated, () => constraints.map(toNode));
     const call = wrap(method, nodes, String(member.key));
     // A Proxy keeps the name, the length and the `async` tag, which other decorators rely on.
     const guarded = new Proxy(method, { apply: (_, self, given) => call.apply(self, given) });

@@ -17,7 +17,7 @@ export type HiddenKey = `#${string}` | `_${string}`;
 /** The value to validate in place of the member's own, if one is given, and then the options. */
 type Candidate = [value?: unknown, options?: CallOptions];
 
-function checked(
+function checkMember(
   owner: object,
   key: PropertyKey,
   given: unknown,
@@ -68,7 +68,7 @@ export function checkProperty<T extends object, Key extends keyof T>(
 /** The same for a `private`, `protected` or `#private` member, whose type cannot be looked up. */
 export function checkProperty<Value>(owner: object, key: HiddenKey, value: Value, options?: CallOptions): Value;
 export function checkProperty(owner: object, key: PropertyKey, value: unknown, options?: CallOptions): unknown {
-  return checked(owner, key, value, options, REPORT);
+  return checkMember(owner, key, value, options, REPORT);
 }
 
 /** `checkProperty` for a member with async constraints. */
@@ -86,7 +86,7 @@ export function checkPropertyAsync<Value>(
   options?: CallOptions,
 ): Promise<Value>;
 export async function checkPropertyAsync(owner: object, key: PropertyKey, value: unknown, options?: CallOptions) {
-  return checked(owner, key, value, options, REPORT_ASYNC);
+  return checkMember(owner, key, value, options, REPORT_ASYNC);
 }
 
 /**

@@ -8,7 +8,7 @@ import { isForm } from '../parse/form.js';
 import { parseInput, plainInput } from '../parse/input.js';
 import { ownInput } from '../parse/instance.js';
 import { instancePlanOf } from '../parse/plan-coercion.js';
-import { isVacant, rejectKeys, unknownKeysOf, writeOnly } from '../parse/store.js';
+import { canAddKey, rejectKeys, unknownKeysOf, writeOnly } from '../parse/store.js';
 import { planOfInstance } from '../plan/model.js';
 import { Call } from '../plan/setup.js';
 import { Deferred } from '../runtime/deferred.js';
@@ -23,7 +23,7 @@ import { Overlay } from './overlay.js';
 import { targetOf } from './proxy.js';
 
 /** How many times an async update validates an instance that other code keeps changing while it waits. */
-const MOST_ROUNDS = 10;
+const MAX_ROUNDS = 10;
 
 /** One call of `update`. */
 class Update {
@@ -130,7 +130,7 @@ class Update {
     const unknown = plan.unknownKeys === 'strip' ? [] : unknownKeysOf(plan, input);
     const rejected = plan.unknownKeys === 'reject' ? unknown : [];
     if (plan.unknownKeys === 'keep')
-      for (const key of unknown) if (isVacant(instance, key)) changes.set(key, input[key]);
+      for (const key of unknown) if (canAddKey(instance, key)) changes.set(key, input[key]);
 
     const isPlain = !run.async && !deferred.size && !rejected.length;
     if (isPlain && leadsBack(instance, new Map([...valuesOf(instance, metadata), ...changes]))) {
@@ -157,7 +157,7 @@ class Update {
     const old = this.hasSetters || before.size ? valuesOf(instance, metadata) : before;
     for (const name of changes.keys()) before.delete(name);
     if (differ(before, old)) {
-      if (++this.rounds < MOST_ROUNDS) return this.again(this.overlayOf(changes), false);
+      if (++this.rounds < MAX_ROUNDS) return this.again(this.overlayOf(changes), false);
       throw new Error(`${metadata.model.name} kept changing while updateAsync() validated it.`);
     }
     const mayDiffer = this.hasSetters && !isExact;
@@ -205,7 +205,7 @@ function leadsBack(instance: Keyed, values: Values): boolean {
   );
 }
 
-function updated(instance: object, patch: unknown, options: CallOptions | undefined, mode: Mode): MaybePromise<void> {
+function runUpdate(instance: object, patch: unknown, options: CallOptions | undefined, mode: Mode): MaybePromise<void> {
   const target = targetOf(instance) as Keyed;
   return new Update(target, new Call(target, options, mode)).perform(patch);
 }
@@ -222,12 +222,12 @@ export type Patch<T> = { readonly [Key in keyof T]?: unknown } | FormData | URLS
  * update(booking, { arrival: '2025-03-01', departure: '2025-03-04' });
  */
 export function update<T extends object>(instance: T, patch: Patch<T>, options?: CallOptions): T {
-  updated(instance, patch, options, REPORT);
+  runUpdate(instance, patch, options, REPORT);
   return instance;
 }
 
 /** `update` for a model with async constraints. The instance stays as it is until all of them have passed. */
 export async function updateAsync<T extends object>(instance: T, patch: Patch<T>, options?: CallOptions): Promise<T> {
-  await updated(instance, patch, options, REPORT_ASYNC);
+  await runUpdate(instance, patch, options, REPORT_ASYNC);
   return instance;
 }

@@ -46,5 +46,5 @@ export const FORM: MessageDefinition = {
 };
 
 /** Creates a failure with a known cause. The calling type later inserts its own name before the example. */
-export const because = (cause: keyof typeof TYPE_MESSAGES, ...example: [] | [string]): CoercionFailure =>
+export const typeFailure = (cause: keyof typeof TYPE_MESSAGES, ...example: [] | [string]): CoercionFailure =>
   coercionFailure(TYPE, cause, example);

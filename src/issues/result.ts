@@ -89,7 +89,7 @@ export class Result {
   }
 
   /**
-   * Builds the body of an `application/problem+json` response. Pass members such as `type` to override the defaults.
+   * Returns the body of an `application/problem+json` response. Pass members such as `type` to override the defaults.
    */
   toProblem(members: Partial<Omit<Problem, 'errors'>> & { readonly instance?: string } = {}): Problem {
     return {

@@ -1,6 +1,6 @@
 import { type ConstraintLike, toNode } from '../constraints/operand.js';
 import { inDialect } from './dialect.js';
-import { definitionIn, draftOf, type JsonSchemaOptions, openSession } from './document.js';
+import { createDescribeState, definitionIn, draftOf, type JsonSchemaOptions } from './document.js';
 
 /** Schemas that refer to models under `#/components/schemas`. */
 export interface Components {
@@ -16,17 +16,17 @@ export function componentsBeside(
   constraints: readonly ConstraintLike[],
   options: JsonSchemaOptions | undefined,
 ): Components {
-  const session = openSession(options, 'input');
-  for (const name of taken) session.models.set(name, { model: Object, extra: undefined });
+  const state = createDescribeState(options, 'input');
+  for (const name of taken) state.models.set(name, { model: Object, extra: undefined });
   const used = new Set<string>();
   const link = (name: string) => {
     used.add(name);
     return { $ref: `#/components/schemas/${name}` };
   };
-  const roots = constraints.map((constraint) => inDialect(draftOf(toNode(constraint), session), session.target, link));
+  const roots = constraints.map((constraint) => inDialect(draftOf(toNode(constraint), state), state.target, link));
   const schemas: Components['schemas'] = {};
   // The set grows while it is read.
-  for (const name of used) schemas[name] = inDialect(definitionIn(session, name), session.target, link);
+  for (const name of used) schemas[name] = inDialect(definitionIn(state, name), state.target, link);
   return { roots, schemas };
 }
 

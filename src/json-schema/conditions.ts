@@ -2,7 +2,7 @@ import { splitPath } from '../core/path.js';
 import { isEmpty, isObject, readKey } from '../core/values.js';
 import type { Clause } from '../tree/nodes.js';
 import { ALL, ARRAY, and, type Draft, not, OBJECT, ofType, or, typesOf } from './algebra.js';
-import { atKey, empty, type Field, filled, omit, part, type SchemaContext, UNKNOWN, VALUE } from './part.js';
+import { atKey, empty, type Field, filled, part, type SchemaContext, UNKNOWN, unrepresentable, VALUE } from './part.js';
 
 type Comparison = Extract<Clause, { left: unknown }>;
 
@@ -47,9 +47,10 @@ type Fields = ReadonlyMap<string, Field> | undefined;
 
 function schemaAtPath(fields: Fields, [key, ...rest]: string[], outcome: Outcome, context: SchemaContext): Draft {
   const field: Field | undefined = fields ? fields.get(key as string) : part(true, true);
-  if (!field || (rest.length && field.changes && !field.fields)) return !omit('a condition on this value', context);
-  const { fallback, changes, steady = changes < VALUE ? ALL : 0 } = field;
-  if (!steady) omit('a condition on a transformed value', context);
+  if (!field || (rest.length && field.changes && !field.fields))
+    return !unrepresentable('a condition on this value', context);
+  const { fallback, changes, unchangedTypes = changes < VALUE ? ALL : 0 } = field;
+  if (!unchangedTypes) unrepresentable('a condition on a transformed value', context);
   const [schema, test] = outcome;
   const valueSchema = rest.length
     ? or(
@@ -58,7 +59,7 @@ function schemaAtPath(fields: Fields, [key, ...rest]: string[], outcome: Outcome
       )
     : schema;
   // Input of any other type makes the member invalid anyway, whatever the condition's result is.
-  const narrowed = and(ofType(steady & typesOf(field.schema)), valueSchema);
+  const narrowed = and(ofType(unchangedTypes & typesOf(field.schema)), valueSchema);
   return atKey(key as string, narrowed, fallback !== UNKNOWN && test(rest.reduce(readKey, fallback)));
 }
 
@@ -66,7 +67,7 @@ function schemaAtPath(fields: Fields, [key, ...rest]: string[], outcome: Outcome
  * Returns a schema that only matches objects for which a clause evaluates to `expected`. It may not match all of them.
  * `isModel` means that `$name` refers to a sibling.
  */
-export function surely(
+export function describeClause(
   clause: Clause,
   expected: boolean,
   fields: Fields,
@@ -74,14 +75,14 @@ export function surely(
   context: SchemaContext,
 ): Draft {
   if ('clauses' in clause) {
-    const parts = clause.clauses.map((each) => surely(each, expected, fields, isModel, context));
+    const parts = clause.clauses.map((each) => describeClause(each, expected, fields, isModel, context));
     return (clause.op === 'and') === expected ? and(...parts) : or(...parts);
   }
-  if (clause.op === 'not') return surely(clause.clause, !expected, fields, isModel, context);
+  if (clause.op === 'not') return describeClause(clause.clause, !expected, fields, isModel, context);
   const { left } = clause;
   const outcome = outcomeOf(clause, expected);
   if (!outcome || 'literal' in left || (!isModel && /^\$(?!\$)/.test(left.name)))
-    return !omit('this condition', context);
+    return !unrepresentable('this condition', context);
   const path = splitPath(left.name.replace(/^\$\$?/, '')).map((segment) => segment ?? '*');
   return schemaAtPath(fields, path, outcome, context);
 }

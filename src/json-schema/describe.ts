@@ -3,12 +3,12 @@ import { isEmpty, isObject } from '../core/values.js';
 import { modelOf } from '../metadata/nested-models.js';
 import { flatten, labelIn } from '../plan/flatten.js';
 import { numeralReader } from '../plan/numeral-reader.js';
-import { decides, presenceOf, skips } from '../plan/presence.js';
+import { isDecidedByPresence, presenceOf, skips } from '../plan/presence.js';
 import { childrenOf, parsesBy, traitsOf } from '../tree/kinds.js';
 import type { LogicNode, Node, PresenceNode, TupleNode, WhenNode } from '../tree/nodes.js';
 import { type ShapeKeys, shapeKeys, shapesWithin } from '../tree/shape-keys.js';
 import { ARRAY, and, type Draft, ifThen, NULL, not, OBJECT, ofType, or, STRING, within } from './algebra.js';
-import { adopt, coercedPart, rulePart, standardPart } from './leaves.js';
+import { coercedPart, importSchema, rulePart, standardPart } from './leaves.js';
 import { modelPart, shapePart, variantPart } from './objects.js';
 import {
   blank,
@@ -17,12 +17,12 @@ import {
   INSIDE,
   INSTANCE,
   inside,
+  intersectParts,
   mostChanges,
-  omit,
   type Part,
   part,
   type SchemaContext,
-  together,
+  unrepresentable,
   VALUE,
 } from './part.js';
 
@@ -31,12 +31,12 @@ const isExact = ({ exact }: Part): boolean => exact;
 const probing = (at: SchemaContext): SchemaContext => ({ ...at, unknownKeys: 'ignored' });
 
 function negation(operand: Node, at: SchemaContext): Part {
-  const nodes = flatten([operand], at.session.planner);
+  const nodes = flatten([operand], at.state.planner);
   const [first] = nodes;
   if (!first) return part(true, true);
   if (nodes.length === 1 && first.kind === 'not') return { ...listPart([first.operand], probing(at)), changes: 0 };
   const { schema, absent, exact } = listPart(nodes, probing(at));
-  return exact ? part(not(schema), !absent) : omit('the negation of an approximated constraint', at);
+  return exact ? part(not(schema), !absent) : unrepresentable('the negation of an approximated constraint', at);
 }
 
 function either(parts: readonly Part[], exact: boolean): Part {
@@ -55,22 +55,22 @@ function odd(schemas: readonly Draft[]): Draft {
 }
 
 function logicPart({ op, behavior, inline, operands: written }: LogicNode, at: SchemaContext): Part {
-  const operands = written.filter((operand) => at.session.planner.isActive(operand));
+  const operands = written.filter((operand) => at.state.planner.isActive(operand));
   if (!operands.length) return part(true, true);
   const ofRules = operands.every(({ kind }) => kind === 'rule');
   // Stopping early changes the result, except at the first failure of an AND or the first pass of an OR.
   if (behavior && !(behavior === 'pessimistic' ? op === 'and' && (ofRules || !inline) : op === 'or' && ofRules))
-    return { ...omit(`the behavior "${behavior}"`, at), changes: ofRules ? 0 : VALUE };
+    return { ...unrepresentable(`the behavior "${behavior}"`, at), changes: ofRules ? 0 : VALUE };
   if (op === 'and') return listPart(operands, at);
   if (op === 'not')
-    return together(
+    return intersectParts(
       operands.map((operand) => negation(operand, at)),
       at,
     );
   const parts = operands.map((operand) => listPart([operand], at));
   const exact = parts.every(isExact);
   if (op === 'or') return either(parts, exact);
-  if (!exact) return either(parts, omit(`"${op}" over approximated constraints`, at).exact);
+  if (!exact) return either(parts, unrepresentable(`"${op}" over approximated constraints`, at).exact);
   const schemas = parts.map(({ schema }) => schema);
   const count = parts.filter(({ absent }) => absent).length;
   return part(
@@ -88,9 +88,9 @@ const branchesOf = ({ consequent, otherwise }: WhenNode, at: SchemaContext): [Pa
 
 function whenPart(node: WhenNode, at: SchemaContext): Part {
   const [yes, no] = branchesOf(node, at);
-  if (!('kind' in node.test)) return either([yes, no], omit('this condition', at).exact);
+  if (!('kind' in node.test)) return either([yes, no], unrepresentable('this condition', at).exact);
   const test = listPart([node.test], probing(at));
-  if (!test.exact) return either([yes, no], omit('a test that is approximated', at).exact);
+  if (!test.exact) return either([yes, no], unrepresentable('a test that is approximated', at).exact);
   const schema = ifThen(test.schema, yes.schema, no.schema);
   return part(schema, (test.absent ? yes : no).absent, yes.exact && no.exact, mostChanges([yes, no]));
 }
@@ -105,7 +105,7 @@ const container = (own: Part, { fallback }: SchemaContext): Part => ({
 /** Describes the item at a key, with its label. */
 function itemPart(item: Node, key: string, at: SchemaContext): Part {
   const own = listPart([item], inside(at, key));
-  const title = labelIn(flatten([item], at.session.planner));
+  const title = labelIn(flatten([item], at.state.planner));
   return title && own.schema ? { ...own, schema: { title, ...(own.schema as object) } } : own;
 }
 
@@ -118,13 +118,13 @@ function itemsPart(keyword: string, type: string, item: Node, at: SchemaContext)
 function tuplePart(node: TupleNode, at: SchemaContext): Part {
   const items = node.items.map((item, index) => itemPart(item, String(index), at));
   const schemas = items.map(({ schema }) => schema);
-  const size = { type: 'array', minItems: requiredLength(node, at.session.planner), maxItems: items.length };
+  const size = { type: 'array', minItems: requiredLength(node, at.state.planner), maxItems: items.length };
   const changes = mostChanges(items) ? INSIDE : 0;
   if (!items.length) return container(part(size, false), at);
-  if (at.session.target !== 'openapi-3.0') {
+  if (at.state.target !== 'openapi-3.0') {
     return container(part({ ...size, prefixItems: schemas }, false, items.every(isExact), changes), at);
   }
-  omit('the positions of a Tuple', at);
+  unrepresentable('the positions of a Tuple', at);
   return container(part({ ...size, items: or(...schemas) }, false, false, changes), at);
 }
 
@@ -152,25 +152,25 @@ function nodePart(node: Node, at: SchemaContext): Part {
       const values = itemsPart('additionalProperties', 'object', node.values, at);
       const keys = listPart([node.keys], inside(at, '*'));
       const propertyNames = within(keys.schema, STRING);
-      const names = propertyNames === true || adopt({ propertyNames }, at);
-      const schema = and(values.schema, names ?? omit('a constraint on keys', at).schema);
+      const names = propertyNames === true || importSchema({ propertyNames }, at);
+      const schema = and(values.schema, names ?? unrepresentable('a constraint on keys', at).schema);
       return { ...values, schema, exact: values.exact && keys.exact && names !== undefined };
     }
     case 'valid': {
       const model = modelOf(node, at);
       if (model) return container(modelPart(model, at), at);
-      return container({ ...omit('Valid() without a class', at), schema: ofType(OBJECT | ARRAY) }, at);
+      return container({ ...unrepresentable('Valid() without a class', at), schema: ofType(OBJECT | ARRAY) }, at);
     }
     case 'variant':
       return container(variantPart(node, at), at);
     case 'standard':
       return standardPart(node, at);
     case 'forbidden':
-      return node.condition ? omit('this condition', at) : part(empty(), isEmpty(at.fallback));
+      return node.condition ? unrepresentable('this condition', at) : part(empty(), isEmpty(at.fallback));
     case 'callback':
     case 'derived':
     case 'measure':
-      return omit('a function', at);
+      return unrepresentable('a function', at);
     case 'shape':
     case 'type':
     case 'transform':
@@ -186,12 +186,13 @@ function nodePart(node: Node, at: SchemaContext): Part {
 }
 
 /** Whether `parse` changes the inside of the value although no group of the call validates it. */
-function hasDormant(nodes: readonly Node[], at: SchemaContext, isActive = true): boolean {
+function hasInactiveContainer(nodes: readonly Node[], at: SchemaContext, isActive = true): boolean {
   return nodes.some((node) => {
-    const active = isActive && at.session.planner.isActive(node);
+    const active = isActive && at.state.planner.isActive(node);
     const { parsing } = traitsOf(node);
     return (
-      (!active && (parsing === 'instantiate' || parsing === 'copy')) || hasDormant(childrenOf(node, 'all'), at, active)
+      (!active && (parsing === 'instantiate' || parsing === 'copy')) ||
+      hasInactiveContainer(childrenOf(node, 'all'), at, active)
     );
   });
 }
@@ -212,9 +213,9 @@ function sharesKeys(nodes: readonly Node[]): boolean {
 
 /** Describes constraints that one value must all pass, as `planCoercion` and `planStages` would treat it. */
 export function listPart(written: readonly Node[], outer: SchemaContext, dotted?: ShapeKeys): Part {
-  const { session, demand, partial, fallback } = outer;
-  const nodes = flatten(written, session.planner);
-  const numeric = outer.numeric || numeralReader(nodes, session.planner) !== undefined;
+  const { state, demand, partial, fallback } = outer;
+  const nodes = flatten(written, state.planner);
+  const numeric = outer.numeric || numeralReader(nodes, state.planner) !== undefined;
   const unknownKeys = outer.unknownKeys ?? (sharesKeys(nodes) ? ('shared' as const) : undefined);
   const at = { ...outer, numeric, unknownKeys, demand: undefined, partial: undefined };
   const ofKind = <K extends Node['kind']>(...kinds: K[]) =>
@@ -233,9 +234,12 @@ export function listPart(written: readonly Node[], outer: SchemaContext, dotted?
   const elsewhere = new Set<Node>([...hoisted, ...shapes, ...models.slice(0, -1)]);
   let parts = nodes.filter((node) => !elsewhere.has(node)).map((node) => nodePart(node, at));
   if (shapes.length) parts.push(container(shapePart(shapeKeys(shapes), at), at));
-  if (dotted?.size) parts.push(throughPart(dotted, decides(presence, undefined) || decides(presence, null), at));
+  if (dotted?.size)
+    parts.push(
+      throughPart(dotted, isDecidedByPresence(presence, undefined) || isDecidedByPresence(presence, null), at),
+    );
   if (models.length) parts = parts.map((own) => (own.changes === INSIDE ? { ...own, changes: 0 } : own));
-  if (hasDormant(written, at)) parts.push(part(true, true, false, INSTANCE));
+  if (hasInactiveContainer(written, at)) parts.push(part(true, true, false, INSTANCE));
   const demands = hoisted.map((node) => {
     if (node.kind !== 'when')
       return { condition: (node as PresenceNode).condition, branches: [part(empty(), isEmpty(fallback))] };
@@ -247,7 +251,7 @@ export function listPart(written: readonly Node[], outer: SchemaContext, dotted?
   /** Turns the description of the validated value into that of the input which is coerced to it. */
   const asInput = (validated: Part): Part => {
     const skipsUndefined = partial || presence.skipsUndefined;
-    const isCoerced = !session.output && (coercions.length > 0 || validated.changes === VALUE);
+    const isCoerced = !state.output && (coercions.length > 0 || validated.changes === VALUE);
     const skipped = [
       (presence.skipsBlank || (isCoerced && skipsUndefined)) && blank(),
       presence.skipsNull && ofType(NULL),
@@ -257,24 +261,24 @@ export function listPart(written: readonly Node[], outer: SchemaContext, dotted?
     const absent = partial || skips(presence, fallback) || (validated.absent && !(hasType && fallback === undefined));
     return { ...own, schema: or(own.schema, ...skipped), absent };
   };
-  const validated = together(parts, at);
+  const validated = intersectParts(parts, at);
   const input = asInput(validated);
 
   for (const { condition, branches, own } of demands) {
     const changes = mostChanges(parts.filter((other) => other !== own));
-    if (changes > (own ? 0 : INSTANCE)) omit('a condition on a value that is coerced', at);
+    if (changes > (own ? 0 : INSTANCE)) unrepresentable('a condition on a value that is coerced', at);
     else for (const [index, branch] of branches.entries()) demand?.(condition as never, !index, asInput(branch));
   }
 
   // A type coerces blank input to `undefined`, which only `partial` allows. A transform may replace blank input, but is
   // never called for a missing key.
-  const isTyped = coercions.length === 1 && input.steady;
+  const isTyped = coercions.length === 1 && input.unchangedTypes;
   const given =
     input.changes < VALUE ? filled() : !isTyped || { not: { type: 'null' }, ...(!partial && { pattern: '\\S' }) };
   const mandatory = part(given, partial || !isEmpty(fallback));
   for (const { condition } of mandatories) {
     if (condition && demand) demand(condition, true, mandatory);
-    else if (condition) omit('this condition', at);
+    else if (condition) unrepresentable('this condition', at);
   }
   const exact = input.exact && !isConditional && !hoisted.length && shapes.length < 2 && models.length < 2;
   if (!presence.required) return { ...input, exact };

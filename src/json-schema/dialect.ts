@@ -21,12 +21,11 @@ const SCHEMAS = /* @__PURE__ */ new Set([
 const SCHEMA_LISTS = /* @__PURE__ */ new Set(['allOf', 'oneOf', 'prefixItems', 'items']);
 const SCHEMA_TABLES = /* @__PURE__ */ new Set(['properties', 'patternProperties', 'dependentSchemas']);
 
-/** The annotations that OpenAPI 3.0 does not have. */
-const NOT_IN_OPENAPI = /* @__PURE__ */ new Set(['contentEncoding', 'contentMediaType', 'contentSchema', 'examples']);
+/** OpenAPI 3.0 lacks the keywords with these prefixes, such as `$comment` and `contentEncoding`, except `$ref`. */
+const NON_OPENAPI_PREFIXES = ['$', 'content', 'examples'];
 
-/** Whether OpenAPI 3.0 lacks a keyword. Of the keywords that start with `$`, it has only `$ref`. */
 const isDroppedForOpenApi = (keyword: string): boolean =>
-  NOT_IN_OPENAPI.has(keyword) || (keyword.startsWith('$') && keyword !== '$ref');
+  keyword !== '$ref' && NON_OPENAPI_PREFIXES.some((prefix) => keyword.startsWith(prefix));
 
 const mapValues = (record: unknown, map: (value: Draft) => unknown) =>
   Object.fromEntries(Object.entries(record as Record<string, Draft>).map(([key, value]) => [key, map(value)]));

@@ -1,5 +1,5 @@
 import { DefinitionError } from '../core/errors.js';
-import { checkOptions, isText } from '../core/options.js';
+import { checkOptions, isString } from '../core/options.js';
 import { flatten, labelIn } from '../plan/flatten.js';
 import { setupOf } from '../plan/setup.js';
 import { CALL_OPTIONS, type CallOptions } from '../runtime/settings.js';
@@ -8,7 +8,7 @@ import type { JsonSchema } from '../tree/rule.js';
 import type { Draft } from './algebra.js';
 import { listPart } from './describe.js';
 import { inDialect, type Link } from './dialect.js';
-import type { Session } from './part.js';
+import type { DescribeState } from './part.js';
 
 /** A version of JSON Schema. */
 export type JsonSchemaTarget = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
@@ -29,10 +29,10 @@ const HEADERS: Readonly<Record<string, JsonSchema>> = {
 
 export function checkJsonSchemaOptions(options: unknown): void {
   const unrepresentable = (value: unknown) => value === 'omit' || value === 'throw';
-  checkOptions(options, { ...CALL_OPTIONS, target: isText, unrepresentable });
+  checkOptions(options, { ...CALL_OPTIONS, target: isString, unrepresentable });
 }
 
-export function openSession(given: JsonSchemaOptions | undefined, side: 'input' | 'output'): Session {
+export function createDescribeState(given: JsonSchemaOptions | undefined, side: 'input' | 'output'): DescribeState {
   checkJsonSchemaOptions(given);
   const target = given?.target ?? 'draft-2020-12';
   if (!Object.hasOwn(HEADERS, target))
@@ -50,25 +50,25 @@ export function openSession(given: JsonSchemaOptions | undefined, side: 'input' 
 }
 
 /** Describes a constraint. The models that it refers to are added to `state.models`. */
-export function draftOf(node: Node, session: Session): Draft {
+export function draftOf(node: Node, state: DescribeState): Draft {
   // Planning throws for any mistake in the constraints, with its location.
-  session.planner.root(node);
-  const { schema } = listPart([node], { session, where: '' });
-  const title = labelIn(flatten([node], session.planner));
+  state.planner.root(node);
+  const { schema } = listPart([node], { state, where: '' });
+  const title = labelIn(flatten([node], state.planner));
   return title && schema ? { title, ...(schema as object) } : schema;
 }
 
-export const definitionIn = ({ models }: Session, name: string): Draft => models.get(name)?.part?.schema ?? true;
+export const definitionIn = ({ models }: DescribeState, name: string): Draft => models.get(name)?.part?.schema ?? true;
 
 /** Describes a constraint as a self-contained JSON Schema document. */
-export function jsonSchemaOf(node: Node, session: Session): Record<string, unknown> {
-  const { target } = session;
-  const draft = draftOf(node, session);
+export function jsonSchemaOf(node: Node, state: DescribeState): Record<string, unknown> {
+  const { target } = state;
+  const draft = draftOf(node, state);
   const root = Object.keys(draft).length === 1 ? ((draft as JsonSchema).$ref as string | undefined) : undefined;
   const home = target === 'draft-2020-12' ? '$defs' : 'definitions';
   const definitions = new Map<string, JsonSchema>();
   const open = new Set<string>();
-  const write = (name: string) => inDialect(definitionIn(session, name), target, link);
+  const write = (name: string) => inDialect(definitionIn(state, name), target, link);
   const link: Link = (name) => {
     if (name === root) return { $ref: '#' };
     // An OpenAPI schema has no section for definitions, so only a recursive model gets one.

@@ -23,7 +23,7 @@ import {
   typesOf,
   within,
 } from './algebra.js';
-import { blank, hasKeyword, omit, type Part, part, type SchemaContext, VALUE } from './part.js';
+import { blank, hasKeyword, type Part, part, type SchemaContext, unrepresentable, VALUE } from './part.js';
 
 /** The keywords that depend on the rest of their document, and so cannot be moved into another one. */
 const NON_LOCAL_KEYWORDS = ['$ref', '$dynamicRef', '$defs', 'unevaluatedItems', 'unevaluatedProperties'];
@@ -31,7 +31,7 @@ const NON_DRAFT_7_KEYWORDS = ['prefixItems', 'dependentRequired', 'dependentSche
 const NON_OPENAPI_KEYWORDS = ['propertyNames', 'patternProperties'];
 
 /** Imports the JSON Schema of a rule, type or other library. Returns `undefined` if it has an unsupported keyword. */
-export function adopt(schema: JsonSchema | undefined, { session: { target } }: SchemaContext): Draft | undefined {
+export function importSchema(schema: JsonSchema | undefined, { state: { target } }: SchemaContext): Draft | undefined {
   const unsupported = [...NON_LOCAL_KEYWORDS];
   if (target !== 'draft-2020-12') unsupported.push(...NON_DRAFT_7_KEYWORDS);
   if (target === 'openapi-3.0') unsupported.push(...NON_OPENAPI_KEYWORDS);
@@ -56,7 +56,7 @@ function typesOfKinds(kinds: readonly Kind[]): number {
 }
 
 /** Runs a test without a context. The result is not a boolean if the test reads its context or is async. */
-function resultAlone(test: RuleTest, value: unknown): unknown {
+function resultWithoutContext(test: RuleTest, value: unknown): unknown {
   if (test.length > 1) return undefined;
   let isRead = false;
   const context = new Proxy({} as Context, {
@@ -77,14 +77,14 @@ function resultAlone(test: RuleTest, value: unknown): unknown {
 
 export function rulePart({ rule, args, test }: RuleNode, at: SchemaContext): Part {
   const { fallback } = at;
-  const given = test && adopt(rule.jsonSchema?.(...args), at);
-  if (given === undefined) omit(`the rule "${rule.name}"${test ? '' : ' with a reference'}`, at);
+  const given = test && importSchema(rule.jsonSchema?.(...args), at);
+  if (given === undefined) unrepresentable(`the rule "${rule.name}"${test ? '' : ' with a reference'}`, at);
   // Every value passes while a referenced bound is empty.
   const kinds = !test && rule.bounds ? ['any' as const] : [rule.accepts ?? rule.fits ?? 'any'].flat();
   const schema = and(ofType(typesOfKinds(kinds)), given ?? true);
   const isMeasured = rule.measures && at.numeric;
   const isPure = given !== undefined && !rule.async && test !== undefined;
-  const fallbackResult = kindTest(kinds)(fallback) && (isPure ? resultAlone(test, fallback) : undefined);
+  const fallbackResult = kindTest(kinds)(fallback) && (isPure ? resultWithoutContext(test, fallback) : undefined);
   return isMeasured
     ? part(except(schema, STRING), fallbackResult !== false || typeof fallback === 'string', false)
     : part(
@@ -94,7 +94,7 @@ export function rulePart({ rule, args, test }: RuleNode, at: SchemaContext): Par
       );
 }
 
-interface Describing {
+interface WithJsonSchema {
   readonly jsonSchema?: { readonly input: (options: { target: string }) => JsonSchema };
 }
 
@@ -104,14 +104,14 @@ export function standardPart({ schema }: StandardNode, at: SchemaContext): Part 
   let given: Draft | undefined;
   let absent = true;
   try {
-    given = adopt((props as Describing).jsonSchema?.input({ target: 'draft-2020-12' }), at);
+    given = importSchema((props as WithJsonSchema).jsonSchema?.input({ target: 'draft-2020-12' }), at);
     const result = props.validate(at.fallback);
     if (result instanceof Promise) result.catch(() => {});
     else absent = !result.issues;
   } catch {
     // A library throws for what it cannot express itself.
   }
-  return part(given ?? omit(`this schema of ${props.vendor}`, at).schema, absent, false);
+  return part(given ?? unrepresentable(`this schema of ${props.vendor}`, at).schema, absent, false);
 }
 
 /**
@@ -124,22 +124,22 @@ export function coercedPart(
   skipped: readonly Draft[],
   at: SchemaContext,
 ): Part {
-  const { planner, output, localized } = at.session;
+  const { planner, output, localized } = at.state;
   const node = output ? nodes.findLast(({ kind }) => kind === 'type') : nodes[0];
   if (!node) return validated;
-  const coerced = (schema: Draft, steady = 0) => ({
+  const coerced = (schema: Draft, unchangedTypes = 0) => ({
     ...part(schema, validated.absent, false, output ? 0 : VALUE),
-    steady,
+    unchangedTypes,
   });
   if (node.kind === 'transform' || (validated.changes === VALUE && !output))
-    return coerced(omit('a Transform', at).schema);
+    return coerced(unrepresentable('a Transform', at).schema);
   const type = definitionOf(node, planner.settings);
   const isBuiltin = builtinTypes().includes(type);
   // JSON has values of these types, and they are not changed.
   const native = node.list ? ARRAY : isBuiltin ? ({ int: INTEGER, float: NUMBER, bool: BOOLEAN }[type.name] ?? 0) : 0;
   if (output) {
     if (!node.list && (!isBuiltin || type.name === 'bigint'))
-      return coerced(omit(`the type "${type.name}"`, at).schema);
+      return coerced(unrepresentable(`the type "${type.name}"`, at).schema);
     const isDate = type.name === 'datetime';
     return coerced(
       or(
@@ -148,10 +148,11 @@ export function coercedPart(
       ),
     );
   }
-  const given = isBuiltin || node.list || !(localized && node.localized) ? adopt(type.jsonSchema, at) : undefined;
-  const takes = given ?? omit(`the type "${type.name}"`, at).schema;
+  const given =
+    isBuiltin || node.list || !(localized && node.localized) ? importSchema(type.jsonSchema, at) : undefined;
+  const takes = given ?? unrepresentable(`the type "${type.name}"`, at).schema;
   if (nodes.length > 1) {
-    omit('a second conversion', at);
+    unrepresentable('a second conversion', at);
     return coerced(or(takes, ofType(NULL), blank()));
   }
   const others = native ? ofType(typesOf(takes) & ~native) : takes;

@@ -7,20 +7,20 @@ import type { Condition, Node, VariantNode } from '../tree/nodes.js';
 import type { JsonSchema } from '../tree/rule.js';
 import type { ShapeKey, ShapeKeys } from '../tree/shape-keys.js';
 import { ARRAY, and, type Draft, ifThen, listOf, OBJECT, ofType, same, typesOf } from './algebra.js';
-import { surely } from './conditions.js';
+import { describeClause } from './conditions.js';
 import {
   atKey,
   type Field,
   INSIDE,
   INSTANCE,
   inside,
+  intersectParts,
   mostChanges,
-  omit,
   type Part,
   part,
   type SchemaContext,
-  together,
   UNKNOWN,
+  unrepresentable,
   VALUE,
 } from './part.js';
 
@@ -42,13 +42,13 @@ function describeKeys(keys: readonly Key[], others: Draft, isModel: boolean, at:
     }),
   );
   const conditionals = new Map<string, [Draft, Draft]>();
-  for (const [name, context, condition, truth, { schema, absent }] of demands) {
+  for (const [name, context, condition, expected, { schema, absent }] of demands) {
     const field = fields.get(name) as Field;
     if (schema === true && absent) continue;
     const test =
       typeof condition === 'function'
-        ? !omit('a condition that is a function', context)
-        : surely(condition.clause, truth, fields, isModel, context);
+        ? !unrepresentable('a condition that is a function', context)
+        : describeClause(condition.clause, expected, fields, isModel, context);
     const demanded = schema === true || and(ofType(typesOf(field.schema)), schema);
     const then = atKey(name, demanded, absent || field.fallback === UNKNOWN);
     const id = JSON.stringify(test);
@@ -72,7 +72,7 @@ function describeKeys(keys: readonly Key[], others: Draft, isModel: boolean, at:
 
 /** Describes one level of the keys of a shape. `absent` tells whether all of them may be missing. */
 export function shapePart(keys: ShapeKeys, at: SchemaContext): Part {
-  const { planner, list } = at.session;
+  const { planner, list } = at.state;
   const policy = planner.unknownKeys();
   const describe = ({ nodes, below }: ShapeKey, context: SchemaContext) => {
     const own = list(nodes, { ...context, partial: planner.partial }, below);
@@ -82,7 +82,7 @@ export function shapePart(keys: ShapeKeys, at: SchemaContext): Part {
   const named = [...keys].flatMap(([name, key]): Key[] => {
     const both = (context: SchemaContext) =>
       every
-        ? together(
+        ? intersectParts(
             [describe(key, every.changes ? { ...context, demand: undefined } : context), { ...every, absent: true }],
             context,
           )
@@ -90,7 +90,8 @@ export function shapePart(keys: ShapeKeys, at: SchemaContext): Part {
     return name === EVERY ? [] : [[name, both]];
   });
   const rejects = !every && policy === 'reject' && at.unknownKeys !== 'ignored';
-  const isKnown = !rejects || !at.unknownKeys || omit('the unknown keys of shapes in several branches', at).exact;
+  const isKnown =
+    !rejects || !at.unknownKeys || unrepresentable('the unknown keys of shapes in several branches', at).exact;
   const others = every?.schema ?? !(rejects && isKnown);
   const { schema, conditional, exact, fields, required } = describeKeys(named, others, !at.nested, at);
   // A shape reads an array as it does any object, so only a key that no array has rules arrays out.
@@ -135,15 +136,15 @@ function keepsInput(model: Class, { key, kind, readable, hasSetter }: Member): b
 }
 
 function describeModel(model: Class, extra: string | undefined, rejects: boolean, outer: SchemaContext): Part {
-  const { planner, list, output } = outer.session;
-  const at = { session: outer.session, where: model.name };
+  const { planner, list, output } = outer.state;
+  const at = { state: outer.state, where: model.name };
   const { members, nodes, options } = planner.model(model).metadata;
   const blank = () => (options.create ? options.create(model) : new (model as new () => object)()) as Keyed;
   // Comparing two instances distinguishes a fixed default from a generated one, such as an id.
   const samples = attempt(() => [blank(), blank()], []);
   let exact = true;
   const leaveOut = (written: readonly Node[], what: string, context: SchemaContext) => {
-    if (flatten(written, planner).some(({ kind }) => kind !== 'label')) exact = omit(what, context).exact;
+    if (flatten(written, planner).some(({ kind }) => kind !== 'label')) exact = unrepresentable(what, context).exact;
   };
   const describe = (member: Member, context: SchemaContext): Field => {
     const { name, key } = member;
@@ -157,7 +158,7 @@ function describeModel(model: Class, extra: string | undefined, rejects: boolean
     const fallback = isKnown ? first : undefined;
     const own = isPlain
       ? list(member.nodes, { ...context, partial, fallback, declared: () => designType(model, key) })
-      : { ...omit('what a setter does', context), changes: VALUE };
+      : { ...unrepresentable('what a setter does', context), changes: VALUE };
     const title = labelIn(flatten(member.nodes, planner));
     const schema = annotated(own.schema, { title, default: own.absent ? fallback : undefined });
     return isKnown ? { ...own, schema, fallback } : { ...own, schema, absent: true, exact: false, fallback: UNKNOWN };
@@ -176,7 +177,7 @@ function describeModel(model: Class, extra: string | undefined, rejects: boolean
 
 /** Refers to the definition of a model. `discriminator` is a key that is allowed even if the class lacks it. */
 export function modelPart(model: Class, at: SchemaContext, discriminator?: string): Part {
-  const { planner, models, output } = at.session;
+  const { planner, models, output } = at.state;
   const { metadata } = planner.model(model);
   const rejects = !output && planner.unknownKeys(metadata) === 'reject';
   const isDeclared = metadata.members.some(({ name, writable }) => writable && name === discriminator);

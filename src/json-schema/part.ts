@@ -20,7 +20,7 @@ export interface Part {
   /** 0, `INSIDE`, `INSTANCE` or `VALUE`. */
   readonly changes: number;
   /** The types of input that are validated unchanged, although `changes` is `VALUE`. */
-  readonly steady?: number | undefined;
+  readonly unchangedTypes?: number | undefined;
   /** The keys of the object that `parse` creates. */
   readonly fields?: ReadonlyMap<string, Field> | undefined;
 }
@@ -33,7 +33,7 @@ export interface Field extends Part {
 export const UNKNOWN: unique symbol = /* @__PURE__ */ Symbol();
 
 /** The state of one call that describes constraints as JSON Schema. */
-export interface Session {
+export interface DescribeState {
   readonly planner: Planner;
   readonly target: string;
   /** It describes what `parse` returns, and not what it takes. */
@@ -49,7 +49,7 @@ export interface Session {
 
 /** The context of the value that is being described. */
 export interface SchemaContext {
-  readonly session: Session;
+  readonly state: DescribeState;
   readonly where: string;
   /** A model or shape encloses it. */
   readonly nested?: boolean | undefined;
@@ -65,8 +65,8 @@ export interface SchemaContext {
 }
 
 /** Returns the context of a key or item. */
-export const inside = ({ session, where, unknownKeys }: SchemaContext, key: string): SchemaContext => ({
-  session,
+export const inside = ({ state, where, unknownKeys }: SchemaContext, key: string): SchemaContext => ({
+  state,
   unknownKeys,
   where: where ? `${where}.${key}` : key,
   nested: true,
@@ -80,8 +80,8 @@ export const part = (schema: Draft, absent: boolean, exact = true, changes = 0):
 });
 
 /** Handles a constraint that JSON Schema cannot express: returns a part that accepts anything, or throws if strict. */
-export function omit(what: string, at: SchemaContext): Part {
-  if (at.session.strict) throw new DefinitionError(`JSON Schema (${at.session.target}) cannot express ${what}.`, at);
+export function unrepresentable(what: string, at: SchemaContext): Part {
+  if (at.state.strict) throw new DefinitionError(`JSON Schema (${at.state.target}) cannot express ${what}.`, at);
   return part(true, true, false);
 }
 
@@ -112,7 +112,7 @@ const CONTENTS_KEYWORDS = [
  * Intersects parts. Each validates the value after the others have coerced it, so a keyword that coercion may affect
  * cannot be applied to the input, and is left out.
  */
-export function together(parts: readonly Part[], at: SchemaContext): Part {
+export function intersectParts(parts: readonly Part[], at: SchemaContext): Part {
   const changing = parts.filter(({ changes }) => changes);
   // The type can be narrowed for all parts only if a single part changes the value.
   const mask = changing.length === 1 ? typesOf((changing[0] as Part).schema) : ALL;
@@ -126,7 +126,7 @@ export function together(parts: readonly Part[], at: SchemaContext): Part {
       hasKeyword(JSON.stringify({ [key]: value }), CONTENTS_KEYWORDS) ? familyOf(key) : [],
     );
     const unaffected = entries.filter(([key]) => changes < VALUE && !affectedFamilies.includes(familyOf(key)));
-    if (unaffected.length < entries.length) omit('a constraint on a value that another one coerces', at);
+    if (unaffected.length < entries.length) unrepresentable('a constraint on a value that another one coerces', at);
     const remaining = changes === VALUE || (narrowed && within(Object.fromEntries(unaffected), ALL));
     exact &&= changes === INSIDE && same(unaffected, entries);
     return changes === INSTANCE ? except(remaining, OBJECT) : remaining;

@@ -1,4 +1,4 @@
-import { DefinitionError, locating } from '../core/errors.js';
+import { DefinitionError, withErrorLocation } from '../core/errors.js';
 import type { Node } from '../tree/nodes.js';
 import { decoratorTarget, nodesAt } from './decorator-target.js';
 import type { Constraint } from './decorator-types.js';
@@ -21,7 +21,7 @@ function decorator<Fit, Output>(tree: () => Node): Constraint<Fit, Output> {
         decorated,
       );
     }
-    const node = locating(decorated, tree);
+    const node = withErrorLocation(decorated, tree);
     // Decorators apply bottom-up; prepend to keep the written order.
     nodesAt(decorated).unshift(node);
     if (!decorated.standard && decorated.member) (args[0] as Watched)[WATCH]?.(...args);

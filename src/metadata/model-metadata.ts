@@ -45,8 +45,8 @@ export function findDescriptor(object: object | null, key: PropertyKey): Propert
 }
 
 /** Whether a node is of one of these kinds, or always applies one that is. */
-function holds(node: Node, kinds: readonly Node['kind'][]): boolean {
-  return kinds.includes(node.kind) || childrenOf(node, 'all').some((child) => holds(child, kinds));
+function hasKind(node: Node, kinds: readonly Node['kind'][]): boolean {
+  return kinds.includes(node.kind) || childrenOf(node, 'all').some((child) => hasKind(child, kinds));
 }
 
 function without(node: Node, kinds: readonly Node['kind'][]): Node[] {
@@ -58,13 +58,13 @@ function without(node: Node, kinds: readonly Node['kind'][]): Node[] {
 
 function inherit(inherited: readonly Node[], own: readonly Node[]): Node[] {
   const presence = ['mandatory', 'optional'] as const;
-  if (own.some((node) => holds(node, ['override']))) return [...own];
-  const replacesPresence = own.some((node) => holds(node, presence));
+  if (own.some((node) => hasKind(node, ['override']))) return [...own];
+  const replacesPresence = own.some((node) => hasKind(node, presence));
   return [...(replacesPresence ? inherited.flatMap((node) => without(node, presence)) : inherited), ...own];
 }
 
 /** A Proxy has no `#private` members, so they are read from the instance behind it. */
-const seeingThrough =
+const throughProxy =
   (read: Read): Read =>
   (owner) => {
     const standIn = (owner as { [STAND_IN]?: (read: Read) => unknown })[STAND_IN];
@@ -82,7 +82,7 @@ function toMember(declaration: Declaration & Pick<Member, 'partial'>, declarer: 
   return {
     ...declaration,
     name: typeof key === 'string' ? key : (key.description ?? ''),
-    read: access && !isStatic ? seeingThrough(read) : read,
+    read: access && !isStatic ? throughProxy(read) : read,
     plain: isOpen && (kind === 'field' || kind === 'accessor'),
     readable: kind !== 'setter' || descriptor?.get !== undefined,
     hasSetter: descriptor?.set !== undefined,
@@ -103,8 +103,8 @@ export function metadataOf(model: unknown): ModelMetadata | undefined {
       for (const declared of own.members) {
         const same = ({ key, static: isStatic }: Member) => key === declared.key && isStatic === declared.static;
         const index = declared.access ? -1 : members.findIndex(same);
-        const insists = declared.nodes.some((node) => holds(node, ['mandatory', 'override']));
-        const partial = !insists && members[index]?.partial === true;
+        const isRequired = declared.nodes.some((node) => hasKind(node, ['mandatory', 'override']));
+        const partial = !isRequired && members[index]?.partial === true;
         const merged = { ...declared, partial, nodes: inherit(members[index]?.nodes ?? [], declared.nodes) };
         members[index < 0 ? members.length : index] = toMember(merged, declarer, model as Class);
       }

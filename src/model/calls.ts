@@ -22,7 +22,7 @@ function test(instance: object, options: CallOptions | undefined, mode: Mode): V
 }
 
 /** `isValid` without its fast path. */
-export const isValidInFull = (instance: object, options?: CallOptions): boolean =>
+export const isValidSlowPath = (instance: object, options?: CallOptions): boolean =>
   test(instance, options, TEST) as boolean;
 
 /**
@@ -33,7 +33,7 @@ function installFastPath({ metadata: { model }, step }: ModelPlan): boolean {
   const value = compileIsValid(step, startTest, (unit) => {
     const isStale = js`${unit.constant(shared)}.revision!==${unit.constant(shared.revision)}`;
     const isOther = js`options!==undefined||value.constructor!==${unit.constant(model)}||${isStale}`;
-    return js`if(${isOther})return ${unit.constant(isValidInFull)}(value,options);`;
+    return js`if(${isOther})return ${unit.constant(isValidSlowPath)}(value,options);`;
   });
   return value !== undefined && Reflect.defineProperty(model.prototype, '~isValid', { value, configurable: true });
 }
@@ -47,7 +47,7 @@ function report(instance: object, options: CallOptions | undefined, mode: Mode):
 /** Whether a model instance is valid. It stops at the first failure, and changes nothing. */
 export function isValid(instance: object, options?: CallOptions): boolean {
   const fastPath = (instance as WithFastPath | undefined)?.['~isValid'];
-  return typeof fastPath === 'function' ? fastPath(instance, options) : isValidInFull(instance, options);
+  return typeof fastPath === 'function' ? fastPath(instance, options) : isValidSlowPath(instance, options);
 }
 
 /** Validates a model instance, and returns a result with all its issues. */

@@ -1,7 +1,7 @@
 import type { TypeDefinition } from '../coerce/define-type.js';
 import type { Environment } from '../core/context.js';
 import { DEFAULT_LIMITS, type Limits } from '../core/limits.js';
-import { checkOptions, isFlag, isFunction, isText, type OptionChecks } from '../core/options.js';
+import { checkOptions, isBoolean, isFunction, isString, type OptionChecks } from '../core/options.js';
 import { shared } from '../core/shared.js';
 import { isObject, isPlainObject, type Keyed } from '../core/values.js';
 import type { Language } from '../issues/render.js';
@@ -28,7 +28,7 @@ export interface Configuration extends CallOptions, Language, Environment {
 const listOf = (isItem: (item: Keyed) => boolean) => (value: unknown) =>
   Array.isArray(value) && value.every((item) => isItem(Object(item)));
 
-const isTexts = (value: unknown): boolean => isPlainObject(value) && Object.values(value).every(isText);
+const isStringTable = (value: unknown): boolean => isPlainObject(value) && Object.values(value).every(isString);
 
 const isLimit = (value: unknown): boolean => value === Infinity || (Number.isInteger(value) && (value as number) > 0);
 
@@ -36,21 +36,21 @@ function checks(): OptionChecks {
   return {
     ...CALL_OPTIONS,
     rules: listOf((rule) => isObject(rule.definition)),
-    aliases: isTexts,
-    macros: isTexts,
-    types: listOf((type) => isText(type.name) && isFunction(type.convert)),
-    locales: listOf((locale) => isText(locale.locale) && isObject(locale.messages)),
+    aliases: isStringTable,
+    macros: isStringTable,
+    types: listOf((type) => isString(type.name) && isFunction(type.convert)),
+    locales: listOf((locale) => isString(locale.locale) && isObject(locale.messages)),
     translate: isFunction,
     clock: isFunction,
     resolveDomain: isFunction,
-    fileRoot: (value) => isText(value) && value !== '',
+    fileRoot: (value) => isString(value) && value !== '',
     limits: isPlainObject,
-    jit: isFlag,
+    jit: isBoolean,
   };
 }
 
 /** Creates a setup from `base` and `changes`. Lists and tables are extended, and `undefined` resets an option. */
-export function amend(changes: Configuration, base: Settings = { limits: DEFAULT_LIMITS }): Setup {
+export function createSetup(changes: Configuration, base: Settings = { limits: DEFAULT_LIMITS }): Setup {
   checkOptions(changes, checks());
   checkOptions(changes.limits, Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, isLimit])));
   const settings = { ...base, ...changes } as Keyed;
@@ -72,6 +72,6 @@ export function amend(changes: Configuration, base: Settings = { limits: DEFAULT
  * there; an option that is given as `undefined` goes back to its default.
  */
 export function configure(configuration: Configuration): void {
-  shared.setup = amend(configuration, setupOf().settings);
+  shared.setup = createSetup(configuration, setupOf().settings);
   shared.revision++;
 }

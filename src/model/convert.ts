@@ -3,7 +3,7 @@ import { logicNode } from '../constraints/logic.js';
 import { OPTIONAL } from '../constraints/presence.js';
 import { type Converted, requireType, type TypeName, typeNode } from '../constraints/type.js';
 import { memoize, memoizeBounded } from '../core/memoize.js';
-import { checkOptions, isFlag } from '../core/options.js';
+import { checkOptions, isBoolean } from '../core/options.js';
 import type { ParseResult } from '../issues/result.js';
 import { parseNode } from '../parse/input.js';
 import { valueOrThrow } from '../runtime/finish.js';
@@ -31,7 +31,7 @@ export function convert<const Name extends TypeName | TypeDefinition>(
   type: Name,
   options?: CallOptions & { readonly localized?: boolean | undefined },
 ): Converted<Name> | null | undefined {
-  checkOptions(options, { ...CALL_OPTIONS, localized: isFlag });
+  checkOptions(options, { ...CALL_OPTIONS, localized: isBoolean });
   const { localized = true, ...call } = options ?? {};
   const known = requireType(type);
   const make = (): [Node, Node] => [lenient(known, false), lenient(known, true)];

@@ -8,7 +8,7 @@ import { GUARDED } from '../metadata/guard-state.js';
 import { ancestry, findDescriptor, type Member, type ModelMetadata, metadataOf } from '../metadata/model-metadata.js';
 import { Validatable } from './validatable.js';
 
-type Maker = new (...args: unknown[]) => Keyed;
+type Constructor = new (...args: unknown[]) => Keyed;
 
 type MethodKey<T> = { [Key in keyof T]-?: T[Key] extends (...args: never[]) => unknown ? Key : never }[keyof T];
 
@@ -25,12 +25,12 @@ export type PickedModel<T, Key extends keyof T> = Pick<T, Key> & Calls<T>;
 export type OmittedModel<T, Key extends keyof T> =
   unknown extends Calls<T> ? Omit<T, Key> : Omit<T, Key | keyof Validatable> & Validatable;
 
-function describeSource(source: unknown, taker: string): ModelMetadata {
+function requireModel(source: unknown, caller: string): ModelMetadata {
   const metadata = metadataOf(source);
   if (metadata) return metadata;
   const what =
     typeof source === 'function' ? `${source.name || 'this class'}, which has no constraints` : kindOf(source);
-  throw new DefinitionError(`${taker}() takes a model class, not ${what}.`);
+  throw new DefinitionError(`${caller}() takes a model class, not ${what}.`);
 }
 
 const named = <T extends object>(model: T, value: string): T => Object.defineProperty(model, 'name', { value });
@@ -43,8 +43,8 @@ const named = <T extends object>(model: T, value: string): T => Object.definePro
  * class UserPatch extends partial(User) {}
  */
 export function partial<T extends object>(source: Class<T>): new () => PartialModel<T> {
-  const { create } = describeSource(source, 'partial').options;
-  const derived = named(class extends (source as unknown as Maker) {}, `Partial${source.name}`);
+  const { create } = requireModel(source, 'partial').options;
+  const derived = named(class extends (source as unknown as Constructor) {}, `Partial${source.name}`);
   // A `create` that ignores the class that it is given returns an instance of the source.
   const adopt = (model: Class) => {
     const made = create?.(model);
@@ -55,19 +55,19 @@ export function partial<T extends object>(source: Class<T>): new () => PartialMo
 }
 
 /** A placeholder for a dropped member. It is always absent, and has the label and rules that others may refer to. */
-function remnant({ name, nodes }: Member): Declaration {
+function placeholderFor({ name, nodes }: Member): Declaration {
   const referable = nodes.filter(({ kind }) => kind === 'label' || kind === 'rule' || kind === 'expression');
   return { key: Symbol(name), kind: 'field', static: false, access: undefined, nodes: [OPTIONAL, ...referable] };
 }
 
 /** Checks the keys that `pick` or `omit` is given. */
-function readKeys(given: unknown, { model, members }: ModelMetadata, make: () => object, taker: string): Set<unknown> {
-  if (!Array.isArray(given)) throw new DefinitionError(`${taker}() takes an array of keys, not ${kindOf(given)}.`);
+function readKeys(given: unknown, { model, members }: ModelMetadata, make: () => object, caller: string): Set<unknown> {
+  if (!Array.isArray(given)) throw new DefinitionError(`${caller}() takes an array of keys, not ${kindOf(given)}.`);
   const decorated = members.flatMap(({ key, static: isStatic }) => (isStatic ? [] : key));
   for (const key of given) {
     if (decorated.includes(key) || key in model.prototype || isFieldOf(make, key)) continue;
     const hint = suggest(String(key), decorated.map(String));
-    throw new DefinitionError(`${model.name} has no member "${String(key)}" to ${taker}.${hint}`);
+    throw new DefinitionError(`${model.name} has no member "${String(key)}" to ${caller}.${hint}`);
   }
   return new Set(given);
 }
@@ -81,17 +81,17 @@ function isFieldOf(make: () => object, key: PropertyKey): boolean {
   }
 }
 
-function narrow(source: Class, given: unknown, taker: 'pick' | 'omit'): Class {
-  const metadata = describeSource(source, taker);
+function narrow(source: Class, given: unknown, caller: 'pick' | 'omit'): Class {
+  const metadata = requireModel(source, caller);
   const { members, options } = metadata;
   // The derived class installs its own guards, and an abstract source may throw if it is instantiated directly.
-  const Blank = Object.defineProperty(class extends (source as Maker) {}, GUARDED, { value: undefined });
+  const Blank = Object.defineProperty(class extends (source as Constructor) {}, GUARDED, { value: undefined });
   const make = () => (options.create?.(source) ?? new Blank()) as Keyed;
-  const keys = readKeys(given, metadata, make, taker);
-  const isKept = (key: PropertyKey) => keys.has(key) === (taker === 'pick');
+  const keys = readKeys(given, metadata, make, caller);
+  const isIncluded = (key: PropertyKey) => keys.has(key) === (caller === 'pick');
   const isMember = (key: PropertyKey) => members.some((member) => member.key === key && !member.static);
   // A getter, setter or method that is picked may need any helper or field of the source that is not decorated.
-  const needsRest = [...keys].some((key) => findDescriptor(source.prototype, key as string)) && taker === 'pick';
+  const needsRest = [...keys].some((key) => findDescriptor(source.prototype, key as string)) && caller === 'pick';
   const isHelper = (key: PropertyKey) => needsRest && !isMember(key);
 
   // The `partial` flag covers all members of a class, so partial members are declared on a separate base class.
@@ -102,7 +102,7 @@ function narrow(source: Class, given: unknown, taker: 'pick' | 'omit'): Class {
       super();
       const instance = make();
       for (const key of Reflect.ownKeys(instance)) {
-        if (isKept(key) || (typeof key === 'symbol' && !isMember(key))) continue;
+        if (isIncluded(key) || (typeof key === 'symbol' && !isMember(key))) continue;
         if (isHelper(key)) Object.defineProperty(instance, key, { enumerable: false });
         else delete instance[key];
       }
@@ -114,7 +114,7 @@ function narrow(source: Class, given: unknown, taker: 'pick' | 'omit'): Class {
     for (const key of Reflect.ownKeys(prototype)) {
       const descriptor = Object.getOwnPropertyDescriptor(prototype, key) as PropertyDescriptor;
       const isCall = Object.hasOwn(Validatable.prototype, key) && descriptor.value && !keys.has(key);
-      const isWanted = isKept(key) || isCall || (isHelper(key) && key !== 'toJSON');
+      const isWanted = isIncluded(key) || isCall || (isHelper(key) && key !== 'toJSON');
       if (isWanted && key !== 'constructor') Object.defineProperty(derived.prototype, key, descriptor);
     }
   }
@@ -122,12 +122,12 @@ function narrow(source: Class, given: unknown, taker: 'pick' | 'omit'): Class {
   declarationsAt(lenient).options = { unknown: options.unknown, partial: true, open: true };
   for (const member of members) {
     const { key, kind, access, nodes } = member;
-    const stays = isKept(key) && !member.static;
-    const declaration = stays ? { key, kind, access, static: false, nodes: [...nodes] } : remnant(member);
+    const stays = isIncluded(key) && !member.static;
+    const declaration = stays ? { key, kind, access, static: false, nodes: [...nodes] } : placeholderFor(member);
     declarationsAt(member.partial ? lenient : derived).members.push(declaration);
     if (stays) Reflect.defineMetadata('design:type', designType(source, key), derived.prototype, key);
   }
-  named(derived, `${taker === 'pick' ? 'Pick' : 'Omit'}${source.name}`);
+  named(derived, `${caller === 'pick' ? 'Pick' : 'Omit'}${source.name}`);
   return GUARDED in source ? guardedClass(derived) : derived;
 }
 

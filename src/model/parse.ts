@@ -16,7 +16,7 @@ const planClassPipeline = (model: Class, planner: Planner): RootPipeline =>
     planner,
   );
 
-function parsed<T>(
+function parseModel<T>(
   model: Class<T>,
   input: unknown,
   options: CallOptions | undefined,
@@ -32,7 +32,7 @@ function parsed<T>(
  * A valid result has the instance as its `value`.
  */
 export function safeParse<T extends object>(model: Class<T>, input: unknown, options?: CallOptions): ParseResult<T> {
-  return parsed(model, input, options, REPORT) as ParseResult<T>;
+  return parseModel(model, input, options, REPORT) as ParseResult<T>;
 }
 
 /** Like `safeParse`, but returns the valid instance or throws a `ValidationError`. */
@@ -47,7 +47,7 @@ export async function safeParseAsync<T extends object>(
   input: unknown,
   options?: CallOptions,
 ): Promise<ParseResult<T>> {
-  return parsed(model, input, options, REPORT_ASYNC);
+  return parseModel(model, input, options, REPORT_ASYNC);
 }
 
 /** `parse` for a model with async constraints. */

@@ -1,6 +1,6 @@
 import type { Result } from '../issues/result.js';
 import type { CallOptions } from '../runtime/settings.js';
-import { check, checkAsync, isValidAsync, isValidInFull, validate, validateAsync } from './calls.js';
+import { check, checkAsync, isValidAsync, isValidSlowPath, validate, validateAsync } from './calls.js';
 
 /** A base class with validation methods. For a class that already has a parent, use `withValidation`. */
 export class Validatable {
@@ -12,7 +12,7 @@ export class Validatable {
 
   /** @internal A subclass's prototype gets its compiled fast path in place of this. */
   '~isValid'(instance: object, options?: CallOptions): boolean {
-    return isValidInFull(instance, options);
+    return isValidSlowPath(instance, options);
   }
 
   /** Validates this instance, and returns a result with all its issues. */

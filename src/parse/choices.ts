@@ -1,7 +1,7 @@
 import { hasChoice } from '../plan/choices.js';
 import { activeIn, flatten } from '../plan/flatten.js';
 import { planList, scopeAmong } from '../plan/list.js';
-import { decides, type Presence, presenceOf } from '../plan/presence.js';
+import { isDecidedByPresence, type Presence, presenceOf } from '../plan/presence.js';
 import { rootScope, type Scope } from '../plan/scope.js';
 import { type DeferralReason, Deferred } from '../runtime/deferred.js';
 import { passes } from '../runtime/execute.js';
@@ -37,9 +37,9 @@ function planPure(alternative: Node, scope: Scope): PureAlternative | undefined 
  * The fast path for a simple union, such as an integer or a boolean. Its alternatives depend on no other field and run
  * no user code, so they can be tried at once. Input is deferred only if none of them passes.
  */
-function firstThatHolds(alternatives: readonly PureAlternative[], presence: Presence): CoerceFn {
+function firstThatPasses(alternatives: readonly PureAlternative[], presence: Presence): CoerceFn {
   return (input, run) => {
-    if (input === null || decides(presence, input)) return input;
+    if (input === null || isDecidedByPresence(presence, input)) return input;
     for (const { coercion, step } of alternatives) {
       const value = coerceWith(coercion, input, run);
       if (!(value instanceof Deferred) && passes(step, value, run)) return value;
@@ -61,5 +61,5 @@ export function choiceCoercion(
   const alternatives = isUnion ? activeIn(choice.operands, planner).map((operand) => planPure(operand, scope)) : [];
   const hasFastPath = isUnion && alternatives.every((alternative) => alternative !== undefined);
   const presence = presenceOf(nodes.filter((node) => planner.isActive(node)));
-  return callCoercion(hasFastPath ? firstThatHolds(alternatives, presence) : deferToChoice, { defers: true });
+  return callCoercion(hasFastPath ? firstThatPasses(alternatives, presence) : deferToChoice, { defers: true });
 }

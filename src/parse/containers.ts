@@ -98,7 +98,7 @@ export function keysCoercion(keys: KeysCoercion['keys'], others: KeysCoercion['o
 }
 
 /** Coerces a container once in a call, however many paths lead to it. */
-export function onceForEach(coercion: Coercion): Coercion {
+export function memoizeCoercion(coercion: Coercion): Coercion {
   const coerce: CoerceFn = (input, run) => {
     if (!isObject(input)) return coerceWith(coercion, input, run);
     const copies = run.state(coercion, () => new Map<object, unknown>());

@@ -1,6 +1,6 @@
 import { EVERY } from '../core/path.js';
 import { isBlank, isPlainObject } from '../core/values.js';
-import { decides, presenceOf } from '../plan/presence.js';
+import { isDecidedByPresence, presenceOf } from '../plan/presence.js';
 import type { Run } from '../runtime/run.js';
 import { expectsList } from '../tree/kinds.js';
 import type { Node } from '../tree/nodes.js';
@@ -18,7 +18,7 @@ function wantsList(nodes: readonly Node[], dotted: ShapeKeys): boolean {
 /** A form sends a list of one as a single value, and a list of none as a blank field. */
 export function listFromForm(nodes: readonly Node[], dotted: ShapeKeys): Coercion | undefined {
   if (!wantsList(nodes, dotted)) return undefined;
-  const blankIsAbsent = decides(presenceOf(nodes), undefined) || nodes.some((node) => node.kind === 'type');
+  const blankIsAbsent = isDecidedByPresence(presenceOf(nodes), undefined) || nodes.some((node) => node.kind === 'type');
   return callCoercion((input, run) => {
     if (!run.formIndexes || Array.isArray(input) || isPlainObject(input)) return input;
     if (!isBlank(input)) return [input];

@@ -10,7 +10,7 @@ interface FormLimits {
   readonly items: number;
 }
 
-interface FormReading {
+interface FormResult {
   readonly data: Keyed;
   /** The paths are those of `data`, with the gaps between indexes closed. */
   readonly failures: { readonly path: Path; readonly failure: CoercionFailure }[];
@@ -73,7 +73,7 @@ export function readForm(
   form: FormData | URLSearchParams,
   { depth, items }: FormLimits,
   indexes?: Map<unknown, readonly string[]>,
-): FormReading {
+): FormResult {
   const root = newField();
   const tooDeep = new Set<string>();
   for (const [key, value] of form) {

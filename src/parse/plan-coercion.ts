@@ -11,7 +11,7 @@ import { mergeKeys, type ShapeKey, type ShapeKeys, shapeKeys, shapesWithin } fro
 import { choiceCoercion } from './choices.js';
 import { type CoerceFn, type Coercion, callCoercion, type InstancePlan, reachOf, type Target } from './coercion.js';
 import { coerceWith } from './compiler.js';
-import { itemsCoercion, keysCoercion, onceForEach, recordCoercion } from './containers.js';
+import { itemsCoercion, keysCoercion, memoizeCoercion, recordCoercion } from './containers.js';
 import { listFromForm, positionsFromForm } from './form-lists.js';
 import { instanceCoercion, variantCoercion } from './instance.js';
 import { sequenceCoercion, valueCoercion } from './values.js';
@@ -23,7 +23,7 @@ interface CoercionScope extends Pick<Scope, 'planner' | 'declared' | 'nesting' |
 }
 
 /** A class that can instantiate more classes than this is tracked as a recursive one is. */
-const MOST_UNTRACKED = 200;
+const MAX_UNTRACKED = 200;
 
 function planInstances(model: Class, planner: Planner): InstancePlan {
   const { metadata, fields, size } = planner.model(model);
@@ -42,7 +42,7 @@ function planInstances(model: Class, planner: Planner): InstancePlan {
     partial,
     unknownKeys: planner.unknownKeys(metadata),
     reach,
-    tracked: reach > MOST_UNTRACKED,
+    tracked: reach > MAX_UNTRACKED,
   };
 }
 
@@ -72,13 +72,13 @@ function instantiation(node: NodeThat<'instantiate'>, scope: CoercionScope): Coe
     case 'valid': {
       const model = modelOf(node, scope);
       if (!model) return undefined;
-      return (planner.isUnderway(planInstances, model) ? lazyModelCoercion : modelCoercion)(model, planner);
+      return (planner.isInProgress(planInstances, model) ? lazyModelCoercion : modelCoercion)(model, planner);
     }
     case 'variant': {
       const variants = [...node.models].map(([kind, thunk]): [string, Coercion] => {
         const model = thunk();
         // A base class without constraints is an error only once input selects it.
-        const isLazy = !planner.find(model) || planner.isUnderway(planInstances, model);
+        const isLazy = !planner.find(model) || planner.isInProgress(planInstances, model);
         return [kind, (isLazy ? lazyModelCoercion : modelCoercion)(model, planner, node.key)];
       });
       return variantCoercion(node.key, new Map(variants));
@@ -150,7 +150,7 @@ export function planCoercion(
   return sequenceCoercion([
     listFromForm(nodes, dotted),
     ...nodes.filter(parsesBy('coerce')).map((node) => valueCoercion(node, planner.settings)),
-    structure && scope.nesting > SHALLOW ? onceForEach(structure) : structure,
+    structure && scope.nesting > SHALLOW ? memoizeCoercion(structure) : structure,
     choiceCoercion(nodes, scope),
   ]);
 }

@@ -67,7 +67,7 @@ export function clearAbsent({ partial }: InstancePlan, instance: Keyed, input: K
 }
 
 /** Whether an unknown key may be copied to the instance. It must not replace anything that the instance has. */
-export function isVacant(instance: Keyed, key: string): boolean {
+export function canAddKey(instance: Keyed, key: string): boolean {
   if (key === '__proto__' || key === '~isValid') return false;
   const present = findDescriptor(instance, key);
   return !present || (present.writable === true && present.value === undefined);
@@ -75,7 +75,7 @@ export function isVacant(instance: Keyed, key: string): boolean {
 
 /** Copies the discriminator to the instance, even if the class does not declare it. */
 export function keepDiscriminator(instance: Keyed, input: Keyed, key: string | undefined): void {
-  if (key !== undefined && isVacant(instance, key)) defineKey(instance, key, input[key]);
+  if (key !== undefined && canAddKey(instance, key)) defineKey(instance, key, input[key]);
 }
 
 /** The keys of input that are not writable members. */
@@ -97,5 +97,5 @@ export function handleUnknownKeys(
 ): void {
   const keys = unknownKeysOf(plan, input, discriminator);
   if (plan.unknownKeys === 'reject') rejectKeys(instance, keys, run);
-  else for (const key of keys) if (isVacant(instance, key)) defineKey(instance, key, input[key]);
+  else for (const key of keys) if (canAddKey(instance, key)) defineKey(instance, key, input[key]);
 }

@@ -1,6 +1,6 @@
 import { childrenOf, traitsOf } from '../tree/kinds.js';
 import type { Node } from '../tree/nodes.js';
-import { flatten, inheriting } from './flatten.js';
+import { flatten, withInheritedOptions } from './flatten.js';
 import type { Planner } from './scope.js';
 
 /**
@@ -12,7 +12,7 @@ export function coercionNodes(nodes: readonly Node[], planner: Planner, active =
   return nodes.flatMap((node) => {
     const isActive = active && planner.isActive(node);
     if (node.kind === 'expression') return isActive ? flatten([node], planner) : [];
-    const operands = childrenOf(node, 'all').map((operand) => inheriting(operand, node.options));
+    const operands = childrenOf(node, 'all').map((operand) => withInheritedOptions(operand, node.options));
     if (operands.length) return coercionNodes(operands, planner, isActive);
     return isActive || !(traitsOf(node).parsing === 'coerce' || childrenOf(node, 'branch').length) ? [node] : [];
   });

@@ -6,7 +6,7 @@ import type { Clause, Condition, Predicate, Term } from '../tree/nodes.js';
 import { type Name, resolveName } from './names.js';
 import type { Scope } from './scope.js';
 
-type Reading<T> = (owner: unknown, model: unknown, run?: Run) => T;
+type Evaluator<T> = (owner: unknown, model: unknown, run?: Run) => T;
 
 /** Normalizes a value for comparison with `other`. JSON has no dates, so a string may represent one. */
 function comparable(value: unknown, other: unknown): unknown {
@@ -43,7 +43,7 @@ const COMPARISONS: Readonly<Record<string, (a: unknown, b: unknown) => boolean>>
   in: (a, b) => isCollection(b) && presentItems(b).some((item) => equal(a, item)),
 };
 
-function planClause(clause: Clause, term: (term: Term) => Reading<unknown>): Reading<boolean> {
+function planClause(clause: Clause, term: (term: Term) => Evaluator<unknown>): Evaluator<boolean> {
   if ('clauses' in clause) {
     const parts = clause.clauses.map((part) => planClause(part, term));
     const decisive = clause.op === 'or';
@@ -69,8 +69,8 @@ function planClause(clause: Clause, term: (term: Term) => Reading<unknown>): Rea
 }
 
 /** Reads a predicate's result as truthy or falsy, so that `(order) => order.coupon` works as a condition. */
-const truthOf = (answer: unknown): boolean | PromiseLike<boolean> =>
-  isThenable(answer) ? answer.then(Boolean) : Boolean(answer);
+const truthOf = (result: unknown): boolean | PromiseLike<boolean> =>
+  isThenable(result) ? result.then(Boolean) : Boolean(result);
 
 /** A step that passes while a user's predicate is true of the subject that `subjectOf` picks. */
 export function planPredicate(
@@ -91,26 +91,26 @@ interface ConditionStep extends TestStep {
 export function planCondition(condition: Condition, scope: Scope): ConditionStep {
   if (typeof condition === 'function') return planPredicate(condition, (_, field) => field.owner, scope);
   const names: Name[] = [];
-  const truth = planClause(condition.clause, (term) => {
+  const evaluate = planClause(condition.clause, (term) => {
     if ('literal' in term) return () => term.literal;
     const name = resolveName(term.name, scope, { source: condition.text, column: term.column });
     names.push(name);
     return name.read;
   });
   const undeclared = names.filter((name) => name.undeclared);
-  const checked: Reading<boolean> = (owner, model, run) => {
+  const checked: Evaluator<boolean> = (owner, model, run) => {
     // Read these first, or an AND or OR that short-circuits would hide a misspelt name.
     for (const name of undeclared) name.read(owner, model);
-    return truth(owner, model, run);
+    return evaluate(owner, model, run);
   };
   const mayBeMisspelt = undeclared.length > 0;
-  const holds = mayBeMisspelt ? checked : truth;
+  const isTrue = mayBeMisspelt ? checked : evaluate;
   return scope.nesting > 1 || !scope.owner?.metadata || names.some((name) => name.computed)
     ? {
         kind: 'test',
         mayBeMisspelt,
         extra: 'field',
-        test: (_, field: FieldContext) => holds(field.owner, field.model, field.run),
+        test: (_, field: FieldContext) => isTrue(field.owner, field.model, field.run),
       }
-    : { kind: 'test', mayBeMisspelt, extra: 'container', test: (_, model: unknown) => holds(model, model) };
+    : { kind: 'test', mayBeMisspelt, extra: 'container', test: (_, model: unknown) => isTrue(model, model) };
 }

@@ -1,4 +1,4 @@
-import { locating } from '../core/errors.js';
+import { withErrorLocation } from '../core/errors.js';
 import type { FieldMeta } from '../issues/raw-issue.js';
 import type { Deferred } from '../runtime/deferred.js';
 import type { FieldContext } from '../runtime/field-context.js';
@@ -34,7 +34,7 @@ export interface FieldDefinition extends Pick<MemberStep, 'key' | 'read' | 'meta
 
 /** Plans a flat list on a value whose stages do not interleave with those of others, such as a root or an item. */
 export function planValue(nodes: readonly Node[], scope: Scope, item = false): FieldStep {
-  const step = inOrder(locating(scope, () => planStages(nodes, scope)));
+  const step = inOrder(withErrorLocation(scope, () => planStages(nodes, scope)));
   return { meta: { item, label: labelIn(nodes) }, step, resume: planResume(nodes, scope, step) };
 }
 
@@ -43,7 +43,7 @@ const isMissing = /* @__PURE__ */ check((value) => value === undefined);
 /** Plans each stage of a member or key. A deferred value runs through all stages during the first one. */
 export function planFieldStages(field: Omit<FieldDefinition, 'key' | 'read'>): Map<number, FieldStep> {
   const { nodes, scope, meta, partial, resumes } = field;
-  const stages = locating(scope, () => planStages(nodes, scope));
+  const stages = withErrorLocation(scope, () => planStages(nodes, scope));
   if (partial) for (const [stage, step] of stages) stages.set(stage, when(isMissing, PASS, step));
   if (resumes && !stages.size) stages.set(0, PASS);
   const [first] = stageNumbers([stages]);

@@ -4,7 +4,7 @@ import type { Node } from '../tree/nodes.js';
 import type { Planner } from './scope.js';
 
 /** Adds the options of an enclosing node. The node's own take precedence, and `groups` are not inherited. */
-export function inheriting<N extends Node>(node: N, { groups, ...outer }: ConstraintOptions): N {
+export function withInheritedOptions<N extends Node>(node: N, { groups, ...outer }: ConstraintOptions): N {
   if (!Object.keys(outer).length) return node;
   const messages = outer.messages && { messages: { ...outer.messages, ...node.options.messages } };
   return { ...node, options: { ...outer, ...node.options, ...messages } };
@@ -15,11 +15,12 @@ export function flatten(nodes: readonly Node[], planner: Planner): Node[] {
   return nodes.flatMap((node) => {
     const { options } = node;
     if (!planner.isActive(node)) return [];
-    if (node.kind === 'expression') return flatten([inheriting(node.resolve(planner.settings), options)], planner);
+    if (node.kind === 'expression')
+      return flatten([withInheritedOptions(node.resolve(planner.settings), options)], planner);
     if (node.kind !== 'logic' || node.op !== 'and' || node.behavior) return [node];
     if (options.message !== undefined && node.operands.length > 1) return [node];
     return flatten(
-      node.operands.map((operand) => inheriting(operand, options)),
+      node.operands.map((operand) => withInheritedOptions(operand, options)),
       planner,
     );
   });
@@ -30,12 +31,12 @@ export const labelIn = (nodes: readonly Node[]): string | undefined =>
   nodes.findLast((node) => node.kind === 'label')?.text;
 
 /** Whether any part of a node runs under the call's groups. If none does, the node neither passes nor fails. */
-export function runs(node: Node, planner: Planner): boolean {
+export function hasActivePart(node: Node, planner: Planner): boolean {
   if (!planner.isActive(node)) return false;
   const operands = traitsOf(node).combines ? childrenOf(node, 'all', 'branch', 'test') : [];
-  return !operands.length || operands.some((operand) => runs(operand, planner));
+  return !operands.length || operands.some((operand) => hasActivePart(operand, planner));
 }
 
 /** Returns the operands that have a part to run under the call's groups. */
 export const activeIn = (nodes: readonly Node[], planner: Planner): Node[] =>
-  nodes.filter((node) => runs(node, planner));
+  nodes.filter((node) => hasActivePart(node, planner));

@@ -1,4 +1,4 @@
-import { DefinitionError, locating } from '../core/errors.js';
+import { DefinitionError, withErrorLocation } from '../core/errors.js';
 import { memoize } from '../core/memoize.js';
 import { all, type Step, sequence } from '../runtime/steps.js';
 import type { Node, NodePlanner } from '../tree/nodes.js';
@@ -86,4 +86,4 @@ export function planList(nodes: readonly Node[], scope: Scope): Step {
 
 /** Flattens the constraints of a member, key or item, and adds its location to any `DefinitionError`. */
 export const flattenAt = (nodes: readonly Node[], scope: Scope): Node[] =>
-  locating(scope, () => flatten(nodes, scope.planner));
+  withErrorLocation(scope, () => flatten(nodes, scope.planner));

@@ -1,4 +1,4 @@
-import { DefinitionError, locating } from '../core/errors.js';
+import { DefinitionError, withErrorLocation } from '../core/errors.js';
 import { type Class, isObject, isPlainObject, isThenable, type Keyed, kindOf } from '../core/values.js';
 import { designType } from '../metadata/declarations.js';
 import { WATCH, type Watched } from '../metadata/guard-state.js';
@@ -24,7 +24,7 @@ import {
 } from './scope.js';
 
 /** A getter or method is computed from fields, so its error is ignored if one of them is invalid or missing. */
-function computedStep(member: Member, plan: FieldPlan, step: MemberStep, isExcused: (owner: Keyed) => boolean): Step {
+function computedStep(member: Member, plan: FieldPlan, step: MemberStep, mayThrow: (owner: Keyed) => boolean): Step {
   const isReadAgain = plan.steps.size > 1 || plan.scope.owner?.mentioned?.has(member);
   return custom((subject, parent, failed) => {
     const owner = subject as Keyed;
@@ -33,18 +33,18 @@ function computedStep(member: Member, plan: FieldPlan, step: MemberStep, isExcus
     if (deferred && step.resume) return step.resume(deferred, field);
     // A setter without a getter has a value only if one was just written, and that value is deferred.
     if (!member.readable || step.step === PASS) return true;
-    const passOver = (error: unknown) => {
-      if (failed || isExcused(owner)) return true;
+    const ignoreOrRethrow = (error: unknown) => {
+      if (failed || mayThrow(owner)) return true;
       throw error;
     };
     let value: unknown;
     try {
       value = isReadAgain ? readOnce(member, owner, field.run) : member.read(owner);
     } catch (error) {
-      return passOver(error);
+      return ignoreOrRethrow(error);
     }
     if (!isThenable(value)) return execute(step.step, value, field);
-    return field.wait(value, 'This member').then((resolved) => execute(step.step, resolved, field), passOver);
+    return field.wait(value, 'This member').then((resolved) => execute(step.step, resolved, field), ignoreOrRethrow);
   });
 }
 
@@ -54,7 +54,7 @@ function planClassLevel({ nodes: written, model }: ModelMetadata, scope: Scope):
     throw new DefinitionError('Type and Transform go on a member, not on a class.', scope);
   }
   const meta = { label: labelIn(nodes), model: model.name };
-  const stages = [...locating(scope, () => planStages(nodes, scope, 1))];
+  const stages = [...withErrorLocation(scope, () => planStages(nodes, scope, 1))];
   const onInstance = (step: Step) => memberStep(undefined, { meta, step, resume: undefined }, (self) => self);
   return new Map(stages.map(([stage, step]) => [stage, onInstance(step)]));
 }

@@ -12,7 +12,7 @@ import { type ModelPlan, type Planner, type RootPlan, rootScope } from './scope.
 type Make<Key, T> = (key: Key, planner: Planner) => T;
 
 /** Marks a memoized value that is still being created. */
-const UNDERWAY: unique symbol = /* @__PURE__ */ Symbol('underway');
+const IN_PROGRESS: unique symbol = /* @__PURE__ */ Symbol('underway');
 
 function planRoot(node: Node, planner: Planner): RootPlan {
   const scope = rootScope(planner);
@@ -25,7 +25,7 @@ export class MemoizingPlanner implements Planner {
   readonly bail: CallOptions['bail'];
   readonly mismatch: CallOptions['mismatch'];
   private readonly groups: readonly string[];
-  private readonly results = new Map<unknown, WeakMap<object, unknown>>();
+  private readonly memoized = new Map<unknown, WeakMap<object, unknown>>();
   // Every call reads one of these maps, so they bypass the extra lookup in `memoized`.
   private readonly models = new WeakMap<Class, ModelPlan>();
   private readonly roots = new WeakMap<Node, RootPlan>();
@@ -58,7 +58,7 @@ export class MemoizingPlanner implements Planner {
   }
 
   findNested(model: Class): ModelPlan | undefined {
-    return this.isUnderway(planModel, model) ? undefined : this.find(model);
+    return this.isInProgress(planModel, model) ? undefined : this.find(model);
   }
 
   model(model: Class): ModelPlan {
@@ -75,23 +75,23 @@ export class MemoizingPlanner implements Planner {
   }
 
   memoize<Key extends object, T>(make: Make<Key, T>, key: Key): T {
-    const known = this.results.get(make)?.get(key);
-    return known === undefined || known === UNDERWAY ? this.make(make, key) : (known as T);
+    const known = this.memoized.get(make)?.get(key);
+    return known === undefined || known === IN_PROGRESS ? this.make(make, key) : (known as T);
   }
 
-  isUnderway<Key extends object>(make: Make<Key, unknown>, key: Key): boolean {
-    return this.results.get(make)?.get(key) === UNDERWAY;
+  isInProgress<Key extends object>(make: Make<Key, unknown>, key: Key): boolean {
+    return this.memoized.get(make)?.get(key) === IN_PROGRESS;
   }
 
   private make<Key extends object, T>(make: Make<Key, T>, key: Key): T {
-    const results = memoize(this.results, make, () => new WeakMap());
-    results.set(key, UNDERWAY);
+    const memoized = memoize(this.memoized, make, () => new WeakMap());
+    memoized.set(key, IN_PROGRESS);
     let result: T | undefined;
     try {
       result = make(key, this);
       return result;
     } finally {
-      results.set(key, result);
+      memoized.set(key, result);
     }
   }
 }

@@ -38,7 +38,7 @@ export function skips(presence: Presence, value: unknown): boolean {
 }
 
 /** Whether presence alone decides the result: the value is skipped, or its only issue is from `Mandatory`. */
-export const decides = (presence: Presence, value: unknown): boolean =>
+export const isDecidedByPresence = (presence: Presence, value: unknown): boolean =>
   skips(presence, value) || (presence.required && isBlank(value));
 
 /** Runs a step only for the values that do not skip it. */
@@ -56,11 +56,11 @@ const isFilled = (value: unknown): boolean => !isEmpty(value);
 
 /** Plans a `Mandatory` or a `Forbidden`. */
 export function planPresence(node: PresenceNode, scope: Scope): Step {
-  const [holds, definition] = node.kind === 'mandatory' ? [isFilled, MANDATORY] : [isEmpty, FORBIDDEN];
+  const [test, definition] = node.kind === 'mandatory' ? [isFilled, MANDATORY] : [isEmpty, FORBIDDEN];
   const spec = issueSpecIn(scope, definition, node.options);
   const fastPaths = node.kind === 'mandatory' ? NOT_EMPTY_FAST_PATHS : undefined;
-  if (!node.condition) return check(holds, spec, fastPaths);
+  if (!node.condition) return check(test, spec, fastPaths);
   const condition = planCondition(node.condition, scope);
-  if (condition.mayBeMisspelt) return when(condition, check(holds, spec, fastPaths), PASS);
-  return when(check(holds, undefined, fastPaths), PASS, when(condition, fail(spec), PASS));
+  if (condition.mayBeMisspelt) return when(condition, check(test, spec, fastPaths), PASS);
+  return when(check(test, undefined, fastPaths), PASS, when(condition, fail(spec), PASS));
 }

@@ -7,7 +7,7 @@ import { after, type ResumeFn, type Step, type Validity } from '../runtime/steps
 import type { Node } from '../tree/nodes.js';
 import { hasChoice } from './choices.js';
 import { inOrder, planList, planStages, scopeBeside } from './list.js';
-import { decides, presenceOf } from './presence.js';
+import { isDecidedByPresence, presenceOf } from './presence.js';
 import type { Scope } from './scope.js';
 
 /** Reports keys that `unknown: 'reject'` does not allow. */
@@ -36,10 +36,16 @@ function planChoosing(nodes: readonly Node[], scope: Scope, usual: Step): Resume
     if (!ok && field.run.done) return false;
     const step = steps[index];
     field.chosen = undefined;
-    return after(execute(step ?? rest, value, field, !ok), (holds) => {
+    return after(execute(step ?? rest, value, field, !ok), (passed) => {
       if (step)
-        return chooseFrom(index + 1, holds && field.chosen ? field.chosen.value : value, ok && holds, deferred, field);
-      if (!ok || !holds) return false;
+        return chooseFrom(
+          index + 1,
+          passed && field.chosen ? field.chosen.value : value,
+          ok && passed,
+          deferred,
+          field,
+        );
+      if (!ok || !passed) return false;
       // A setter receives the value only now that it has passed all constraints.
       deferred.value = value;
       deferred.chosenBy = nodes;
@@ -48,7 +54,7 @@ function planChoosing(nodes: readonly Node[], scope: Scope, usual: Step): Resume
     });
   };
   return (deferred, field) => {
-    if (decides(presence, deferred.value)) return execute(usual, deferred.value, field);
+    if (isDecidedByPresence(presence, deferred.value)) return execute(usual, deferred.value, field);
     return deferred.chosenBy === nodes || chooseFrom(0, deferred.value, true, deferred, field);
   };
 }

@@ -14,7 +14,7 @@ import {
   type TestStep,
   type UserFunction,
 } from '../runtime/steps.js';
-import { awaitAnswer } from '../runtime/user-functions.js';
+import { awaitResult } from '../runtime/user-functions.js';
 import { isPureRule } from '../tree/kinds.js';
 import type { RuleNode } from '../tree/nodes.js';
 import { isReference, type Reference } from '../tree/reference.js';
@@ -75,7 +75,7 @@ function acceptsOf(node: RuleNode, scope: Scope): TestStep['accepts'] {
   };
 }
 
-const describeRule = ({ rule }: RuleNode, { where }: Scope): UserFunction => ({
+const userFunctionOf = ({ rule }: RuleNode, { where }: Scope): UserFunction => ({
   what: `The rule "${rule.name}"`,
   where,
 });
@@ -84,7 +84,7 @@ function fixedStep(node: RuleNode, test: RuleTest, scope: Scope, negated: boolea
   const measure = measureOf(node, scope);
   const step = {
     kind: 'test',
-    userFunction: describeRule(node, scope),
+    userFunction: userFunctionOf(node, scope),
     fastPaths: measure ? undefined : node.rule.fastPaths?.(...node.args),
     accepts: acceptsOf(node, scope),
     pure: isPureRule(node),
@@ -106,7 +106,7 @@ function referringStep(node: RuleNode, scope: Scope, negated: boolean, sourceOf:
   const sources = node.args.flatMap((arg, index) => (isReference(arg) ? [{ ...sourceOf(arg, scope), index }] : []));
   const spec = { ...ruleIssueSpec(node, scope, negated), references: sources };
   const measure = measureOf(node, scope) ?? ((value: unknown) => value);
-  const userFunction = describeRule(node, scope);
+  const userFunction = userFunctionOf(node, scope);
   const accepts = acceptsTest(acceptsOf(node, scope));
 
   const conclude = (args: unknown[], value: unknown, field: FieldContext) => {
@@ -118,10 +118,10 @@ function referringStep(node: RuleNode, scope: Scope, negated: boolean, sourceOf:
       // The referenced value is data, so if the rule cannot take it, that is an issue and not a `DefinitionError`.
       return field.fail(spec, value);
     }
-    const answer =
+    const result =
       (!accepts || accepts(value)) &&
       test(measure(value), (ignoresContext(rule, test) ? undefined : field.context()) as never);
-    return after(awaitAnswer(answer, field, userFunction), (holds) => holds !== negated || field.fail(spec, value));
+    return after(awaitResult(result, field, userFunction), (passed) => passed !== negated || field.fail(spec, value));
   };
   const gather = (args: unknown[], at: number, value: unknown, field: FieldContext): MaybePromise<boolean> => {
     const source = sources[at];
@@ -139,7 +139,7 @@ export function planRule(node: RuleNode, scope: Scope, negated = false, sourceOf
   const plain = node.test ? fixedStep(node, node.test, scope, negated) : referringStep(node, scope, negated, sourceOf);
   const step = scope.tracer?.record(plain, node, negated) ?? plain;
   if (!node.rule.async) return step;
-  const { what } = describeRule(node, scope);
+  const { what } = userFunctionOf(node, scope);
   return custom(
     (value, field, failed) => {
       field.requireAsync(what);

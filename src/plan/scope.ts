@@ -77,7 +77,7 @@ export interface Planner {
   /** Memoizes `make(key, planner)`. The value is dropped together with the plans. */
   memoize<Key extends object, T>(make: (key: Key, planner: Planner) => T, key: Key): T;
   /** Whether `memoize` is still running `make` for this key. */
-  isUnderway<Key extends object>(make: (key: Key, planner: Planner) => unknown, key: Key): boolean;
+  isInProgress<Key extends object>(make: (key: Key, planner: Planner) => unknown, key: Key): boolean;
 }
 
 /** A model or `Shape`, as the references in its members' constraints see it. */

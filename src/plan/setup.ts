@@ -21,7 +21,7 @@ function groupsKey(groups: CallOptions['groups']): string | undefined {
 /** A configuration, with the plans that were created under it. */
 export class Setup {
   private revision = -1;
-  private usual: Planner | undefined;
+  private defaultPlanner: Planner | undefined;
   private readonly byGroups = new Map<string | undefined, Planner[]>();
 
   constructor(readonly settings: Settings) {}
@@ -30,13 +30,13 @@ export class Setup {
   planner(options: CallOptions | undefined): Planner {
     if (this.revision !== shared.revision) {
       this.revision = shared.revision;
-      this.usual = undefined;
+      this.defaultPlanner = undefined;
       this.byGroups.clear();
     }
     const { groups, partial, bail, unknown, mismatch } = options ?? NO_OPTIONS;
     if ((groups ?? partial ?? bail ?? unknown ?? mismatch) === undefined) {
-      this.usual ??= new MemoizingPlanner(this.settings, NO_OPTIONS);
-      return this.usual;
+      this.defaultPlanner ??= new MemoizingPlanner(this.settings, NO_OPTIONS);
+      return this.defaultPlanner;
     }
     const planners = memoizeBounded(this.byGroups, groupsKey(groups), () => []);
     for (const planner of planners) {

@@ -20,7 +20,7 @@ export const quote = (key: string): Code => new Code(JSON.stringify(key));
 export const numeral = (number: number): Code => new Code(`(${Number(number)})`);
 
 /** A function can have only so many parameters. A plan that needs more is interpreted. */
-const MOST_CONSTANTS = 30_000;
+const MAX_CONSTANTS = 30_000;
 
 let units = 0;
 let forbidden = false;
@@ -43,7 +43,7 @@ export class Unit {
 
   /** Creates the function. Returns `undefined` if the host forbids that, as a Content Security Policy may. */
   link<F>(parameters: Code, body: Code, keyword: Code = js`function`): F | undefined {
-    if (forbidden || this.constants.size > MOST_CONSTANTS) return undefined;
+    if (forbidden || this.constants.size > MAX_CONSTANTS) return undefined;
     // The number keeps the engine from sharing type feedback between two functions whose source is alike.
     const source = `"use strict";return ${keyword} rulebound${units++}(${parameters}){${body}}`;
     let make: (...constants: unknown[]) => F;

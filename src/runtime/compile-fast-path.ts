@@ -6,8 +6,8 @@ const joined = (parts: readonly Code[], operator: Code): Code =>
 
 function characterIn(ranges: readonly CodeRange[], text: Code, index: number): Code {
   // One unsigned comparison covers both ends of a range.
-  const tests = ranges.map(([from, to]) => js`answer-${numeral(from)}>>>0<=${numeral(to - from)}`);
-  return js`(answer=${text}.charCodeAt(${numeral(index)}),${joined(tests, js`||`)})`;
+  const tests = ranges.map(([from, to]) => js`result-${numeral(from)}>>>0<=${numeral(to - from)}`);
+  return js`(result=${text}.charCodeAt(${numeral(index)}),${joined(tests, js`||`)})`;
 }
 
 function emitFastPath(fastPath: FastPath, value: Code, unit: Unit): Code {

@@ -16,7 +16,7 @@ import {
   type ValidateFn,
   type Validity,
 } from './steps.js';
-import { awaitAnswer, syncAnswer } from './user-functions.js';
+import { awaitResult, syncResult } from './user-functions.js';
 
 /** The code that surrounds a step while it is emitted. All properties except `fail` are expressions. */
 interface Frame {
@@ -52,7 +52,8 @@ class Emitter extends Unit {
       case 'when': {
         const [end, otherwise] = [this.name(), this.name()];
         const test = this.emit(step.test, { ...frame, failed: js`false`, fail: js`break ${otherwise};` });
-        return js`${end}:{${otherwise}:{${test}${this.emit(step.yes, frame)}break ${end};}${this.emit(step.no, frame)}}`;
+        const [yes, no] = [this.emit(step.yes, frame), this.emit(step.no, frame)];
+        return js`${end}:{${otherwise}:{${test}${yes}break ${end};}${no}}`;
       }
       case 'member':
         return this.member(step, frame);
@@ -74,7 +75,7 @@ class Emitter extends Unit {
   private require(call: Code, fail: Code): Code {
     if (!this.mode.async) return js`if(!${call}){${fail}}`;
     this.yields = true;
-    return js`if((answer=${call})!==true&&(answer===false||!(yield answer))){${fail}}`;
+    return js`if((result=${call})!==true&&(result===false||!(yield result))){${fail}}`;
   }
 
   private call(validate: ValidateFn, { value, field, failed, fail }: Frame): Code {
@@ -94,12 +95,12 @@ class Emitter extends Unit {
   }
 
   /** Emits the expression that is true if the value passes a step's test. */
-  private holds({ test, extra, accepts, fastPaths, userFunction }: TestStep, frame: Frame): Code {
+  private condition({ test, extra, accepts, fastPaths, userFunction }: TestStep, frame: Frame): Code {
     const { value } = frame;
     if (fastPaths?.length) {
       // Few values get past the inline check, so one small call serves them, and the function stays short.
-      const admits = acceptsTest(accepts);
-      const rest = (given: unknown) => (!admits || admits(given)) && test(given, undefined as never) === true;
+      const isAccepted = acceptsTest(accepts);
+      const rest = (given: unknown) => (!isAccepted || isAccepted(given)) && test(given, undefined as never) === true;
       return js`${emitFastPaths(fastPaths, value, this)}||${this.constant(rest)}(${value})`;
     }
     const kind =
@@ -110,20 +111,20 @@ class Emitter extends Unit {
     const call = js`${kind ? js`${kind}&&` : js``}${this.constant(test)}(${args})`;
     if (!userFunction) return call;
     if (!this.mode.async) {
-      const checkResult = this.constant((answer: unknown) => syncAnswer(answer, userFunction));
-      return js`(answer=${call})===true||${checkResult}(answer)`;
+      const checkResult = this.constant((result: unknown) => syncResult(result, userFunction));
+      return js`(result=${call})===true||${checkResult}(result)`;
     }
     this.yields = true;
-    const awaited = js`${this.constant(awaitAnswer)}(answer,${frame.field},${this.constant(userFunction)})`;
-    return js`(answer=${call})===true||answer!==false&&(yield ${awaited})`;
+    const awaited = js`${this.constant(awaitResult)}(result,${frame.field},${this.constant(userFunction)})`;
+    return js`(result=${call})===true||result!==false&&(yield ${awaited})`;
   }
 
   private test(step: TestStep, frame: Frame): Code {
     const { negated, spec } = step;
     const { value, field } = frame;
-    const holds = js`(${this.holds(step, frame)})`;
+    const condition = js`(${this.condition(step, frame)})`;
     const report = this.mode.reports && spec ? js`${field}.fail(${this.constant(spec)},${value});` : js``;
-    return js`if(${negated ? js`` : js`!`}${holds}){${report}${frame.fail}}`;
+    return js`if(${negated ? js`` : js`!`}${condition}){${report}${frame.fail}}`;
   }
 
   /**
@@ -152,7 +153,7 @@ class Emitter extends Unit {
     const inner = { value, field, container: frame.value, failed: js`false`, fail: frame.fail };
     const usual = step === PASS ? js`{}` : js`{const ${value}=${read};${this.emit(step, inner)}}`;
     if (!resume || !this.hasRun) return usual;
-    const resumed = this.require(js`${this.constant(resume)}(answer,${field})`, frame.fail);
+    const resumed = this.require(js`${this.constant(resume)}(result,${field})`, frame.fail);
     return js`if(${deferred}){${resumed}}else${usual}`;
   }
 
@@ -160,14 +161,14 @@ class Emitter extends Unit {
     const { value } = frame;
     const key = typeof step.key === 'string' ? quote(step.key) : this.constant(step.key);
     const read = step.read ? js`${this.constant(step.read)}(${value})` : js`${value}[${key}]`;
-    const deferred = js`field.run.deferred!==undefined&&(answer=field.run.deferredAt(${value},${key}))!==undefined`;
+    const deferred = js`field.run.deferred!==undefined&&(result=field.run.deferredAt(${value},${key}))!==undefined`;
     return this.field(step, key, read, deferred, frame);
   }
 
   private each(step: EachStep, frame: Frame): Code {
     const { value } = frame;
     const [index, byIndex] = [this.name(), this.name()];
-    const deferred = js`${byIndex}!==undefined&&(answer=${byIndex}.get(${index}))!==undefined`;
+    const deferred = js`${byIndex}!==undefined&&(result=${byIndex}.get(${index}))!==undefined`;
     const loop = this.gather(frame, (fail) => {
       const item = this.field(step, index, js`${value}[${index}]`, deferred, { ...frame, fail: fail() });
       return js`for(let ${index}=0;${index}<${value}.length;${index}++){${item}}`;
@@ -181,8 +182,8 @@ class Emitter extends Unit {
 type Validation = Generator<Promise<boolean>, boolean, boolean | undefined>;
 
 /** Runs a generator to its end. Unlike an `async` function, it returns a promise only if it had to wait. */
-function drive(validation: Validation, answer?: boolean): Validity {
-  const next = validation.next(answer);
+function drive(validation: Validation, result?: boolean): Validity {
+  const next = validation.next(result);
   return next.done ? next.value : next.value.then((resolved) => drive(validation, resolved));
 }
 
@@ -190,7 +191,7 @@ function drive(validation: Validation, answer?: boolean): Validity {
 export function compile(step: Step, mode: Mode): ValidateFn | undefined {
   const unit = new Emitter(mode, true);
   const frame = { value: js`value`, field: js`field`, container: js`field.container`, failed: js`failed` };
-  const body = js`let answer;${unit.emit(step, { ...frame, fail: js`return false;` })}return true;`;
+  const body = js`let result;${unit.emit(step, { ...frame, fail: js`return false;` })}return true;`;
   if (!unit.yields) return unit.link(js`value,field,failed`, body);
   const start = unit.link<(...args: Parameters<ValidateFn>) => Validation>(js`value,field,failed`, body, js`function*`);
   return start && ((value, field, failed) => drive(start(value, field, failed)));
@@ -211,6 +212,6 @@ export function compileIsValid(
   const unit = new Emitter(TEST, false);
   const field = js`(field??=${unit.constant(start)}(value))`;
   const frame = { value: js`value`, field, container: js`value`, failed: js`false`, fail: js`return false;` };
-  const body = js`${prelude(unit)}let answer,field;${unit.emit(step, frame)}`;
+  const body = js`${prelude(unit)}let result,field;${unit.emit(step, frame)}`;
   return unit.link(js`value,options`, js`${body}return field===undefined||field.run.limitIssue===undefined;`);
 }

@@ -14,17 +14,17 @@ const isOverflow = (error: unknown): boolean =>
   error instanceof Error && /call stack size|too much recursion/.test(error.message);
 
 /** `limits.depth` may exceed what the stack allows, so an overflow in deep data is an issue. Others are rethrown. */
-function overflowed(error: unknown, run: Run, issues: Run['issues']): false {
+function handleOverflow(error: unknown, run: Run, issues: Run['issues']): false {
   if (!run.deep || !isOverflow(error)) throw error;
   run.issues = issues;
   run.limitIssue ??= { spec: issueSpec(DEPTH), field: rootField(run), value: run.root };
   return false;
 }
 
-function awaited(pending: Promise<boolean>, run: Run, issues: Run['issues']): Promise<boolean> {
+function finishAsync(pending: Promise<boolean>, run: Run, issues: Run['issues']): Promise<boolean> {
   return pending.then(
     (ok) => ok && !run.limitIssue,
-    (error) => overflowed(error, run, issues),
+    (error) => handleOverflow(error, run, issues),
   );
 }
 
@@ -33,9 +33,9 @@ export function finishTest(run: Run, work: () => Validity): Validity {
   const { issues } = run;
   try {
     const valid = work();
-    return typeof valid === 'boolean' ? valid && !run.limitIssue : awaited(valid, run, issues);
+    return typeof valid === 'boolean' ? valid && !run.limitIssue : finishAsync(valid, run, issues);
   } catch (error) {
-    return overflowed(error, run, issues);
+    return handleOverflow(error, run, issues);
   }
 }
 

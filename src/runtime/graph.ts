@@ -12,13 +12,13 @@ import { after, type Step, type Validity } from './steps.js';
 export const SHALLOW = 4;
 
 /** An object's result is memoized if validating it took more visits than this. Cheaper ones are validated again. */
-const WORTH_REMEMBERING = 256;
+const MEMOIZE_AFTER_VISITS = 256;
 
-interface Memory {
+interface MemoEntry {
   readonly outcome: Outcome;
   /** The length of the path at which the object was validated. */
   readonly depth: number;
-  readonly surroundings: readonly unknown[];
+  readonly dependencies: readonly unknown[];
 }
 
 /** The state of one call's walk through the object graph. */
@@ -26,17 +26,17 @@ interface Walk {
   visits: number;
   /** The models that are being validated further up. */
   readonly active: Set<unknown>;
-  memories: Map<Step, Map<unknown, Memory[]>> | undefined;
+  memo: Map<Step, Map<unknown, MemoEntry[]>> | undefined;
 }
 
-const startWalk = (): Walk => ({ visits: 0, active: new Set(), memories: undefined });
+const startWalk = (): Walk => ({ visits: 0, active: new Set(), memo: undefined });
 
 /** Whether a memoized result can be reused. One that was found without collecting issues has none to report. */
-const serves = ({ outcome, surroundings }: Memory, current: readonly unknown[], run: Run): boolean =>
-  surroundings.every((object, index) => object === current[index]) && (outcome.ok || !!outcome.issues || !run.issues);
+const isReusable = ({ outcome, dependencies }: MemoEntry, current: readonly unknown[], run: Run): boolean =>
+  dependencies.every((object, index) => object === current[index]) && (outcome.ok || !!outcome.issues || !run.issues);
 
 /** Reports the memoized issues of an object again, at another path to it. */
-function recall({ outcome, depth }: Memory, field: FieldContext): boolean {
+function replayAt({ outcome, depth }: MemoEntry, field: FieldContext): boolean {
   const move = ({ spec, field: original, value }: RawIssue): RawIssue => {
     const subpath = [...pathOf(original).slice(depth), ...(spec.subpath ?? [])];
     const label = spec.subpath ? spec.label : original.meta.label;
@@ -58,22 +58,22 @@ export function validateShared(
   step: Step,
   value: unknown,
   field: FieldContext,
-  surroundings: readonly unknown[] = [],
+  dependencies: readonly unknown[] = [],
 ): Validity {
   const { run } = field;
   const walk = run.state('walk', startWalk);
-  const known = walk.memories
+  const known = walk.memo
     ?.get(step)
     ?.get(value)
-    ?.find((entry) => serves(entry, surroundings, run));
-  if (known) return recall(known, field);
+    ?.find((entry) => isReusable(entry, dependencies, run));
+  if (known) return replayAt(known, field);
   const before = walk.visits++;
-  const remember = (outcome: Outcome) => {
-    if (walk.visits - before > WORTH_REMEMBERING) {
-      walk.memories ??= new Map();
-      const entry = { outcome, depth: outcome.ok ? 0 : pathOf(field).length, surroundings };
+  const record = (outcome: Outcome) => {
+    if (walk.visits - before > MEMOIZE_AFTER_VISITS) {
+      walk.memo ??= new Map();
+      const entry = { outcome, depth: outcome.ok ? 0 : pathOf(field).length, dependencies };
       memoize(
-        memoize(walk.memories, step, () => new Map()),
+        memoize(walk.memo, step, () => new Map()),
         value,
         () => [],
       ).push(entry);
@@ -82,7 +82,7 @@ export function validateShared(
   };
   return after(
     isolate(run, () => execute(step, value, field)),
-    remember,
+    record,
   );
 }
 

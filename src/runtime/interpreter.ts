@@ -14,19 +14,19 @@ import {
   type Validity,
   type WhenStep,
 } from './steps.js';
-import { awaitAnswer } from './user-functions.js';
+import { awaitResult } from './user-functions.js';
 
 function interpretTest({ test, extra, accepts, negated = false, spec, userFunction }: TestStep): ValidateFn {
-  const admits = acceptsTest(accepts);
-  const conclude = (holds: boolean, value: unknown, field: FieldContext) =>
-    holds !== negated || (spec !== undefined && field.fail(spec, value));
-  const concludeNonBoolean = (answer: unknown, value: unknown, field: FieldContext) =>
-    after(awaitAnswer(answer, field, userFunction as UserFunction), (holds) => conclude(holds, value, field));
+  const isAccepted = acceptsTest(accepts);
+  const conclude = (passed: boolean, value: unknown, field: FieldContext) =>
+    passed !== negated || (spec !== undefined && field.fail(spec, value));
+  const concludeNonBoolean = (result: unknown, value: unknown, field: FieldContext) =>
+    after(awaitResult(result, field, userFunction as UserFunction), (passed) => conclude(passed, value, field));
   return (value, field) => {
     const given = (extra === undefined ? undefined : extra === 'field' ? field : field.container) as never;
-    const answer = (admits === undefined || admits(value)) && test(value, given);
-    if (answer === !negated) return true;
-    return answer === negated ? conclude(negated, value, field) : concludeNonBoolean(answer, value, field);
+    const result = (isAccepted === undefined || isAccepted(value)) && test(value, given);
+    if (result === !negated) return true;
+    return result === negated ? conclude(negated, value, field) : concludeNonBoolean(result, value, field);
   };
 }
 
@@ -74,11 +74,11 @@ function interpretMember({ key, meta, read, step, resume }: MemberStep): Validat
 function interpretWhen(step: WhenStep): ValidateFn {
   const [test, yes, no] = [step.test, step.yes, step.no].map(interpret) as [ValidateFn, ValidateFn, ValidateFn];
   const later = (pending: Promise<boolean>, value: unknown, field: FieldContext, failed: boolean) =>
-    pending.then((holds) => (holds ? yes : no)(value, field, failed));
+    pending.then((passed) => (passed ? yes : no)(value, field, failed));
   return (value, field, failed) => {
-    const holds = test(value, field, false);
-    if (typeof holds === 'boolean') return (holds ? yes : no)(value, field, failed);
-    return later(holds, value, field, failed);
+    const passed = test(value, field, false);
+    if (typeof passed === 'boolean') return (passed ? yes : no)(value, field, failed);
+    return later(passed, value, field, failed);
   };
 }
 

@@ -10,7 +10,7 @@ export interface Outcome {
   readonly truncated: boolean;
 }
 
-function apart(run: Run, own: RawIssue[] | undefined, work: () => Validity): MaybePromise<Outcome> {
+function runIsolated(run: Run, own: RawIssue[] | undefined, work: () => Validity): MaybePromise<Outcome> {
   const { issues, done, truncated } = run;
   run.issues = own;
   run.done = !own;
@@ -25,13 +25,15 @@ function apart(run: Run, own: RawIssue[] | undefined, work: () => Validity): May
 }
 
 /** Validates something and returns its issues without reporting them. The caller may report, change or drop them. */
-export const isolate = (run: Run, work: () => Validity): MaybePromise<Outcome> => apart(run, run.issues && [], work);
+export const isolate = (run: Run, work: () => Validity): MaybePromise<Outcome> =>
+  runIsolated(run, run.issues && [], work);
 
 /** Like `isolate`, but collects the issues even if the call only needs to know whether the value is valid. */
-export const collect = (run: Run, work: () => Validity): MaybePromise<Outcome> => apart(run, [], work);
+export const collect = (run: Run, work: () => Validity): MaybePromise<Outcome> => runIsolated(run, [], work);
 
 /** Validates something without collecting issues. */
-export const quietly = (run: Run, work: () => Validity): Validity => after(apart(run, undefined, work), ({ ok }) => ok);
+export const quietly = (run: Run, work: () => Validity): Validity =>
+  after(runIsolated(run, undefined, work), ({ ok }) => ok);
 
 /** Reports the issues of an outcome, each mapped by `change`. */
 export function replay(run: Run, outcome: Outcome, change: (issue: RawIssue) => RawIssue = (issue) => issue): boolean {

@@ -1,7 +1,7 @@
 import type { Environment } from '../core/context.js';
 import type { Limits } from '../core/limits.js';
 import type { Texts } from '../core/message.js';
-import { isBail, isFlag, isGroups, isText, type OptionChecks, whatIsSet } from '../core/options.js';
+import { isBail, isBoolean, isGroups, isString, type OptionChecks, withoutUndefined } from '../core/options.js';
 import { isObject, isPlainObject } from '../core/values.js';
 import type { Language } from '../issues/render.js';
 import type { Names } from '../tree/nodes.js';
@@ -39,22 +39,22 @@ export const isUnknownPolicy = (value: unknown): boolean => value === 'strip' ||
 export const CALL_OPTIONS: OptionChecks = {
   groups: isGroups,
   bail: (value) => value === false || isBail(value),
-  partial: isFlag,
+  partial: isBoolean,
   context: () => true,
   signal: isObject,
-  locale: isText,
+  locale: isString,
   messages: isPlainObject,
   labels: isPlainObject,
   unknown: isUnknownPolicy,
-  reportInput: isFlag,
+  reportInput: isBoolean,
   mismatch: (value) => value === 'fail' || value === 'throw',
 };
 
 /** Merges a call's options over a schema's defaults. The symbol key from `createValidator` is preserved. */
-export function overDefaults(
+export function withDefaults(
   options: CallOptions | undefined,
   defaults: CallOptions | undefined,
 ): CallOptions | undefined {
   if (!options || !defaults) return options ?? defaults;
-  return { ...options, ...defaults, ...whatIsSet(options) };
+  return { ...options, ...defaults, ...withoutUndefined(options) };
 }

@@ -13,7 +13,7 @@ import { REPORT } from '../runtime/run.js';
 import { CALL_OPTIONS, type CallOptions } from '../runtime/settings.js';
 import { paramAt, requiredCount } from '../tree/params.js';
 import { paramsOf, type RuleDefinition } from '../tree/rule.js';
-import { type Modifier, modified } from './modifiers.js';
+import { applyModifiers, type Modifier } from './modifiers.js';
 import { addRuleMethods, type Catalogue } from './rule-methods.js';
 
 /** A message, which may contain placeholders, or the error to throw. */
@@ -130,7 +130,11 @@ class Asserter {
     const messages = message === undefined ? options?.messages : { collection: message, some: message, shape: message };
     // Defaults that suit whole objects must not make `key` skip a missing key, or reject the others.
     const run = new Call(value, { ...options, messages, bail: 'all', partial: false, unknown: 'strip' }, REPORT);
-    const tree = modified(this.#modifiers, node, message === undefined ? node.options : { ...node.options, message });
+    const tree = applyModifiers(
+      this.#modifiers,
+      node,
+      message === undefined ? node.options : { ...node.options, message },
+    );
     // The plan is used only once, so it is not worth compiling.
     const result = finishReport(run, () =>
       interpret(run.planner.root(tree).step)(value, rootField(run), false),

@@ -1,4 +1,4 @@
-import { recordingInto, type Trace } from '../constraints/shared-results.js';
+import { createRecorder, type Trace } from '../constraints/shared-results.js';
 import { DefinitionError } from '../core/errors.js';
 import { checkOptions } from '../core/options.js';
 import { planList } from '../plan/list.js';
@@ -54,7 +54,7 @@ function numbered(node: Node, planner: Planner, leaves: Leaf[]): Node {
 function planExplanation(node: Node, planner: Planner) {
   const leaves: Leaf[] = [];
   const tree = numbered(node, planner, leaves);
-  const tracer = { record: recordingInto((field) => traceOf(field.run)), explains: true };
+  const tracer = { record: createRecorder((field) => traceOf(field.run)), explains: true };
   const step = planList([tree], { ...rootScope(planner), tracer });
   return { tree, leaves, step, basis: outlineWritten(tree, planner), rules: outlineRules(tree, planner) };
 }
@@ -73,7 +73,7 @@ export function explain(
   const { tree, leaves, step, basis, rules } = planner.memoize(planExplanation, node);
   const conclude = (result: boolean): Explanation => {
     const results = new Map(
-      [...traceOf(run)].map(([copy, holds]) => [leaves[copy.explainIndex as number] as Node, holds]),
+      [...traceOf(run)].map(([copy, passed]) => [leaves[copy.explainIndex as number] as Node, passed]),
     );
     const byName = new Map<string, boolean | null>();
     for (const leaf of leaves) {

@@ -19,7 +19,7 @@ const and = (...operands: Node[]) => logicNode({ op: 'and', operands });
  * Returns the tree of a rule with its modifiers. A `not` moves inward to the rule, so that a value which a modifier
  * cannot handle also fails under `not`. `options` are the rule's, and also apply to the modifiers' issues.
  */
-export function modified(
+export function applyModifiers(
   modifiers: readonly Modifier[],
   rule: RuleNode,
   options: ConstraintOptions,
@@ -27,7 +27,7 @@ export function modified(
 ): Node {
   const [first, ...rest] = modifiers;
   if (!first) return negated ? notNode({ ...rule, options: {} }, options) : { ...rule, options };
-  const inner = modified(rest, rule, options, first === 'not' ? !negated : negated);
+  const inner = applyModifiers(rest, rule, options, first === 'not' ? !negated : negated);
   if (typeof first === 'object') return shapeNode([[String(first.key).replace(/[.*\\]/g, '\\$&'), inner]]);
   if (first === 'not') return inner;
   if (first === 'all') return negated ? someNode(inner) : eachNode(inner);

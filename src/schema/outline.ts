@@ -1,7 +1,7 @@
 import { isCountedByRule } from '../constraints/behavior.js';
 import type { Planner } from '../plan/scope.js';
 import { findMacro } from '../rules/catalogue.js';
-import { printBehavior, printRule, SIGNS, spellOut } from '../syntax/print.js';
+import { expandMacros, printBehavior, printRule, SIGNS } from '../syntax/print.js';
 import { childrenOf } from '../tree/kinds.js';
 import type { CallbackNode, ExpressionNode, LogicNode, Node, RuleNode } from '../tree/nodes.js';
 import { paramsOf } from '../tree/rule.js';
@@ -56,7 +56,7 @@ export function outlineRules(tree: Node, planner: Planner): string {
   return outlineText(
     tree,
     planner,
-    (text) => spellOut(text, macro),
+    (text) => expandMacros(text, macro),
     () => '',
   );
 }
@@ -68,8 +68,8 @@ export function outlineResults(tree: Node, planner: Planner, results: ReadonlyMa
     return results.has(node) || childrenOf(node, 'all', 'branch', 'test').some(ran);
   };
   // It is `~rule` that is counted as passed or failed, so the rule itself shows the opposite.
-  const counted = (node: Node, holds: boolean): string =>
-    node.kind === 'not' ? `~${counted(node.operand, !holds)}` : String(Number(holds));
+  const counted = (node: Node, passed: boolean): string =>
+    node.kind === 'not' ? `~${counted(node.operand, !passed)}` : String(Number(passed));
   const write = (node: Node, bare: boolean, deciding?: boolean): string => {
     if (!planner.isActive(node)) return '-';
     if (deciding !== undefined && !isCountedByRule(node) && !ran(node)) return counted(node, deciding);

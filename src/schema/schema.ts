@@ -15,7 +15,7 @@ import { execute } from '../runtime/execute.js';
 import { rootField } from '../runtime/field-context.js';
 import { finishReport, finishTest, valueOrThrow } from '../runtime/finish.js';
 import { type Mode, REPORT, REPORT_ASYNC, TEST, TEST_ASYNC } from '../runtime/run.js';
-import { CALL_OPTIONS, type CallOptions, overDefaults } from '../runtime/settings.js';
+import { CALL_OPTIONS, type CallOptions, withDefaults } from '../runtime/settings.js';
 import type { MaybePromise, Validity } from '../runtime/steps.js';
 import type { Node } from '../tree/nodes.js';
 import { type Explanation, explain } from './explain.js';
@@ -63,7 +63,7 @@ export class Schema<Output = unknown> {
   /** @internal Merges the options of a call over the schema's defaults. */
   optionsFor(options: CallOptions | undefined): CallOptions | undefined {
     if (this.#defaults) checkOptions(options, CALL_OPTIONS);
-    return overDefaults(options, this.#defaults);
+    return withDefaults(options, this.#defaults);
   }
 
   #test(value: unknown, options: CallOptions | undefined, mode: Mode): Validity {

@@ -1,8 +1,8 @@
 import type { StandardResult } from '../core/standard-schema.js';
-import { type JsonSchemaOptions, jsonSchemaOf, openSession } from '../json-schema/document.js';
+import { createDescribeState, type JsonSchemaOptions, jsonSchemaOf } from '../json-schema/document.js';
 import { parseNode } from '../parse/input.js';
 import { REPORT_ASYNC } from '../runtime/run.js';
-import { type CallOptions, overDefaults } from '../runtime/settings.js';
+import { type CallOptions, withDefaults } from '../runtime/settings.js';
 import { after } from '../runtime/steps.js';
 import type { Node } from '../tree/nodes.js';
 
@@ -58,12 +58,15 @@ export interface StandardProps<Output> {
 
 /** The `~standard` property of a schema. */
 export function standardProps<Output>(node: Node, defaults: CallOptions | undefined): StandardProps<Output> {
-  const optionsOf = (given: StandardOptions | undefined) => overDefaults(given?.libraryOptions, defaults);
+  const optionsOf = (given: StandardOptions | undefined) => withDefaults(given?.libraryOptions, defaults);
 
   const describe =
     (side: 'input' | 'output'): Describe =>
     (given) =>
-      jsonSchemaOf(node, openSession({ ...optionsOf(given), target: given?.target } as JsonSchemaOptions, side));
+      jsonSchemaOf(
+        node,
+        createDescribeState({ ...optionsOf(given), target: given?.target } as JsonSchemaOptions, side),
+      );
 
   return {
     version: 1,

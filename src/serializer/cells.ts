@@ -3,7 +3,7 @@ import type { Expectation } from './expectation.js';
 import { isIndex } from './state.js';
 
 /** The maximum number of cells and containers in a row. It is far more than any database or spreadsheet allows. */
-export const MOST_VALUES = 100_000;
+export const MAX_VALUES = 100_000;
 
 /** A marker such as `[]` or `{}` in a container's own cell. It is written when the child cells are not enough. */
 interface Mark {

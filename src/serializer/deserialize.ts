@@ -13,7 +13,7 @@ import { validateGraph } from './validate-graph.js';
 /** The options of `deserialize`: the classes and types that may be instantiated, and the usual call options. */
 export interface DeserializeOptions extends RegistryOptions, CallOptions {}
 
-function deserialized(text: string, options: DeserializeOptions, mode: Mode): MaybePromise<unknown> {
+function deserializeText(text: string, options: DeserializeOptions, mode: Mode): MaybePromise<unknown> {
   // `filter` is allowed and ignored, so that the same options can be passed to `serialize`.
   checkOptions(options, { ...CALL_OPTIONS, ...REGISTRY_OPTIONS, filter: isFunction });
   const { classes, types, filter: _, ...callOptions } = options as DeserializeOptions & { filter?: unknown };
@@ -29,17 +29,17 @@ function deserialized(text: string, options: DeserializeOptions, mode: Mode): Ma
 }
 
 /**
- * Reads what `serialize` wrote. Only the listed classes are instantiated, and every model among them is validated. Text that
- * cannot be read is a `SerializationError`, and an invalid model a `ValidationError`. `T` is not checked.
+ * Reads what `serialize` wrote. Only the listed classes are instantiated, and every model among them is validated. Text
+ * that cannot be read is a `SerializationError`, and an invalid model is a `ValidationError`. `T` is not checked.
  *
  * @example
  * const order = deserialize<Order>(text, { classes: [Order, OrderLine] });
  */
 export function deserialize<T = unknown>(text: string, options: DeserializeOptions = {}): T {
-  return deserialized(text, options, REPORT) as T;
+  return deserializeText(text, options, REPORT) as T;
 }
 
 /** `deserialize` for models with async constraints. */
 export async function deserializeAsync<T = unknown>(text: string, options: DeserializeOptions = {}): Promise<T> {
-  return deserialized(text, options, REPORT_ASYNC) as MaybePromise<T>;
+  return deserializeText(text, options, REPORT_ASYNC) as MaybePromise<T>;
 }

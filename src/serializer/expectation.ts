@@ -1,5 +1,5 @@
 import { builtinTypes } from '../coerce/builtin-types.js';
-import { DefinitionError, locating } from '../core/errors.js';
+import { DefinitionError, withErrorLocation } from '../core/errors.js';
 import { memoize } from '../core/memoize.js';
 import { EVERY } from '../core/path.js';
 import type { Class } from '../core/values.js';
@@ -19,7 +19,7 @@ import { type ShapeKeys, shapeKeys } from '../tree/shape-keys.js';
 import { isIndex } from './state.js';
 
 /** What an empty cell may stand for. */
-type Nothing = '' | null | undefined;
+type EmptyValue = '' | null | undefined;
 
 /** One source of constraints on a value. */
 interface Source {
@@ -36,7 +36,7 @@ function unfold(node: Node, planner: Planner): Node[] {
 }
 
 /** Validates a value by a single rule or type. One that cannot run without its context is assumed to pass. */
-function passes(node: Node, value: Nothing, planner: Planner): boolean {
+function passes(node: Node, value: EmptyValue, planner: Planner): boolean {
   try {
     const step = planList([node], rootScope(planner));
     return interpret(step)(value, rootField(new Run(value, undefined, planner.settings, TEST)), false) === true;
@@ -46,19 +46,19 @@ function passes(node: Node, value: Nothing, planner: Planner): boolean {
 }
 
 /** Whether the constraints may allow an empty value. Callbacks and conditions are not run. */
-function allows(written: readonly Node[], value: Nothing, planner: Planner): boolean {
+function allows(written: readonly Node[], value: EmptyValue, planner: Planner): boolean {
   const nodes = flatten(written, planner);
   const presence = presenceOf(nodes);
   if (presence.required) return false;
   if (value !== '' && skips(presence, value)) return true;
-  const holds = (node: Node) => allows([node], value, planner);
+  const isAllowed = (node: Node) => allows([node], value, planner);
   return nodes.every((node) => {
     if (node.kind === 'rule' || node.kind === 'type') return passes(node, value, planner);
     if (node.kind === 'not' && node.operand.kind === 'rule') return passes(node, value, planner);
     if (traitsOf(node).expects) return false;
     const branches = childrenOf(node, 'branch');
     const mayTakeNone = !branches.length || (node.kind === 'when' && !node.otherwise);
-    return childrenOf(node, 'all').every(holds) && (mayTakeNone || branches.some(holds));
+    return childrenOf(node, 'all').every(isAllowed) && (mayTakeNone || branches.some(isAllowed));
   });
 }
 
@@ -79,7 +79,7 @@ export class Expectation {
   private readonly nodes: readonly Node[];
   private readonly keys: readonly ShapeKeys[];
   private readonly named: readonly Class[];
-  private readonly allowed = new Map<Nothing, boolean>();
+  private readonly allowed = new Map<EmptyValue, boolean>();
   private readonly children = new Map<string | typeof EVERY, Expectation>();
 
   constructor(
@@ -104,7 +104,7 @@ export class Expectation {
     this.isText = !isList && !isRecord && !segments.length && nodes.some(isTextual);
   }
 
-  allows(value: Nothing): boolean {
+  allows(value: EmptyValue): boolean {
     const { sources, planner } = this;
     return memoize(this.allowed, value, () =>
       allows(
@@ -151,21 +151,22 @@ export class Expectation {
 }
 
 /** What `parse` does with the keys of input for one class. */
-export interface Intake {
+export interface ModelExpectation {
   readonly members: ReadonlyMap<string, Expectation>;
   readonly unknown: 'strip' | 'reject' | 'keep';
 }
 
-function planIntake(model: Class, planner: Planner): Intake | null {
+function planModelExpectation(model: Class, planner: Planner): ModelExpectation | null {
   const metadata = metadataOf(model);
   if (!metadata) return null;
   const members = new Map<string, Expectation>();
   for (const { name, key, nodes, writable } of metadata.members) {
     const expect = () => new Expectation([{ nodes, declared: () => designType(model, key) }], planner);
-    if (writable) members.set(name, locating({ where: `${model.name}.${name}` }, expect));
+    if (writable) members.set(name, withErrorLocation({ where: `${model.name}.${name}` }, expect));
   }
   return { members, unknown: planner.unknownKeys(metadata) };
 }
 
 /** Returns the expectations for the members of a class, or `null` if it is not a model. */
-export const intakeOf = (model: Class, planner: Planner): Intake | null => planner.memoize(planIntake, model);
+export const modelExpectationOf = (model: Class, planner: Planner): ModelExpectation | null =>
+  planner.memoize(planModelExpectation, model);

@@ -17,7 +17,7 @@ export const MAX_BIGINT_DIGITS = 100_000;
 export const TOO_MANY_DIGITS = 'A bigint has at most 100,000 digits.';
 
 /** Throws if a collection has more items than `limits.items` allows. */
-export function requireFew(count: number, { items }: Limits, path: LinkedPath): void {
+export function checkItemLimit(count: number, { items }: Limits, path: LinkedPath): void {
   if (count > items) refuse(path, `The collection has more than ${items} items (limits.items).`);
 }
 
@@ -36,7 +36,7 @@ export interface GraphNode {
  * Sorts the nodes that have links so that each comes after the nodes it refers to, except in a cycle. It throws for a
  * graph that could not be deserialized, so `serialize` calls it too.
  */
-export function buildOrder<Node extends GraphNode>(root: Node, { items }: Limits): Node[] {
+export function fillOrder<Node extends GraphNode>(root: Node, { items }: Limits): Node[] {
   const order: Node[] = [];
   const finished = new Map<Node, boolean>();
   const stack: { node: Node; next: number }[] = [];

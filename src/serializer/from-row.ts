@@ -13,11 +13,11 @@ import { rootField } from '../runtime/field-context.js';
 import { finishReport, valueOrThrow } from '../runtime/finish.js';
 import { REPORT } from '../runtime/run.js';
 import type { CallOptions } from '../runtime/settings.js';
-import { impliedKind, isEmptyCell, MOST_VALUES, readMark, splitColumn } from './cells.js';
+import { impliedKind, isEmptyCell, MAX_VALUES, readMark, splitColumn } from './cells.js';
 import { below, ROOT } from './error.js';
-import { Expectation, intakeOf } from './expectation.js';
+import { Expectation, modelExpectationOf } from './expectation.js';
 import { isIndex } from './state.js';
-import { mostKeys } from './unpack.js';
+import { maxKeys } from './unpack.js';
 
 /** The columns that share the start of their names. */
 interface Field {
@@ -32,7 +32,7 @@ const NO_CHILDREN: ReadonlyMap<string, Field> = /* @__PURE__ */ new Map();
 const newField = (): Field => ({ cell: undefined, isFilled: false, children: undefined });
 
 /** Returns the value of an empty cell: the cell itself if that is allowed, or else an empty value that is. */
-function nothingFor(cell: unknown, expected: Expectation, isNamed: boolean): unknown {
+function emptyValueFor(cell: unknown, expected: Expectation, isNamed: boolean): unknown {
   if ((cell === '' || cell === null) && expected.allows(cell)) return cell;
   if (expected.allows(undefined)) return undefined;
   if (expected.allows(null)) return null;
@@ -41,7 +41,7 @@ function nothingFor(cell: unknown, expected: Expectation, isNamed: boolean): unk
 
 /** Turns a row into the input of `parse`. `readForm` cannot be used, as it has no escapes and ignores the model. */
 class RowReader {
-  isSound = true;
+  isValid = true;
   private values = 1;
   private readonly anything: Expectation;
 
@@ -51,12 +51,12 @@ class RowReader {
 
   read(model: Class, row: object): unknown {
     const root = newField();
-    const limit = mostKeys(this.run.settings.limits);
+    const limit = maxKeys(this.run.settings.limits);
     for (const column of Object.keys(row)) {
       const keys = splitColumn(column);
       if (keys.length > limit) this.fail(below(ROOT, keys[0] as string), 'depth', limit);
       else this.add(root, keys, (row as Keyed)[column]);
-      if (this.values > MOST_VALUES) return this.fail(ROOT, 'items', MOST_VALUES);
+      if (this.values > MAX_VALUES) return this.fail(ROOT, 'items', MAX_VALUES);
     }
     return this.record(root, new Expectation([{ nodes: [validNode(() => model)] }], this.run.planner), ROOT);
   }
@@ -74,7 +74,7 @@ class RowReader {
   }
 
   private fail(path: LinkedPath, variant: string, ...args: number[]): undefined {
-    this.isSound = false;
+    this.isValid = false;
     if (this.run.done) return;
     rootField(this.run).fail(
       { ...issueSpecOf(coercionFailure(FORM, variant, args)), subpath: pathOf(path) },
@@ -87,7 +87,7 @@ class RowReader {
     if (!field.isFilled) {
       // The columns of other keys and items may exist only because another row needs them.
       if (children.size && isNamed && expected.needsRecord) return this.record(field, expected, path);
-      return nothingFor(children.size && cell === '' ? undefined : cell, expected, isNamed);
+      return emptyValueFor(children.size && cell === '' ? undefined : cell, expected, isNamed);
     }
     const mark = readMark(cell, expected);
     const filled = [...children].filter(([, child]) => child.isFilled).map(([key]) => key);
@@ -110,16 +110,16 @@ class RowReader {
   }
 
   private record({ children }: Field, expected: Expectation, path: LinkedPath): object {
-    const intakes = expected
+    const models = expected
       .models((key) => children?.get(key)?.cell)
-      .flatMap((model) => intakeOf(model, this.run.planner) ?? []);
+      .flatMap((model) => modelExpectationOf(model, this.run.planner) ?? []);
     const entries: [string, unknown][] = [];
     for (const [key, child] of children ?? []) {
-      const member = intakes.findLast(({ members }) => members.has(key))?.members.get(key);
-      const isForeign = !member && intakes.length > 0 && intakes.every(({ unknown }) => unknown !== 'keep');
+      const member = models.findLast(({ members }) => members.has(key))?.members.get(key);
+      const isForeign = !member && models.length > 0 && models.every(({ unknown }) => unknown !== 'keep');
       // A table of several variants has the columns of all, so an empty one is not an unknown key.
       if (isForeign && !child.isFilled) continue;
-      const inner = member ?? (intakes.length ? this.anything : expected.at(key));
+      const inner = member ?? (models.length ? this.anything : expected.at(key));
       const value = this.value(child, inner, below(path, key), member !== undefined || expected.names(key));
       if (value !== undefined) entries.push([key, value]);
     }
@@ -134,7 +134,7 @@ function inputOf(model: Class, row: unknown, options: CallOptions | undefined): 
   const run = new Call(row, options, REPORT);
   const reader = new RowReader(run);
   const input = reader.read(model, row);
-  return valueOrThrow(finishReport(run, () => reader.isSound) as Result, input, model.name);
+  return valueOrThrow(finishReport(run, () => reader.isValid) as Result, input, model.name);
 }
 
 /**

@@ -1,29 +1,29 @@
 import { DefinitionError } from '../core/errors.js';
 import type { Limits } from '../core/limits.js';
-import { isText } from '../core/options.js';
+import { isString } from '../core/options.js';
 import type { LinkedPath } from '../core/path.js';
 import { suggest } from '../core/suggest.js';
 import { defineKey, isPlainObject, kindOf } from '../core/values.js';
 import { below, quoteName, ROOT, refuse } from './error.js';
 import {
-  buildOrder,
+  checkItemLimit,
   FORMAT,
+  fillOrder,
   type GraphNode,
   MAX_BIGINT_DIGITS,
   mapKey,
-  requireFew,
   TOO_MANY_DIGITS,
   VERSION,
 } from './format.js';
 import type { Registry } from './registry.js';
-import { blankMaker, restore } from './restore.js';
+import { createBlankFactory, restore } from './restore.js';
 import { isIndex } from './state.js';
 
 /** A node of the serialized graph, with the value that is created from it. */
-export interface Built extends GraphNode {
+export interface DeserializedNode extends GraphNode {
   readonly index: number;
   /** The node that refers to it on the shortest path from the root. */
-  readonly holder: Built | undefined;
+  readonly holder: DeserializedNode | undefined;
   value: unknown;
   fill: (() => void) | undefined;
 }
@@ -31,7 +31,7 @@ export interface Built extends GraphNode {
 export interface Graph {
   readonly root: unknown;
   /** The nodes in breadth-first order. */
-  readonly nodes: readonly Built[];
+  readonly nodes: readonly DeserializedNode[];
 }
 
 /** A primitive, or a node whose value is set before its parent is filled. */
@@ -40,7 +40,7 @@ type ValueRef = { readonly value: unknown };
 const LAST_INDEX = 2 ** 32 - 2;
 
 function parseEnvelope(text: unknown): { root: unknown; nodes: unknown[] } {
-  if (!isText(text)) refuse(ROOT, `Expected the text that serialize() gives, not ${kindOf(text)}.`);
+  if (!isString(text)) refuse(ROOT, `Expected the text that serialize() gives, not ${kindOf(text)}.`);
   let envelope: unknown;
   try {
     envelope = JSON.parse(text);
@@ -67,15 +67,15 @@ function sparseArray(length: number): unknown[] {
   return array;
 }
 
-/** Builds the value of a node without references, or returns `undefined` if the node is malformed. */
+/** Creates the value of a node without references, or returns `undefined` if the node is malformed. */
 function readLeaf(tag: unknown, parts: readonly unknown[]): object | undefined {
   const [first, second] = parts;
   if (parts.length !== (tag === 'regexp' ? 2 : 1)) return undefined;
   if (tag === 'date' && first === null) return new Date(Number.NaN);
-  if (!isText(first)) return undefined;
+  if (!isString(first)) return undefined;
   try {
     if (tag === 'date') return new Date(first).toJSON() === first ? new Date(first) : undefined;
-    if (tag === 'regexp') return isText(second) ? new RegExp(first, second) : undefined;
+    if (tag === 'regexp') return isString(second) ? new RegExp(first, second) : undefined;
     if (tag !== 'bytes') return undefined;
     const binary = atob(first);
     return new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
@@ -95,9 +95,9 @@ function isSparse(parts: unknown[]): parts is [length: number, items: object] {
 
 /** Creates an empty value for each node, breadth first, and then fills the values. This avoids recursion. */
 class GraphReader {
-  private readonly nodes: Built[] = [];
-  private readonly byIndex: (Built | undefined)[];
-  private readonly createBlank = blankMaker();
+  private readonly nodes: DeserializedNode[] = [];
+  private readonly byIndex: (DeserializedNode | undefined)[];
+  private readonly createBlank = createBlankFactory();
 
   constructor(
     private readonly table: unknown[],
@@ -121,18 +121,18 @@ class GraphReader {
     }
     if (nodes.length < table.length) refuse(ROOT, 'The text is damaged: it has nodes that nothing refers to.');
     const [first] = nodes;
-    for (const node of first ? buildOrder(first, this.limits) : []) node.fill?.();
+    for (const node of first ? fillOrder(first, this.limits) : []) node.fill?.();
     return { root: root.value, nodes };
   }
 
-  private readValue(stored: unknown, holder: Built | undefined, path: LinkedPath): ValueRef {
-    if (stored === null || isText(stored) || typeof stored === 'boolean' || Number.isFinite(stored))
+  private readValue(stored: unknown, holder: DeserializedNode | undefined, path: LinkedPath): ValueRef {
+    if (stored === null || isString(stored) || typeof stored === 'boolean' || Number.isFinite(stored))
       return { value: stored };
     const [tag, text] = Array.isArray(stored) && stored.length <= 2 ? stored : [];
     if (typeof tag === 'number' && text === undefined) return this.nodeAt(tag, holder, path);
     if (tag === 'undefined' && text === undefined) return { value: undefined };
     if (tag === 'number' && ['NaN', 'Infinity', '-Infinity', '-0'].includes(text)) return { value: Number(text) };
-    if (tag === 'bigint' && isText(text) && /^-?\d+$/.test(text)) {
+    if (tag === 'bigint' && isString(text) && /^-?\d+$/.test(text)) {
       return text.length - Number(text[0] === '-') > MAX_BIGINT_DIGITS
         ? refuse(path, TOO_MANY_DIGITS)
         : { value: BigInt(text) };
@@ -140,7 +140,7 @@ class GraphReader {
     return refuse(path, 'The text is damaged: this is no stored value.');
   }
 
-  private nodeAt(index: number, holder: Built | undefined, path: LinkedPath): Built {
+  private nodeAt(index: number, holder: DeserializedNode | undefined, path: LinkedPath): DeserializedNode {
     let node = this.byIndex[index];
     if (!node) {
       if (this.table[index] === undefined) refuse(path, `The text is damaged: there is no node ${index}.`);
@@ -152,14 +152,14 @@ class GraphReader {
     return node;
   }
 
-  private createValue(node: Built): void {
+  private createValue(node: DeserializedNode): void {
     const { path, index } = node;
     const stored = this.table[index];
     const [tag, ...parts] = Array.isArray(stored) ? stored : [];
     const [first, second] = parts;
     const only = parts.length === 1 ? first : undefined;
-    const isNamed = parts.length === 2 && isText(first);
-    if (Array.isArray(only)) requireFew(only.length, this.limits, path);
+    const isNamed = parts.length === 2 && isString(first);
+    if (Array.isArray(only)) checkItemLimit(only.length, this.limits, path);
 
     if (tag === 'class' && isNamed && isPlainObject(second)) this.readInstance(node, first, second);
     else if (tag === 'type' && isNamed) this.readTyped(node, first, second);
@@ -174,30 +174,30 @@ class GraphReader {
   }
 
   private readEntries(
-    node: Built,
+    node: DeserializedNode,
     record: object,
     toKey: (key: string) => string | number = String,
   ): [string, ValueRef][] {
     const entries = Object.entries(record);
-    requireFew(entries.length, this.limits, node.path);
+    checkItemLimit(entries.length, this.limits, node.path);
     return entries.map(([key, stored]) => [key, this.readValue(stored, node, below(node.path, toKey(key)))]);
   }
 
-  private readKeyed(node: Built, target: object, entries: readonly [string, ValueRef][]): void {
+  private readKeyed(node: DeserializedNode, target: object, entries: readonly [string, ValueRef][]): void {
     node.value = target;
     node.fill = () => {
       for (const [key, { value }] of entries) defineKey(target, key, value);
     };
   }
 
-  private readSparse(node: Built, length: number, record: object): void {
-    requireFew(length, this.limits, node.path);
+  private readSparse(node: DeserializedNode, length: number, record: object): void {
+    checkItemLimit(length, this.limits, node.path);
     const entries = this.readEntries(node, record, Number);
     node.holes = length - entries.length;
     this.readKeyed(node, sparseArray(length), entries);
   }
 
-  private readList(node: Built, target: unknown[] | Set<unknown>, stored: readonly unknown[]): void {
+  private readList(node: DeserializedNode, target: unknown[] | Set<unknown>, stored: readonly unknown[]): void {
     const items = stored.map((item, index) => this.readValue(item, node, below(node.path, index)));
     node.value = target;
     node.fill = () => {
@@ -205,7 +205,7 @@ class GraphReader {
     };
   }
 
-  private readMap(node: Built, stored: readonly [unknown, unknown][]): void {
+  private readMap(node: DeserializedNode, stored: readonly [unknown, unknown][]): void {
     const map = new Map<unknown, unknown>();
     const pairs = stored.map(([storedKey, value], index) => {
       const key = this.readValue(storedKey, node, below(node.path, index));
@@ -220,7 +220,7 @@ class GraphReader {
     };
   }
 
-  private readInstance(node: Built, name: string, record: object): void {
+  private readInstance(node: DeserializedNode, name: string, record: object): void {
     const blank = this.createBlank(lookUpRegistered(this.registry.classes, name, 'classes', node.path), node.path);
     const entries = this.readEntries(node, record);
     node.value = blank.instance;
@@ -232,7 +232,7 @@ class GraphReader {
       );
   }
 
-  private readTyped(node: Built, name: string, stored: unknown): void {
+  private readTyped(node: DeserializedNode, name: string, stored: unknown): void {
     const type = lookUpRegistered(this.registry.types, name, 'types', node.path);
     const data = this.readValue(stored, node, node.path);
     node.isTyped = true;
@@ -251,7 +251,7 @@ function lookUpRegistered<T>(table: ReadonlyMap<string, T>, name: string, option
   return table.get(name) ?? refuse(path, `${quoteName(name)} is not in "${option}".${suggest(name, table.keys())}`);
 }
 
-/** Builds the object graph from serialized text, without validating it. */
+/** Creates the object graph from serialized text, without validating it. */
 export function readGraph(text: unknown, registry: Registry, limits: Limits): Graph {
   const { root, nodes } = parseEnvelope(text);
   return new GraphReader(nodes, registry, limits).read(root);

@@ -1,6 +1,6 @@
 import { DefinitionError } from '../core/errors.js';
 import { memoize } from '../core/memoize.js';
-import { checkOptions, isFunction, isText, type OptionChecks } from '../core/options.js';
+import { checkOptions, isFunction, isString, type OptionChecks } from '../core/options.js';
 import { type Class, isObject, isPlainObject, kindOf } from '../core/values.js';
 import { ancestry } from '../metadata/model-metadata.js';
 
@@ -37,7 +37,7 @@ export interface RegistryOptions {
 export const REGISTRY_OPTIONS: OptionChecks = { classes: Array.isArray, types: Array.isArray };
 
 const isClass = (value: unknown): value is Class => isFunction(value) && isObject(value.prototype);
-const isNames = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
+const isNames = (value: unknown): boolean => Array.isArray(value) && value.every(isString);
 
 /** Whether a class belongs to JavaScript or the runtime, in any realm. Such instances have hidden internal state. */
 export function isBuiltIn(model: Class): boolean {
@@ -53,7 +53,7 @@ function classEntry(given: unknown): StoredClass {
       `"classes" must contain classes or entries such as { name, class }, not ${kindOf(given)}.`,
     );
   }
-  checkOptions(entry, { name: isText, class: isClass, formerNames: isNames });
+  checkOptions(entry, { name: isString, class: isClass, formerNames: isNames });
   if (!entry.name) throw new DefinitionError('A class needs a name to be stored under. List it as { name, class }.');
   const base = ancestry(entry.class).find((model) => model !== Object && isBuiltIn(model));
   if (base) {
@@ -65,7 +65,7 @@ function classEntry(given: unknown): StoredClass {
 }
 
 function typeEntry(type: unknown): StoredType {
-  const isNamed = isObject(type) && isText(type.name) && type.name && isNames(type.formerNames ?? []);
+  const isNamed = isObject(type) && isString(type.name) && type.name && isNames(type.formerNames ?? []);
   if (isNamed && [type.test, type.serialize, type.deserialize].every(isFunction)) return type as unknown as StoredType;
   throw new DefinitionError('Each of "types" must have a name and the functions test, serialize and deserialize.');
 }

@@ -24,12 +24,12 @@ function createOf(model: Class) {
 /** An instance that no constructor has run on. It lacks whatever only a constructor can install. */
 function bare(model: Class, path: LinkedPath, why: string, options?: { cause: unknown }): Keyed {
   if (!(GUARDED in model || hasPrivateState(model))) return Object.create(model.prototype);
-  const cure = 'Give it @Model({ create }), or store it through "types".';
-  return refuse(path, `${model.name} has private or guarded members, and its constructor ${why}. ${cure}`, options);
+  const hint = 'Give it @Model({ create }), or store it through "types".';
+  return refuse(path, `${model.name} has private or guarded members, and its constructor ${why}. ${hint}`, options);
 }
 
 /** Returns a factory for a class's blank instances. The constructor is run if possible, since it sets the defaults. */
-function makerOf(model: Class, path: LinkedPath): () => Blank {
+function factoryOf(model: Class, path: LinkedPath): () => Blank {
   const create = createOf(model);
   let throws = false;
   return () => {
@@ -52,13 +52,13 @@ function makerOf(model: Class, path: LinkedPath): () => Blank {
 }
 
 /** Returns a function that creates blank instances, for use in one call. */
-export function blankMaker(): (model: Class, path: LinkedPath) => Blank {
-  const makers = new Map<Class, () => Blank>();
-  return (model, path) => memoize(makers, model, () => makerOf(model, path))();
+export function createBlankFactory(): (model: Class, path: LinkedPath) => Blank {
+  const factories = new Map<Class, () => Blank>();
+  return (model, path) => memoize(factories, model, () => factoryOf(model, path))();
 }
 
 /** Whether a getter returns a matching value. It may throw on a blank instance. */
-function gives(instance: Keyed, key: string, isRight: (value: unknown) => boolean): boolean {
+function getterMatches(instance: Keyed, key: string, isRight: (value: unknown) => boolean): boolean {
   try {
     return isRight(instance[key]);
   } catch {
@@ -98,12 +98,12 @@ export function restore({ instance, lock }: Blank, entries: readonly Entry[], pa
   }
   for (const field of fields) defineField(instance, field, path);
   // Skip a setter whose backing field is already restored, because it might change the value a second time.
-  const unset = accessors.filter(([key, value]) => !gives(instance, key, (held) => Object.is(held, value)));
+  const unset = accessors.filter(([key, value]) => !getterMatches(instance, key, (held) => Object.is(held, value)));
   for (const accessor of unset) callSetter(instance, accessor, path);
   if (unset.length) for (const field of fields) defineField(instance, field, path);
   for (const [key, value] of unset) {
     // A getter may return copies, so an object cannot be compared.
-    if (!isObject(value) && !gives(instance, key, (held) => Object.is(held, value))) {
+    if (!isObject(value) && !getterMatches(instance, key, (held) => Object.is(held, value))) {
       refuse(below(path, key), 'The setter changed the stored value. Store this class through "types".');
     }
   }

@@ -7,12 +7,12 @@ import { classOf, findDescriptor } from '../metadata/model-metadata.js';
 import { setupOf } from '../plan/setup.js';
 import { below, ROOT, refuse } from './error.js';
 import {
-  buildOrder,
+  checkItemLimit,
   FORMAT,
+  fillOrder,
   type GraphNode,
   MAX_BIGINT_DIGITS,
   mapKey,
-  requireFew,
   type StoredValue,
   TOO_MANY_DIGITS,
   VERSION,
@@ -64,7 +64,7 @@ class GraphWriter {
     // The loop adds to `pending` while it iterates.
     for (const node of this.pending.values()) nodes.push(this.node(node));
     const first = this.pending.get(value);
-    if (first) buildOrder(first, this.limits);
+    if (first) fillOrder(first, this.limits);
     return JSON.stringify({ format: FORMAT, version: VERSION, root, nodes });
   }
 
@@ -130,7 +130,7 @@ class GraphWriter {
   }
 
   private record(entries: readonly Entry[], node: PendingNode): object {
-    requireFew(entries.length, this.limits, node.path);
+    checkItemLimit(entries.length, this.limits, node.path);
     return Object.fromEntries(entries.map(([key, value]) => [key, this.value(value, node, below(node.path, key))]));
   }
 
@@ -146,7 +146,7 @@ class GraphWriter {
     this.state.refuseExtras(value, enumerableKeys(value), path);
     if (kind === 'Date') return ['date', (value as Date).toJSON()];
     if (kind === 'RegExp') return ['regexp', (value as RegExp).source, (value as RegExp).flags];
-    requireFew((value as Set<unknown>).size, this.limits, path);
+    checkItemLimit((value as Set<unknown>).size, this.limits, path);
     if (kind === 'Set') return ['set', Array.from(value as Set<unknown>, item)];
     const pair = ([key, child]: [unknown, unknown], index: number) => [
       item(key, index),
@@ -157,7 +157,7 @@ class GraphWriter {
 
   private array(array: readonly unknown[], node: PendingNode): unknown[] {
     const { path } = node;
-    requireFew(array.length, this.limits, path);
+    checkItemLimit(array.length, this.limits, path);
     const indexes = this.state.indexesOf(array, path);
     const item = (index: number) => this.value(array[index], node, below(path, index));
     node.holes = array.length - indexes.length;

@@ -2,7 +2,7 @@ import { DefinitionError } from '../core/errors.js';
 import type { LinkedPath } from '../core/path.js';
 import { defineKey, isObject, isPlainObject, kindOf } from '../core/values.js';
 import { classOf } from '../metadata/model-metadata.js';
-import { escapeKey, impliedKind, isEmptyCell, MOST_VALUES, readMark, writeMark } from './cells.js';
+import { escapeKey, impliedKind, isEmptyCell, MAX_VALUES, readMark, writeMark } from './cells.js';
 import { below, ROOT, refuse } from './error.js';
 import type { Expectation } from './expectation.js';
 import type { FilterOptions } from './state.js';
@@ -36,7 +36,7 @@ class RowWriter {
   /** Writes the cells of a value, and returns whether any of them is not empty. */
   write(value: unknown, field: RowField): boolean {
     const { path, column, expected } = field;
-    if (++this.values > MOST_VALUES) refuse(path, 'A row holds at most 100,000 values. Use serialize().');
+    if (++this.values > MAX_VALUES) refuse(path, 'A row holds at most 100,000 values. Use serialize().');
     const unpacked = this.unpacker.unpack(value, expected, path);
     const error = !field.isUnread && this.roundTripError(value, field);
     if (error) refuse(path, error);

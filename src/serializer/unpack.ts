@@ -6,15 +6,15 @@ import { classOf } from '../metadata/model-metadata.js';
 import type { Planner } from '../plan/scope.js';
 import { setupOf } from '../plan/setup.js';
 import { below, refuse } from './error.js';
-import { Expectation, type Intake, intakeOf } from './expectation.js';
-import { requireFew } from './format.js';
+import { Expectation, type ModelExpectation, modelExpectationOf } from './expectation.js';
+import { checkItemLimit } from './format.js';
 import { enumerableKeys, type FilterOptions, StateReader } from './state.js';
 
 /** A level of `limits.depth` is a model, which may sit in a list in a record. */
 const KEYS_PER_LEVEL = 4;
 
 /** Plain data is walked by recursion, here and in `JSON.stringify`, whatever `limits.depth` allows. */
-const MOST_KEYS = 1024;
+const MAX_KEYS = 1024;
 
 type Scalar = string | number | boolean | null;
 
@@ -33,7 +33,7 @@ type Unpacked =
   | { readonly kind: 'list' | 'record'; readonly parts: readonly Part[] };
 
 /** The maximum length of a path in plain data or a row. */
-export const mostKeys = ({ depth }: Limits): number => Math.min(depth * KEYS_PER_LEVEL, MOST_KEYS);
+export const maxKeys = ({ depth }: Limits): number => Math.min(depth * KEYS_PER_LEVEL, MAX_KEYS);
 
 const isMissing = (item: unknown): boolean => item === undefined;
 
@@ -58,14 +58,14 @@ export class Unpacker {
   }
 
   isModel(value: unknown): boolean {
-    return isObject(value) && !isPlainObject(value) && intakeOf(classOf(value), this.planner) !== null;
+    return isObject(value) && !isPlainObject(value) && modelExpectationOf(classOf(value), this.planner) !== null;
   }
 
   /** Enters a container, and throws if it is too deep or circular. A callback would use more stack for each level. */
   enter(container: unknown, path: LinkedPath): void {
     const { enclosing } = this;
     if (enclosing.has(container)) refuse(path, 'A cycle has no plain form. Cut it with "filter", or use serialize().');
-    if (enclosing.size >= mostKeys(this.limits)) refuse(path, 'The data is nested too deeply (limits.depth).');
+    if (enclosing.size >= maxKeys(this.limits)) refuse(path, 'The data is nested too deeply (limits.depth).');
     enclosing.add(container);
   }
 
@@ -83,7 +83,7 @@ export class Unpacker {
     }
     if (other instanceof Map || isPlainObject(other)) {
       const entries = other instanceof Map ? this.entries(other, path) : this.state.ofKeys(other, path);
-      requireFew(entries.length, this.limits, path);
+      checkItemLimit(entries.length, this.limits, path);
       return {
         kind: 'record',
         parts: entries.filter(([, held]) => held !== undefined).map(([key, held]) => part(key, held)),
@@ -98,7 +98,7 @@ export class Unpacker {
   }
 
   private members(instance: object, expected: Expectation, path: LinkedPath): Part[] {
-    const { members, unknown } = intakeOf(classOf(instance), this.planner) as Intake;
+    const { members, unknown } = modelExpectationOf(classOf(instance), this.planner) as ModelExpectation;
     return this.state.ofInstance(instance, path).flatMap(([key, value]) => {
       const member = members.get(key);
       const isUnread = !member && unknown !== 'keep' && !expected.isDiscriminator(key);
@@ -110,7 +110,7 @@ export class Unpacker {
 
   private items(list: readonly unknown[] | ReadonlySet<unknown>, path: LinkedPath): readonly unknown[] {
     const items = Array.isArray(list) ? list : [...list];
-    requireFew(items.length, this.limits, path);
+    checkItemLimit(items.length, this.limits, path);
     // The first hole ends this search, however long the array claims to be.
     const gap = items.findIndex(isMissing);
     if (gap >= 0) refuse(below(path, gap), 'A list with a hole or an undefined item has no plain form. Use null.');

@@ -10,7 +10,7 @@ import { every, execute } from '../runtime/execute.js';
 import { type FieldContext, rootField } from '../runtime/field-context.js';
 import type { Run } from '../runtime/run.js';
 import { after, custom, type Step, type Validity } from '../runtime/steps.js';
-import type { Built, Graph } from './read-graph.js';
+import type { DeserializedNode, Graph } from './read-graph.js';
 
 /** Every issue holds its whole path, so a model may sit only this many keys down for each level of `limits.depth`. */
 const KEYS_PER_LEVEL = 16;
@@ -53,16 +53,16 @@ interface Located {
 }
 
 /** Returns a function that finds the field of a node, and memoizes the fields of its holders. */
-function locator(run: Run): (node: Built) => Located {
-  const holders = new Map<Built, Located>();
-  const inside = (outer: Located, { holder, path }: Built): Located => {
+function locator(run: Run): (node: DeserializedNode) => Located {
+  const holders = new Map<DeserializedNode, Located>();
+  const inside = (outer: Located, { holder, path }: DeserializedNode): Located => {
     // The data of a custom type has the same path as the value itself.
     if (!holder || holder.isTyped) return outer;
     const meta = isCollection(holder.value) ? ITEM : MEMBER;
     return { field: outer.field.at(path.key, holder.value, meta), keys: outer.keys + 1 };
   };
   return (node) => {
-    const unknown: Built[] = [];
+    const unknown: DeserializedNode[] = [];
     let at = node.holder;
     for (; at && !holders.has(at); at = at.holder) unknown.push(at);
     let located = (at && holders.get(at)) ?? { field: rootField(run), keys: 0 };
@@ -96,7 +96,7 @@ export function validateGraph({ nodes }: Graph, run: Call): Validity {
     return reported.has(instance);
   };
   return every(run, models.length, (index) => {
-    const node = models[index] as Built;
+    const node = models[index] as DeserializedNode;
     const value = node.value as object;
     const known = results.get(value);
     if (run.limitIssue) return false;

@@ -1,5 +1,5 @@
 import type { Limits } from '../core/limits.js';
-import { checkOptions, isText } from '../core/options.js';
+import { checkOptions, isString } from '../core/options.js';
 import { isPlainObject, kindOf } from '../core/values.js';
 import { constraint, TREE } from '../metadata/constraint.js';
 import type { Constraint } from '../metadata/decorator-types.js';
@@ -29,7 +29,7 @@ function parseJson(text: string, limits: Limits): unknown {
 
 /** Checks the version first, because a later version may have unknown keys that would give a misleading error. */
 function readRoot(given: unknown, limits: Limits): Json {
-  const tree = isText(given) ? parseJson(given, limits) : given;
+  const tree = isString(given) ? parseJson(given, limits) : given;
   if (!isPlainObject(tree)) refuse('$', `Expected a stored tree or its JSON text, not ${kindOf(tree)}.`);
   if (tree.version !== VERSION) {
     const found = typeof tree.version === 'number' ? tree.version : kindOf(tree.version);
@@ -57,7 +57,7 @@ function asDecorator(parsed: Schema): Schema & Constraint {
  * conditions.isValid(cart);
  */
 export function fromTree(tree: unknown, options?: FromTreeOptions): Schema & Constraint {
-  checkOptions(options, { ...CALL_OPTIONS, allow: (value) => Array.isArray(value) && value.every(isText) });
+  checkOptions(options, { ...CALL_OPTIONS, allow: (value) => Array.isArray(value) && value.every(isString) });
   const { allow, ...defaults } = options ?? {};
   const setup = setupOf(options);
   const { settings } = setup;

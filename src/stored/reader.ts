@@ -10,7 +10,7 @@ import { definitionOf, typeNode } from '../constraints/type.js';
 import { validNode } from '../constraints/valid.js';
 import { whenNode } from '../constraints/when.js';
 import type { Texts } from '../core/message.js';
-import { CONSTRAINT_OPTIONS, type ConstraintOptions, isFlag, isText, type OptionChecks } from '../core/options.js';
+import { CONSTRAINT_OPTIONS, type ConstraintOptions, isBoolean, isString, type OptionChecks } from '../core/options.js';
 import { splitPath } from '../core/path.js';
 import { suggest } from '../core/suggest.js';
 import { isPlainObject, kindOf } from '../core/values.js';
@@ -29,24 +29,24 @@ const tableOf = (check: (value: unknown) => boolean) => (value: unknown) =>
 
 /** What each key of a node may hold. A key that holds nodes is checked as they are read. */
 const fieldChecks = (): OptionChecks => ({
-  name: isText,
-  key: isText,
-  text: isText,
-  condition: isText,
+  name: isString,
+  key: isString,
+  text: isString,
+  condition: isString,
   args: Array.isArray,
   behavior: (value) => value === 'optimistic' || value === 'pessimistic',
-  inline: isFlag,
-  null: isFlag,
-  blank: isFlag,
-  localized: isFlag,
-  labels: tableOf(isText),
-  messages: tableOf((entry) => isText(entry) || tableOf(isText)(entry)),
+  inline: isBoolean,
+  null: isBoolean,
+  blank: isBoolean,
+  localized: isBoolean,
+  labels: tableOf(isString),
+  messages: tableOf((entry) => isString(entry) || tableOf(isString)(entry)),
 });
 
 const optionChecks = (): OptionChecks => ({
   ...CONSTRAINT_OPTIONS,
-  messages: tableOf(isText),
-  path: (value) => [value].flat().every((key) => isText(key) || (Array.isArray(value) && Number.isInteger(key))),
+  messages: tableOf(isString),
+  path: (value) => [value].flat().every((key) => isString(key) || (Array.isArray(value) && Number.isInteger(key))),
 });
 
 const LOGIC = 'of behavior? inline?';
@@ -128,7 +128,7 @@ export class Reader {
     requireShallow(path, depth, this.names.limits);
     if (!isPlainObject(json)) refuse(path, `Expected a constraint, not ${kindOf(json)}.`);
     const { kind } = json;
-    if (!isText(kind)) refuse(path, 'A constraint needs a "kind", as a string.');
+    if (!isString(kind)) refuse(path, 'A constraint needs a "kind", as a string.');
     if (!Object.hasOwn(KEYS, kind)) {
       refuse(`${path}.kind`, `There is no kind "${kind}".${suggest(kind, Object.keys(KEYS))}`);
     }

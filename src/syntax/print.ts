@@ -60,7 +60,7 @@ export function printRule(name: string, args: readonly unknown[], params: readon
 const SPACE_OR_COMMENT = /\s+|(?:#|\/\/).*|\/\*[\s\S]*?\*\//y;
 
 /** Prints a valid expression with its macros expanded, and without its prefix, white space and comments. */
-export function spellOut(expression: string, macro: (name: string) => string): string {
+export function expandMacros(expression: string, macro: (name: string) => string): string {
   const scanner = new Scanner(expression, { ...DEFAULT_LIMITS, expressionLength: Infinity, nesting: Infinity });
   const peek = () => {
     while (scanner.take(SPACE_OR_COMMENT));
@@ -71,7 +71,7 @@ export function spellOut(expression: string, macro: (name: string) => string): s
     scanner.position++;
     if (character === '[') {
       peek();
-      text += `(${spellOut(macro(scanner.take(/[\w.-]+/y) as string), macro)})`;
+      text += `(${expandMacros(macro(scanner.take(/[\w.-]+/y) as string), macro)})`;
     } else if (character === ':' || character === ',') {
       peek();
       const start = scanner.position;

@@ -95,10 +95,10 @@ export interface Binding {
 }
 
 /** Checks a rule's arguments and creates its test from them. */
-export function bindRule(rule: RuleDefinition, given: readonly unknown[]): Binding {
-  checkArguments(rule.name, paramsOf(rule), given);
+export function bindRule(rule: RuleDefinition, rawArgs: readonly unknown[]): Binding {
+  checkArguments(rule.name, paramsOf(rule), rawArgs);
   try {
-    const args = rule.normalize?.(given) ?? given;
+    const args = rule.normalize?.(rawArgs) ?? rawArgs;
     if (args.some(isReference)) return { args, test: undefined };
     const test = rule.test(...args);
     if (typeof test !== 'function') throw new Error('its "test" must return a function of the value');

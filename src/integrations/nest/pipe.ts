@@ -10,7 +10,7 @@ import {
 import { toNode } from '../../constraints/operand.js';
 import { DefinitionError } from '../../core/errors.js';
 import { memoize } from '../../core/memoize.js';
-import { checkOptions, isFunction, isText, whatIsSet } from '../../core/options.js';
+import { checkOptions, isFunction, isString, withoutUndefined } from '../../core/options.js';
 import { isObject, isPlainObject } from '../../core/values.js';
 import type { Result } from '../../issues/result.js';
 import { CALL_OPTIONS, type CallOptions } from '../../runtime/settings.js';
@@ -49,7 +49,7 @@ function badRequest({ issues }: Result): BadRequestException {
 function asForm(query: unknown): unknown {
   if (!isPlainObject(query)) return query;
   const pairs = Object.entries(query).flatMap(([key, value]) => [value ?? []].flat().map((item) => [key, item]));
-  return pairs.every(([, value]) => isText(value)) ? new URLSearchParams(pairs as string[][]) : query;
+  return pairs.every(([, value]) => isString(value)) ? new URLSearchParams(pairs as string[][]) : query;
 }
 
 /**
@@ -96,13 +96,17 @@ export class ModelPipe<Request = unknown> implements PipeTransform, NestIntercep
           `Add @ParseAs(Each(Class)) to the parameter, or @ParseAs('array') to take any items.`,
       );
     }
-    const key = type !== 'custom' && isText(data) && data ? data : undefined;
+    const key = type !== 'custom' && isString(data) && data ? data : undefined;
     const parser = this.#parserFor(metatype, key);
     if (!parser) return value;
 
     const whole = key === undefined ? (value ?? (isNamed(metatype) || value === null ? value : {})) : { [key]: value };
     const input = type === 'query' && !/[.[]/.test(key ?? '') ? asForm(whole) : whole;
-    const options = { ...this.#options, ...whatIsSet(await this.#ofRequest()), ...whatIsSet(parser.options) };
+    const options = {
+      ...this.#options,
+      ...withoutUndefined(await this.#ofRequest()),
+      ...withoutUndefined(parser.options),
+    };
     const result = await parser.schema.safeParseAsync(input, options);
     if (!result.valid) throw await this.#exception(result);
     return key === undefined ? result.value : (result.value as Record<string, unknown>)[key];
