@@ -1,12 +1,12 @@
 import type { Context } from '../core/context.js';
 import { coercionFailure, isCoercionFailure } from '../issues/coercion-failure.js';
-import { because, TYPE } from '../issues/coercion-messages.js';
+import { TYPE, typeFailure } from '../issues/coercion-messages.js';
 import { email } from '../rules/email.js';
 import { json, xml } from '../rules/encoding.js';
 import { url } from '../rules/url.js';
 import type { JsonSchema, RuleDefinition } from '../tree/rule.js';
 import { trim } from './characters.js';
-import type { Reading, TypeDefinition } from './define-type.js';
+import type { ReadResult, TypeDefinition } from './define-type.js';
 import { readDate, readMonth } from './read-date.js';
 import { readFloat, readInteger } from './read-number.js';
 import { readDateTime, readTime } from './read-time.js';
@@ -39,15 +39,15 @@ export interface TypeOutputs {
   xml: string;
 }
 
-type Reader<Input, T> = (input: Input, locale: string | undefined) => Reading<T>;
+type Reader<Input, T> = (input: Input, locale: string | undefined) => ReadResult<T>;
 
 interface Recipe<T> {
   readonly is: (value: unknown) => boolean;
-  /** Reads the everyday spellings, which mean the same in every locale. It gives `undefined` for any other text. */
+  /** Reads the common spellings, which mean the same in every locale. It returns `undefined` for any other text. */
   readonly fastPath?: (text: string) => T | undefined;
   /** Reads trimmed text. */
   readonly text: Reader<string, T>;
-  /** Reads a value that is no text, and does not have the type yet. */
+  /** Reads a value that is not a string, and does not have the type yet. */
   readonly other?: Reader<unknown, T>;
   /** The JSON types that it reads besides a string. */
   readonly json?: readonly string[];
@@ -64,24 +64,24 @@ const isNumeric = (value: unknown): value is number | bigint => typeof value ===
 const capped =
   <T>(longest: number, read: Reader<string, T>): Reader<string, T> =>
   (text, locale) =>
-    text.length > longest ? because('tooLong') : read(text, locale);
+    text.length > longest ? typeFailure('tooLong') : read(text, locale);
 
 function textual(join: (lines: string[]) => string): Recipe<string> {
   return {
     is: isString,
     fastPath: plainText,
     // Normalizing takes quadratic time in a run of combining marks, and no script has long ones.
-    text: (text) => (/\p{M}{200}/u.test(text) ? because('tooLong') : join(text.normalize().split(LINE_BREAK))),
+    text: (text) => (/\p{M}{200}/u.test(text) ? typeFailure('tooLong') : join(text.normalize().split(LINE_BREAK))),
     other: (value) => (isNumeric(value) ? String(value) : undefined),
     json: ['number'],
   };
 }
 
-function safeInteger(whole: Reading<number | bigint>): Reading<number> {
+function safeInteger(whole: ReadResult<number | bigint>): ReadResult<number> {
   if (whole === undefined || isCoercionFailure(whole)) return whole;
   const number = Number(whole);
   if (Number.isSafeInteger(number)) return number;
-  return because(typeof whole === 'bigint' || Number.isInteger(whole) ? 'unsafe' : 'fraction');
+  return typeFailure(typeof whole === 'bigint' || Number.isInteger(whole) ? 'unsafe' : 'fraction');
 }
 
 /** Reads up to 15 ASCII digits, which are always a safe integer. */
@@ -109,7 +109,9 @@ function toBoolean(text: string): boolean | undefined {
   return match ? match[1] !== undefined : undefined;
 }
 
-/** A type of ISO text. `rest` is how the ISO form of a Date must go on for the Date to stand for no more than that. */
+/**
+ * A type whose values are ISO strings. A Date is accepted only if its ISO string ends in `rest`, such as midnight UTC.
+ */
 function iso(read: Reader<string, string>, rest?: string): Recipe<string> {
   const text = capped(LONGEST_DATE, read);
   return {
@@ -178,7 +180,7 @@ function recipes(): { readonly [Name in keyof TypeOutputs]: Recipe<TypeOutputs[N
 }
 
 function toDefinition([name, { is, fastPath, text, other, json }]: [string, Recipe<unknown>]): TypeDefinition {
-  // No format or pattern: it would refuse the padding and the native digits that are read.
+  // No format or pattern: it would reject the padding and the native digits that are read.
   const jsonSchema: JsonSchema = { type: json ? [...json, 'string'] : 'string' };
   const mismatch = coercionFailure(TYPE, name, [name]);
   return {
@@ -188,9 +190,9 @@ function toDefinition([name, { is, fastPath, text, other, json }]: [string, Reci
     fastPath,
     keepsBlank: name === 'string' || name === 'text',
     convert(value, { locale }) {
-      const reading = isString(value) ? text(trim(value), locale) : is(value) ? value : other?.(value, locale);
-      if (reading === undefined) return mismatch;
-      return isCoercionFailure(reading) ? coercionFailure(TYPE, reading.variant, [name, ...reading.args]) : reading;
+      const result = isString(value) ? text(trim(value), locale) : is(value) ? value : other?.(value, locale);
+      if (result === undefined) return mismatch;
+      return isCoercionFailure(result) ? coercionFailure(TYPE, result.variant, [name, ...result.args]) : result;
     },
   };
 }

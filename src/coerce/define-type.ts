@@ -36,7 +36,7 @@ export interface TypeDefinition<T = unknown> {
 }
 
 /** The result of a built-in parser: the value, a failure with its cause, or `undefined` if the cause is unknown. */
-export type Reading<T> = T | CoercionFailure | undefined;
+export type ReadResult<T> = T | CoercionFailure | undefined;
 
 const ALLOWED_KINDS: Readonly<Record<string, readonly string[]>> = {
   convert: ['a function'],
@@ -51,7 +51,8 @@ const ALLOWED_KINDS: Readonly<Record<string, readonly string[]>> = {
  * @example
  * const cents = defineType({
  *   name: 'cents',
- *   convert: (value) => (typeof value === 'string' && /^\d+\.\d\d$/.test(value) ? Number(value.replace('.', '')) : undefined),
+ *   convert: (value) =>
+ *     typeof value === 'string' && /^\d+\.\d\d$/.test(value) ? Number(value.replace('.', '')) : undefined,
  *   is: Number.isInteger,
  *   message: '{label} must be an amount such as 12.50',
  * });

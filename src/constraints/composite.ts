@@ -13,7 +13,7 @@ import type { Node, NodePlanner } from '../tree/nodes.js';
 const isAt = (issue: RawIssue, field: FieldContext): boolean =>
   !issue.spec.subpath && pathOf(issue.field).length === pathOf(field).length;
 
-/** Gives an issue, and its causes, the `messages` of a constraint around it. */
+/** Applies the `messages` of an enclosing constraint to an issue and its causes. */
 function withMessages(issue: RawIssue, messages: ConstraintOptions['messages']): RawIssue {
   if (!messages) return issue;
   const { spec, causes, mainCause } = issue;
@@ -27,13 +27,13 @@ function withMessages(issue: RawIssue, messages: ConstraintOptions['messages']):
   };
 }
 
-/** Reports the issues inside a composite as its options ask. `own` is its failure under those options. */
-function reword(outcome: Outcome, own: IssueSpec, value: unknown, field: FieldContext): boolean {
+/** Reports the issues inside a composite with its options applied. `own` is the spec of the composite's own issue. */
+function reportWithOptions(outcome: Outcome, own: IssueSpec, value: unknown, field: FieldContext): boolean {
   const { message, messages, code, bail } = own.options;
-  // The issue itself must say that it ends the call, since whatever holds it back will report it again.
+  // The issue itself must carry `bail`, because an enclosing `isolate` will report it again.
   const ends = bail === 'all' || outcome.issues?.some(({ spec }) => spec.options.bail === 'all');
   const ending = (options: ConstraintOptions): ConstraintOptions => (ends ? { ...options, bail: 'all' } : options);
-  const restate = (inner: RawIssue): RawIssue => {
+  const applyOptions = (inner: RawIssue): RawIssue => {
     const issue = withMessages(inner, messages);
     const { spec } = issue;
     const names = code === undefined ? spec.names : ([code, ...spec.names] as const);
@@ -47,11 +47,11 @@ function reword(outcome: Outcome, own: IssueSpec, value: unknown, field: FieldCo
       }),
     };
   };
-  if (message === undefined) return replay(field.run, outcome, restate);
+  if (message === undefined) return replay(field.run, outcome, applyOptions);
   const first = outcome.issues?.[0];
   if (!first || !isAt(first, field)) return field.fail(reviseSpec(own, { options: ending(own.options) }), value);
-  // The one issue keeps the code and arguments of what failed, as long as that was the value itself.
-  const issue = restate(first);
+  // If the value itself failed, the single issue keeps the code and arguments of that failure.
+  const issue = applyOptions(first);
   return field.run.report({ ...issue, spec: reviseSpec(issue.spec, { options: ending(own.options) }) });
 }
 
@@ -65,7 +65,7 @@ function withOptions(step: Step, options: ConstraintOptions, definition: Message
       const { bails } = run;
       run.bails ||= bail === 'all';
       const conclude = (outcome: Outcome) => {
-        const ok = outcome.ok || reword(outcome, own, value, field);
+        const ok = outcome.ok || reportWithOptions(outcome, own, value, field);
         run.bails = bails;
         return ok;
       };
@@ -79,8 +79,8 @@ function withOptions(step: Step, options: ConstraintOptions, definition: Message
 }
 
 /**
- * Attaches its plan to a node that may give several issues, and applies the node's options to them. `definition` gives
- * the code of the one issue that a `message` makes of issues further in.
+ * Attaches a plan to a node that may report several issues, and applies the node's options to them. If a `message`
+ * option replaces nested issues with a single one, `definition` provides its code.
  */
 export function composite<N extends Node & { readonly plan: NodePlanner }>(
   node: Omit<N, 'plan'>,

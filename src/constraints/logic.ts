@@ -1,7 +1,7 @@
 import type { ConstraintOptions } from '../core/options.js';
 import { NOT } from '../issues/messages.js';
 import { planBranch } from '../parse/pipeline.js';
-import { activeIn, flatten, runs } from '../plan/flatten.js';
+import { activeIn, flatten, hasActivePart } from '../plan/flatten.js';
 import { bailsIn, planList } from '../plan/list.js';
 import { planRule } from '../plan/rule.js';
 import { type Scope, scopeOfTest } from '../plan/scope.js';
@@ -27,13 +27,13 @@ function planLogic(node: LogicNode, scope: Scope): Step {
     return all(negations, Array(negations.length).fill(bailsIn(scope)));
   }
   const steps = operands.map((operand) => planBranch(operand, scope));
-  // A callback or async rule may count on the alternatives before it having failed, so `explain` does not force it.
+  // A callback or async rule may rely on the earlier alternatives having failed, so `explain` does not force it.
   const isExhaustive = scope.tracer !== undefined && !(scope.tracer.explains && steps.some(skipsAfterFailure));
   return combine(op, steps, isExhaustive, scope);
 }
 
-/** Runs every rule of a step, even where only its result is asked for and it could end at the first failure. */
-function inFull(step: Step): Step {
+/** Runs every rule of a step, even if no issues are wanted and it could stop at the first failure. */
+function runAllRules(step: Step): Step {
   return custom(
     (value, field, failed) =>
       after(
@@ -48,18 +48,18 @@ function planNegation(operand: Node, outer: Scope): Step {
   const scope = scopeOfTest(outer);
   const nodes = flatten([operand], scope.planner);
   const [only] = nodes;
-  if (!only || !runs(operand, scope.planner)) return PASS;
+  if (!only || !hasActivePart(operand, scope.planner)) return PASS;
   if (nodes.length > 1 || (only.kind !== 'rule' && only.kind !== 'not')) {
     const step = planList(nodes, scope);
-    return invert(scope.tracer?.explains ? inFull(step) : step);
+    return invert(scope.tracer?.explains ? runAllRules(step) : step);
   }
   if (only.kind === 'not') return planList([only.operand], scope);
-  // A message or code on the rule itself is about its failing, which is not what has happened here.
+  // The rule's own message and code describe the rule failing, but a negation fails when the rule passes.
   const { message, code, ...options } = only.options;
   return planRule({ ...only, options }, scope, true, referenceSource);
 }
 
-/** Makes the node that combines constraints. */
+/** Creates the node that combines constraints. */
 export function logicNode(
   fields: Omit<LogicNode, 'kind' | 'options' | 'plan'>,
   options: ConstraintOptions = {},
@@ -67,7 +67,7 @@ export function logicNode(
   return composite<LogicNode>({ kind: 'logic', ...fields, options }, LOGIC_MESSAGES[fields.op], planLogic);
 }
 
-/** Makes the node that holds when its operand does not. */
+/** Creates the node that passes if its operand fails. */
 export function notNode(operand: Node, options: ConstraintOptions = {}): NotNode {
   return composite<NotNode>({ kind: 'not', operand, options }, NOT, (node, scope) => planNegation(node.operand, scope));
 }

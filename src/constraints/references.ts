@@ -1,4 +1,4 @@
-import { DefinitionError, locating } from '../core/errors.js';
+import { DefinitionError, withErrorLocation } from '../core/errors.js';
 import { EVERY, type Segment, splitPath } from '../core/path.js';
 import { suggest } from '../core/suggest.js';
 import { readKey } from '../core/values.js';
@@ -11,7 +11,7 @@ import { after } from '../runtime/steps.js';
 import type { Reference } from '../tree/reference.js';
 import { printKeys, shareResults } from './shared-results.js';
 
-/** A path with what is wanted at its end: the value, the member's result, or one rule's. */
+/** A path, and what it refers to: the member's value, the member's result, or the result of one rule. */
 interface Target {
   readonly segments: Segment[];
   readonly wantsResult: boolean;
@@ -35,8 +35,8 @@ function ancestor(field: FieldContext, levels: number): FieldContext {
   return levels > 0 ? ancestor(field.parent as FieldContext, levels - 1) : field;
 }
 
-/** Follows a path from the holder of the value in a field. Each `*` takes the key that the same `*` took to get there. */
-function follower(
+/** Follows a path from the holder of a field. Each `*` takes the key of the matching `*` in the field's own path. */
+function pathReader(
   segments: readonly Segment[],
   scope: Scope,
   text: string,
@@ -78,17 +78,17 @@ function fieldAt(segments: readonly Segment[], holder: Holder | undefined): Fiel
 
 function resultSource({ segments, rule }: Target, scope: Scope, text: string): Source['read'] {
   const { holder, where } = scope;
-  const follow = follower(segments, scope, text);
+  const follow = pathReader(segments, scope, text);
   const wanted = rule === undefined ? undefined : findRule(rule, scope.planner.settings).name;
   let results: SharedResults | undefined;
   const link = () => {
     results ??= shareResults(fieldAt(segments, holder), scope, wanted);
     return results;
   };
-  // The member may come later, so it is looked for once all are planned.
-  if (holder) holder.later.push(() => locating({ where }, link));
+  // The member may be declared later, so it is looked up after all members are planned.
+  if (holder) holder.later.push(() => withErrorLocation({ where }, link));
   else link();
-  return (_, field) => after(link().resultOf(...follow(field), wanted), (valid): [unknown] => [valid]);
+  return (_, field) => after(link().resultOf(...follow(field), wanted), (result): [unknown] => [result]);
 }
 
 /** Resolves a reference of either form: a `ref()`, or the `${…}` of an expression. */
@@ -106,6 +106,6 @@ export function referenceSource(reference: Reference, scope: Scope): Source {
   }
   if (isOwn)
     return { name, label, read: (value) => [segments.slice(1).reduce((at, key) => readKey(at, key ?? '*'), value)] };
-  const follow = follower(segments, scope, text);
+  const follow = pathReader(segments, scope, text);
   return { name, label, read: (_, field) => [follow(field)[1]] };
 }

@@ -10,7 +10,7 @@ import type { Constraint } from '../metadata/decorator-types.js';
 import { byStage, joinStages, planField } from '../plan/fields.js';
 import { labelIn } from '../plan/flatten.js';
 import { flattenAt } from '../plan/list.js';
-import { decides, presenceOf } from '../plan/presence.js';
+import { isDecidedByPresence, presenceOf } from '../plan/presence.js';
 import { reportUnknown } from '../plan/resume.js';
 import { type FieldPlan, type Holder, type Owner, type Scope, type Stages, scopeInside } from '../plan/scope.js';
 import { execute } from '../runtime/execute.js';
@@ -31,10 +31,10 @@ import {
 import type { ShapeNode } from '../tree/nodes.js';
 import { type ShapeKeys, shapeKeys, shapesWithin } from '../tree/shape-keys.js';
 import { composite } from './composite.js';
-import { eachStep, sharing } from './items.js';
+import { eachStep, memoizeShared } from './items.js';
 import { type ConstraintLike, type InferShape, toNode } from './operand.js';
 
-/** A key whose own constraints are planned. Its steps are put together later, as a reference may yet replace them. */
+/** A key whose own constraints are planned. Its steps are joined later, as a reference may still replace them. */
 interface PlannedKey {
   readonly segment: Segment;
   readonly plan: FieldPlan;
@@ -72,7 +72,7 @@ function planLevel(keys: ShapeKeys, outer: Scope, own: Map<unknown, string | und
 function throughStep({ nodes, partial }: FieldPlan, below: Level): Step {
   const step = levelStep(below, []);
   const presence = presenceOf(nodes);
-  const isSkipped = (value: unknown) => decides(presence, value) || (value === undefined && partial);
+  const isSkipped = (value: unknown) => isDecidedByPresence(presence, value) || (value === undefined && partial);
   const spec = issueSpec(SHAPE);
   const onlyItems = below.keys.every(({ segment }) => segment === EVERY);
   const other = custom((value, field, failed) => {
@@ -83,14 +83,14 @@ function throughStep({ nodes, partial }: FieldPlan, below: Level): Step {
   return when(check(isObject), step, other);
 }
 
-/** The steps on the value of a key, by stage. The dotted keys that lead through it follow its constraints of stage 0. */
+/** Returns the steps for a key's value, by stage. Its nested dotted keys run after its stage 0 constraints. */
 function valueStages({ plan, below }: PlannedKey): ReadonlyMap<number, FieldStep> {
   if (!below) return plan.steps;
   const own = plan.steps.get(0);
   const through = throughStep(plan, below);
   const resume: ResumeFn = (deferred, field) =>
     after(own?.resume?.(deferred, field) ?? true, (ok) =>
-      !ok && field.run.done ? false : after(execute(through, deferred.value, field, !ok), (holds) => ok && holds),
+      !ok && field.run.done ? false : after(execute(through, deferred.value, field, !ok), (passed) => ok && passed),
     );
   return new Map<number, FieldStep>(plan.steps).set(0, {
     meta: plan.meta,
@@ -112,7 +112,10 @@ function unknownStep(known: ReadonlySet<Segment>): Step {
   });
 }
 
-/** The step for one level of keys. `others` are keys that further shapes on the same value know, or `undefined`. */
+/**
+ * The step for one level of keys. `others` are keys that other shapes on the same value declare. If it is `undefined`,
+ * another shape reports the unknown keys.
+ */
 function levelStep({ keys, scope }: Level, others: readonly Segment[] | undefined): Step {
   const planned = keys.map((key) => ({ ...key, stages: valueStages(key) }));
   const members = (how: (key: string) => Pick<MemberStep, 'key' | 'read'>) =>
@@ -125,9 +128,9 @@ function levelStep({ keys, scope }: Level, others: readonly Segment[] | undefine
         return new Map([...stages].map(([stage, step]) => [stage, memberStep(key, step, read)]));
       }),
     );
-  const careful = (key: string | number) => ({ key, read: (container: Keyed) => readKey(container, key) });
-  const direct = members((key) => (key in Object.prototype ? careful(key) : { key, read: undefined }));
-  const indirect = members((key) => careful(/^(0|[1-9]\d{0,14})$/.test(key) ? Number(key) : key));
+  const byReadKey = (key: string | number) => ({ key, read: (container: Keyed) => readKey(container, key) });
+  const direct = members((key) => (key in Object.prototype ? byReadKey(key) : { key, read: undefined }));
+  const indirect = members((key) => byReadKey(/^(0|[1-9]\d{0,14})$/.test(key) ? Number(key) : key));
   const onlyItems = keys.every(({ segment }) => segment === EVERY);
   // Arrays, Maps and absent values are rare here, so they stay out of the generated function.
   const step = onlyItems
@@ -160,7 +163,7 @@ function planShape(node: ShapeNode, outer: Scope): Step {
   const own = outer.siblings ?? [];
   const isReportedElsewhere = beside.some((other) => other.kind === 'shape' && own.indexOf(other) < own.indexOf(node));
   const step = levelStep(level, isReportedElsewhere ? undefined : [...shapeKeys(shapesWithin(beside)).keys()]);
-  return when(check(isObject), sharing(step, outer), fail(issueSpec(SHAPE)));
+  return when(check(isObject), memoizeShared(step, outer), fail(issueSpec(SHAPE)));
 }
 
 export function shapeNode(entries: ShapeNode['entries'], options: ConstraintOptions = {}): ShapeNode {
@@ -168,7 +171,8 @@ export function shapeNode(entries: ShapeNode['entries'], options: ConstraintOpti
 }
 
 /**
- * Holds for an object, array or Map whose keys all hold. A key may be dotted, with `*` for every item; `\.` is a dot.
+ * Validates the keys of an object, array or Map. A key may be a dotted path, in which `*` means every item and `\.` is
+ * a literal dot.
  *
  * @example
  * Shape({ name: 'required&string', 'tags.*': 'string', note: [Optional(), 'string'] })

@@ -2,7 +2,7 @@ import type { Message, MessageTable, Texts } from '../core/message.js';
 import { pathOf } from '../core/path.js';
 import { isObject } from '../core/values.js';
 import type { RawIssue } from '../issues/raw-issue.js';
-import { inheriting } from '../plan/flatten.js';
+import { withInheritedOptions } from '../plan/flatten.js';
 import { planList } from '../plan/list.js';
 import { planned, type Scope } from '../plan/scope.js';
 import { execute } from '../runtime/execute.js';
@@ -12,18 +12,18 @@ import type { Node, TextsNode } from '../tree/nodes.js';
 
 type TextScope = NonNullable<RawIssue['scope']>;
 
-/** The messages of a table by path, with those that go by code alone under `*`. */
+/** Groups a table's messages by path. Those that are keyed only by code go under `*`. */
 function byPath(messages: MessageTable = {}): [string, object][] {
   const entries = Object.entries(messages);
   const byCode = Object.fromEntries(entries.filter(([, entry]) => !isObject(entry)));
   return [['*', byCode], ...entries.filter((pair): pair is [string, Record<string, Message>] => isObject(pair[1]))];
 }
 
-/** The texts of a schema together with those of one that is nested in it. Under the same key, the outer wins. */
+/** Merges the texts of a schema with those of a nested one. The outer schema's texts take precedence. */
 function merged(outer: TextScope, inner: TextScope): TextScope {
-  const way = pathOf(inner.field).slice(pathOf(outer.field).length);
+  const prefix = pathOf(inner.field).slice(pathOf(outer.field).length);
   const moved = (key: string) =>
-    [...way.map((part) => String(part).replace(/[.*\\]/g, '\\$&')), ...(key ? [key] : [])].join('.');
+    [...prefix.map((part) => String(part).replace(/[.*\\]/g, '\\$&')), ...(key ? [key] : [])].join('.');
   const labels = Object.entries(inner.texts.labels ?? {}).map(([key, label]) => [moved(key), label]);
   const messages = new Map<string, object>();
   const add = (key: string, table: object) => messages.set(key, { ...messages.get(key), ...table });
@@ -47,7 +47,7 @@ function within(issue: RawIssue, scope: TextScope): RawIssue {
 }
 
 function planTexts({ operand, options, texts }: TextsNode, scope: Scope): Step {
-  const step = planList([inheriting(operand, options)], scope);
+  const step = planList([withInheritedOptions(operand, options)], scope);
   return custom(
     (value, field, failed) =>
       after(
@@ -58,7 +58,7 @@ function planTexts({ operand, options, texts }: TextsNode, scope: Scope): Step {
   );
 }
 
-/** Makes a schema's labels and messages part of its tree, so that they go wherever the schema is used. */
+/** Adds a schema's labels and messages to its tree, so that they apply wherever the schema is used. */
 export function withTexts(operand: Node, { labels, messages }: Texts): Node {
   if (!labels && !messages) return operand;
   return planned<TextsNode>({ kind: 'texts', operand, texts: { labels, messages }, options: {} }, planTexts);

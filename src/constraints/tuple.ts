@@ -11,7 +11,7 @@ import type { Planner, Scope } from '../plan/scope.js';
 import { all, check, fail, memberStep, type Step, when } from '../runtime/steps.js';
 import type { Node, TupleNode } from '../tree/nodes.js';
 import { composite } from './composite.js';
-import { planItem, sharing } from './items.js';
+import { memoizeShared, planItem } from './items.js';
 import { type ConstraintLike, type Infer, type MayLack, toNode } from './operand.js';
 
 /** How many items a tuple needs. Those at the end that may be `undefined` may also be left out. */
@@ -31,23 +31,22 @@ function planTuple(node: TupleNode, scope: Scope): Step {
     variant: least < most ? 'range' : 'exact',
   };
   const fits = (value: unknown) => Array.isArray(value) && value.length >= least && value.length <= most;
-  return when(check(fits, undefined, [{ type: 'array', least, most }]), sharing(all(items), scope), fail(spec));
+  return when(check(fits, undefined, [{ type: 'array', least, most }]), memoizeShared(all(items), scope), fail(spec));
 }
 
 export function tupleNode(items: readonly Node[], options: ConstraintOptions = {}): TupleNode {
   return composite<TupleNode>({ kind: 'tuple', items, options }, TUPLE, planTuple);
 }
 
-/** The type of an array that has passed `Tuple(Items)`. */
-export type InferTuple<Items extends readonly unknown[]> = Items extends readonly [...infer Rest, infer Last]
+/** The type of a valid array for `Tuple(Items)`. */
+type InferTuple<Items extends readonly unknown[]> = Items extends readonly [...infer Rest, infer Last]
   ? MayLack<Last> extends true
     ? [...InferTuple<Rest>, Infer<Last>?]
     : { -readonly [Index in keyof Items]: Infer<Items[Index]> }
   : { -readonly [Index in keyof Items]: Infer<Items[Index]> };
 
 /**
- * Holds for an array with one item for each constraint, in this order. Items at the end that are `Optional` may be left
- * out.
+ * Validates an array that has one item for each constraint, in order. Trailing `Optional` items may be left out.
  *
  * @example
  * Tuple([is.number(), is.number(), [Optional(), is.string()]])

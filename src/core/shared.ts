@@ -1,10 +1,10 @@
 /** State that the ESM and the CommonJS copy of the package must agree on. */
-export interface Shared {
-  /** Changes whenever cached plans become stale. */
+interface Shared {
+  /** Changes whenever memoized plans become stale. */
   revision: number;
-  /** Classes whose constraints some plan has read. */
+  /** The classes whose metadata has been read. Decorating one of them again makes the plans stale. */
   readonly described: WeakSet<object>;
-  /** What `configure` last made. */
+  /** The `Setup` from the latest call of `configure`. */
   setup: unknown;
   /** The object whose guards are off, because the code that writes to it validates the values itself. */
   unguarded: unknown;
@@ -12,11 +12,11 @@ export interface Shared {
   accepted: { readonly owner: object; readonly key: unknown; readonly value: unknown } | undefined;
 }
 
-function find(): Shared {
+function findShared(): Shared {
   const home = globalThis as Record<symbol, Shared | undefined>;
   const key = Symbol.for('rulebound.shared.2');
   home[key] ??= { revision: 0, described: new WeakSet(), setup: undefined, unguarded: undefined, accepted: undefined };
   return home[key];
 }
 
-export const shared: Shared = /* @__PURE__ */ find();
+export const shared: Shared = /* @__PURE__ */ findShared();

@@ -7,8 +7,8 @@ import { ancestry, findDescriptor, metadataOf } from '../metadata/model-metadata
 import { definesField, hasPrivateState, initialAssignments, mayDefineField } from './class-source.js';
 import { guardSetter, isGuard, type Setter } from './setter.js';
 
-/** An instance has this key once it is armed. It lists the initial values that a subclass has yet to assign. */
-const ARMED: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.armed');
+/** Set on an instance once its guards are installed. It lists the keys that a subclass has yet to initialize. */
+const INSTALLED: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.guardsInstalled');
 
 type Key = string | symbol;
 
@@ -21,8 +21,8 @@ interface Field {
   readonly add: Setter;
 }
 
-/** How the instances of one class are armed. */
-interface Arming {
+/** How guards are installed on the instances of one class. */
+interface GuardPlan {
   readonly keys: readonly Key[];
   /** A key for each assignment in the constructor of a subclass. */
   readonly initial: readonly Key[];
@@ -32,11 +32,11 @@ interface Arming {
 }
 
 const fields = /* @__PURE__ */ new Map<Key, Field>();
-const armings = /* @__PURE__ */ new WeakMap<Class, Arming>();
+const guardPlans = /* @__PURE__ */ new WeakMap<Class, GuardPlan>();
 
 /** Whether an assignment comes from a constructor. */
 function isInitial(instance: object, key: Key): boolean {
-  const awaited = (instance as Keyed)[ARMED] as Key[] | undefined;
+  const awaited = (instance as Keyed)[INSTALLED] as Key[] | undefined;
   if (!awaited?.length) return !awaited;
   const index = awaited.indexOf(key);
   if (index >= 0) awaited.splice(index, 1);
@@ -51,7 +51,7 @@ function fieldOf(key: Key): Field {
       (this as Keyed)[store] = value;
     }
     function add(this: object, value: unknown): void {
-      if (ARMED in this) install(this, key, value, true);
+      if (INSTALLED in this) install(this, key, value, true);
       else defineKey(this, key, value);
     }
     function get(this: Keyed): unknown {
@@ -75,7 +75,7 @@ function guardInherited(prototype: object, key: Key): void {
   Object.defineProperty(prototype, key, { get: set ? get : () => value, set: guard, configurable: true });
 }
 
-function planArming(model: Class, wrapper: Class): Arming {
+function planGuards(model: Class, wrapper: Class): GuardPlan {
   const members = metadataOf(model)?.members ?? [];
   const keys = members.flatMap(({ key, kind, access, static: isStatic }) =>
     isStatic || access || kind === 'method' ? [] : key,
@@ -97,8 +97,8 @@ function planArming(model: Class, wrapper: Class): Arming {
   return { keys, initial, exposed, proxied };
 }
 
-/** Takes the value of a field that a subclass defines, and keeps the guard. */
-function redefinable(instance: object, { keys }: Arming): object {
+/** Returns a Proxy that preserves the guard of a field when a subclass redefines it. */
+function redefinable(instance: object, { keys }: GuardPlan): object {
   return new Proxy(instance, {
     defineProperty(target, key, descriptor) {
       if (!keys.includes(key) || !('value' in descriptor)) return Reflect.defineProperty(target, key, descriptor);
@@ -108,34 +108,34 @@ function redefinable(instance: object, { keys }: Arming): object {
   });
 }
 
-function arm(instance: object, arming: Arming, name: string): object {
+function installGuards(instance: object, plan: GuardPlan, name: string): object {
   // Nothing can be assigned to a frozen instance.
   if (Object.isFrozen(instance)) return instance;
   if (!Object.isExtensible(instance)) {
     throw new DefinitionError('@Guarded() cannot guard an instance that its constructor seals.', { where: name });
   }
-  const { keys, initial, exposed, proxied } = arming;
+  const { keys, initial, exposed, proxied } = plan;
   for (const key of keys) {
     const own = Object.getOwnPropertyDescriptor(instance, key);
-    // A field that cannot be defined again makes a subclass that tries it fail aloud.
+    // A non-configurable field throws if a subclass redefines it, instead of silently losing its guard.
     const locked = !proxied && exposed.includes(key);
     const isField = own ? own.writable : locked && findDescriptor(instance, key)?.set === fieldOf(key).add;
     if (isField) install(instance, key, own?.value, !locked, own?.enumerable);
   }
-  Object.defineProperty(instance, ARMED, { value: [...initial], configurable: true });
-  return proxied ? redefinable(instance, arming) : instance;
+  Object.defineProperty(instance, INSTALLED, { value: [...initial], configurable: true });
+  return proxied ? redefinable(instance, plan) : instance;
 }
 
-/** The subclass that takes the place of a class, and arms each instance once its fields have their initial values. */
+/** Creates the subclass that replaces a class, and installs the guards once the fields have their initial values. */
 export function guardedClass(model: Class): Class {
   const wrapper = class extends (model as new (...args: unknown[]) => object) {
     constructor(...args: unknown[]) {
       super(...args);
       const wanted = new.target as unknown as Class & Keyed;
       if (wanted[GUARDED] !== wrapper) return;
-      const arming = memoize(armings, wanted, () => planArming(wanted, wrapper));
-      // biome-ignore lint/correctness/noConstructorReturn: a subclass goes on with what is returned here
-      return arm(this, arming, wanted.name);
+      const plan = memoize(guardPlans, wanted, () => planGuards(wanted, wrapper));
+      // biome-ignore lint/correctness/noConstructorReturn: a subclass continues with the returned object
+      return installGuards(this, plan, wanted.name);
     }
   };
   return Object.defineProperties(wrapper, {

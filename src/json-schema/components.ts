@@ -1,32 +1,32 @@
 import { type ConstraintLike, toNode } from '../constraints/operand.js';
 import { inDialect } from './dialect.js';
-import { definitionIn, draftOf, type JsonSchemaOptions, openSession } from './document.js';
+import { createDescribeState, definitionIn, draftOf, type JsonSchemaOptions } from './document.js';
 
 /** Schemas that refer to models under `#/components/schemas`. */
 export interface Components {
   /** One for each of the given constraints, in their order. For a model class, it is a `$ref`. */
   readonly roots: Record<string, unknown>[];
-  /** Every model that they lead to, by name, to go under `components.schemas`. */
+  /** Every model that they refer to, by name, to go under `components.schemas`. */
   readonly schemas: Record<string, Record<string, unknown>>;
 }
 
-/** Like `toComponents`, but leaves alone the names that a document already uses. */
+/** Like `toComponents`, but avoids the names that a document already uses. */
 export function componentsBeside(
   taken: readonly string[],
   constraints: readonly ConstraintLike[],
   options: JsonSchemaOptions | undefined,
 ): Components {
-  const session = openSession(options, 'input');
-  for (const name of taken) session.models.set(name, { model: Object, extra: undefined });
+  const state = createDescribeState(options, 'input');
+  for (const name of taken) state.models.set(name, { model: Object, extra: undefined });
   const used = new Set<string>();
   const link = (name: string) => {
     used.add(name);
     return { $ref: `#/components/schemas/${name}` };
   };
-  const roots = constraints.map((constraint) => inDialect(draftOf(toNode(constraint), session), session.target, link));
+  const roots = constraints.map((constraint) => inDialect(draftOf(toNode(constraint), state), state.target, link));
   const schemas: Components['schemas'] = {};
   // The set grows while it is read.
-  for (const name of used) schemas[name] = inDialect(definitionIn(session, name), session.target, link);
+  for (const name of used) schemas[name] = inDialect(definitionIn(state, name), state.target, link);
   return { roots, schemas };
 }
 

@@ -22,18 +22,18 @@ function test(instance: object, options: CallOptions | undefined, mode: Mode): V
 }
 
 /** `isValid` without its fast path. */
-export const isValidInFull = (instance: object, options?: CallOptions): boolean =>
+export const isValidSlowPath = (instance: object, options?: CallOptions): boolean =>
   test(instance, options, TEST) as boolean;
 
 /**
- * Lets later calls of `isValid` go straight to generated code. That code hands the call back to `isValidInFull` if it
- * has options, if the instance is of a class that has only inherited it, or if the configuration or class has changed.
+ * Lets later calls of `isValid` go straight to generated code. That code falls back to `isValidSlowPath` if the call
+ * has options, if a subclass has only inherited the code, or if the configuration or the class has changed.
  */
 function installFastPath({ metadata: { model }, step }: ModelPlan): boolean {
   const value = compileIsValid(step, startTest, (unit) => {
     const isStale = js`${unit.constant(shared)}.revision!==${unit.constant(shared.revision)}`;
     const isOther = js`options!==undefined||value.constructor!==${unit.constant(model)}||${isStale}`;
-    return js`if(${isOther})return ${unit.constant(isValidInFull)}(value,options);`;
+    return js`if(${isOther})return ${unit.constant(isValidSlowPath)}(value,options);`;
   });
   return value !== undefined && Reflect.defineProperty(model.prototype, '~isValid', { value, configurable: true });
 }
@@ -47,10 +47,10 @@ function report(instance: object, options: CallOptions | undefined, mode: Mode):
 /** Whether a model instance is valid. It stops at the first failure, and changes nothing. */
 export function isValid(instance: object, options?: CallOptions): boolean {
   const fastPath = (instance as WithFastPath | undefined)?.['~isValid'];
-  return typeof fastPath === 'function' ? fastPath(instance, options) : isValidInFull(instance, options);
+  return typeof fastPath === 'function' ? fastPath(instance, options) : isValidSlowPath(instance, options);
 }
 
-/** Every issue of a model instance. */
+/** Validates a model instance, and returns a result with all its issues. */
 export function validate(instance: object, options?: CallOptions): Result {
   return report(instance, options, REPORT) as Result;
 }

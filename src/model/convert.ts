@@ -3,7 +3,7 @@ import { logicNode } from '../constraints/logic.js';
 import { OPTIONAL } from '../constraints/presence.js';
 import { type Converted, requireType, type TypeName, typeNode } from '../constraints/type.js';
 import { memoize, memoizeBounded } from '../core/memoize.js';
-import { checkOptions, isFlag } from '../core/options.js';
+import { checkOptions, isBoolean } from '../core/options.js';
 import type { ParseResult } from '../issues/result.js';
 import { parseNode } from '../parse/input.js';
 import { valueOrThrow } from '../runtime/finish.js';
@@ -14,14 +14,14 @@ import type { Node } from '../tree/nodes.js';
 const named = /* @__PURE__ */ new Map<string, [Node, Node]>();
 const defined = /* @__PURE__ */ new WeakMap<TypeDefinition, [Node, Node]>();
 
-/** Blank input is no failure of the type: it converts to `undefined`. */
+/** Makes the type optional, because blank input is coerced to `undefined` and must not fail. */
 function lenient(type: string | TypeDefinition, localized: boolean): Node {
   return logicNode({ op: 'and', operands: [OPTIONAL, typeNode(type, localized, {})] });
 }
 
 /**
- * Converts one value as `@Type` would, and throws a `ValidationError` if it cannot be read. Blank input gives
- * `undefined`, except to `string` and `text`, and `null` stays `null`.
+ * Coerces one value as `@Type` would, and throws a `ValidationError` if it cannot. Blank input gives `undefined`,
+ * except for the types `string` and `text`, and `null` stays `null`.
  *
  * @example
  * convert('1.234,56', 'float', { locale: 'de' }); // 1234.56
@@ -31,7 +31,7 @@ export function convert<const Name extends TypeName | TypeDefinition>(
   type: Name,
   options?: CallOptions & { readonly localized?: boolean | undefined },
 ): Converted<Name> | null | undefined {
-  checkOptions(options, { ...CALL_OPTIONS, localized: isFlag });
+  checkOptions(options, { ...CALL_OPTIONS, localized: isBoolean });
   const { localized = true, ...call } = options ?? {};
   const known = requireType(type);
   const make = (): [Node, Node] => [lenient(known, false), lenient(known, true)];

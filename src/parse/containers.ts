@@ -9,7 +9,7 @@ import { coerceWith } from './compiler.js';
 import { recordFromForm } from './form-lists.js';
 import { deferKey, setKey } from './store.js';
 
-/** Gives the coercion for a key, or `false` to leave that key out. */
+/** Returns the coercion for a key, or `false` to leave that key out. */
 type CoercionAt = (key: unknown) => Coercion | undefined | false;
 
 function copyArray(array: readonly unknown[], run: Run, coercionAt: CoercionAt): readonly unknown[] {
@@ -98,7 +98,7 @@ export function keysCoercion(keys: KeysCoercion['keys'], others: KeysCoercion['o
 }
 
 /** Coerces a container once in a call, however many paths lead to it. */
-export function onceForEach(coercion: Coercion): Coercion {
+export function memoizeCoercion(coercion: Coercion): Coercion {
   const coerce: CoerceFn = (input, run) => {
     if (!isObject(input)) return coerceWith(coercion, input, run);
     const copies = run.state(coercion, () => new Map<object, unknown>());

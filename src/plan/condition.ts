@@ -6,9 +6,9 @@ import type { Clause, Condition, Predicate, Term } from '../tree/nodes.js';
 import { type Name, resolveName } from './names.js';
 import type { Scope } from './scope.js';
 
-type Reading<T> = (owner: unknown, model: unknown, run?: Run) => T;
+type Evaluator<T> = (owner: unknown, model: unknown, run?: Run) => T;
 
-/** A value in the form that it is compared in beside `other`. JSON has no dates, so a text may stand for one. */
+/** Normalizes a value for comparison with `other`. JSON has no dates, so a string may represent one. */
 function comparable(value: unknown, other: unknown): unknown {
   if (value instanceof Date) return value.getTime();
   if (other instanceof Date) return typeof value === 'string' ? Date.parse(value) : Number.NaN;
@@ -43,7 +43,7 @@ const COMPARISONS: Readonly<Record<string, (a: unknown, b: unknown) => boolean>>
   in: (a, b) => isCollection(b) && presentItems(b).some((item) => equal(a, item)),
 };
 
-function planClause(clause: Clause, term: (term: Term) => Reading<unknown>): Reading<boolean> {
+function planClause(clause: Clause, term: (term: Term) => Evaluator<unknown>): Evaluator<boolean> {
   if ('clauses' in clause) {
     const parts = clause.clauses.map((part) => planClause(part, term));
     const decisive = clause.op === 'or';
@@ -68,9 +68,9 @@ function planClause(clause: Clause, term: (term: Term) => Reading<unknown>): Rea
   return (owner, model, run) => compare(left(owner, model, run), right(owner, model, run));
 }
 
-/** The truth of what a user's predicate returned, so that `(order) => order.coupon` may serve as one. */
-const truthOf = (answer: unknown): boolean | PromiseLike<boolean> =>
-  isThenable(answer) ? answer.then(Boolean) : Boolean(answer);
+/** Reads a predicate's result as truthy or falsy, so that `(order) => order.coupon` works as a condition. */
+const truthOf = (result: unknown): boolean | PromiseLike<boolean> =>
+  isThenable(result) ? result.then(Boolean) : Boolean(result);
 
 /** A step that passes while a user's predicate is true of the subject that `subjectOf` picks. */
 export function planPredicate(
@@ -83,34 +83,34 @@ export function planPredicate(
 }
 
 /** A step that passes while a condition is true, and reports nothing. */
-export interface ConditionStep extends TestStep {
-  /** It holds a name that may be misspelt, so it should be asked even where its answer does not matter. */
+interface ConditionStep extends TestStep {
+  /** It has a name that may be misspelt, so it must be evaluated even where its result does not matter. */
   readonly mayBeMisspelt?: boolean;
 }
 
 export function planCondition(condition: Condition, scope: Scope): ConditionStep {
   if (typeof condition === 'function') return planPredicate(condition, (_, field) => field.owner, scope);
   const names: Name[] = [];
-  const truth = planClause(condition.clause, (term) => {
+  const evaluate = planClause(condition.clause, (term) => {
     if ('literal' in term) return () => term.literal;
     const name = resolveName(term.name, scope, { source: condition.text, column: term.column });
     names.push(name);
     return name.read;
   });
   const undeclared = names.filter((name) => name.undeclared);
-  const checked: Reading<boolean> = (owner, model, run) => {
-    // A misspelt name must not hide behind an AND or OR that is decided without it.
+  const checked: Evaluator<boolean> = (owner, model, run) => {
+    // Read these first, or an AND or OR that short-circuits would hide a misspelt name.
     for (const name of undeclared) name.read(owner, model);
-    return truth(owner, model, run);
+    return evaluate(owner, model, run);
   };
   const mayBeMisspelt = undeclared.length > 0;
-  const holds = mayBeMisspelt ? checked : truth;
+  const isTrue = mayBeMisspelt ? checked : evaluate;
   return scope.nesting > 1 || !scope.owner?.metadata || names.some((name) => name.computed)
     ? {
         kind: 'test',
         mayBeMisspelt,
         extra: 'field',
-        test: (_, field: FieldContext) => holds(field.owner, field.model, field.run),
+        test: (_, field: FieldContext) => isTrue(field.owner, field.model, field.run),
       }
-    : { kind: 'test', mayBeMisspelt, extra: 'container', test: (_, model: unknown) => holds(model, model) };
+    : { kind: 'test', mayBeMisspelt, extra: 'container', test: (_, model: unknown) => isTrue(model, model) };
 }

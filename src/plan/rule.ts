@@ -14,7 +14,7 @@ import {
   type TestStep,
   type UserFunction,
 } from '../runtime/steps.js';
-import { awaitAnswer } from '../runtime/user-functions.js';
+import { awaitResult } from '../runtime/user-functions.js';
 import { isPureRule } from '../tree/kinds.js';
 import type { RuleNode } from '../tree/nodes.js';
 import { isReference, type Reference } from '../tree/reference.js';
@@ -26,7 +26,7 @@ import type { Scope } from './scope.js';
 export interface Source {
   readonly name: string;
   readonly label: string | undefined;
-  /** The value comes in an array, since data may hold a promise of its own. */
+  /** The value is wrapped in an array, because the data itself may be a promise. */
   readonly read: (value: unknown, field: FieldContext) => MaybePromise<[unknown]>;
 }
 
@@ -75,7 +75,7 @@ function acceptsOf(node: RuleNode, scope: Scope): TestStep['accepts'] {
   };
 }
 
-const describeRule = ({ rule }: RuleNode, { where }: Scope): UserFunction => ({
+const userFunctionOf = ({ rule }: RuleNode, { where }: Scope): UserFunction => ({
   what: `The rule "${rule.name}"`,
   where,
 });
@@ -84,7 +84,7 @@ function fixedStep(node: RuleNode, test: RuleTest, scope: Scope, negated: boolea
   const measure = measureOf(node, scope);
   const step = {
     kind: 'test',
-    userFunction: describeRule(node, scope),
+    userFunction: userFunctionOf(node, scope),
     fastPaths: measure ? undefined : node.rule.fastPaths?.(...node.args),
     accepts: acceptsOf(node, scope),
     pure: isPureRule(node),
@@ -100,13 +100,13 @@ function fixedStep(node: RuleNode, test: RuleTest, scope: Scope, negated: boolea
   };
 }
 
-/** A rule with references gets its test anew for each value. */
+/** A rule with references needs a new test for each value. */
 function referringStep(node: RuleNode, scope: Scope, negated: boolean, sourceOf: typeof namedSource): Step {
   const { rule } = node;
   const sources = node.args.flatMap((arg, index) => (isReference(arg) ? [{ ...sourceOf(arg, scope), index }] : []));
   const spec = { ...ruleIssueSpec(node, scope, negated), references: sources };
   const measure = measureOf(node, scope) ?? ((value: unknown) => value);
-  const userFunction = describeRule(node, scope);
+  const userFunction = userFunctionOf(node, scope);
   const accepts = acceptsTest(acceptsOf(node, scope));
 
   const conclude = (args: unknown[], value: unknown, field: FieldContext) => {
@@ -115,13 +115,13 @@ function referringStep(node: RuleNode, scope: Scope, negated: boolean, sourceOf:
     try {
       test = bindRule(rule, args).test as RuleTest;
     } catch {
-      // The referenced value is data, so one that the rule cannot take is an issue and no mistake in the program.
+      // The referenced value is data, so if the rule cannot take it, that is an issue and not a `DefinitionError`.
       return field.fail(spec, value);
     }
-    const answer =
+    const result =
       (!accepts || accepts(value)) &&
       test(measure(value), (ignoresContext(rule, test) ? undefined : field.context()) as never);
-    return after(awaitAnswer(answer, field, userFunction), (holds) => holds !== negated || field.fail(spec, value));
+    return after(awaitResult(result, field, userFunction), (passed) => passed !== negated || field.fail(spec, value));
   };
   const gather = (args: unknown[], at: number, value: unknown, field: FieldContext): MaybePromise<boolean> => {
     const source = sources[at];
@@ -139,7 +139,7 @@ export function planRule(node: RuleNode, scope: Scope, negated = false, sourceOf
   const plain = node.test ? fixedStep(node, node.test, scope, negated) : referringStep(node, scope, negated, sourceOf);
   const step = scope.tracer?.record(plain, node, negated) ?? plain;
   if (!node.rule.async) return step;
-  const { what } = describeRule(node, scope);
+  const { what } = userFunctionOf(node, scope);
   return custom(
     (value, field, failed) => {
       field.requireAsync(what);

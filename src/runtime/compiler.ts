@@ -16,16 +16,16 @@ import {
   type ValidateFn,
   type Validity,
 } from './steps.js';
-import { awaitAnswer, syncAnswer } from './user-functions.js';
+import { awaitResult, syncResult } from './user-functions.js';
 
-/** What the code for a step is emitted into. All but `fail` are expressions. */
+/** The code that surrounds a step while it is emitted. All properties except `fail` are expressions. */
 interface Frame {
   readonly value: Code;
-  /** Makes the `FieldContext`. It is emitted only where one is needed, so valid data allocates nothing. */
+  /** Creates the `FieldContext`. It is emitted only where one is needed, so valid data allocates nothing. */
   readonly field: Code;
   readonly container: Code;
   readonly failed: Code;
-  /** The statements that run when the step fails. Control may or may not come back from them. */
+  /** The statements that run when the step fails. They may or may not jump away. */
   readonly fail: Code;
 }
 
@@ -34,7 +34,7 @@ class Emitter extends Unit {
   /** The code yields promises, so it must be the body of a generator. */
   yields = false;
 
-  /** @param hasRun The function is given a field. One that is not has coerced nothing, and so has nothing to resume. */
+  /** @param hasRun The function receives a field. Without one, nothing was coerced, so there is nothing to resume. */
   constructor(
     private mode: Mode,
     private readonly hasRun: boolean,
@@ -52,7 +52,8 @@ class Emitter extends Unit {
       case 'when': {
         const [end, otherwise] = [this.name(), this.name()];
         const test = this.emit(step.test, { ...frame, failed: js`false`, fail: js`break ${otherwise};` });
-        return js`${end}:{${otherwise}:{${test}${this.emit(step.yes, frame)}break ${end};}${this.emit(step.no, frame)}}`;
+        const [yes, no] = [this.emit(step.yes, frame), this.emit(step.no, frame)];
+        return js`${end}:{${otherwise}:{${test}${yes}break ${end};}${no}}`;
       }
       case 'member':
         return this.member(step, frame);
@@ -70,11 +71,11 @@ class Emitter extends Unit {
     }
   }
 
-  /** The statement that fails unless a call gives `true`. In an async call, it may give a promise. */
+  /** Emits a statement that fails unless the call returns `true`. In async mode, the call may return a promise. */
   private require(call: Code, fail: Code): Code {
     if (!this.mode.async) return js`if(!${call}){${fail}}`;
     this.yields = true;
-    return js`if((answer=${call})!==true&&(answer===false||!(yield answer))){${fail}}`;
+    return js`if((result=${call})!==true&&(result===false||!(yield result))){${fail}}`;
   }
 
   private call(validate: ValidateFn, { value, field, failed, fail }: Frame): Code {
@@ -93,40 +94,42 @@ class Emitter extends Unit {
     return js`${end}:{${failure}:{${passes}break ${end};}${this.call(validate, frame)}}`;
   }
 
-  /** The expression that says whether a step's test lets the value through. */
-  private holds({ test, extra, accepts, fastPaths, userFunction }: TestStep, frame: Frame): Code {
+  /** Emits the expression that is true if the value passes a step's test. */
+  private condition({ test, extra, accepts, fastPaths, userFunction }: TestStep, frame: Frame): Code {
     const { value } = frame;
     if (fastPaths?.length) {
       // Few values get past the inline check, so one small call serves them, and the function stays short.
-      const admits = acceptsTest(accepts);
-      const rest = (given: unknown) => (!admits || admits(given)) && test(given, undefined as never) === true;
+      const isAccepted = acceptsTest(accepts);
+      const rest = (given: unknown) => (!isAccepted || isAccepted(given)) && test(given, undefined as never) === true;
       return js`${emitFastPaths(fastPaths, value, this)}||${this.constant(rest)}(${value})`;
     }
     const kind =
       typeof accepts === 'string'
         ? js`typeof ${value}===${quote(accepts)}`
         : accepts && js`${this.constant(accepts)}(${value})`;
-    const call = js`${kind ? js`${kind}&&` : js``}${this.constant(test)}(${value}${extra ? js`,${frame[extra]}` : js``})`;
+    const args = extra ? js`${value},${frame[extra]}` : value;
+    const call = js`${kind ? js`${kind}&&` : js``}${this.constant(test)}(${args})`;
     if (!userFunction) return call;
     if (!this.mode.async) {
-      return js`(answer=${call})===true||${this.constant((answer: unknown) => syncAnswer(answer, userFunction))}(answer)`;
+      const checkResult = this.constant((result: unknown) => syncResult(result, userFunction));
+      return js`(result=${call})===true||${checkResult}(result)`;
     }
     this.yields = true;
-    const awaited = js`${this.constant(awaitAnswer)}(answer,${frame.field},${this.constant(userFunction)})`;
-    return js`(answer=${call})===true||answer!==false&&(yield ${awaited})`;
+    const awaited = js`${this.constant(awaitResult)}(result,${frame.field},${this.constant(userFunction)})`;
+    return js`(result=${call})===true||result!==false&&(yield ${awaited})`;
   }
 
   private test(step: TestStep, frame: Frame): Code {
     const { negated, spec } = step;
     const { value, field } = frame;
-    const holds = js`(${this.holds(step, frame)})`;
+    const condition = js`(${this.condition(step, frame)})`;
     const report = this.mode.reports && spec ? js`${field}.fail(${this.constant(spec)},${value});` : js``;
-    return js`if(${negated ? js`` : js`!`}${holds}){${report}${frame.fail}}`;
+    return js`if(${negated ? js`` : js`!`}${condition}){${report}${frame.fail}}`;
   }
 
   /**
-   * Emits parts that go on after one of them fails, and then fail as a whole. `body` is given the statements for a
-   * failure, which may be told to stop, and the expression that says whether there has been one.
+   * Emits steps that continue after one of them fails, and then fail as a whole. `body` receives a function that emits
+   * a failure, optionally one that stops, and the expression that is true after a failure.
    */
   private gather(frame: Frame, body: (fail: (stops?: boolean) => Code, failed: Code) => Code): Code {
     if (!this.mode.reports) return body(() => frame.fail, js`false`);
@@ -143,14 +146,14 @@ class Emitter extends Unit {
     });
   }
 
-  /** Validates the member or item that `read` gives, or resumes it if `deferred` finds that coercion has deferred it. */
+  /** Validates the member or item that `read` returns, or resumes it if `deferred` finds a deferred value. */
   private field({ meta, step, resume }: FieldStep, key: Code, read: Code, deferred: Code, frame: Frame): Code {
     const value = this.name();
     const field = js`${frame.field}.at(${key},${frame.value},${this.constant(meta)})`;
     const inner = { value, field, container: frame.value, failed: js`false`, fail: frame.fail };
     const usual = step === PASS ? js`{}` : js`{const ${value}=${read};${this.emit(step, inner)}}`;
     if (!resume || !this.hasRun) return usual;
-    const resumed = this.require(js`${this.constant(resume)}(answer,${field})`, frame.fail);
+    const resumed = this.require(js`${this.constant(resume)}(result,${field})`, frame.fail);
     return js`if(${deferred}){${resumed}}else${usual}`;
   }
 
@@ -158,14 +161,14 @@ class Emitter extends Unit {
     const { value } = frame;
     const key = typeof step.key === 'string' ? quote(step.key) : this.constant(step.key);
     const read = step.read ? js`${this.constant(step.read)}(${value})` : js`${value}[${key}]`;
-    const deferred = js`field.run.deferred!==undefined&&(answer=field.run.deferredAt(${value},${key}))!==undefined`;
+    const deferred = js`field.run.deferred!==undefined&&(result=field.run.deferredAt(${value},${key}))!==undefined`;
     return this.field(step, key, read, deferred, frame);
   }
 
   private each(step: EachStep, frame: Frame): Code {
     const { value } = frame;
     const [index, byIndex] = [this.name(), this.name()];
-    const deferred = js`${byIndex}!==undefined&&(answer=${byIndex}.get(${index}))!==undefined`;
+    const deferred = js`${byIndex}!==undefined&&(result=${byIndex}.get(${index}))!==undefined`;
     const loop = this.gather(frame, (fail) => {
       const item = this.field(step, index, js`${value}[${index}]`, deferred, { ...frame, fail: fail() });
       return js`for(let ${index}=0;${index}<${value}.length;${index}++){${item}}`;
@@ -178,9 +181,9 @@ class Emitter extends Unit {
 
 type Validation = Generator<Promise<boolean>, boolean, boolean | undefined>;
 
-/** Runs a generator to its end. Unlike an `async` function, it returns a promise only if it has had to wait. */
-function drive(validation: Validation, answer?: boolean): Validity {
-  const next = validation.next(answer);
+/** Runs a generator to its end. Unlike an `async` function, it returns a promise only if it had to wait. */
+function drive(validation: Validation, result?: boolean): Validity {
+  const next = validation.next(result);
   return next.done ? next.value : next.value.then((resolved) => drive(validation, resolved));
 }
 
@@ -188,13 +191,13 @@ function drive(validation: Validation, answer?: boolean): Validity {
 export function compile(step: Step, mode: Mode): ValidateFn | undefined {
   const unit = new Emitter(mode, true);
   const frame = { value: js`value`, field: js`field`, container: js`field.container`, failed: js`failed` };
-  const body = js`let answer;${unit.emit(step, { ...frame, fail: js`return false;` })}return true;`;
+  const body = js`let result;${unit.emit(step, { ...frame, fail: js`return false;` })}return true;`;
   if (!unit.yields) return unit.link(js`value,field,failed`, body);
   const start = unit.link<(...args: Parameters<ValidateFn>) => Validation>(js`value,field,failed`, body, js`function*`);
   return start && ((value, field, failed) => drive(start(value, field, failed)));
 }
 
-/** Says whether a root value is valid, for a call without options. */
+/** Returns whether a root value is valid, for a call without options. */
 export type IsValidFn = (value: unknown) => boolean;
 
 /**
@@ -209,6 +212,6 @@ export function compileIsValid(
   const unit = new Emitter(TEST, false);
   const field = js`(field??=${unit.constant(start)}(value))`;
   const frame = { value: js`value`, field, container: js`value`, failed: js`false`, fail: js`return false;` };
-  const body = js`${prelude(unit)}let answer,field;${unit.emit(step, frame)}`;
+  const body = js`${prelude(unit)}let result,field;${unit.emit(step, frame)}`;
   return unit.link(js`value,options`, js`${body}return field===undefined||field.run.limitIssue===undefined;`);
 }

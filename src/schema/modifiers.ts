@@ -9,17 +9,17 @@ import { ruleNode } from '../rules/define-rule.js';
 import { nil } from '../rules/index.js';
 import type { Node, RuleNode } from '../tree/nodes.js';
 
-/** What may stand before a rule of an assertion. */
+/** A modifier that may precede a rule in an assertion. */
 export type Modifier =
   'not' | 'all' | 'nullOr' | 'lengthOf' | 'largest' | 'smallest' | { readonly key: string | number };
 
 const and = (...operands: Node[]) => logicNode({ op: 'and', operands });
 
 /**
- * The tree of a rule with its modifiers. A `not` moves inward as far as the rule, so that a value which a modifier
- * cannot take fails under `not` too. `options` are the rule's, and cover what fails on the way to it.
+ * Returns the tree of a rule with its modifiers. A `not` moves inward to the rule, so that a value which a modifier
+ * cannot handle also fails under `not`. `options` are the rule's, and also apply to the modifiers' issues.
  */
-export function modified(
+export function applyModifiers(
   modifiers: readonly Modifier[],
   rule: RuleNode,
   options: ConstraintOptions,
@@ -27,7 +27,7 @@ export function modified(
 ): Node {
   const [first, ...rest] = modifiers;
   if (!first) return negated ? notNode({ ...rule, options: {} }, options) : { ...rule, options };
-  const inner = modified(rest, rule, options, first === 'not' ? !negated : negated);
+  const inner = applyModifiers(rest, rule, options, first === 'not' ? !negated : negated);
   if (typeof first === 'object') return shapeNode([[String(first.key).replace(/[.*\\]/g, '\\$&'), inner]]);
   if (first === 'not') return inner;
   if (first === 'all') return negated ? someNode(inner) : eachNode(inner);

@@ -1,8 +1,8 @@
 import type { StandardResult } from '../core/standard-schema.js';
-import { type JsonSchemaOptions, jsonSchemaOf, openSession } from '../json-schema/document.js';
+import { createDescribeState, type JsonSchemaOptions, jsonSchemaOf } from '../json-schema/document.js';
 import { parseNode } from '../parse/input.js';
 import { REPORT_ASYNC } from '../runtime/run.js';
-import { type CallOptions, overDefaults } from '../runtime/settings.js';
+import { type CallOptions, withDefaults } from '../runtime/settings.js';
 import { after } from '../runtime/steps.js';
 import type { Node } from '../tree/nodes.js';
 
@@ -20,8 +20,10 @@ type RoleOf<T, K extends keyof T> = 0 extends 1 & T[K]
         ? 'readonly'
         : 'data';
 
-/** The data that a `T` is built from. It has no methods, and may lack what is read-only, since that may be a getter. */
-export type InputOf<T> = T extends Date
+/**
+ * The input that a `T` is parsed from. It has no methods, and read-only members are optional as they may be getters.
+ */
+type InputOf<T> = T extends Date
   ? Date | string
   : T extends Opaque | string | number | bigint | boolean
     ? T
@@ -40,7 +42,7 @@ interface StandardOptions {
 
 type Describe = (options: StandardOptions & { readonly target: string }) => Record<string, unknown>;
 
-/** What https://standardschema.dev asks of a schema, in version 1.1 and with its JSON Schema part. */
+/** The properties that https://standardschema.dev requires in version 1.1, including its JSON Schema part. */
 export interface StandardProps<Output> {
   readonly version: 1;
   readonly vendor: 'rulebound';
@@ -49,19 +51,22 @@ export interface StandardProps<Output> {
     value: unknown,
     options?: StandardOptions,
   ) => StandardResult<Output> | Promise<StandardResult<Output>>;
-  /** The JSON Schemas of what `validate` takes and gives. */
+  /** The JSON Schemas of the input and the output of `validate`. */
   readonly jsonSchema: { readonly input: Describe; readonly output: Describe };
   readonly types?: { readonly input: InputOf<Output>; readonly output: Output } | undefined;
 }
 
 /** The `~standard` property of a schema. */
 export function standardProps<Output>(node: Node, defaults: CallOptions | undefined): StandardProps<Output> {
-  const optionsOf = (given: StandardOptions | undefined) => overDefaults(given?.libraryOptions, defaults);
+  const optionsOf = (given: StandardOptions | undefined) => withDefaults(given?.libraryOptions, defaults);
 
   const describe =
     (side: 'input' | 'output'): Describe =>
     (given) =>
-      jsonSchemaOf(node, openSession({ ...optionsOf(given), target: given?.target } as JsonSchemaOptions, side));
+      jsonSchemaOf(
+        node,
+        createDescribeState({ ...optionsOf(given), target: given?.target } as JsonSchemaOptions, side),
+      );
 
   return {
     version: 1,

@@ -1,5 +1,5 @@
 import { builtinTypes } from '../coerce/builtin-types.js';
-import { DefinitionError, locating } from '../core/errors.js';
+import { DefinitionError, withErrorLocation } from '../core/errors.js';
 import { memoize } from '../core/memoize.js';
 import { EVERY } from '../core/path.js';
 import type { Class } from '../core/values.js';
@@ -19,9 +19,9 @@ import { type ShapeKeys, shapeKeys } from '../tree/shape-keys.js';
 import { isIndex } from './state.js';
 
 /** What an empty cell may stand for. */
-export type Nothing = '' | null | undefined;
+type EmptyValue = '' | null | undefined;
 
-/** Some of what is written about one value. */
+/** One source of constraints on a value. */
 interface Source {
   readonly nodes: readonly Node[];
   /** The dotted keys of a shape that lead through it. */
@@ -29,14 +29,14 @@ interface Source {
   readonly declared?: () => unknown;
 }
 
-/** A node, and all that it holds that may apply to the same value. */
+/** Returns a node, and all its descendants that may apply to the same value. */
 function unfold(node: Node, planner: Planner): Node[] {
   if (node.kind === 'expression') return unfold(node.resolve(planner.settings), planner);
   return [node, ...childrenOf(node, 'all', 'branch').flatMap((child) => unfold(child, planner))];
 }
 
-/** Asks the engine about a rule or type alone. One that cannot answer out of its context is taken to agree. */
-function passes(node: Node, value: Nothing, planner: Planner): boolean {
+/** Validates a value by a single rule or type. One that cannot run without its context is assumed to pass. */
+function passes(node: Node, value: EmptyValue, planner: Planner): boolean {
   try {
     const step = planList([node], rootScope(planner));
     return interpret(step)(value, rootField(new Run(value, undefined, planner.settings, TEST)), false) === true;
@@ -45,20 +45,20 @@ function passes(node: Node, value: Nothing, planner: Planner): boolean {
   }
 }
 
-/** Whether constraints leave room for a value. No callback or condition is run to find out. */
-function allows(written: readonly Node[], value: Nothing, planner: Planner): boolean {
+/** Whether the constraints may allow an empty value. Callbacks and conditions are not run. */
+function allows(written: readonly Node[], value: EmptyValue, planner: Planner): boolean {
   const nodes = flatten(written, planner);
   const presence = presenceOf(nodes);
   if (presence.required) return false;
   if (value !== '' && skips(presence, value)) return true;
-  const holds = (node: Node) => allows([node], value, planner);
+  const isAllowed = (node: Node) => allows([node], value, planner);
   return nodes.every((node) => {
     if (node.kind === 'rule' || node.kind === 'type') return passes(node, value, planner);
     if (node.kind === 'not' && node.operand.kind === 'rule') return passes(node, value, planner);
     if (traitsOf(node).expects) return false;
     const branches = childrenOf(node, 'branch');
     const mayTakeNone = !branches.length || (node.kind === 'when' && !node.otherwise);
-    return childrenOf(node, 'all').every(holds) && (mayTakeNone || branches.some(holds));
+    return childrenOf(node, 'all').every(isAllowed) && (mayTakeNone || branches.some(isAllowed));
   });
 }
 
@@ -67,9 +67,9 @@ const isTextual = (node: Node): boolean =>
     ? (node.rule.accepts ?? node.rule.fits) === 'string'
     : node.kind === 'type' && builtinTypes().some(({ name }) => name === node.name);
 
-/** What a model says of a value in it, as far as a flat row needs it to tell what the cells mean. */
+/** What a model expects of a value, as far as that is needed to interpret the cells of a flat row. */
 export class Expectation {
-  /** The container that it is, where the constraints name just one. */
+  /** The kind of container, if the constraints expect exactly one kind. */
   readonly kind: 'list' | 'record' | undefined;
   /** It is read from text, so `[]` in its cell is text too. */
   readonly isText: boolean;
@@ -79,7 +79,7 @@ export class Expectation {
   private readonly nodes: readonly Node[];
   private readonly keys: readonly ShapeKeys[];
   private readonly named: readonly Class[];
-  private readonly allowed = new Map<Nothing, boolean>();
+  private readonly allowed = new Map<EmptyValue, boolean>();
   private readonly children = new Map<string | typeof EVERY, Expectation>();
 
   constructor(
@@ -104,7 +104,7 @@ export class Expectation {
     this.isText = !isList && !isRecord && !segments.length && nodes.some(isTextual);
   }
 
-  allows(value: Nothing): boolean {
+  allows(value: EmptyValue): boolean {
     const { sources, planner } = this;
     return memoize(this.allowed, value, () =>
       allows(
@@ -115,19 +115,19 @@ export class Expectation {
     );
   }
 
-  /** Only an object will do, so cells below it that are all empty still stand for one. */
+  /** An object is required, so one is created even if all the cells below it are empty. */
   get needsRecord(): boolean {
     return this.kind === 'record' && !this.allows(undefined) && !this.allows(null);
   }
 
-  /** The class that `parse` instantiates here. `read` gives the keys of the data, one of which may pick it. */
+  /** The class that `parse` instantiates here. `read` gives the keys of the data, one of which may select it. */
   models(read: (key: string) => unknown): readonly Class[] {
     const variant = this.nodes.findLast((node) => node.kind === 'variant');
     const picked = variant && pickVariant(variant.models, variant.key, { [variant.key]: read(variant.key) })?.();
     return picked ? [picked] : this.named;
   }
 
-  /** Whether a key picks the class, and so is read even if that class does not declare it. */
+  /** Whether a key selects the class, and so is read even if that class does not declare it. */
   isDiscriminator(key: string): boolean {
     return this.nodes.some((node) => node.kind === 'variant' && node.key === key);
   }
@@ -151,21 +151,22 @@ export class Expectation {
 }
 
 /** What `parse` does with the keys of input for one class. */
-export interface Intake {
+export interface ModelExpectation {
   readonly members: ReadonlyMap<string, Expectation>;
   readonly unknown: 'strip' | 'reject' | 'keep';
 }
 
-function planIntake(model: Class, planner: Planner): Intake | null {
+function planModelExpectation(model: Class, planner: Planner): ModelExpectation | null {
   const metadata = metadataOf(model);
   if (!metadata) return null;
   const members = new Map<string, Expectation>();
   for (const { name, key, nodes, writable } of metadata.members) {
     const expect = () => new Expectation([{ nodes, declared: () => designType(model, key) }], planner);
-    if (writable) members.set(name, locating({ where: `${model.name}.${name}` }, expect));
+    if (writable) members.set(name, withErrorLocation({ where: `${model.name}.${name}` }, expect));
   }
   return { members, unknown: planner.unknownKeys(metadata) };
 }
 
-/** The intake of a class, or `null` if it is not a model. */
-export const intakeOf = (model: Class, planner: Planner): Intake | null => planner.memoize(planIntake, model);
+/** Returns the expectations for the members of a class, or `null` if it is not a model. */
+export const modelExpectationOf = (model: Class, planner: Planner): ModelExpectation | null =>
+  planner.memoize(planModelExpectation, model);

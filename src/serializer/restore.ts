@@ -11,7 +11,7 @@ import { below, refuse } from './error.js';
 import { type Entry, holdsState } from './state.js';
 
 /** An instance to fill, and what to do to it once it is filled. */
-export interface Blank {
+interface Blank {
   readonly instance: Keyed;
   readonly lock?: (instance: object) => void;
 }
@@ -24,12 +24,12 @@ function createOf(model: Class) {
 /** An instance that no constructor has run on. It lacks whatever only a constructor can install. */
 function bare(model: Class, path: LinkedPath, why: string, options?: { cause: unknown }): Keyed {
   if (!(GUARDED in model || hasPrivateState(model))) return Object.create(model.prototype);
-  const cure = 'Give it @Model({ create }), or store it through "types".';
-  return refuse(path, `${model.name} has private or guarded members, and its constructor ${why}. ${cure}`, options);
+  const hint = 'Give it @Model({ create }), or store it through "types".';
+  return refuse(path, `${model.name} has private or guarded members, and its constructor ${why}. ${hint}`, options);
 }
 
-/** Returns the maker of a class's blank instances. The constructor runs if it can, as the defaults come from it. */
-function makerOf(model: Class, path: LinkedPath): () => Blank {
+/** Returns a factory for a class's blank instances. The constructor is run if possible, since it sets the defaults. */
+function factoryOf(model: Class, path: LinkedPath): () => Blank {
   const create = createOf(model);
   let throws = false;
   return () => {
@@ -51,14 +51,14 @@ function makerOf(model: Class, path: LinkedPath): () => Blank {
   };
 }
 
-/** Makes blank instances, for the length of one call. */
-export function blankMaker(): (model: Class, path: LinkedPath) => Blank {
-  const makers = new Map<Class, () => Blank>();
-  return (model, path) => memoize(makers, model, () => makerOf(model, path))();
+/** Returns a function that creates blank instances, for use in one call. */
+export function createBlankFactory(): (model: Class, path: LinkedPath) => Blank {
+  const factories = new Map<Class, () => Blank>();
+  return (model, path) => memoize(factories, model, () => factoryOf(model, path))();
 }
 
-/** Whether a getter gives a value. On a blank instance it may throw. */
-function gives(instance: Keyed, key: string, isRight: (value: unknown) => boolean): boolean {
+/** Whether a getter returns a matching value. It may throw on a blank instance. */
+function getterMatches(instance: Keyed, key: string, isRight: (value: unknown) => boolean): boolean {
   try {
     return isRight(instance[key]);
   } catch {
@@ -83,7 +83,7 @@ function callSetter(instance: Keyed, [key, value]: Entry, path: LinkedPath): voi
   }
 }
 
-/** Puts stored entries into a blank instance, exactly as they were: nothing converts them. */
+/** Puts stored entries into a blank instance exactly as they were, without coercion. */
 export function restore({ instance, lock }: Blank, entries: readonly Entry[], path: LinkedPath): void {
   const fields: Entry[] = [];
   const accessors: Entry[] = [];
@@ -97,13 +97,13 @@ export function restore({ instance, lock }: Blank, entries: readonly Entry[], pa
     (descriptor?.set ? accessors : fields).push(entry);
   }
   for (const field of fields) defineField(instance, field, path);
-  // A setter in front of a stored field has nothing left to do, and might change the value a second time.
-  const unset = accessors.filter(([key, value]) => !gives(instance, key, (held) => Object.is(held, value)));
+  // Skip a setter whose backing field is already restored, because it might change the value a second time.
+  const unset = accessors.filter(([key, value]) => !getterMatches(instance, key, (held) => Object.is(held, value)));
   for (const accessor of unset) callSetter(instance, accessor, path);
   if (unset.length) for (const field of fields) defineField(instance, field, path);
   for (const [key, value] of unset) {
-    // A getter may hand out copies, so an object cannot be compared.
-    if (!isObject(value) && !gives(instance, key, (held) => Object.is(held, value))) {
+    // A getter may return copies, so an object cannot be compared.
+    if (!isObject(value) && !getterMatches(instance, key, (held) => Object.is(held, value))) {
       refuse(below(path, key), 'The setter changed the stored value. Store this class through "types".');
     }
   }

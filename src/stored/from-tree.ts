@@ -1,5 +1,5 @@
 import type { Limits } from '../core/limits.js';
-import { checkOptions, isText } from '../core/options.js';
+import { checkOptions, isString } from '../core/options.js';
 import { isPlainObject, kindOf } from '../core/values.js';
 import { constraint, TREE } from '../metadata/constraint.js';
 import type { Constraint } from '../metadata/decorator-types.js';
@@ -13,7 +13,7 @@ import { Reader, readFields } from './reader.js';
 
 /** The options of `fromTree`. All but `allow` are defaults for the calls of the schema. */
 export interface FromTreeOptions extends CallOptions {
-  /** The names of the only rules that the tree may use. Without it, it may use all but file, DNS and pattern rules. */
+  /** The only rules that the tree may use, by name. The default is all rules except file, DNS and pattern rules. */
   readonly allow?: readonly string[] | undefined;
 }
 
@@ -27,9 +27,9 @@ function parseJson(text: string, limits: Limits): unknown {
   }
 }
 
-/** The version comes first: a later one may have keys that would only confuse the error. */
+/** Checks the version first, because a later version may have unknown keys that would give a misleading error. */
 function readRoot(given: unknown, limits: Limits): Json {
-  const tree = isText(given) ? parseJson(given, limits) : given;
+  const tree = isString(given) ? parseJson(given, limits) : given;
   if (!isPlainObject(tree)) refuse('$', `Expected a stored tree or its JSON text, not ${kindOf(tree)}.`);
   if (tree.version !== VERSION) {
     const found = typeof tree.version === 'number' ? tree.version : kindOf(tree.version);
@@ -57,14 +57,14 @@ function asDecorator(parsed: Schema): Schema & Constraint {
  * conditions.isValid(cart);
  */
 export function fromTree(tree: unknown, options?: FromTreeOptions): Schema & Constraint {
-  checkOptions(options, { ...CALL_OPTIONS, allow: (value) => Array.isArray(value) && value.every(isText) });
+  checkOptions(options, { ...CALL_OPTIONS, allow: (value) => Array.isArray(value) && value.every(isString) });
   const { allow, ...defaults } = options ?? {};
   const setup = setupOf(options);
   const { settings } = setup;
   const allowed = allow && new Set(allow.map((name) => within('allow', () => findRule(name, settings))));
   const reader = new Reader(settings, allowed);
   const node = reader.node(readRoot(tree, settings.limits), '$.constraint', 0);
-  // References start at a shape, so planning one finds those that lead nowhere or in a circle, whatever encloses it.
+  // References are relative to a shape, so planning each shape finds those that are broken or circular.
   const planner = reader.groups.size
     ? new MemoizingPlanner(settings, { groups: [...reader.groups] })
     : setup.planner(undefined);

@@ -10,7 +10,7 @@ import { definitionOf, typeNode } from '../constraints/type.js';
 import { validNode } from '../constraints/valid.js';
 import { whenNode } from '../constraints/when.js';
 import type { Texts } from '../core/message.js';
-import { CONSTRAINT_OPTIONS, type ConstraintOptions, isFlag, isText, type OptionChecks } from '../core/options.js';
+import { CONSTRAINT_OPTIONS, type ConstraintOptions, isBoolean, isString, type OptionChecks } from '../core/options.js';
 import { splitPath } from '../core/path.js';
 import { suggest } from '../core/suggest.js';
 import { isPlainObject, kindOf } from '../core/values.js';
@@ -29,24 +29,24 @@ const tableOf = (check: (value: unknown) => boolean) => (value: unknown) =>
 
 /** What each key of a node may hold. A key that holds nodes is checked as they are read. */
 const fieldChecks = (): OptionChecks => ({
-  name: isText,
-  key: isText,
-  text: isText,
-  condition: isText,
+  name: isString,
+  key: isString,
+  text: isString,
+  condition: isString,
   args: Array.isArray,
   behavior: (value) => value === 'optimistic' || value === 'pessimistic',
-  inline: isFlag,
-  null: isFlag,
-  blank: isFlag,
-  localized: isFlag,
-  labels: tableOf(isText),
-  messages: tableOf((entry) => isText(entry) || tableOf(isText)(entry)),
+  inline: isBoolean,
+  null: isBoolean,
+  blank: isBoolean,
+  localized: isBoolean,
+  labels: tableOf(isString),
+  messages: tableOf((entry) => isString(entry) || tableOf(isString)(entry)),
 });
 
 const optionChecks = (): OptionChecks => ({
   ...CONSTRAINT_OPTIONS,
-  messages: tableOf(isText),
-  path: (value) => [value].flat().every((key) => isText(key) || (Array.isArray(value) && Number.isInteger(key))),
+  messages: tableOf(isString),
+  path: (value) => [value].flat().every((key) => isString(key) || (Array.isArray(value) && Number.isInteger(key))),
 });
 
 const LOGIC = 'of behavior? inline?';
@@ -105,10 +105,10 @@ export function readFields<T = Fields>(json: unknown, path: string, keys: string
   return missing ? refuse(path, `The key "${missing}" is missing.`) : (json as T);
 }
 
-/** How many levels the references to verdicts may stand at in all, for each level that a tree may have. */
+/** The limit on the summed depths of all references to results, as a multiple of `limits.nesting`. */
 const RESULT_LEVELS = 4;
 
-/** Turns checked JSON into nodes, and refuses whatever a tree from outside may not do. */
+/** Turns checked JSON into nodes, and throws for anything that an untrusted tree may not do. */
 export class Reader {
   /** The shapes that no other encloses, by path. */
   readonly shapes = new Map<string, Node>();
@@ -128,7 +128,7 @@ export class Reader {
     requireShallow(path, depth, this.names.limits);
     if (!isPlainObject(json)) refuse(path, `Expected a constraint, not ${kindOf(json)}.`);
     const { kind } = json;
-    if (!isText(kind)) refuse(path, 'A constraint needs a "kind", as a string.');
+    if (!isString(kind)) refuse(path, 'A constraint needs a "kind", as a string.');
     if (!Object.hasOwn(KEYS, kind)) {
       refuse(`${path}.kind`, `There is no kind "${kind}".${suggest(kind, Object.keys(KEYS))}`);
     }
@@ -241,7 +241,7 @@ export class Reader {
     return within(`${path}.args`, () => withPathReferences(ruleNode(rule, values as unknown[], options, name)));
   }
 
-  /** References are followed by recursion, and one verdict may wait for the next, so they nest as constraints do. */
+  /** References are followed by recursion, and one result may depend on another, so their depth is limited too. */
   private countReferences(references: readonly Reference[], path: string, depth: number): void {
     const { nesting } = this.names.limits;
     if (references.length > nesting) refuse(path, `A rule may hold at most ${nesting} references.`);
@@ -252,10 +252,10 @@ export class Reader {
     this.requireFewResultReferences(path);
   }
 
-  /** A verdict that is asked for is worked out one stage inside the other, so stages count as levels too. */
+  /** A referenced result is computed with one level of recursion for each stage, so stages count as levels too. */
   private requireFewResultReferences(path: string): void {
     if (this.resultLevels && this.resultLevels + this.stages > this.names.limits.nesting * RESULT_LEVELS) {
-      refuse(path, 'The tree has too many references to verdicts, or too many stages beside them.');
+      refuse(path, 'The tree has too many references to results, or too many stages beside them.');
     }
   }
 
