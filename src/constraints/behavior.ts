@@ -3,6 +3,7 @@ import { issueSpec } from '../issues/raw-issue.js';
 import { planBranch } from '../parse/pipeline.js';
 import { activeIn, flatten } from '../plan/flatten.js';
 import { scopeAmong } from '../plan/list.js';
+import { asTest } from '../plan/presence.js';
 import type { Scope } from '../plan/scope.js';
 import { execute } from '../runtime/execute.js';
 import { isolate, replay } from '../runtime/isolate.js';
@@ -35,7 +36,9 @@ export function planBehavior(root: LogicNode, deciding: boolean, outer: Scope): 
   };
   const whole = ({ op, operands }: LogicNode, scope: Scope): Step => {
     const inner = op === 'and' ? scopeAmong(flatten(operands, scope.planner), scope) : scope;
-    const steps = activeIn(operands, scope.planner).map((operand) => part(operand, inner));
+    const steps = activeIn(operands, scope.planner).map((operand) =>
+      part(op === 'and' ? operand : asTest(operand, scope.planner), inner),
+    );
     return op === 'not' ? combine('and', steps.map(invert), true, scope) : combine(op, steps, true, scope);
   };
   const step = whole(root, outer);

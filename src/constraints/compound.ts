@@ -1,10 +1,11 @@
 import { DefinitionError } from '../core/errors.js';
 import { type ConstraintOptions, readOptions } from '../core/options.js';
 import { parsedConstraint } from '../metadata/constraint.js';
-import type { Constraint } from '../metadata/decorator-types.js';
+import type { Constraint, Typed } from '../metadata/decorator-types.js';
 import type { Behavior, Operator } from '../tree/nodes.js';
 import { logicNode } from './logic.js';
 import { type ConstraintLike, type Infer, isOptions, toNode } from './operand.js';
+import type { Absent } from './presence.js';
 
 /** The options of `Compound`. */
 export interface CompoundOptions extends ConstraintOptions {
@@ -15,7 +16,8 @@ export interface CompoundOptions extends ConstraintOptions {
   readonly behavior?: Behavior | undefined;
 }
 
-type Either<C> = C extends unknown ? Infer<C> : never;
+type Either<C> =
+  C extends Typed<unknown, infer Output> ? ([Output] extends [Absent<infer Values>] ? Values : Infer<C>) : Infer<C>;
 
 /** Passes if all of the constraints pass. */
 export function Compound<const C extends readonly ConstraintLike[]>(

@@ -3,6 +3,7 @@ import { NOT } from '../issues/messages.js';
 import { planBranch } from '../parse/pipeline.js';
 import { activeIn, flatten, hasActivePart } from '../plan/flatten.js';
 import { bailsIn, planList } from '../plan/list.js';
+import { asTest } from '../plan/presence.js';
 import { planRule } from '../plan/rule.js';
 import { type Scope, scopeOfTest } from '../plan/scope.js';
 import { execute } from '../runtime/execute.js';
@@ -26,7 +27,7 @@ function planLogic(node: LogicNode, scope: Scope): Step {
     const negations = operands.map((operand) => planNegation(operand, scope));
     return all(negations, Array(negations.length).fill(bailsIn(scope)));
   }
-  const steps = operands.map((operand) => planBranch(operand, scope));
+  const steps = operands.map((operand) => planBranch(asTest(operand, scope.planner), scope));
   // A callback or async rule may rely on the earlier alternatives having failed, so `explain` does not force it.
   const isExhaustive = scope.tracer !== undefined && !(scope.tracer.explains && steps.some(skipsAfterFailure));
   return combine(op, steps, isExhaustive, scope);
@@ -46,7 +47,7 @@ function runAllRules(step: Step): Step {
 
 function planNegation(operand: Node, outer: Scope): Step {
   const scope = scopeOfTest(outer);
-  const nodes = flatten([operand], scope.planner);
+  const nodes = flatten([asTest(operand, scope.planner)], scope.planner);
   const [only] = nodes;
   if (!only || !hasActivePart(operand, scope.planner)) return PASS;
   if (nodes.length > 1 || (only.kind !== 'rule' && only.kind !== 'not')) {

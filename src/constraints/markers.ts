@@ -3,6 +3,7 @@ import { type ConstraintOptions, readOptions } from '../core/options.js';
 import { kindOf } from '../core/values.js';
 import { constraint } from '../metadata/constraint.js';
 import type { Constraint } from '../metadata/decorator-types.js';
+import { requireParentheses } from '../metadata/missing-call.js';
 
 /** Sets the member's label in messages. The default comes from its key, so `firstName` is "First name". */
 export function Label(text: string, options?: ConstraintOptions): Constraint {
@@ -11,6 +12,8 @@ export function Label(text: string, options?: ConstraintOptions): Constraint {
 }
 
 /** Drops the constraints that the member inherits. On a class, it drops the inherited class-level ones. */
-export function Override(): Constraint {
+export function Override(): Constraint;
+export function Override(...args: unknown[]): Constraint {
+  requireParentheses('Override', args, true);
   return constraint({ kind: 'override', options: {} });
 }

@@ -5,6 +5,7 @@ import { issueSpec } from '../issues/raw-issue.js';
 import { planList } from '../plan/list.js';
 import { planned, type Scope, scopeOfDerived } from '../plan/scope.js';
 import { countCodePoints } from '../rules/support/code-points.js';
+import { compareTexts } from '../rules/support/text-order.js';
 import { isCountable } from '../rules/support/type-tests.js';
 import { execute } from '../runtime/execute.js';
 import { FieldContext } from '../runtime/field-context.js';
@@ -27,7 +28,8 @@ function extreme(value: unknown, beats: (item: number, best: number) => boolean)
   let best: unknown;
   for (const item of isCollection(value) ? (value as Collection).values() : []) {
     if (!orderOf(item) || orderOf(item) !== orderOf(best ?? item)) return undefined;
-    if (best === undefined || beats(item as number, best as number)) best = item;
+    const [a, b] = typeof item === 'string' && typeof best === 'string' ? [compareTexts(item, best), 0] : [item, best];
+    if (best === undefined || beats(a as number, b as number)) best = item;
   }
   return best;
 }

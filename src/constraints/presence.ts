@@ -4,6 +4,7 @@ import { type ConstraintOptions, isBoolean, isFunction, readOptions } from '../c
 import { isObject, kindOf } from '../core/values.js';
 import { constraint, parsedConstraint } from '../metadata/constraint.js';
 import type { Constraint } from '../metadata/decorator-types.js';
+import { requireParentheses } from '../metadata/missing-call.js';
 import { setupOf } from '../plan/setup.js';
 import { parseCondition } from '../syntax/condition.js';
 import type { Condition, OptionalNode, PresenceNode } from '../tree/nodes.js';
@@ -25,14 +26,13 @@ export function toCondition(given: unknown): Condition {
 
 function presence<Output>(
   kind: PresenceNode['kind'],
-  first: unknown,
-  second?: ConstraintOptions,
+  [first, second]: readonly unknown[],
 ): Constraint<unknown, Output> {
   const [given, options] = isObject(first) && !second ? [undefined, first] : [first, second];
   return parsedConstraint(() => ({
     kind,
     condition: given === undefined ? undefined : toCondition(given),
-    options: readOptions(options),
+    options: readOptions(options as ConstraintOptions | undefined),
   }));
 }
 
@@ -46,8 +46,9 @@ export function Mandatory<Owner = unknown, Data = unknown>(
   condition: ConditionLike<Owner, Data> | undefined,
   options?: ConstraintOptions,
 ): Constraint<unknown, Absent<null | undefined>>;
-export function Mandatory(first?: unknown, options?: ConstraintOptions): Constraint {
-  return presence('mandatory', first, options);
+export function Mandatory(...args: unknown[]): Constraint {
+  requireParentheses('Mandatory', args);
+  return presence('mandatory', args);
 }
 
 /** Requires an empty value. */
@@ -57,8 +58,9 @@ export function Forbidden<Owner = unknown, Data = unknown>(
   condition: ConditionLike<Owner, Data> | undefined,
   options?: ConstraintOptions,
 ): Constraint;
-export function Forbidden(first?: unknown, options?: ConstraintOptions): Constraint {
-  return presence('forbidden', first, options);
+export function Forbidden(...args: unknown[]): Constraint {
+  requireParentheses('Forbidden', args);
+  return presence('forbidden', args);
 }
 
 /** The node of a plain `Optional()`. */
@@ -76,7 +78,9 @@ export interface OptionalOptions extends ConstraintOptions {
 export function Optional(options: OptionalOptions & { readonly null: false }): Constraint<unknown, Absent<undefined>>;
 /** Skips the member's other constraints for `undefined` and `null`. */
 export function Optional(options?: OptionalOptions): Constraint<unknown, Absent<null | undefined>>;
-export function Optional(given?: OptionalOptions): Constraint {
+export function Optional(...args: [OptionalOptions?]): Constraint {
+  requireParentheses('Optional', args, true);
+  const [given] = args;
   const {
     null: skipsNull = true,
     blank = false,
@@ -86,6 +90,8 @@ export function Optional(given?: OptionalOptions): Constraint {
 }
 
 /** Skips the member's other constraints for `null`. `undefined` is still validated. */
-export function Nullable(options?: ConstraintOptions): Constraint<unknown, Absent<null>> {
-  return constraint({ kind: 'optional', undefined: false, null: true, blank: false, options: readOptions(options) });
+export function Nullable(options?: ConstraintOptions): Constraint<unknown, Absent<null>>;
+export function Nullable(...args: [ConstraintOptions?]): Constraint {
+  requireParentheses('Nullable', args, true);
+  return constraint({ kind: 'optional', undefined: false, null: true, blank: false, options: readOptions(args[0]) });
 }

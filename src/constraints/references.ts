@@ -9,6 +9,7 @@ import { findRule } from '../rules/catalogue.js';
 import type { FieldContext } from '../runtime/field-context.js';
 import { after } from '../runtime/steps.js';
 import type { Reference } from '../tree/reference.js';
+import { splitFallback } from './fallback.js';
 import { printKeys, shareResults } from './shared-results.js';
 
 /** A path, and what it refers to: the member's value, the member's result, or the result of one rule. */
@@ -93,6 +94,15 @@ function resultSource({ segments, rule }: Target, scope: Scope, text: string): S
 
 /** Resolves a reference of either form: a `ref()`, or the `${…}` of an expression. */
 export function referenceSource(reference: Reference, scope: Scope): Source {
+  const isKey = scope.holder?.owner.labels.has(splitPath(reference.text)[0]);
+  const split = isKey && reference.text.split('.')[0]?.includes(':') ? undefined : splitFallback(reference);
+  if (!split) return plainSource(reference, scope);
+  const source = plainSource(split.reference, scope);
+  const orFallback = ([value]: [unknown]): [unknown] => [value ?? split.fallback];
+  return { ...source, read: (value, field) => after(source.read(value, field), orFallback) };
+}
+
+function plainSource(reference: Reference, scope: Scope): Source {
   if (reference.form === 'name') return namedSource(reference, scope);
   const { text } = reference;
   const target = readTarget(text);

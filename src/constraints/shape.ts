@@ -50,7 +50,7 @@ const isRecord = (value: unknown): boolean => isObject(value) && !Array.isArray(
 const hasItems = (value: unknown): boolean => isCollection(value) || isPlainObject(value);
 
 function planLevel(keys: ShapeKeys, outer: Scope, own: Map<unknown, string | undefined> = new Map()): Level {
-  const owner: Owner = { metadata: undefined, labels: own };
+  const owner: Owner = { metadata: undefined, labels: own, keys };
   const flat = [...keys].map(([segment, key]) => {
     // A `*` stands for items, whose siblings are those of the collection that holds them.
     const scope = scopeInside(segment === EVERY ? outer : { ...outer, owner }, segment);
@@ -148,7 +148,8 @@ function levelStep({ keys, scope }: Level, others: readonly Segment[] | undefine
 
 function planShape(node: ShapeNode, outer: Scope): Step {
   const labels = new Map<unknown, string | undefined>();
-  const holder: Holder = { owner: { metadata: undefined, labels }, fields: [], later: [] };
+  const keys = shapeKeys([node]);
+  const holder: Holder = { owner: { metadata: undefined, labels, keys }, fields: [], later: [] };
   const scope = {
     ...outer,
     holder,
@@ -156,7 +157,7 @@ function planShape(node: ShapeNode, outer: Scope): Step {
     dependencies: undefined,
     model: outer.model ?? (outer.nesting ? undefined : holder.owner),
   };
-  const level = planLevel(shapeKeys([node]), scope, labels);
+  const level = planLevel(keys, scope, labels);
   for (const work of holder.later) work();
   // Of several shapes on one value, the first that always applies reports the unknown keys for all.
   const beside = outer.beside?.() ?? [];

@@ -7,6 +7,7 @@ import { issueSpec } from '../issues/raw-issue.js';
 import { parsedConstraint } from '../metadata/constraint.js';
 import type { Constraint } from '../metadata/decorator-types.js';
 import { planList } from '../plan/list.js';
+import { asTest } from '../plan/presence.js';
 import { type Scope, scopeInside } from '../plan/scope.js';
 import { every, execute } from '../runtime/execute.js';
 import { quietly } from '../runtime/isolate.js';
@@ -17,7 +18,7 @@ import { containerValidator, memoizeShared } from './items.js';
 import { type ConstraintLike, toNode } from './operand.js';
 
 function planSome({ item }: ItemsNode, scope: Scope): Step {
-  const step = planList([item], scopeInside(scope, EVERY));
+  const step = planList([asTest(item, scope.planner)], scopeInside(scope, EVERY));
   const spec = issueSpec(SOME);
   const meta = { item: true };
   const validate = containerValidator(isCollection, (items, container, field) => {

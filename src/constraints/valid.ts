@@ -3,10 +3,13 @@ import { type ConstraintOptions, isFunction, readOptions } from '../core/options
 import { type Class, isCollection, isNil, isObject, isPlainObject, kindOf } from '../core/values.js';
 import { VALID } from '../issues/messages.js';
 import { issueSpec } from '../issues/raw-issue.js';
+import { classOf } from '../metadata/class-of.js';
 import { constraint } from '../metadata/constraint.js';
 import type { Constraint } from '../metadata/decorator-types.js';
-import { classOf, isClass } from '../metadata/model-metadata.js';
+import { requireParentheses } from '../metadata/missing-call.js';
+import { isClass } from '../metadata/model-metadata.js';
 import { modelOf } from '../metadata/nested-models.js';
+import { instancesBehind } from '../parse/intersection.js';
 import { type Pipeline, runPipeline } from '../parse/pipeline.js';
 import { modelCoercion } from '../parse/plan-coercion.js';
 import type { Planner, Scope } from '../plan/scope.js';
@@ -37,7 +40,8 @@ export function modelValidator(model: Class, planner: Planner, discriminator?: s
     descend(planner.model(classOf(value as object)).step, value as object, field);
   let pipeline: Pipeline | undefined;
   return (value, field) => {
-    if (isObject(value) && value instanceof model) return ofInstance(value, field, false);
+    const instance = isObject(value) && (instancesBehind(value)?.find((each) => each instanceof model) ?? value);
+    if (instance instanceof model) return ofInstance(instance, field, false);
     if (!isPlainObject(value)) return notAModel(value, field);
     pipeline ??= {
       coercion: modelCoercion(model, planner, discriminator),
@@ -107,7 +111,9 @@ export function validNode(model: (() => Class) | undefined, options: ConstraintO
 export function Valid<T extends object>(model: () => Class<T>, options?: ConstraintOptions): Constraint<T>;
 /** Validates an instance of any model, or a collection of them. */
 export function Valid(options?: ConstraintOptions): Constraint<object>;
-export function Valid(first?: unknown, options?: ConstraintOptions): unknown {
+export function Valid(...args: unknown[]): unknown {
+  requireParentheses('Valid', args);
+  const [first, options] = args as [unknown, ConstraintOptions?];
   if (first !== undefined && !isObject(first)) return constraint(validNode(toThunk(first), readOptions(options)));
   return constraint(validNode(undefined, readOptions(first ?? options)));
 }

@@ -6,6 +6,7 @@ import type { Constraint } from '../metadata/decorator-types.js';
 import { planBranch } from '../parse/pipeline.js';
 import { planCondition, planPredicate } from '../plan/condition.js';
 import { planList } from '../plan/list.js';
+import { asTest } from '../plan/presence.js';
 import { type Scope, scopeOfTest } from '../plan/scope.js';
 import { execute } from '../runtime/execute.js';
 import { quietly } from '../runtime/isolate.js';
@@ -19,7 +20,7 @@ import { toCondition } from './presence.js';
 function planTest(test: WhenNode['test'], scope: Scope): Step {
   if (typeof test === 'function') return planPredicate(test, (value) => value, scope);
   if (!('kind' in test)) return planCondition(test, scope);
-  const step = planList([test], scopeOfTest(scope));
+  const step = planList([asTest(test, scope.planner)], scopeOfTest(scope));
   return custom((value, field) => quietly(field.run, () => execute(step, value, field)), {
     quiet: step,
     skipAfterFailure: step.skipAfterFailure,
@@ -28,7 +29,8 @@ function planTest(test: WhenNode['test'], scope: Scope): Step {
 
 function planWhen({ test, consequent, otherwise }: WhenNode, scope: Scope): Step {
   const picks = planTest(test, scope);
-  const step = when(picks, planBranch(consequent, scope), otherwise ? planBranch(otherwise, scope) : PASS);
+  const [yes, no] = [consequent, otherwise].map((branch) => (branch ? planBranch(branch, scope) : PASS));
+  const step = when(picks, yes as Step, no as Step);
   if (!picks.skipAfterFailure) return step;
   return custom((value, field, failed) => failed || execute(step, value, field), {
     quiet: step,

@@ -34,7 +34,7 @@ export interface MessageDefinition {
   /** Selects one of several messages. Without it, the variant comes from the `IssueSpec`. */
   readonly variant?: ((value: unknown, args: readonly unknown[]) => string) | undefined;
   /** Formats an argument for the message. */
-  readonly phrase?: ((arg: unknown, locale: string) => string | undefined) | undefined;
+  readonly phrase?: ((arg: unknown, locale: string, variant?: string) => string | undefined) | undefined;
 }
 
 /** The messages of one language, by issue code. A rule with variants has a key for each, such as `min:string`. */

@@ -1,8 +1,8 @@
 import { DefinitionError } from '../core/errors.js';
 import type { Class, Keyed } from '../core/values.js';
-import { declarationsAt } from '../metadata/declarations.js';
-import { decoratorTarget, nodesAt } from '../metadata/decorator-target.js';
+import { declarationAt, decoratorTarget } from '../metadata/decorator-target.js';
 import { WATCH } from '../metadata/guard-state.js';
+import { requireParentheses } from '../metadata/missing-call.js';
 import { ancestry, findDescriptor } from '../metadata/model-metadata.js';
 import { definesField } from './class-source.js';
 import { guardSetter, isGuard, type Setter } from './setter.js';
@@ -61,14 +61,15 @@ function decorate(...args: unknown[]): unknown {
     throw new DefinitionError(reason, decorated);
   }
   const { key } = member;
-  const nodes = nodesAt(decorated);
+  const declaration = declarationAt(decorated.home, member);
+  declaration.guarded = true;
   if (!decorated.standard) {
     const descriptor = args[2] as { set: Setter };
     descriptor.set = guardSetter(key, descriptor.set);
     if (!member.static) watchSubclasses(args[0] as Keyed, key);
     return undefined;
   }
-  const id = declarationsAt(decorated.home).members.find((each) => each.nodes === nodes)?.access ?? key;
+  const id = declaration.access ?? key;
   const seen = new WeakSet<object>();
   const inspect = (instance: object) => {
     const prototype = Object.getPrototypeOf(instance);
@@ -92,6 +93,8 @@ function decorate(...args: unknown[]): unknown {
  *   @Guard() @is.min(0) accessor balance = 0;
  * }
  */
-export function Guard(): GuardDecorator {
+export function Guard(): GuardDecorator;
+export function Guard(...args: unknown[]): GuardDecorator {
+  requireParentheses('Guard', args, true);
   return decorate as GuardDecorator;
 }

@@ -3,6 +3,7 @@ import { memoize } from '../core/memoize.js';
 import { type Class, defineKey, type Keyed } from '../core/values.js';
 import { decoratorTarget } from '../metadata/decorator-target.js';
 import { GUARDED } from '../metadata/guard-state.js';
+import { requireParentheses } from '../metadata/missing-call.js';
 import { ancestry, findDescriptor, metadataOf } from '../metadata/model-metadata.js';
 import { definesField, hasPrivateState, initialAssignments, mayDefineField } from './class-source.js';
 import { guardSetter, isGuard, type Setter } from './setter.js';
@@ -155,8 +156,10 @@ export function guardedClass(model: Class): Class {
  *   @is.min(0) balance = 0;
  * }
  */
-export function Guarded(): <Model extends Class>(target: Model, context?: ClassDecoratorContext) => Model {
-  return (...args) => {
+export function Guarded(): <Model extends Class>(target: Model, context?: ClassDecoratorContext) => Model;
+export function Guarded(...given: unknown[]): unknown {
+  requireParentheses('Guarded', given, true);
+  return (...args: [Class, unknown?]) => {
     const decorated = decoratorTarget(args);
     if (decorated.member)
       throw new DefinitionError('@Guarded() goes on a class. An accessor takes @Guard().', decorated);

@@ -2,6 +2,7 @@ import { type ConstraintLike, toNode } from '../constraints/operand.js';
 import { DefinitionError, withErrorLocation } from '../core/errors.js';
 import { isThenable } from '../core/values.js';
 import { decoratorTarget } from '../metadata/decorator-target.js';
+import { requireParentheses } from '../metadata/missing-call.js';
 import { type CoerceFn, callCoercion } from '../parse/coercion.js';
 import { coerceWith } from '../parse/compiler.js';
 import { type Pipeline, runPipeline } from '../parse/pipeline.js';
@@ -117,6 +118,7 @@ function methodGuard(
  * deposit(cents: number, note?: string) {}
  */
 export function Args(...constraints: ConstraintLike[]): MethodGuard {
+  requireParentheses('Args', constraints);
   return methodGuard('Args', constraints, (method, nodes, name) => {
     const parameters = nodes.map((node, key) => ({ node, key, label: `Argument ${key + 1} of ${name}()` }));
     const parse = valuesParser(name, parameters, (root) => root.at(name, root.container, {}));
@@ -134,8 +136,10 @@ export function Args(...constraints: ConstraintLike[]): MethodGuard {
 /**
  * Coerces and validates what a method returns. A promise is validated when it resolves, and may have async constraints.
  */
-export function Returns(constraint: ConstraintLike): MethodGuard {
-  return methodGuard('Returns', [constraint], (method, nodes, name) => {
+export function Returns(constraint: ConstraintLike): MethodGuard;
+export function Returns(...given: [ConstraintLike]): MethodGuard {
+  requireParentheses('Returns', given);
+  return methodGuard('Returns', [given[0]], (method, nodes, name) => {
     const parameters = nodes.map((node) => ({ node, key: name, label: `The result of ${name}()` }));
     const parse = valuesParser(name, parameters, (root) => root);
     return function (...args) {

@@ -1,7 +1,8 @@
 import { memoize } from '../core/memoize.js';
 import { isFunction } from '../core/options.js';
+import { classOf } from '../metadata/class-of.js';
 import { hasGuardsOff, STAND_IN, setAccepted, withoutGuards } from '../metadata/guard-state.js';
-import { classOf, findDescriptor } from '../metadata/model-metadata.js';
+import { findDescriptor } from '../metadata/model-metadata.js';
 import { planOfInstance } from '../plan/model.js';
 import { Call } from '../plan/setup.js';
 import { REPORT } from '../runtime/run.js';

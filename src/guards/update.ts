@@ -5,10 +5,11 @@ import { findDescriptor, type ModelMetadata } from '../metadata/model-metadata.j
 import { callCoercion } from '../parse/coercion.js';
 import { coerceWith } from '../parse/compiler.js';
 import { isForm } from '../parse/form.js';
-import { parseInput, plainInput } from '../parse/input.js';
+import { parseInput } from '../parse/input.js';
 import { ownInput } from '../parse/instance.js';
+import { plainPatch } from '../parse/instance-input.js';
 import { instancePlanOf } from '../parse/plan-coercion.js';
-import { canAddKey, rejectKeys, unknownKeysOf, writeOnly } from '../parse/store.js';
+import { canKeep, rejectKeys, unknownKeysOf, writeOnly } from '../parse/store.js';
 import { planOfInstance } from '../plan/model.js';
 import { Call } from '../plan/setup.js';
 import { Deferred } from '../runtime/deferred.js';
@@ -96,7 +97,7 @@ class Update {
 
   private validatePatch(patch: unknown): Validity {
     const { run } = this;
-    const input = plainInput(patch, this.metadata.model);
+    const input = plainPatch(patch, this.metadata.model, run.planner);
     if (!isPlainObject(input) && !isForm(input)) {
       return rootField(run).fail({ ...issueSpec(VALID), variant: isNil(patch) ? 'missing' : 'object' }, patch);
     }
@@ -130,7 +131,7 @@ class Update {
     const unknown = plan.unknownKeys === 'strip' ? [] : unknownKeysOf(plan, input);
     const rejected = plan.unknownKeys === 'reject' ? unknown : [];
     if (plan.unknownKeys === 'keep')
-      for (const key of unknown) if (canAddKey(instance, key)) changes.set(key, input[key]);
+      for (const key of unknown) if (canKeep(plan, instance, key)) changes.set(key, input[key]);
 
     const isPlain = !run.async && !deferred.size && !rejected.length;
     if (isPlain && leadsBack(instance, new Map([...valuesOf(instance, metadata), ...changes]))) {
@@ -207,7 +208,10 @@ function leadsBack(instance: Keyed, values: Values): boolean {
 
 function runUpdate(instance: object, patch: unknown, options: CallOptions | undefined, mode: Mode): MaybePromise<void> {
   const target = targetOf(instance) as Keyed;
-  return new Update(target, new Call(target, options, mode)).perform(patch);
+  let call = new Call(target, options, mode);
+  // A patch is partial by its nature. What is validated is the whole instance, in which nothing may be missing.
+  if (call.planner.partial) call = new Call(target, { ...options, partial: false }, mode);
+  return new Update(target, call).perform(patch);
 }
 
 /** The input of `update`: raw values by member name, or a form. */

@@ -19,6 +19,7 @@ const TYPE_MESSAGES = {
   list: '{label} must be a list',
   other: '{label} must be a valid {0}',
 
+  unreadable: '{label} is not in a form that can be read',
   tooLong: '{label} is too long to be read',
   fraction: '{label} must be a whole number, without decimals',
   unsafe: '{label} has too many digits to be stored exactly',

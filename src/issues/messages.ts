@@ -7,6 +7,11 @@ export const ROOT_LABEL: MessageDefinition = { code: 'label.root', message: 'Val
 export const ITEM_LABEL: MessageDefinition = { code: 'label.item', message: '{label} (item {0})' };
 
 export const MANDATORY: MessageDefinition = { code: 'mandatory', message: '{label} is required' };
+/** For members that are each mandatory only while the others are absent. */
+export const MANDATORY_EITHER: MessageDefinition = {
+  code: 'mandatory',
+  message: { either: 'Either {label} or {args} is required' },
+};
 export const FORBIDDEN: MessageDefinition = { code: 'forbidden', message: '{label} must be left empty' };
 export const CALLBACK: MessageDefinition = { code: 'callback', message: '{label} is not valid' };
 export const AND: MessageDefinition = { code: 'and', message: '{label} is not valid' };

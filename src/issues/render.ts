@@ -52,7 +52,8 @@ function plainArgument(arg: unknown): unknown {
 
 function plainArguments({ args, references }: IssueSpec): readonly unknown[] {
   const plain = args.map(plainArgument);
-  for (const { index, name } of references ?? []) plain[index] = name;
+  // A reference past the arguments is only there for the message.
+  for (const { index, name } of references ?? []) if (index < args.length) plain[index] = name;
   return Object.freeze(plain);
 }
 
@@ -153,7 +154,8 @@ class MessageRenderer {
         : [customMessage, this.tag];
     const template = typeof message === 'string' ? message : undefined;
     const { phrase } = spec.definition;
-    const formatArgument = (arg: unknown, index: number) => (arg === spec.args[index] && phrase?.(arg, tag)) || arg;
+    const formatArgument = (arg: unknown, index: number) =>
+      (arg === spec.args[index] && phrase?.(arg, tag, variant)) || arg;
     const text = formatMessage(
       message,
       template ? { ...details, args: details.args.map(formatArgument) } : details,

@@ -22,6 +22,13 @@ function memoizeIntl<T>(name: string, locale: string, create: (locales: string[]
 export const shorten = (text: string): string =>
   text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text;
 
+function formatNumber(number: number | bigint, locale: string): string {
+  // Nobody writes a year as "1,900", and an amount of that size reads well enough without its separator.
+  const mayBeYear = Number.isInteger(number) && number > 1000 && number < 3000;
+  const options = { maximumSignificantDigits: 21, ...(mayBeYear && { useGrouping: false }) };
+  return memoizeIntl(`number ${mayBeYear}`, locale, (tags) => new Intl.NumberFormat(tags, options)).format(number);
+}
+
 function formatDate(date: Date, locale: string): string {
   if (Number.isNaN(date.getTime())) return String(date);
   const timeStyle = date.getTime() % DAY ? 'long' : undefined;
@@ -54,13 +61,7 @@ function formatObject(object: object, locale: string): string {
 
 /** Formats a value for a message in this locale. */
 function formatValue(value: unknown, locale: string): string {
-  if (typeof value === 'number' || typeof value === 'bigint') {
-    return memoizeIntl(
-      'number',
-      locale,
-      (tags) => new Intl.NumberFormat(tags, { maximumSignificantDigits: 21 }),
-    ).format(value);
-  }
+  if (typeof value === 'number' || typeof value === 'bigint') return formatNumber(value, locale);
   if (typeof value === 'function') return value.name;
   if (value instanceof Date) return formatDate(value, locale);
   if (Array.isArray(value)) return formatList(value, locale);

@@ -1,15 +1,19 @@
 import { splitPath } from '../core/path.js';
 import { isEmpty, isObject, readKey } from '../core/values.js';
 import type { Clause } from '../tree/nodes.js';
-import { ALL, ARRAY, and, type Draft, not, OBJECT, ofType, or, typesOf } from './algebra.js';
+import { ALL, ARRAY, and, type Draft, not, OBJECT, ofType, or, STRING, typesOf } from './algebra.js';
 import { atKey, empty, type Field, filled, part, type SchemaContext, UNKNOWN, unrepresentable, VALUE } from './part.js';
 
 type Comparison = Extract<Clause, { left: unknown }>;
 
 /** The values for which a comparison has the expected result, as a schema and as a predicate. */
-type Outcome = [schema: Draft, test: (value: unknown) => boolean];
+type Outcome = [schema: Draft, test: (value: unknown) => boolean, comparesNumbers?: boolean];
 
 const BOUNDS = { '<': 'exclusiveMaximum', '<=': 'maximum', '>': 'exclusiveMinimum', '>=': 'minimum' };
+
+/** One moment has many spellings, which a list of values cannot name. */
+const isMoment = (value: unknown): boolean =>
+  typeof value === 'string' && /^(?:\d{4}-\d\d-\d\d[t ])?\d\d:\d\d/i.test(value);
 
 function outcomeOf(clause: Comparison, expected: boolean): Outcome | undefined {
   if (clause.op === 'set') {
@@ -25,10 +29,11 @@ function outcomeOf(clause: Comparison, expected: boolean): Outcome | undefined {
   const outcome = (schema: Draft, test: Outcome[1], wanted = expected): Outcome => [
     wanted ? schema : not(schema),
     (value) => test(value) === wanted,
+    [literal].flat().some((value) => typeof value === 'number' || (typeof value === 'string' && /\d/.test(value))),
   ];
   if (op === '==' || op === '!=' || op === 'in') {
     const values = op === 'in' ? literal : [literal];
-    if (!Array.isArray(values) || !values.length || values.some(isObject)) return undefined;
+    if (!Array.isArray(values) || !values.length || values.some(isObject) || values.some(isMoment)) return undefined;
     return outcome(
       { enum: [...new Set(values)] },
       (value) => values.includes(value ?? null),
@@ -51,7 +56,10 @@ function schemaAtPath(fields: Fields, [key, ...rest]: string[], outcome: Outcome
     return !unrepresentable('a condition on this value', context);
   const { fallback, changes, unchangedTypes = changes < VALUE ? ALL : 0 } = field;
   if (!unchangedTypes) unrepresentable('a condition on a transformed value', context);
-  const [schema, test] = outcome;
+  const [schema, test, comparesNumbers] = outcome;
+  // JSON Schema cannot compare the number that a string stands for. Without `fields`, the value may be such a string.
+  const types = comparesNumbers && !rest.length && (field.numeric || !fields) ? ALL & ~STRING : ALL;
+  if (field.numeric && types !== ALL) unrepresentable('a condition on a numeric string', context);
   const valueSchema = rest.length
     ? or(
         and(ofType(OBJECT), schemaAtPath(field.fields, rest, outcome, context)),
@@ -59,8 +67,12 @@ function schemaAtPath(fields: Fields, [key, ...rest]: string[], outcome: Outcome
       )
     : schema;
   // Input of any other type makes the member invalid anyway, whatever the condition's result is.
-  const narrowed = and(ofType(unchangedTypes & typesOf(field.schema)), valueSchema);
-  return atKey(key as string, narrowed, fallback !== UNKNOWN && test(rest.reduce(readKey, fallback)));
+  const narrowed = and(ofType(types & unchangedTypes & typesOf(field.schema)), valueSchema);
+  return atKey(
+    key as string,
+    narrowed,
+    fallback !== UNKNOWN && (types === ALL || typeof fallback !== 'string') && test(rest.reduce(readKey, fallback)),
+  );
 }
 
 /**

@@ -2,8 +2,8 @@ import { requiredLength } from '../constraints/tuple.js';
 import { isEmpty, isObject } from '../core/values.js';
 import { modelOf } from '../metadata/nested-models.js';
 import { flatten, labelIn } from '../plan/flatten.js';
-import { numeralReader } from '../plan/numeral-reader.js';
-import { isDecidedByPresence, presenceOf, skips } from '../plan/presence.js';
+import { anyNumeralReader, numeralReader } from '../plan/numeral-reader.js';
+import { asTest, enclosedMandatories, isDecidedByPresence, presenceOf, skips } from '../plan/presence.js';
 import { childrenOf, parsesBy, traitsOf } from '../tree/kinds.js';
 import type { LogicNode, Node, PresenceNode, TupleNode, WhenNode } from '../tree/nodes.js';
 import { type ShapeKeys, shapeKeys, shapesWithin } from '../tree/shape-keys.js';
@@ -31,7 +31,7 @@ const isExact = ({ exact }: Part): boolean => exact;
 const probing = (at: SchemaContext): SchemaContext => ({ ...at, unknownKeys: 'ignored' });
 
 function negation(operand: Node, at: SchemaContext): Part {
-  const nodes = flatten([operand], at.state.planner);
+  const nodes = flatten([asTest(operand, at.state.planner)], at.state.planner);
   const [first] = nodes;
   if (!first) return part(true, true);
   if (nodes.length === 1 && first.kind === 'not') return { ...listPart([first.operand], probing(at)), changes: 0 };
@@ -67,7 +67,7 @@ function logicPart({ op, behavior, inline, operands: written }: LogicNode, at: S
       operands.map((operand) => negation(operand, at)),
       at,
     );
-  const parts = operands.map((operand) => listPart([operand], at));
+  const parts = operands.map((operand) => listPart([asTest(operand, at.state.planner)], at));
   const exact = parts.every(isExact);
   if (op === 'or') return either(parts, exact);
   if (!exact) return either(parts, unrepresentable(`"${op}" over approximated constraints`, at).exact);
@@ -82,14 +82,14 @@ function logicPart({ op, behavior, inline, operands: written }: LogicNode, at: S
 }
 
 const branchesOf = ({ consequent, otherwise }: WhenNode, at: SchemaContext): [Part, Part] => [
-  listPart([consequent], at),
+  listPart(consequent ? [consequent] : [], at),
   listPart(otherwise ? [otherwise] : [], at),
 ];
 
 function whenPart(node: WhenNode, at: SchemaContext): Part {
   const [yes, no] = branchesOf(node, at);
   if (!('kind' in node.test)) return either([yes, no], unrepresentable('this condition', at).exact);
-  const test = listPart([node.test], probing(at));
+  const test = listPart([asTest(node.test, at.state.planner)], probing(at));
   if (!test.exact) return either([yes, no], unrepresentable('a test that is approximated', at).exact);
   const schema = ifThen(test.schema, yes.schema, no.schema);
   return part(schema, (test.absent ? yes : no).absent, yes.exact && no.exact, mostChanges([yes, no]));
@@ -141,7 +141,7 @@ function nodePart(node: Node, at: SchemaContext): Part {
     case 'each':
       return itemsPart('items', 'array', node.item, at);
     case 'some':
-      return itemsPart('contains', 'array', node.item, at);
+      return itemsPart('contains', 'array', asTest(node.item, at.state.planner), at);
     case 'tuple':
       return tuplePart(node, at);
     case 'texts':
@@ -167,6 +167,10 @@ function nodePart(node: Node, at: SchemaContext): Part {
       return standardPart(node, at);
     case 'forbidden':
       return node.condition ? unrepresentable('this condition', at) : part(empty(), isEmpty(at.fallback));
+    case 'absent': {
+      const presence = presenceOf(node.optionals);
+      return part(or(presence.skipsNull && ofType(NULL), presence.skipsBlank && blank()), skips(presence, at.fallback));
+    }
     case 'callback':
     case 'derived':
     case 'measure':
@@ -223,6 +227,8 @@ export function listPart(written: readonly Node[], outer: SchemaContext, dotted?
   const coercions = nodes.filter(parsesBy('coerce'));
   const mandatories = ofKind('mandatory');
   const presence = presenceOf(nodes);
+  const readsNumerals = anyNumeralReader(nodes, state.planner) !== undefined;
+  const isSkipping = presence.skipsUndefined || presence.skipsNull;
   const isConditional = mandatories.some(({ condition }) => condition);
 
   // Of several models on one value, the last is instantiated, and it is a subclass of the others.
@@ -280,7 +286,27 @@ export function listPart(written: readonly Node[], outer: SchemaContext, dotted?
     if (condition && demand) demand(condition, true, mandatory);
     else if (condition) unrepresentable('this condition', at);
   }
-  const exact = input.exact && !isConditional && !hoisted.length && shapes.length < 2 && models.length < 2;
-  if (!presence.required) return { ...input, exact };
-  return { ...input, exact, schema: and(input.schema, given), absent: input.absent && mandatory.absent };
+  // A `Mandatory` under a `When` holds even for a value that `Optional` skips, and so is demanded apart from its branch.
+  const enclosed = enclosedMandatories(nodes, state.planner);
+  for (const node of enclosed) {
+    if (node.kind !== 'when' || 'kind' in node.test || !isSkipping) continue;
+    for (const [index, branch] of [node.consequent, node.otherwise].entries()) {
+      if (branch && presenceOf(flatten([branch], state.planner)).required) demand?.(node.test, !index, mandatory);
+    }
+  }
+  const exact =
+    input.exact &&
+    !(isSkipping && enclosed.length) &&
+    !isConditional &&
+    !hoisted.length &&
+    shapes.length < 2 &&
+    models.length < 2;
+  if (!presence.required) return { ...input, exact, numeric: readsNumerals };
+  return {
+    ...input,
+    exact,
+    numeric: readsNumerals,
+    schema: and(input.schema, given),
+    absent: input.absent && mandatory.absent,
+  };
 }

@@ -19,6 +19,8 @@ export interface Part {
   readonly exact: boolean;
   /** 0, `INSIDE`, `INSTANCE` or `VALUE`. */
   readonly changes: number;
+  /** A condition reads a numeric string here as its number. */
+  readonly numeric?: boolean | undefined;
   /** The types of input that are validated unchanged, although `changes` is `VALUE`. */
   readonly unchangedTypes?: number | undefined;
   /** The keys of the object that `parse` creates. */
@@ -133,6 +135,7 @@ export function intersectParts(parts: readonly Part[], at: SchemaContext): Part 
   });
   return {
     ...(changing.length === 1 && changing[0]),
+    numeric: parts.some(({ numeric }) => numeric),
     ...part(
       and(...schemas),
       parts.every(({ absent }) => absent),

@@ -311,6 +311,7 @@ const german = (): Phrasebook => ({
   },
   others: {
     'mandatory valid:missing': 'ist ein Pflichtfeld',
+    'mandatory:either': 'muss ausgefüllt sein, oder stattdessen {args}',
     'callback and when derived': 'ist ungültig',
     lengthOf: 'muss eine Länge haben',
     largest: 'muss eine Liste mit einem größten Element sein',
@@ -348,6 +349,7 @@ const german = (): Phrasebook => ({
       xml: 'muss ein wohlgeformtes XML-Dokument sein',
       list: 'muss eine Liste sein',
       other: 'muss ein gültiger Wert vom Typ {0} sein',
+      unreadable: 'hat keine Form, die gelesen werden kann',
       tooLong: 'ist zu lang, um gelesen zu werden',
       fraction: 'muss eine ganze Zahl ohne Nachkommastellen sein',
       unsafe: 'hat zu viele Stellen, um genau gespeichert zu werden',

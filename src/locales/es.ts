@@ -303,6 +303,7 @@ const spanish = (): Phrasebook => ({
   },
   others: {
     'mandatory valid:missing': 'es obligatorio',
+    'mandatory:either': 'es obligatorio, a menos que se indique {args}',
     'callback and when derived': 'no es válido',
     lengthOf: 'debe tener una longitud',
     largest: 'debe ser una lista con un elemento máximo',
@@ -340,6 +341,7 @@ const spanish = (): Phrasebook => ({
       xml: 'debe ser un documento XML bien formado',
       list: 'debe ser una lista',
       other: 'debe ser un valor válido de tipo {0}',
+      unreadable: 'no tiene un formato que se pueda leer',
       tooLong: 'es demasiado largo para poder leerlo',
       fraction: 'debe ser un número entero, sin decimales',
       unsafe: 'tiene demasiados dígitos para guardarse con exactitud',

@@ -314,6 +314,7 @@ const french = (): Phrasebook => ({
   },
   others: {
     'mandatory valid:missing': 'est obligatoire',
+    'mandatory:either': 'est obligatoire, sauf si vous renseignez {args}',
     'callback and when derived': 'n’est pas valide',
     lengthOf: 'doit avoir une longueur',
     largest: 'doit être une liste ayant un plus grand élément',
@@ -351,6 +352,7 @@ const french = (): Phrasebook => ({
       xml: 'doit être un document XML bien formé',
       list: 'doit être une liste',
       other: 'doit être une valeur valide de type {0}',
+      unreadable: 'n’a pas une forme qui puisse être lue',
       tooLong: 'est trop long pour être lu',
       fraction: 'doit être un nombre entier, sans décimales',
       unsafe: 'comporte trop de chiffres pour être enregistré avec exactitude',

@@ -298,6 +298,7 @@ const portuguese = (): Phrasebook => ({
   },
   others: {
     'mandatory valid:missing': 'é obrigatório',
+    'mandatory:either': 'é obrigatório, a menos que se informe {args}',
     'callback and when derived': 'não é válido',
     lengthOf: 'deve ter um comprimento',
     largest: 'deve ser uma lista com um elemento máximo',
@@ -335,6 +336,7 @@ const portuguese = (): Phrasebook => ({
       xml: 'deve ser um documento XML bem formado',
       list: 'deve ser uma lista',
       other: 'deve ser um valor válido do tipo {0}',
+      unreadable: 'não está em um formato que possa ser lido',
       tooLong: 'é longo demais para ser lido',
       fraction: 'deve ser um número inteiro, sem casas decimais',
       unsafe: 'tem dígitos demais para ser armazenado com exatidão',

@@ -252,6 +252,7 @@ const chinese = (): Phrasebook => ({
   },
   others: {
     'mandatory valid:missing': '为必填项',
+    'mandatory:either': '与{args}至少需要填写一项',
     'callback and when derived': '无效',
     lengthOf: '必须具有长度',
     largest: '必须是含有最大项的集合',
@@ -286,6 +287,7 @@ const chinese = (): Phrasebook => ({
       xml: '必须是格式正确的XML文档',
       list: '必须是列表',
       other: '必须是有效的{0}',
+      unreadable: '的格式无法读取',
       tooLong: '过长，无法读取',
       fraction: '必须是整数，不能带小数',
       unsafe: '的位数过多，无法精确保存',

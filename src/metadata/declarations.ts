@@ -2,6 +2,8 @@ import 'reflect-metadata/lite';
 import { shared } from '../core/shared.js';
 import type { Class } from '../core/values.js';
 import type { Node } from '../tree/nodes.js';
+import { recordClass, recordedHomes } from './class-of.js';
+import type { Layer } from './inheritance.js';
 
 // Compilers pass a `metadata` object to standard decorators only if this symbol exists.
 (Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');
@@ -17,6 +19,10 @@ export interface Declaration {
   /** Reads a `#private` member. It is `undefined` for all other members. */
   readonly access: ((owner: object) => unknown) | undefined;
   readonly nodes: Node[];
+  /** What comes before `nodes`, for a member that a derived class has taken over from its source. */
+  readonly layers?: readonly Layer[] | undefined;
+  /** It has `@Guard()`. */
+  guarded?: boolean | undefined;
 }
 
 /** The options of `@Model`. */
@@ -35,23 +41,35 @@ export interface Declarations {
   options: ModelOptions & {
     /** The members that the class has so far are skipped while they are `undefined`. */
     readonly partial?: boolean;
-    /** Members were dropped from the class, so a reference to a missing member is `undefined` and not an error. */
-    readonly open?: boolean;
+    /**
+     * The keys that `pick` or `omit` has dropped. Input cannot bring them back, and in such a class a reference to a
+     * missing member is `undefined` and not an error.
+     */
+    readonly dropped?: ReadonlySet<PropertyKey>;
   };
 }
+
+/** Whether any decorator has been applied to a class yet. */
+export const hasDeclarations = (home: object): boolean => Reflect.hasOwnMetadata(KEY, home);
 
 /** Returns the declarations to add to. `home` is the class or, for standard decorators, their `metadata` object. */
 export function declarationsAt(home: object): Declarations {
   if (shared.described.has(home)) shared.revision++;
-  if (!Reflect.hasOwnMetadata(KEY, home)) Reflect.defineMetadata(KEY, { members: [], nodes: [], options: {} }, home);
+  if (!Reflect.hasOwnMetadata(KEY, home)) {
+    Reflect.defineMetadata(KEY, { members: [], nodes: [], options: {} }, home);
+    if (typeof home === 'function') recordClass(home as Class);
+  }
   return Reflect.getOwnMetadata(KEY, home);
 }
 
 /** Returns what this class itself declares, under either decorator standard. */
 export function ownDeclarations(model: Class): Declarations[] {
   shared.described.add(model);
+  recordClass(model);
   const metadata = Object.getOwnPropertyDescriptor(model, Symbol.metadata)?.value;
-  return [metadata, model].flatMap((home) => (home && Reflect.getOwnMetadata(KEY, home)) ?? []);
+  return [...recordedHomes(model.prototype), metadata, model].flatMap(
+    (home) => (home && Reflect.getOwnMetadata(KEY, home)) ?? [],
+  );
 }
 
 /** The class that a member is declared as, where `emitDecoratorMetadata` recorded it. */

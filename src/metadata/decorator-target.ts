@@ -1,7 +1,8 @@
 import { DefinitionError } from '../core/errors.js';
 import { isObject } from '../core/values.js';
 import type { Node } from '../tree/nodes.js';
-import { type Declaration, type Declarations, declarationsAt } from './declarations.js';
+import { classOfPrototype, classRecorder } from './class-of.js';
+import { type Declaration, declarationsAt, hasDeclarations } from './declarations.js';
 
 /** What a decorator is applied to, in the same form for both decorator standards. */
 interface DecoratorTarget {
@@ -22,6 +23,7 @@ function standardTarget(target: unknown, context: DecoratorContext): DecoratorTa
   if (!home) {
     throw new DefinitionError('Standard decorators need decorator metadata: TypeScript 5.2 or later.', { where });
   }
+  if (!hasDeclarations(home)) context.addInitializer(classRecorder(home) as () => void);
   if (context.kind === 'class') return { where, home, member: undefined, method: undefined, standard: true };
   const { kind, name: key, access } = context;
   const read = (access as { get?: Declaration['access'] } | undefined)?.get ?? (() => undefined);
@@ -37,7 +39,7 @@ function legacyKind(descriptor: PropertyDescriptor | undefined): Declaration['ki
 
 function legacyTarget(target: object, key: string | symbol | undefined, descriptor: unknown): DecoratorTarget {
   const isStatic = typeof target === 'function';
-  const home = isStatic ? target : target.constructor;
+  const home = isStatic ? target : classOfPrototype(target);
   const where = key === undefined ? home.name : `${home.name}.${String(key)}`;
   if (typeof descriptor === 'number') {
     throw new DefinitionError('A parameter cannot be decorated. Put @Args(…) on the method.', { where });
@@ -57,15 +59,17 @@ export function decoratorTarget([target, second, third]: readonly unknown[]): De
   return legacyTarget(target, second as string | symbol | undefined, third);
 }
 
-/** Returns the list of constraints of a class or member, creating it on first use. */
+/** Returns the declaration of a member, creating it on first use. */
+export function declarationAt(home: object, member: Omit<Declaration, 'nodes'>): Declaration {
+  const { members } = declarationsAt(home);
+  const known = members.find(({ key, static: isStatic }) => key === member.key && isStatic === member.static);
+  if (known) return known;
+  const declaration = { ...member, nodes: [] };
+  members.push(declaration);
+  return declaration;
+}
+
+/** Returns the list of constraints of a class or member. */
 export function nodesAt({ home, member }: Pick<DecoratorTarget, 'home' | 'member'>): Node[] {
-  const declarations: Declarations = declarationsAt(home);
-  if (!member) return declarations.nodes;
-  const known = declarations.members.find(
-    ({ key, static: isStatic }) => key === member.key && isStatic === member.static,
-  );
-  if (known) return known.nodes;
-  const nodes: Node[] = [];
-  declarations.members.push({ ...member, nodes });
-  return nodes;
+  return (member ? declarationAt(home, member) : declarationsAt(home)).nodes;
 }

@@ -19,6 +19,11 @@ type Fitting<Member, Wanted> = unknown extends Member
 /** The type of a member under `experimentalDecorators`, which cannot see `private` and `protected` ones. */
 type MemberType<Owner, Key> = Key extends keyof Owner ? Owner[Key] : unknown;
 
+/** The type of what a standard decorator is on. */
+type Decorated<Target, Context> = Context extends { readonly access: { get(owner: never): infer Value } }
+  ? Value
+  : Target;
+
 type Returned<Member> = Member extends () => infer Value ? Value : Member;
 
 type Gives<Fit> = () => Fit | null | undefined | PromiseLike<Fit | null | undefined>;
@@ -58,6 +63,11 @@ export interface Constraint<Fit = unknown, Output = Fit> {
     target: Owner & Fitting<MemberType<Owner, Key>, Fit>,
     key: Key,
     descriptor?: undefined,
+  ): void;
+  // Nothing matches this. The compiler explains a failed call by the last signature that takes its number of arguments.
+  <Target, Second>(
+    target: Target & (Second extends PropertyKey ? Misfit<MemberType<Target, Second>, Fit> : unknown),
+    context: Second & Misfit<Decorated<Target, Second>, Fit>,
   ): void;
   <Value>(
     target: object,

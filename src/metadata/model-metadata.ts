@@ -1,8 +1,9 @@
 import type { Class, Keyed } from '../core/values.js';
-import { childrenOf } from '../tree/kinds.js';
 import type { Node } from '../tree/nodes.js';
+import { mixinOf } from './class-of.js';
 import { type Declaration, type Declarations, ownDeclarations } from './declarations.js';
 import { STAND_IN } from './guard-state.js';
+import { type IsActive, inherit, type Layer } from './inheritance.js';
 
 type Read = (owner: object) => unknown;
 
@@ -22,6 +23,8 @@ export interface Member extends Declaration {
   readonly writable: boolean;
   /** It comes from a class made by `partial`, and is skipped while it is `undefined`. */
   readonly partial: boolean;
+  /** What each class says of it, from which `nodes` and `partial` follow. */
+  readonly layers: readonly Layer[];
 }
 
 /** A model class with its inheritance resolved. */
@@ -44,25 +47,6 @@ export function findDescriptor(object: object | null, key: PropertyKey): Propert
   return Object.getOwnPropertyDescriptor(object, key) ?? findDescriptor(Object.getPrototypeOf(object), key);
 }
 
-/** Whether a node is of one of these kinds, or always applies one that is. */
-function hasKind(node: Node, kinds: readonly Node['kind'][]): boolean {
-  return kinds.includes(node.kind) || childrenOf(node, 'all').some((child) => hasKind(child, kinds));
-}
-
-function without(node: Node, kinds: readonly Node['kind'][]): Node[] {
-  if (kinds.includes(node.kind)) return [];
-  if (node.kind === 'texts') return without(node.operand, kinds).map((operand) => ({ ...node, operand }));
-  if (node.kind !== 'logic' || node.op !== 'and') return [node];
-  return [{ ...node, operands: node.operands.flatMap((operand) => without(operand, kinds)) }];
-}
-
-function inherit(inherited: readonly Node[], own: readonly Node[]): Node[] {
-  const presence = ['mandatory', 'optional'] as const;
-  if (own.some((node) => hasKind(node, ['override']))) return [...own];
-  const replacesPresence = own.some((node) => hasKind(node, presence));
-  return [...(replacesPresence ? inherited.flatMap((node) => without(node, presence)) : inherited), ...own];
-}
-
 /** A Proxy has no `#private` members, so they are read from the instance behind it. */
 const throughProxy =
   (read: Read): Read =>
@@ -71,7 +55,11 @@ const throughProxy =
     return standIn ? standIn(read) : read(owner);
   };
 
-function toMember(declaration: Declaration & Pick<Member, 'partial'>, declarer: Class, model: Class): Member {
+function toMember(
+  declaration: Declaration & Pick<Member, 'partial' | 'layers'>,
+  declarer: Class,
+  model: Class,
+): Member {
   const { key, kind, access, static: isStatic } = declaration;
   const descriptor = access ? undefined : findDescriptor(isStatic ? model : model.prototype, key);
   // A static `#private` member can be read only through the class that declares it.
@@ -92,35 +80,58 @@ function toMember(declaration: Declaration & Pick<Member, 'partial'>, declarer: 
 
 export const isComputed = ({ kind }: Declaration): boolean => kind !== 'field' && kind !== 'accessor';
 
-/** Collects what a class and its parents declare. Returns `undefined` for a class without constraints. */
-export function metadataOf(model: unknown): ModelMetadata | undefined {
-  if (typeof model !== 'function' || !model.prototype) return undefined;
-  let members: Member[] = [];
-  let nodes: Node[] = [];
-  let options: ModelMetadata['options'] = {};
-  for (const declarer of ancestry(model as Class).reverse()) {
-    for (const own of ownDeclarations(declarer)) {
-      for (const declared of own.members) {
-        const same = ({ key, static: isStatic }: Member) => key === declared.key && isStatic === declared.static;
-        const index = declared.access ? -1 : members.findIndex(same);
-        const isRequired = declared.nodes.some((node) => hasKind(node, ['mandatory', 'override']));
-        const partial = !isRequired && members[index]?.partial === true;
-        const merged = { ...declared, partial, nodes: inherit(members[index]?.nodes ?? [], declared.nodes) };
-        members[index < 0 ? members.length : index] = toMember(merged, declarer, model as Class);
-      }
-      if (own.options.partial) members = members.map((member) => ({ ...member, partial: true }));
-      nodes = inherit(nodes, own.nodes);
-      options = { ...options, ...own.options };
+/** What a class and its parents declare, the furthest parent first. A copied mixin counts as a parent. */
+function declarationsOf(model: Class): Map<Declarations, Class> {
+  const all = new Map<Declarations, Class>();
+  for (const declarer of ancestry(model).reverse()) {
+    const mixin = mixinOf(declarer.prototype);
+    for (const source of [...(mixin ? ancestry(mixin).reverse() : []), declarer]) {
+      for (const own of ownDeclarations(source)) if (!all.has(own)) all.set(own, source);
     }
   }
+  return all;
+}
+
+/** The last declaration of a member, with what each class says of it. */
+interface Collected {
+  readonly declaration: Declaration;
+  readonly declarer: Class;
+  readonly layers: Layer[];
+}
+
+const isSameMember = (a: Declaration, b: Declaration): boolean =>
+  a.access === b.access && a.key === b.key && a.static === b.static;
+
+/**
+ * Collects what a class and its parents declare. Returns `undefined` for a class without constraints. What a subclass
+ * replaces depends on the groups of a call, which `isActive` stands for.
+ */
+export function metadataOf(model: unknown, isActive: IsActive = () => true): ModelMetadata | undefined {
+  if (typeof model !== 'function' || !model.prototype) return undefined;
+  const collected: Collected[] = [];
+  const classLayers: Layer[] = [];
+  let options: ModelMetadata['options'] = {};
+  for (const [own, declarer] of declarationsOf(model as Class)) {
+    for (const declaration of own.members) {
+      const index = collected.findIndex((each) => isSameMember(each.declaration, declaration));
+      const earlier = collected[index];
+      const layers = [...(earlier?.layers ?? []), ...(declaration.layers ?? []), declaration.nodes];
+      const guarded = declaration.guarded || earlier?.declaration.guarded;
+      collected[earlier ? index : collected.length] = { declaration: { ...declaration, guarded }, declarer, layers };
+    }
+    if (own.options.partial) for (const { layers } of collected) layers.push('partial');
+    classLayers.push(own.nodes);
+    options = { ...options, ...own.options };
+  }
+  const members = collected.map(({ declaration, declarer, layers }) =>
+    toMember({ ...declaration, layers, ...inherit(layers, isActive) }, declarer, model as Class),
+  );
   // The two decorator standards apply static and instance members in different orders.
   const rank = (member: Member) => 2 * Number(isComputed(member)) + Number(member.static);
   members.sort((a, b) => rank(a) - rank(b));
+  const { nodes } = inherit(classLayers, isActive);
   return members.length || nodes.length ? { model: model as Class, members, nodes, options } : undefined;
 }
-
-/** The class of an instance, whatever its own `constructor` key may hold. */
-export const classOf = (value: object): Class => Object.getPrototypeOf(value)?.constructor;
 
 /** Whether a function is a model or is written as a class, and so is neither a predicate nor a thunk. */
 export const isClass = (fn: unknown): boolean => metadataOf(fn) !== undefined || /^class\b/.test(String(fn));

@@ -1,11 +1,11 @@
 import { shared } from '../core/shared.js';
 import type { Result } from '../issues/result.js';
-import { classOf } from '../metadata/model-metadata.js';
+import { classOf } from '../metadata/class-of.js';
 import { planOfInstance } from '../plan/model.js';
 import type { ModelPlan } from '../plan/scope.js';
 import { Call } from '../plan/setup.js';
 import { js } from '../runtime/code.js';
-import { compileIsValid } from '../runtime/compiler.js';
+import { compileIsValid, isDirectInstance } from '../runtime/compiler.js';
 import { execute } from '../runtime/execute.js';
 import { rootField } from '../runtime/field-context.js';
 import { finishReport, finishTest, valueOrThrow } from '../runtime/finish.js';
@@ -32,7 +32,7 @@ export const isValidSlowPath = (instance: object, options?: CallOptions): boolea
 function installFastPath({ metadata: { model }, step }: ModelPlan): boolean {
   const value = compileIsValid(step, startTest, (unit) => {
     const isStale = js`${unit.constant(shared)}.revision!==${unit.constant(shared.revision)}`;
-    const isOther = js`options!==undefined||value.constructor!==${unit.constant(model)}||${isStale}`;
+    const isOther = js`options!==undefined||!(${isDirectInstance(js`value`, model, unit)})||${isStale}`;
     return js`if(${isOther})return ${unit.constant(isValidSlowPath)}(value,options);`;
   });
   return value !== undefined && Reflect.defineProperty(model.prototype, '~isValid', { value, configurable: true });

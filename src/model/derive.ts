@@ -94,15 +94,15 @@ function narrow(source: Class, given: unknown, caller: 'pick' | 'omit'): Class {
   const needsRest = [...keys].some((key) => findDescriptor(source.prototype, key as string)) && caller === 'pick';
   const isHelper = (key: PropertyKey) => needsRest && !isMember(key);
 
-  // The `partial` flag covers all members of a class, so partial members are declared on a separate base class.
-  const lenient = class {};
+  // A field that is not decorated shows only on an instance, so the constructor adds those.
+  const dropped = new Set(options.dropped);
   // Only the source's constructor can set up its defaults and its `#private` members.
-  const derived = class extends lenient {
+  const derived = class {
     constructor() {
-      super();
       const instance = make();
       for (const key of Reflect.ownKeys(instance)) {
         if (isIncluded(key) || (typeof key === 'symbol' && !isMember(key))) continue;
+        dropped.add(key);
         if (isHelper(key)) Object.defineProperty(instance, key, { enumerable: false });
         else delete instance[key];
       }
@@ -116,16 +116,18 @@ function narrow(source: Class, given: unknown, caller: 'pick' | 'omit'): Class {
       const isCall = Object.hasOwn(Validatable.prototype, key) && descriptor.value && !keys.has(key);
       const isWanted = isIncluded(key) || isCall || (isHelper(key) && key !== 'toJSON');
       if (isWanted && key !== 'constructor') Object.defineProperty(derived.prototype, key, descriptor);
+      if (!isIncluded(key)) dropped.add(key);
     }
   }
 
-  declarationsAt(lenient).options = { unknown: options.unknown, partial: true, open: true };
+  const declarations = declarationsAt(derived);
+  declarations.options = { unknown: options.unknown, dropped };
   for (const member of members) {
-    const { key, kind, access, nodes } = member;
+    const { key, kind, access, layers } = member;
     const stays = isIncluded(key) && !member.static;
-    const declaration = stays ? { key, kind, access, static: false, nodes: [...nodes] } : placeholderFor(member);
-    declarationsAt(member.partial ? lenient : derived).members.push(declaration);
+    declarations.members.push(stays ? { key, kind, access, static: false, layers, nodes: [] } : placeholderFor(member));
     if (stays) Reflect.defineMetadata('design:type', designType(source, key), derived.prototype, key);
+    else dropped.add(key);
   }
   named(derived, `${caller === 'pick' ? 'Pick' : 'Omit'}${source.name}`);
   return GUARDED in source ? guardedClass(derived) : derived;

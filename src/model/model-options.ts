@@ -3,6 +3,7 @@ import { checkOptions, isFunction } from '../core/options.js';
 import type { Class } from '../core/values.js';
 import { declarationsAt, type ModelOptions } from '../metadata/declarations.js';
 import { decoratorTarget } from '../metadata/decorator-target.js';
+import { requireParentheses } from '../metadata/missing-call.js';
 import { isUnknownPolicy } from '../runtime/settings.js';
 
 /**
@@ -12,8 +13,11 @@ import { isUnknownPolicy } from '../runtime/settings.js';
  * Model({ unknown: 'reject', create: () => new Account(newId()) })
  */
 export function Model<T extends object>(
-  options: ModelOptions<T> = {},
-): (target: Class<T>, context?: ClassDecoratorContext) => void {
+  options?: ModelOptions<T>,
+): (target: Class<T>, context?: ClassDecoratorContext) => void;
+export function Model(...given: [ModelOptions?]): (...args: unknown[]) => void {
+  requireParentheses('Model', given, true);
+  const [options = {}] = given;
   checkOptions(options, { create: isFunction, unknown: isUnknownPolicy });
   return (...args) => {
     const decorated = decoratorTarget(args);

@@ -2,7 +2,8 @@ import { validNode } from '../constraints/valid.js';
 import { DefinitionError } from '../core/errors.js';
 import { type Class, kindOf } from '../core/values.js';
 import type { ParseResult } from '../issues/result.js';
-import { parseCall, plainInput, planRootPipeline, type RootPipeline } from '../parse/input.js';
+import { parseCall, planRootPipeline, type RootPipeline } from '../parse/input.js';
+import { plainInput } from '../parse/instance-input.js';
 import type { Planner } from '../plan/scope.js';
 import { Call } from '../plan/setup.js';
 import { valueOrThrow } from '../runtime/finish.js';
@@ -23,8 +24,10 @@ function parseModel<T>(
   mode: Mode,
 ): MaybePromise<ParseResult<T>> {
   if (typeof model !== 'function') throw new DefinitionError(`Expected a model class, not ${kindOf(model)}.`);
-  const call = new Call(plainInput(input, model as Class), options, mode);
-  return parseCall(call.planner.memoize(planClassPipeline, model as Class), call);
+  const call = new Call(input, options, mode);
+  const pipeline = call.planner.memoize(planClassPipeline, model as Class);
+  call.root = plainInput(input, model as Class, call.planner);
+  return parseCall(pipeline, call);
 }
 
 /**

@@ -1,16 +1,16 @@
 import { hasChoice } from '../plan/choices.js';
 import { activeIn, flatten } from '../plan/flatten.js';
 import { planList, scopeAmong } from '../plan/list.js';
-import { isDecidedByPresence, type Presence, presenceOf } from '../plan/presence.js';
+import { asTest, isDecidedByPresence, type Presence, presenceOf } from '../plan/presence.js';
 import { rootScope, type Scope } from '../plan/scope.js';
 import { type DeferralReason, Deferred } from '../runtime/deferred.js';
 import { passes } from '../runtime/execute.js';
 import type { Step } from '../runtime/steps.js';
-import { isPureRule, parsesBy } from '../tree/kinds.js';
+import { isPureRule } from '../tree/kinds.js';
 import type { Node } from '../tree/nodes.js';
 import { type CoerceFn, type Coercion, callCoercion } from './coercion.js';
 import { coerceWith } from './compiler.js';
-import { sequenceCoercion, valueCoercion } from './values.js';
+import { sequenceCoercion, valueCoercions } from './values.js';
 
 const CHOICE: DeferralReason = { kind: 'choice' };
 
@@ -25,12 +25,15 @@ interface PureAlternative {
 
 function planPure(alternative: Node, scope: Scope): PureAlternative | undefined {
   const { settings } = scope.planner;
-  const nodes = flatten([alternative], scope.planner);
+  const nodes = flatten([asTest(alternative, scope.planner)], scope.planner);
   const isPureNode = (node: Node) =>
-    node.kind === 'rule' ? isPureRule(node) : node.kind === 'type' && node.coercer(settings).pure;
+    node.kind === 'rule'
+      ? isPureRule(node)
+      : node.kind === 'type'
+        ? node.coercer(settings).pure
+        : node.kind === 'absent';
   if (!nodes.every(isPureNode)) return undefined;
-  const coercions = nodes.filter(parsesBy('coerce')).map((node) => valueCoercion(node, settings));
-  return { coercion: sequenceCoercion(coercions), step: planList(nodes, scope) };
+  return { coercion: sequenceCoercion(valueCoercions(nodes, settings)), step: planList(nodes, scope) };
 }
 
 /**

@@ -57,6 +57,8 @@ export interface InstancePlan {
   readonly targets: ReadonlyMap<string, Target>;
   /** The members that are left without a value, and without their default, if the input lacks them. */
   readonly partial: readonly Member[];
+  /** Keys that input must not set, even under `unknown: 'keep'`. */
+  readonly excluded: readonly ReadonlySet<PropertyKey>[];
   readonly unknownKeys: NonNullable<CallOptions['unknown']>;
   readonly reach: number;
   /** The class reaches so many others that shared input and depth must be tracked. */

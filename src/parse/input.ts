@@ -1,7 +1,5 @@
-import { type Class, defineKey, isPlainObject } from '../core/values.js';
 import { type FieldMeta, issueSpecOf } from '../issues/raw-issue.js';
 import type { ParseResult, Result } from '../issues/result.js';
-import { metadataOf } from '../metadata/model-metadata.js';
 import { type Planner, rootScope } from '../plan/scope.js';
 import { Call } from '../plan/setup.js';
 import { type FieldContext, rootField } from '../runtime/field-context.js';
@@ -65,14 +63,4 @@ export function parseNode<T>(
 ): MaybePromise<ParseResult<T>> {
   const call = new Call(input, options, mode);
   return parseCall(call.planner.memoize(planRootPipeline, node), call);
-}
-
-/** Copies the data of a class instance into a plain object, so that `parse` always creates a new instance. */
-export function plainInput(input: unknown, model: Class): unknown {
-  if (isPlainObject(input) || Object.prototype.toString.call(input) !== '[object Object]') return input;
-  const data = { ...(input as object) };
-  const members = input instanceof model ? metadataOf(model)?.members : undefined;
-  for (const { name, read, writable, readable } of members ?? [])
-    if (writable && readable) defineKey(data, name, read(input as object));
-  return data;
 }

@@ -1,8 +1,11 @@
 import { memoize } from '../core/memoize.js';
 import { EVERY } from '../core/path.js';
 import type { Class } from '../core/values.js';
-import { modelOf } from '../metadata/nested-models.js';
+import type { Member } from '../metadata/model-metadata.js';
+import { classesOf, modelOf } from '../metadata/nested-models.js';
 import { coercionNodes } from '../plan/choices.js';
+import { activeIn } from '../plan/flatten.js';
+import { withoutNarrowed } from '../plan/narrowing.js';
 import type { Planner, Scope } from '../plan/scope.js';
 import { SHALLOW } from '../runtime/graph.js';
 import { type NodeThat, parsesBy, type Traits, traitsOf, withDescendants } from '../tree/kinds.js';
@@ -14,7 +17,8 @@ import { coerceWith } from './compiler.js';
 import { itemsCoercion, keysCoercion, memoizeCoercion, recordCoercion } from './containers.js';
 import { listFromForm, positionsFromForm } from './form-lists.js';
 import { instanceCoercion, variantCoercion } from './instance.js';
-import { sequenceCoercion, valueCoercion } from './values.js';
+import { joinedModels, withShapeKeys } from './intersection.js';
+import { sequenceCoercion, valueCoercions } from './values.js';
 
 /** The context of a value while its coercion is planned. */
 interface CoercionScope extends Pick<Scope, 'planner' | 'declared' | 'nesting' | 'toNumber'> {
@@ -25,10 +29,22 @@ interface CoercionScope extends Pick<Scope, 'planner' | 'declared' | 'nesting' |
 /** A class that can instantiate more classes than this is tracked as a recursive one is. */
 const MAX_UNTRACKED = 200;
 
+/** Under `strict`, input cannot set a member whose constraints the call's groups all leave out. */
+function isLeftOut({ nodes: written }: Member, nodes: readonly Node[], planner: Planner): boolean {
+  const isLabel = ({ kind }: Node) => kind === 'label' || kind === 'override';
+  if ((planner as { strict?: boolean }).strict !== true || written.every(isLabel)) return false;
+  return activeIn(nodes, planner).every(isLabel);
+}
+
 function planInstances(model: Class, planner: Planner): InstancePlan {
   const { metadata, fields, size } = planner.model(model);
   const targets = new Map<string, Target>();
-  for (const [member, { scope }] of fields) {
+  const unchecked = new Set<string>();
+  for (const [member, { scope, nodes }] of fields) {
+    if (isLeftOut(member, nodes, planner)) {
+      unchecked.add(member.name);
+      continue;
+    }
     // Use all of the member's constraints: a nested model is instantiated even if no active group validates it.
     if (member.writable) targets.set(member.name, { member, coercion: planCoercion(member.nodes, scope) });
   }
@@ -40,6 +56,7 @@ function planInstances(model: Class, planner: Planner): InstancePlan {
     create,
     targets,
     partial,
+    excluded: [unchecked, metadata.options.dropped ?? new Set()],
     unknownKeys: planner.unknownKeys(metadata),
     reach,
     tracked: reach > MAX_UNTRACKED,
@@ -127,12 +144,22 @@ function planCopy(nodes: readonly Node[], scope: CoercionScope, dotted: ShapeKey
 
 /** Plans the coercion of a value's contents: into an instance, or into a copy of the container. */
 function planStructure(nodes: readonly Node[], scope: CoercionScope, dotted: ShapeKeys): Coercion | undefined {
-  // A subclass's constraint comes last, and may name a subclass of what the parent's names.
-  for (const node of nodes.filter(parsesBy('instantiate')).reverse()) {
-    const coercion = instantiation(node, scope);
-    if (coercion) return coercion;
-  }
-  return planCopy(nodes, scope, dotted);
+  const named = nodes.filter((node) => parsesBy('instantiate')(node) && classesOf(node, scope)?.length);
+  // Stages say when a model is validated, and do not matter to which class is instantiated.
+  const narrowest = withoutNarrowed(
+    named.map((node) => ({ ...node, options: {} })),
+    scope,
+  );
+  const models = narrowest.filter(parsesBy('instantiate')).flatMap((node) => instantiation(node, scope) ?? []);
+  const [only] = models;
+  if (!only) return planCopy(nodes, scope, dotted);
+  const model = models.length > 1 ? joinedModels(models) : only;
+  const keys = mergeKeys(shapeKeys(nodes.filter((node) => traitsOf(node).expects === 'keys')), dotted);
+  const names = [...keys.keys()].filter((name) => name !== EVERY);
+  return withShapeKeys(model, names, (name) => {
+    const { nodes: own, below } = keys.get(name) as ShapeKey;
+    return planCoercion(own, inside(scope), below);
+  });
 }
 
 /**
@@ -149,7 +176,7 @@ export function planCoercion(
   const structure = planStructure(nodes, scope, dotted);
   return sequenceCoercion([
     listFromForm(nodes, dotted),
-    ...nodes.filter(parsesBy('coerce')).map((node) => valueCoercion(node, planner.settings)),
+    ...valueCoercions(nodes, planner.settings),
     structure && scope.nesting > SHALLOW ? memoizeCoercion(structure) : structure,
     choiceCoercion(nodes, scope),
   ]);

@@ -53,17 +53,31 @@ export function skipMember(instance: Keyed, { name, readable }: Member, run: Run
 
 export const ownValue = (input: Keyed, key: string): unknown => (Object.hasOwn(input, key) ? input[key] : undefined);
 
+const absentMembers = /* @__PURE__ */ new WeakMap<object, ReadonlyMap<string, unknown>>();
+
+/**
+ * For an instance that `parse` has made from partial input: the members that the input lacked, each with what it was
+ * left holding. `update` needs them, since an accessor has no own key to tell that it was never set.
+ */
+export const absentMembersOf = (instance: object): ReadonlyMap<string, unknown> | undefined =>
+  absentMembers.get(instance);
+
 /** Removes the default value of each partial member that the input lacks. */
 export function clearAbsent({ partial }: InstancePlan, instance: Keyed, input: Keyed): void {
+  if (!partial.length) return;
+  const absent = new Map<string, unknown>();
   for (const { name, readable } of partial) {
     if (ownValue(input, name) !== undefined) continue;
     Reflect.deleteProperty(instance, name);
     // An `accessor` stores its default privately, so it must be assigned. A custom setter may throw on `undefined`.
-    if (!readable || instance[name] === undefined) continue;
-    try {
-      instance[name] = undefined;
-    } catch {}
+    if (readable && instance[name] !== undefined) {
+      try {
+        instance[name] = undefined;
+      } catch {}
+    }
+    absent.set(name, instance[name]);
   }
+  absentMembers.set(instance, absent);
 }
 
 /** Whether an unknown key may be copied to the instance. It must not replace anything that the instance has. */
@@ -72,6 +86,10 @@ export function canAddKey(instance: Keyed, key: string): boolean {
   const present = findDescriptor(instance, key);
   return !present || (present.writable === true && present.value === undefined);
 }
+
+/** Whether `unknown: 'keep'` may copy a key. A member that the class leaves out on purpose stays out. */
+export const canKeep = ({ excluded }: InstancePlan, instance: Keyed, key: string): boolean =>
+  !excluded.some((keys) => keys.has(key)) && canAddKey(instance, key);
 
 /** Copies the discriminator to the instance, even if the class does not declare it. */
 export function keepDiscriminator(instance: Keyed, input: Keyed, key: string | undefined): void {
@@ -97,5 +115,5 @@ export function handleUnknownKeys(
 ): void {
   const keys = unknownKeysOf(plan, input, discriminator);
   if (plan.unknownKeys === 'reject') rejectKeys(instance, keys, run);
-  else for (const key of keys) if (canAddKey(instance, key)) defineKey(instance, key, input[key]);
+  else for (const key of keys) if (canKeep(plan, instance, key)) defineKey(instance, key, input[key]);
 }

@@ -1,49 +1,22 @@
-import { type Collection, isCollection, isEmpty, isThenable } from '../core/values.js';
+import { isEmpty, isThenable } from '../core/values.js';
 import type { FieldContext } from '../runtime/field-context.js';
 import type { Run } from '../runtime/run.js';
 import type { TestStep } from '../runtime/steps.js';
 import type { Clause, Condition, Predicate, Term } from '../tree/nodes.js';
+import { COMPARISONS } from './compare.js';
 import { type Name, resolveName } from './names.js';
+import { numeralReaderAt } from './numeral-reader.js';
 import type { Scope } from './scope.js';
 
 type Evaluator<T> = (owner: unknown, model: unknown, run?: Run) => T;
 
-/** Normalizes a value for comparison with `other`. JSON has no dates, so a string may represent one. */
-function comparable(value: unknown, other: unknown): unknown {
-  if (value instanceof Date) return value.getTime();
-  if (other instanceof Date) return typeof value === 'string' ? Date.parse(value) : Number.NaN;
-  return value ?? null;
+/** One side of a comparison. */
+interface Side {
+  readonly read: Evaluator<unknown>;
+  readonly toNumber?: Scope['toNumber'];
 }
 
-const isNumeric = (value: unknown): boolean => typeof value === 'number' || typeof value === 'bigint';
-
-/** Negative, zero or positive for two values in order, and `NaN` for two that differ and have no order. */
-function order(left: unknown, right: unknown): number {
-  const a = comparable(left, right) as number;
-  const b = comparable(right, left) as number;
-  if (!(isNumeric(a) ? isNumeric(b) : typeof a === 'string' && typeof b === 'string')) return Number.NaN;
-  return a < b ? -1 : a > b ? 1 : a >= b ? 0 : Number.NaN;
-}
-
-const equal = (a: unknown, b: unknown): boolean => (a ?? null) === (b ?? null) || order(a, b) === 0;
-
-/** A huge array may be all holes, which `Object.values` does not step through. */
-function presentItems(collection: Collection): readonly unknown[] {
-  if (!Array.isArray(collection)) return [...collection.values()];
-  return collection.length > 1e6 ? Object.values(collection) : collection;
-}
-
-const COMPARISONS: Readonly<Record<string, (a: unknown, b: unknown) => boolean>> = {
-  '==': equal,
-  '!=': (a, b) => !equal(a, b),
-  '<': (a, b) => order(a, b) < 0,
-  '<=': (a, b) => order(a, b) <= 0,
-  '>': (a, b) => order(a, b) > 0,
-  '>=': (a, b) => order(a, b) >= 0,
-  in: (a, b) => isCollection(b) && presentItems(b).some((item) => equal(a, item)),
-};
-
-function planClause(clause: Clause, term: (term: Term) => Evaluator<unknown>): Evaluator<boolean> {
+function planClause(clause: Clause, term: (term: Term) => Side): Evaluator<boolean> {
   if ('clauses' in clause) {
     const parts = clause.clauses.map((part) => planClause(part, term));
     const decisive = clause.op === 'or';
@@ -56,16 +29,16 @@ function planClause(clause: Clause, term: (term: Term) => Evaluator<unknown>): E
     const inner = planClause(clause.clause, term);
     return (owner, model, run) => !inner(owner, model, run);
   }
-  const left = term(clause.left);
+  const { read: left, toNumber: ofLeft } = term(clause.left);
   if (clause.op === 'set') {
     return (owner, model, run) => {
       const value = left(owner, model, run);
       return value !== false && !isEmpty(value);
     };
   }
-  const right = term(clause.right);
-  const compare = COMPARISONS[clause.op] as typeof equal;
-  return (owner, model, run) => compare(left(owner, model, run), right(owner, model, run));
+  const { read: right, toNumber = ofLeft } = term(clause.right);
+  const compare = COMPARISONS[clause.op];
+  return (owner, model, run) => compare(left(owner, model, run), right(owner, model, run), toNumber);
 }
 
 /** Reads a predicate's result as truthy or falsy, so that `(order) => order.coupon` works as a condition. */
@@ -92,10 +65,10 @@ export function planCondition(condition: Condition, scope: Scope): ConditionStep
   if (typeof condition === 'function') return planPredicate(condition, (_, field) => field.owner, scope);
   const names: Name[] = [];
   const evaluate = planClause(condition.clause, (term) => {
-    if ('literal' in term) return () => term.literal;
+    if ('literal' in term) return { read: () => term.literal };
     const name = resolveName(term.name, scope, { source: condition.text, column: term.column });
     names.push(name);
-    return name.read;
+    return { read: name.read, toNumber: numeralReaderAt(name.owner?.keys, name.keys, scope.planner) };
   });
   const undeclared = names.filter((name) => name.undeclared);
   const checked: Evaluator<boolean> = (owner, model, run) => {

@@ -3,8 +3,9 @@ import { memoize } from '../core/memoize.js';
 import { all, type Step, sequence } from '../runtime/steps.js';
 import type { Node, NodePlanner } from '../tree/nodes.js';
 import { flatten } from './flatten.js';
+import { withoutNarrowed } from './narrowing.js';
 import { numeralReader } from './numeral-reader.js';
-import { planPresence, presenceOf, unlessSkipped } from './presence.js';
+import { enclosedMandatories, planAbsent, planPresence, presenceOf, unlessSkipped } from './presence.js';
 import { planRule } from './rule.js';
 import { planOf, type Scope, type Stages } from './scope.js';
 
@@ -17,6 +18,8 @@ function planNode(node: Node, scope: Scope): Step | undefined {
     case 'mandatory':
     case 'forbidden':
       return planPresence(node, scope);
+    case 'absent':
+      return planAbsent(node, scope);
     case 'expression':
       return planList([node], scope);
     case 'optional':
@@ -47,7 +50,8 @@ export function scopeBeside(node: Node, list: readonly Node[], scope: Scope): Sc
 export const bailsIn = (scope: Scope): boolean => scope.bails || Boolean(scope.planner.bail);
 
 /** Plans a flat list of constraints on one value, a step for each stage. */
-export function planStages(nodes: readonly Node[], outer: Scope, defaultStage = 0): Stages {
+export function planStages(flat: readonly Node[], outer: Scope, defaultStage = 0): Stages {
+  const nodes = withoutNarrowed(flat, outer);
   const scope = scopeAmong(nodes, outer);
   const lists = new Map<number, { mandatory: Step[]; steps: Step[]; stops: boolean[] }>();
   for (const node of nodes) {
@@ -64,7 +68,9 @@ export function planStages(nodes: readonly Node[], outer: Scope, defaultStage = 
   const presence = presenceOf(nodes);
   const stages: Stages = new Map();
   for (const [stage, { mandatory, steps, stops }] of lists) {
-    stages.set(stage, sequence([...mandatory, unlessSkipped(presence, all(steps, stops))]));
+    const ofStage = nodes.filter((node) => (node.options.stage ?? defaultStage) === stage);
+    const ifSkipped = () => planList(enclosedMandatories(ofStage, scope.planner), { ...scope, choosing: false });
+    stages.set(stage, sequence([...mandatory, unlessSkipped(presence, all(steps, stops), ifSkipped)]));
   }
   return stages;
 }

@@ -1,8 +1,10 @@
 import { DefinitionError, withErrorLocation } from '../core/errors.js';
 import { type Class, isObject, isPlainObject, isThenable, type Keyed, kindOf } from '../core/values.js';
+import { classOf } from '../metadata/class-of.js';
 import { designType } from '../metadata/declarations.js';
 import { WATCH, type Watched } from '../metadata/guard-state.js';
-import { classOf, isComputed, type Member, type ModelMetadata, metadataOf } from '../metadata/model-metadata.js';
+import { isComputed, type Member, type ModelMetadata, metadataOf } from '../metadata/model-metadata.js';
+import { memberKeys } from '../metadata/nested-models.js';
 import { execute } from '../runtime/execute.js';
 import { all, custom, type MemberStep, memberStep, PASS, type Step } from '../runtime/steps.js';
 import { traitsOf } from '../tree/kinds.js';
@@ -48,6 +50,12 @@ function computedStep(member: Member, plan: FieldPlan, step: MemberStep, mayThro
   });
 }
 
+/** A guard on a member without constraints would let every value through. */
+function requireConstraints({ nodes }: Member, scope: Scope): void {
+  if (nodes.some(({ kind }) => kind !== 'label' && kind !== 'override' && kind !== 'optional')) return;
+  throw new DefinitionError('@Guard() has nothing to check. Add a constraint such as @is.min(0), or remove it.', scope);
+}
+
 function planClassLevel({ nodes: written, model }: ModelMetadata, scope: Scope): Stages {
   const nodes = flattenAt(written, scope);
   if (nodes.some((node) => traitsOf(node).parsing === 'coerce')) {
@@ -61,13 +69,13 @@ function planClassLevel({ nodes: written, model }: ModelMetadata, scope: Scope):
 
 /** Plans a class: its members in order and then its class-level constraints, stage by stage. */
 export function planModel(model: Class, planner: Planner): ModelPlan | undefined {
-  const metadata = metadataOf(model);
+  const metadata = metadataOf(model, (node) => planner.isActive(node));
   if (!metadata) return undefined;
   const { members } = metadata;
   (model.prototype as Watched)[WATCH]?.(model.prototype);
   const isPartial = (member: Member) => planner.partial || member.partial;
   const labels = new Map<string, string | undefined>();
-  const owner = { metadata, labels, mentioned: new Set<Member>() };
+  const owner = { metadata, labels, keys: memberKeys(metadata), mentioned: new Set<Member>() };
   const holder: Holder = { owner, fields: [], later: [] };
   const classScope: Scope = { ...rootScope(planner, model.name), holder, owner, model: owner };
 
@@ -76,6 +84,7 @@ export function planModel(model: Class, planner: Planner): ModelPlan | undefined
     const { name: key, plain, read } = member;
     const scope = { ...scopeInside(classScope, key), declared: () => designType(model, member.key) };
     const nodes = flattenAt(member.nodes, scope);
+    if (member.guarded) requireConstraints(member, scope);
     labels.set(key, labelIn(nodes));
     const meta = { label: labelIn(nodes), model: model.name };
     const resumes = member.hasSetter || mayDefer(nodes, planner);

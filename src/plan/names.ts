@@ -15,6 +15,9 @@ export interface Name {
   /** The name without its `$`. */
   readonly name: string;
   readonly label: string | undefined;
+  /** The object that it starts from, and the keys that lead on from there. */
+  readonly owner: Owner | undefined;
+  readonly keys: readonly string[];
   /** The model does not decorate it, so whether it exists can only be checked on an instance. */
   readonly undeclared: boolean;
   /** It is a getter or method, so `read` needs the run. */
@@ -64,7 +67,7 @@ export function memberReader(
     };
   }
   return (object) => {
-    if (key in (object as Keyed) || metadata.options.open) return (object as Keyed)[key];
+    if (key in (object as Keyed) || metadata.options.dropped) return (object as Keyed)[key];
     const known = [...metadata.members.map(({ name }) => name), ...Object.keys(object as Keyed)];
     throw new DefinitionError(`${metadata.model.name} has no member "${key}".${suggest(key, known)}`, at);
   };
@@ -80,6 +83,8 @@ export function resolveName(written: string, scope: Scope, at?: DefinitionErrorO
   const readFirst = memberReader(first, owner, { ...at, where: scope.where });
   return {
     name,
+    owner,
+    keys: [first, ...rest],
     label: rest.length ? undefined : owner?.labels.get(first),
     undeclared: owner?.metadata !== undefined && !member,
     computed: member !== undefined && isComputed(member),

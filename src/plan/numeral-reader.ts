@@ -1,4 +1,9 @@
+import { EVERY } from '../core/path.js';
+import { metadataOf } from '../metadata/model-metadata.js';
+import { classesOf, memberKeys } from '../metadata/nested-models.js';
+import { childrenOf } from '../tree/kinds.js';
 import type { Node } from '../tree/nodes.js';
+import { type ShapeKeys, shapeKeys } from '../tree/shape-keys.js';
 import { flatten } from './flatten.js';
 import type { Planner, Scope } from './scope.js';
 
@@ -25,4 +30,38 @@ export function numeralReader(nodes: readonly Node[], planner: Planner): Scope['
     if (read) return read;
   }
   return undefined;
+}
+
+/** These constraints and all that may apply to the same value through them. */
+function mayApply(nodes: readonly Node[], planner: Planner): Node[] {
+  return nodes.flatMap((node) => {
+    const children = node.kind === 'expression' ? [node.resolve(planner.settings)] : childrenOf(node, 'all', 'branch');
+    return [node, ...mayApply(children, planner)];
+  });
+}
+
+/** The reader of any numeric rule that may apply to a value, whatever the groups and branches are. */
+export function anyNumeralReader(nodes: readonly Node[], planner: Planner): Scope['toNumber'] {
+  return mayApply(nodes, planner).flatMap((node) => (node.kind === 'rule' && node.rule.toNumber) || [])[0];
+}
+
+/** The same for the value at a path, which may lead through shapes, collections and nested models. */
+export function numeralReaderAt(
+  keys: ShapeKeys | undefined,
+  path: readonly string[],
+  planner: Planner,
+): Scope['toNumber'] {
+  const [first, ...rest] = path;
+  const found = [keys?.get(first as string), keys?.get(EVERY)].filter((key) => key !== undefined);
+  if (!rest.length)
+    return anyNumeralReader(
+      found.flatMap(({ nodes }) => nodes),
+      planner,
+    );
+  const inside = found.flatMap((key) => {
+    const nodes = mayApply(key.nodes, planner);
+    const models = nodes.flatMap((node) => classesOf(node, key) ?? []).flatMap((model) => metadataOf(model) ?? []);
+    return [key.below, shapeKeys(nodes), ...models.map(memberKeys)];
+  });
+  return inside.flatMap((each) => numeralReaderAt(each, rest, planner) ?? [])[0];
 }

@@ -1,5 +1,5 @@
 import { UNKNOWN } from '../issues/messages.js';
-import { issueSpec } from '../issues/raw-issue.js';
+import { type IssueSpec, issueSpec } from '../issues/raw-issue.js';
 import type { Deferred } from '../runtime/deferred.js';
 import { execute } from '../runtime/execute.js';
 import type { FieldContext } from '../runtime/field-context.js';
@@ -70,8 +70,8 @@ export function planResume(nodes: readonly Node[], scope: Scope, usual: Step): R
         return field.fail(reason.spec, value);
       case 'threw':
         return after(execute(usual, value, field), (ok) => {
-          if (ok) throw reason.error;
-          return false;
+          if (ok && !reason.spec) throw reason.error;
+          return ok && field.fail(reason.spec as IssueSpec, value);
         });
       case 'choice':
         choose ??= planChoosing(nodes, scope, usual);

@@ -110,7 +110,9 @@ function referringStep(node: RuleNode, scope: Scope, negated: boolean, sourceOf:
   const accepts = acceptsTest(acceptsOf(node, scope));
 
   const conclude = (args: unknown[], value: unknown, field: FieldContext) => {
-    if (rule.bounds && sources.some(({ index }) => isEmpty(args[index]))) return true;
+    const absent = rule.bounds ? sources.filter(({ index }) => isEmpty(args[index])) : [];
+    if (absent.length === args.length) return true;
+    for (const { index } of absent) args[index] = rule.openBounds?.[index];
     let test: RuleTest;
     try {
       test = bindRule(rule, args).test as RuleTest;

@@ -6,6 +6,7 @@ import type { FieldContext } from '../runtime/field-context.js';
 import type { CallOptions, Settings } from '../runtime/settings.js';
 import type { FieldStep, MaybePromise, MemberStep, Step } from '../runtime/steps.js';
 import type { CallbackNode, Node, NodePlanner, RuleNode } from '../tree/nodes.js';
+import type { ShapeKeys } from '../tree/shape-keys.js';
 
 /** The steps for a list of constraints, by stage. */
 export type Stages = Map<number, Step>;
@@ -96,6 +97,8 @@ export interface Owner {
   /** The getters and methods that some condition or reference reads. */
   readonly mentioned?: Set<Member>;
   readonly labels: ReadonlyMap<unknown, string | undefined>;
+  /** The constraints on its members or keys. */
+  readonly keys: ShapeKeys;
 }
 
 /** Records the result of each rule. With a tracer, all alternatives run even after one has passed. */

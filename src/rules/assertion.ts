@@ -1,6 +1,7 @@
 import { isReference } from '../tree/reference.js';
 import { defineBuiltin } from './define-rule.js';
 import { isSame } from './support/equality.js';
+import { compareTexts } from './support/text-order.js';
 
 type Operator = '==' | '!=' | '===' | '!==' | '>' | '>=' | '<' | '<=';
 
@@ -49,7 +50,9 @@ const NEGATED: typeof MESSAGES = {
 };
 
 function comparisonTest(left: unknown, right: unknown, operator: Operator): (value: unknown) => boolean {
-  const result = OPERATORS[operator][1](left as never, right as never);
+  const areTexts = typeof left === 'string' && typeof right === 'string' && /[<>]/.test(operator);
+  const [a, b] = areTexts ? [compareTexts(left, right), 0] : [left, right];
+  const result = OPERATORS[operator][1](a as never, b as never);
   return (_value) => result;
 }
 

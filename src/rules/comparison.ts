@@ -2,6 +2,7 @@ import { isPlainObject } from '../core/values.js';
 import { isReference } from '../tree/reference.js';
 import { defineBuiltin } from './define-rule.js';
 import { isJsonPrimitive, isSame } from './support/equality.js';
+import { compareTexts } from './support/text-order.js';
 
 /** Strictly equal to the argument. Dates are compared by their time. */
 export const equals = /* @__PURE__ */ defineBuiltin<[expected: unknown]>({
@@ -73,7 +74,8 @@ function orderRule(
     measures: true,
     test: (bound: Ordered) => {
       if (isNumber(bound)) return (value) => isNumber(value) && compare(value, bound);
-      if (typeof bound === 'string') return (value) => typeof value === 'string' && compare(value, bound);
+      if (typeof bound === 'string')
+        return (value) => typeof value === 'string' && compare(compareTexts(value, bound), 0);
       const time = bound.getTime();
       if (Number.isNaN(time)) throw new Error('the date is invalid.');
       return (value) => value instanceof Date && compare(value.getTime(), time);
@@ -86,7 +88,7 @@ function orderRule(
   });
 }
 
-/** Greater than the argument. Both are numbers or bigints, both strings (by code unit), or both Dates. */
+/** Greater than the argument. Both are numbers or bigints, both Dates, or both strings: ISO 8601 moments by their time, and others by code unit. */
 export const gt = /* @__PURE__ */ orderRule(
   'gt',
   'exclusiveMinimum',

@@ -30,15 +30,26 @@ function formatInLocales({ days, steps }: RelativeDate, locales: string[]): stri
 }
 
 /** Formats a relative date argument for a message: `-18 years` is "18 years ago", and `today` is "heute" in German. */
-function formatRelativeDate(moment: unknown, locale: string): string | undefined {
+function formatRelativeDate(moment: unknown, locale: string, variant?: string): string | undefined {
   const relative = parseRelativeDate(moment);
   if (!relative) return undefined;
+  const time = variant === 'step' && !relative.steps.length ? ' 00:00 UTC' : '';
   try {
-    return formatInLocales(relative, [locale, 'en']);
+    return formatInLocales(relative, [locale, 'en']) + time;
   } catch {
     // The locale tag is malformed.
-    return formatInLocales(relative, ['en']);
+    return formatInLocales(relative, ['en']) + time;
   }
+}
+
+/**
+ * `today` is the start of today. To a value with a time of day, "on or before today" would say that this morning is
+ * allowed, so its message names that moment as it would one such as "18 years ago".
+ */
+function comparisonVariant(value: unknown, [moment]: readonly unknown[]): string {
+  const relative = parseRelativeDate(moment);
+  const hasTime = (typeof value === 'string' || value instanceof Date) && Math.abs(timeOf(value) % 86_400_000) > 0;
+  return relative?.steps.length || (relative?.days !== undefined && hasTime) ? 'step' : 'date';
 }
 
 /**
@@ -63,7 +74,7 @@ function comparisonRule(
       const bound = parseDateArgument(moment);
       return (value, context) => predicate(timeOf(value) - bound(context));
     },
-    variant: (_value, [moment]) => (parseRelativeDate(moment)?.steps.length ? 'step' : 'date'),
+    variant: comparisonVariant,
     phrase: formatRelativeDate,
     message: { date: `{label} must be ${datePhrase} {0}`, step: `{label} must be ${relativePhrase} {0}` },
     negated: { date: negated, step: negated },

@@ -4,6 +4,7 @@ import { KINDS, type Kind, type Kinds } from '../core/value-kinds.js';
 import { isPlainObject } from '../core/values.js';
 import { constraint } from '../metadata/constraint.js';
 import type { Constraint } from '../metadata/decorator-types.js';
+import { requireParentheses } from '../metadata/missing-call.js';
 import type { RuleNode } from '../tree/nodes.js';
 import { paramAt, requiredCount } from '../tree/params.js';
 import { isReference, type Reference } from '../tree/reference.js';
@@ -110,7 +111,10 @@ export function defineRule<
 ): RuleFactory<Args, TypeOf<Fits>> {
   const rule = definition as unknown as RuleDefinition;
   checkDefinition(rule);
-  const factory = (...args: unknown[]) => constraint<TypeOf<Fits>>(calledRuleNode(rule, args));
+  const factory = (...args: unknown[]) => {
+    requireParentheses(rule.name, args);
+    return constraint<TypeOf<Fits>>(calledRuleNode(rule, args));
+  };
   factory.definition = rule;
   return factory;
 }

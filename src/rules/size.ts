@@ -78,6 +78,7 @@ export const between = /* @__PURE__ */ defineBuiltin({
   aliases: ['range', 'minmax'],
   params: ['number|bigint', 'number|bigint'],
   bounds: true,
+  openBounds: [-Infinity, Infinity],
   measures: true,
   test: sizeWithin,
   fastPaths: fastPathsWithin,

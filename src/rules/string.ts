@@ -142,6 +142,7 @@ function lengthRule(
     accepts: 'string',
     params: ['integer', 'integer?'],
     bounds: true,
+    openBounds: [0, Number.MAX_SAFE_INTEGER],
     test: (least: number, most: number = Infinity) => {
       checkCount(least);
       checkRange(least, most);

@@ -1,3 +1,4 @@
+import type { Class } from '../core/values.js';
 import { type Code, js, numeral, quote, Unit } from './code.js';
 import { emitFastPaths } from './compile-fast-path.js';
 import type { FieldContext } from './field-context.js';
@@ -27,6 +28,15 @@ interface Frame {
   readonly failed: Code;
   /** The statements that run when the step fails. They may or may not jump away. */
   readonly fail: Code;
+}
+
+/**
+ * The expression for a value whose own class is `model`. A mixin may have copied `constructor`, so the prototype decides.
+ * Reading `constructor` first tells the engine the shape of the value, which makes the second test free.
+ */
+export function isDirectInstance(value: Code, model: Class, unit: Unit): Code {
+  const hasPrototype = js`${unit.constant(Object)}.getPrototypeOf(${value})===${unit.constant(model.prototype)}`;
+  return js`${value}.constructor===${unit.constant(model)}&&${hasPrototype}`;
 }
 
 /** Writes a plan as loops, member reads, branches, and calls to closures that are passed in as constants. */
@@ -60,7 +70,7 @@ class Emitter extends Unit {
       case 'each':
         return this.each(step, frame);
       case 'model': {
-        const direct = js`${value}!==undefined&&${value}!==null&&${value}.constructor===${this.constant(step.model)}`;
+        const direct = js`${value}!==undefined&&${value}!==null&&${isDirectInstance(value, step.model, this)}`;
         const inner = { ...frame, failed: js`false` };
         return js`if(${direct}){${this.emit(step.step, inner)}}else{${this.emit(step.otherwise, inner)}}`;
       }

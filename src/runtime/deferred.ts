@@ -4,8 +4,11 @@ import type { IssueSpec } from '../issues/raw-issue.js';
 export type DeferralReason =
   /** The input could not be coerced to the type. */
   | { readonly kind: 'failed'; readonly spec: IssueSpec }
-  /** A transform or setter threw. The error is rethrown only if the value is valid, as invalid input explains it. */
-  | { readonly kind: 'threw'; readonly error: unknown }
+  /**
+   * A transform or setter threw. Invalid input explains that, so the error is rethrown only if the value is valid. With
+   * a `spec`, the kind of the input explains it, and that issue is reported in its place.
+   */
+  | { readonly kind: 'threw'; readonly error: unknown; readonly spec?: IssueSpec | undefined }
   /** Each alternative of a choice coerces differently, and only validation can tell which one passes. */
   | { readonly kind: 'choice' }
   /** It went into a setter that has no getter, so validation cannot read it back. */

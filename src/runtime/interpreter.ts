@@ -1,4 +1,4 @@
-import type { Keyed } from '../core/values.js';
+import { isObject, type Keyed } from '../core/values.js';
 import type { FieldContext } from './field-context.js';
 import {
   type AllStep,
@@ -84,7 +84,9 @@ function interpretWhen(step: WhenStep): ValidateFn {
 
 function interpretModel({ model, step, otherwise }: ModelStep): ValidateFn {
   const [direct, other] = [interpret(step), interpret(otherwise)];
-  return (value, field) => ((value as Keyed | undefined)?.constructor === model ? direct : other)(value, field, false);
+  const { prototype } = model;
+  return (value, field) =>
+    (isObject(value) && Object.getPrototypeOf(value) === prototype ? direct : other)(value, field, false);
 }
 
 function interpretStep(step: Step): ValidateFn {

@@ -1,6 +1,6 @@
 import { checkOptions, isFunction } from '../core/options.js';
 import { isCollection, isObject, isPlainObject } from '../core/values.js';
-import { classOf } from '../metadata/model-metadata.js';
+import { classOf } from '../metadata/class-of.js';
 import { Call } from '../plan/setup.js';
 import { finishReport, valueOrThrow } from '../runtime/finish.js';
 import { type Mode, REPORT, REPORT_ASYNC } from '../runtime/run.js';

@@ -8,7 +8,7 @@ import { metadataOf } from '../metadata/model-metadata.js';
 import { modelOf, pickVariant } from '../metadata/nested-models.js';
 import { flatten } from '../plan/flatten.js';
 import { planList } from '../plan/list.js';
-import { presenceOf, skips } from '../plan/presence.js';
+import { asTest, presenceOf, skips } from '../plan/presence.js';
 import { type Planner, rootScope } from '../plan/scope.js';
 import { rootField } from '../runtime/field-context.js';
 import { interpret } from '../runtime/interpreter.js';
@@ -55,10 +55,14 @@ function allows(written: readonly Node[], value: EmptyValue, planner: Planner): 
   return nodes.every((node) => {
     if (node.kind === 'rule' || node.kind === 'type') return passes(node, value, planner);
     if (node.kind === 'not' && node.operand.kind === 'rule') return passes(node, value, planner);
+    if (node.kind === 'absent') return skips(presenceOf(node.optionals), value);
     if (traitsOf(node).expects) return false;
     const branches = childrenOf(node, 'branch');
     const mayTakeNone = !branches.length || (node.kind === 'when' && !node.otherwise);
-    return childrenOf(node, 'all').every(isAllowed) && (mayTakeNone || branches.some(isAllowed));
+    return (
+      childrenOf(node, 'all').every(isAllowed) &&
+      (mayTakeNone || branches.some((branch) => isAllowed(node.kind === 'when' ? branch : asTest(branch, planner))))
+    );
   });
 }
 
@@ -157,7 +161,7 @@ export interface ModelExpectation {
 }
 
 function planModelExpectation(model: Class, planner: Planner): ModelExpectation | null {
-  const metadata = metadataOf(model);
+  const metadata = metadataOf(model, (node) => planner.isActive(node));
   if (!metadata) return null;
   const members = new Map<string, Expectation>();
   for (const { name, key, nodes, writable } of metadata.members) {

@@ -3,7 +3,8 @@ import { memoize } from '../core/memoize.js';
 import { checkOptions, isFunction } from '../core/options.js';
 import type { LinkedPath } from '../core/path.js';
 import { type Class, isObject, isPlainObject } from '../core/values.js';
-import { classOf, findDescriptor } from '../metadata/model-metadata.js';
+import { classOf } from '../metadata/class-of.js';
+import { findDescriptor } from '../metadata/model-metadata.js';
 import { setupOf } from '../plan/setup.js';
 import { below, ROOT, refuse } from './error.js';
 import {

@@ -1,7 +1,8 @@
 import { memoize } from '../core/memoize.js';
 import type { LinkedPath } from '../core/path.js';
 import type { Class, Keyed } from '../core/values.js';
-import { ancestry, classOf, findDescriptor, isComputed, type Member, metadataOf } from '../metadata/model-metadata.js';
+import { classOf } from '../metadata/class-of.js';
+import { ancestry, findDescriptor, isComputed, type Member, metadataOf } from '../metadata/model-metadata.js';
 import { below, refuse } from './error.js';
 
 /** Whether to keep a key of an object or instance. A decorated private member is passed as `'#name'`. */

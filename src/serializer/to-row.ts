@@ -1,7 +1,7 @@
 import { DefinitionError } from '../core/errors.js';
 import type { LinkedPath } from '../core/path.js';
 import { defineKey, isObject, isPlainObject, kindOf } from '../core/values.js';
-import { classOf } from '../metadata/model-metadata.js';
+import { classOf } from '../metadata/class-of.js';
 import { escapeKey, impliedKind, isEmptyCell, MAX_VALUES, readMark, writeMark } from './cells.js';
 import { below, ROOT, refuse } from './error.js';
 import type { Expectation } from './expectation.js';

@@ -2,7 +2,7 @@ import type { Limits } from '../core/limits.js';
 import { checkOptions, isFunction } from '../core/options.js';
 import type { LinkedPath } from '../core/path.js';
 import { isObject, isPlainObject, kindOf } from '../core/values.js';
-import { classOf } from '../metadata/model-metadata.js';
+import { classOf } from '../metadata/class-of.js';
 import type { Planner } from '../plan/scope.js';
 import { setupOf } from '../plan/setup.js';
 import { below, refuse } from './error.js';

@@ -2,7 +2,7 @@ import { memoize } from '../core/memoize.js';
 import { type Class, isCollection, isObject, isPlainObject } from '../core/values.js';
 import { DEPTH } from '../issues/messages.js';
 import { type FieldMeta, issueSpec } from '../issues/raw-issue.js';
-import { classOf } from '../metadata/model-metadata.js';
+import { classOf } from '../metadata/class-of.js';
 import { MemoizingPlanner } from '../plan/planner.js';
 import type { ModelPlan, Planner } from '../plan/scope.js';
 import type { Call } from '../plan/setup.js';

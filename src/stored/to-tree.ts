@@ -108,7 +108,7 @@ class Writer {
           ...('kind' in node.test
             ? { test: this.inside(node.test, at, 'test') }
             : { condition: this.condition(node.test, at) }),
-          of: this.inside(node.consequent, at, 'of'),
+          of: node.consequent && this.inside(node.consequent, at, 'of'),
           otherwise: node.otherwise && this.inside(node.otherwise, at, 'otherwise'),
         };
       case 'shape': {
@@ -134,6 +134,8 @@ class Writer {
         return node.undefined
           ? { kind, null: node.null && undefined, blank: node.blank || undefined }
           : { kind: 'nullable' };
+      case 'absent':
+        return { kind: 'and', of: node.optionals.map((optional) => this.node(optional, at)) };
       case 'label':
         return { kind, text: node.text };
       case 'type':

@@ -52,6 +52,7 @@ const TRAITS = {
   mandatory: LEAF,
   forbidden: LEAF,
   optional: LEAF,
+  absent: LEAF,
   label: LEAF,
   override: LEAF,
   type: { ...LEAF, parsing: 'coerce' },

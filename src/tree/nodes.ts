@@ -95,7 +95,8 @@ export interface NotNode extends Planned<'not'> {
 
 export interface WhenNode extends Planned<'when'> {
   readonly test: Node | Condition;
-  readonly consequent: Node;
+  /** Only a copy that `filterLeaves` has made can lack it. */
+  readonly consequent: Node | undefined;
   readonly otherwise: Node | undefined;
 }
 
@@ -164,6 +165,11 @@ export interface OptionalNode extends Base<'optional'> {
   readonly blank: boolean;
 }
 
+/** An `Optional()` or `Nullable()` that stands alone where a test is wanted. It holds for the values that it would skip. */
+export interface AbsentNode extends Base<'absent'> {
+  readonly optionals: readonly OptionalNode[];
+}
+
 interface LabelNode extends Base<'label'> {
   readonly text: string;
 }
@@ -215,6 +221,7 @@ export type Node =
   | StandardNode
   | PresenceNode
   | OptionalNode
+  | AbsentNode
   | LabelNode
   | OverrideNode
   | TypeNode

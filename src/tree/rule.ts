@@ -57,12 +57,17 @@ export interface RuleDefinition<Args extends readonly unknown[] = readonly unkno
    * Formats an argument for a message, such as `-18 years` as "18 years ago".
    * @internal
    */
-  readonly phrase?: (arg: unknown, locale: string) => string | undefined;
+  readonly phrase?: (arg: unknown, locale: string, variant?: string) => string | undefined;
   /**
-   * The arguments are bounds: if a reference among them is empty, the rule passes.
+   * The arguments are bounds: if all are references that are empty, the rule passes.
    * @internal
    */
   readonly bounds?: boolean;
+  /**
+   * For a rule with a lower and an upper bound: what takes the place of one that is empty, while the other still holds.
+   * @internal
+   */
+  readonly openBounds?: readonly [lower: number, upper: number];
   /**
    * The rule measures a numeric string by value wherever it is ANDed with a rule that has `toNumber`.
    * @internal

@@ -7,6 +7,8 @@ import type { Node } from './nodes.js';
 export interface ShapeKey {
   readonly nodes: Node[];
   readonly below: ShapeKeys;
+  /** For a member of a model, the class that it is declared as. */
+  readonly declared?: () => unknown;
 }
 
 /** The keys at one level, in the order in which they were first written. */

@@ -1,0 +1,61 @@
+import 'reflect-metadata/lite';
+import type { Class } from '../core/values.js';
+
+// The usual recipe for a mixin copies every key of its prototype, `constructor` included. The class that it was copied
+// to can then no longer be found from an instance, so we record it beforehand.
+
+const CLASS: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.class');
+const HOMES: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.homes');
+
+/** Records which class a prototype belongs to. */
+export function recordClass(model: Class): void {
+  if (model.prototype) Reflect.defineMetadata(CLASS, model, model.prototype);
+}
+
+/**
+ * Makes the initializer by which a standard decorator records its class. Such a decorator is not told the class, so the
+ * first chance is an instance. If a mixin has replaced `constructor` by then, the decorator's `home` is recorded instead.
+ */
+export function classRecorder(home: object): (this: object) => void {
+  const seen = new WeakSet<object>();
+  let last: object | undefined;
+  const record = (prototype: object) => {
+    seen.add(prototype);
+    if (mixinOf(prototype)) Reflect.defineMetadata(HOMES, [...recordedHomes(prototype), home], prototype);
+    else if (prototype.constructor.prototype === prototype) recordClass(prototype.constructor as Class);
+  };
+  return function () {
+    if (typeof this === 'function') return recordClass(this as Class);
+    const prototype = Object.getPrototypeOf(this);
+    if (prototype !== last && !seen.has(prototype)) record(prototype);
+    last = prototype;
+  };
+}
+
+/** The decorator metadata of a prototype whose class was never recorded. */
+export const recordedHomes = (prototype: object): object[] => Reflect.getOwnMetadata(HOMES, prototype) ?? [];
+
+/** The class whose `constructor` was copied onto a prototype that is not its own. */
+export function mixinOf(prototype: object): Class | undefined {
+  const copied = Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;
+  return typeof copied === 'function' && copied.prototype && copied.prototype !== prototype ? copied : undefined;
+}
+
+/** Stands in for a class that was never recorded. It has the prototype and the parents of that class. */
+function standInFor(prototype: object, mixin: Class): Class {
+  const standIn = Object.assign(() => {}, { prototype }) as unknown as Class;
+  Object.setPrototypeOf(standIn, classOf(prototype) ?? Function.prototype);
+  recordClass(standIn);
+  return Object.defineProperty(standIn, 'name', { value: mixin.name });
+}
+
+/** The class that a prototype belongs to, whatever its `constructor` key may hold. */
+export function classOfPrototype(prototype: object): Class {
+  const named = prototype?.constructor as Class;
+  if (!prototype || named?.prototype === prototype) return named;
+  const mixin = mixinOf(prototype);
+  return mixin ? (Reflect.getOwnMetadata(CLASS, prototype) ?? standInFor(prototype, mixin)) : classOf(prototype);
+}
+
+/** The class of an instance. */
+export const classOf = (value: object): Class => classOfPrototype(Object.getPrototypeOf(value));
