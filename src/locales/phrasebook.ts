@@ -27,6 +27,18 @@ function flattenPhrases<Phrase extends string | Pair>(phrases: Phrases<Phrase>):
   );
 }
 
+/** The rules that say the same as one variant of another rule, by the key of that variant. */
+const SAME_PHRASE: Readonly<Record<string, string>> = {
+  'min:string': 'minLength',
+  'max:string': 'maxLength',
+  'min:items': 'minItems',
+  'max:items': 'maxItems',
+};
+
+function withSamePhrase([key, pair]: [string, Pair]): [string, Pair][] {
+  return [key, SAME_PHRASE[key] ?? []].flat().map((code) => [code, pair]);
+}
+
 /** Creates a locale from a phrasebook. The messages are built on first use. */
 export function translation(tag: string, phrasebook: () => Phrasebook): Locale {
   return lazyLocale(tag, () => {
@@ -34,10 +46,12 @@ export function translation(tag: string, phrasebook: () => Phrasebook): Locale {
     return [
       ['label.root', labels[0]],
       ['label.item', labels[1]],
-      ...flattenPhrases(rules).flatMap(([key, [message, negated]]): [string, string][] => [
-        [key, subject + message],
-        [`not.${key}`, subject + negated],
-      ]),
+      ...flattenPhrases(rules)
+        .flatMap(withSamePhrase)
+        .flatMap(([key, [message, negated]]): [string, string][] => [
+          [key, subject + message],
+          [`not.${key}`, subject + negated],
+        ]),
       ...flattenPhrases(others).map(([key, phrase]): [string, string] => [key, subject + phrase]),
     ];
   });

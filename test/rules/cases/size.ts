@@ -38,4 +38,23 @@ export const cases: RuleCase[] = [
     differs,
   },
   { rule: is.between, args: [0.5, 1.5], valid: [0.5, 'a', true, [1]], invalid: [1.6, '', 'ab', false, null] },
+  {
+    rule: is.minLength,
+    args: [2],
+    valid: ['ab', '🍵🍵', '10'],
+    invalid: ['', '9', '🍵', 10, [1, 2], null, ...sizeless],
+  },
+  { rule: is.maxLength, args: [2], valid: ['', '99', '🍵🍵'], invalid: ['tea', 1, [], { $ne: 1 }, null, ...sizeless] },
+  {
+    rule: is.minItems,
+    args: [2],
+    valid: [[1, 2], new Set([1, 2, 3])],
+    invalid: [[1], new Map(), 'tea', 2, { a: 1, b: 2 }, null, ...sizeless],
+  },
+  {
+    rule: is.maxItems,
+    args: [1],
+    valid: [[], [1], new Map([[1, 2]])],
+    invalid: [[1, 2], new Set([1, 2]), '', 0, {}, null, ...sizeless],
+  },
 ];
