@@ -13,7 +13,8 @@ const LAYERS = [
   ['issues'],
   ['locales'],
   ['runtime'],
-  ['plan'],
+  // The linter reads definitions through a planner, and the planner of a call runs the linter at first use.
+  ['plan', 'lint'],
   ['coerce'],
   ['parse'],
   ['constraints'],

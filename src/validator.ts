@@ -14,6 +14,7 @@ import type { Result } from './issues/result.js';
 import { check, checkAsync, isValid, isValidAsync, validate, validateAsync } from './model/calls.js';
 import { type Configuration, createSetup } from './model/configure.js';
 import { convert } from './model/convert.js';
+import { lint } from './model/lint.js';
 import { parse, parseAsync, safeParse, safeParseAsync } from './model/parse.js';
 import { withSetup } from './plan/setup.js';
 import { REPORT, REPORT_ASYNC } from './runtime/run.js';
@@ -32,6 +33,7 @@ export interface Validator {
   readonly validateAsync: typeof validateAsync;
   readonly checkAsync: typeof checkAsync;
   readonly schema: typeof schema;
+  readonly lint: typeof lint;
   readonly guard: typeof guard;
   readonly toTree: typeof toTree;
   readonly fromTree: typeof fromTree;
@@ -71,6 +73,7 @@ export function createValidator(configuration: Configuration = {}): Validator {
     validateAsync: (instance, options) => validateAsync(instance, own(options)),
     checkAsync: (instance, options) => checkAsync(instance, own(options)),
     schema: ((given: never, options?: CallOptions) => schema(given, own(options))) as typeof schema,
+    lint: (definition, options) => lint(definition, own(options)),
     guard: (instance, options) => guard(instance, own(options)),
     toTree: (constraint, options) => toTree(constraint, own(options)),
     fromTree: (tree, options) => fromTree(tree, own(options)),

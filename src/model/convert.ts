@@ -36,6 +36,7 @@ export function convert<const Name extends TypeName | TypeDefinition>(
   const known = requireType(type);
   const make = (): [Node, Node] => [lenient(known, false), lenient(known, true)];
   const nodes = typeof known === 'string' ? memoizeBounded(named, known, make) : memoize(defined, known, make);
-  const result = parseNode(nodes[localized ? 1 : 0], value, call, REPORT) as ParseResult<Converted<Name>>;
+  // A type has no groups, so the linter would take any group of the call for a misspelt one.
+  const result = parseNode(nodes[localized ? 1 : 0], value, call.groups === undefined ? call : { ...call, strict: false }, REPORT) as ParseResult<Converted<Name>>;
   return valueOrThrow(result, result.value);
 }

@@ -22,6 +22,7 @@ export interface RootPipeline extends Pipeline {
 export function planRootPipeline(node: Node, planner: Planner): RootPipeline {
   // Plan validation first, because it adds the member's location to any `DefinitionError`.
   const { meta, step, resume } = planner.root(node);
+  planner.lint(node, 'parse');
   return { coercion: planCoercion([node], rootScope(planner)), step, resume, meta };
 }
 

@@ -46,13 +46,20 @@ function planInstances(model: Class, planner: Planner): InstancePlan {
   };
 }
 
-export const instancePlanOf = (model: Class, planner: Planner): InstancePlan => planner.memoize(planInstances, model);
+function planRootInstances(model: Class, planner: Planner): InstancePlan {
+  const plan = planner.memoize(planInstances, model);
+  planner.lint(model, 'parse');
+  return plan;
+}
+
+/** How input becomes the members of the class that a call, such as `update`, was given. */
+export const instancePlanOf = (model: Class, planner: Planner): InstancePlan => planner.memoize(planRootInstances, model);
 
 const byDiscriminator = (): Map<string | undefined, Coercion> => new Map();
 
 /** The coercion of plain objects into instances of a class. */
 export function modelCoercion(model: Class, planner: Planner, discriminator?: string): Coercion {
-  const plan = instancePlanOf(model, planner);
+  const plan = planner.memoize(planInstances, model);
   return memoize(planner.memoize(byDiscriminator, plan), discriminator, () => instanceCoercion(plan, discriminator));
 }
 

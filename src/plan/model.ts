@@ -100,7 +100,7 @@ export function planModel(model: Class, planner: Planner): ModelPlan | undefined
 
 /** The plan of an instance's class. */
 export function planOfInstance(instance: unknown, planner: Planner): ModelPlan {
-  const plan = isObject(instance) ? planner.find(classOf(instance)) : undefined;
+  const plan = isObject(instance) ? planner.findRoot(classOf(instance)) : undefined;
   if (plan) return plan;
   if (isObject(instance) && !isPlainObject(instance) && !Array.isArray(instance))
     return planner.model(classOf(instance));

@@ -7,9 +7,12 @@ import type { Node } from '../tree/nodes.js';
 import { planValue } from './fields.js';
 import { flattenAt } from './list.js';
 import { planModel } from './model.js';
-import { type ModelPlan, type Planner, type RootPlan, rootScope } from './scope.js';
+import { type ModelPlan, type Planner, type RootPlan, rootScope, type Use } from './scope.js';
 
 type Make<Key, T> = (key: Key, planner: Planner) => T;
+
+/** Is told of each definition that a planner has planned for a call. */
+export type OnFirstUse = (subject: Class | Node, use: Use, planner: Planner) => void;
 
 /** Marks a memoized value that is still being created. */
 const IN_PROGRESS: unique symbol = /* @__PURE__ */ Symbol('underway');
@@ -24,16 +27,22 @@ export class MemoizingPlanner implements Planner {
   readonly partial: boolean | undefined;
   readonly bail: CallOptions['bail'];
   readonly mismatch: CallOptions['mismatch'];
+  readonly strict: boolean | undefined;
   private readonly groups: readonly string[];
   private readonly memoized = new Map<unknown, WeakMap<object, unknown>>();
   // Every call reads one of these maps, so they bypass the extra lookup in `memoized`.
   private readonly models = new WeakMap<Class, ModelPlan>();
   private readonly roots = new WeakMap<Node, RootPlan>();
+  private readonly rootModels = new WeakMap<Class, ModelPlan>();
+  /** How many memoized values are being created. A model that is found meanwhile is linted with what nests it. */
+  private depth = 0;
 
   constructor(
     readonly settings: Settings,
     readonly options: CallOptions,
+    private readonly onFirstUse?: OnFirstUse,
   ) {
+    this.strict = options.strict ?? settings.strict;
     this.partial = options.partial ?? settings.partial;
     this.bail = options.bail ?? settings.bail;
     this.mismatch = options.mismatch ?? settings.mismatch;
@@ -53,8 +62,24 @@ export class MemoizingPlanner implements Planner {
     const known = this.models.get(model);
     if (known || typeof model !== 'function') return known;
     const plan = this.memoize(planModel, model);
-    if (plan) this.models.set(model, plan);
+    if (!plan || this.depth) return plan;
+    this.lint(model, 'nested');
+    this.models.set(model, plan);
     return plan;
+  }
+
+  findRoot(model: Class): ModelPlan | undefined {
+    const known = this.rootModels.get(model);
+    if (known || typeof model !== 'function') return known;
+    const plan = this.memoize(planModel, model);
+    if (!plan) return undefined;
+    this.lint(model, 'validate');
+    this.rootModels.set(model, plan);
+    return plan;
+  }
+
+  lint(subject: Class | Node, use: Use): void {
+    this.onFirstUse?.(subject, use, this);
   }
 
   findNested(model: Class): ModelPlan | undefined {
@@ -71,7 +96,12 @@ export class MemoizingPlanner implements Planner {
   }
 
   root(node: Node): RootPlan {
-    return this.roots.get(node) ?? memoize(this.roots, node, () => planRoot(node, this));
+    const known = this.roots.get(node);
+    if (known) return known;
+    const plan = this.nested(() => planRoot(node, this));
+    this.lint(node, 'validate');
+    this.roots.set(node, plan);
+    return plan;
   }
 
   memoize<Key extends object, T>(make: Make<Key, T>, key: Key): T {
@@ -83,12 +113,21 @@ export class MemoizingPlanner implements Planner {
     return this.memoized.get(make)?.get(key) === IN_PROGRESS;
   }
 
+  private nested<T>(work: () => T): T {
+    this.depth++;
+    try {
+      return work();
+    } finally {
+      this.depth--;
+    }
+  }
+
   private make<Key extends object, T>(make: Make<Key, T>, key: Key): T {
     const memoized = memoize(this.memoized, make, () => new WeakMap());
     memoized.set(key, IN_PROGRESS);
     let result: T | undefined;
     try {
-      result = make(key, this);
+      result = this.nested(() => make(key, this));
       return result;
     } finally {
       memoized.set(key, result);

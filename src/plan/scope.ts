@@ -55,6 +55,9 @@ export interface ModelPlan extends Readonly<PlanSize> {
 /** The plan of a constraint that validates a root value. */
 export interface RootPlan extends FieldStep, Readonly<PlanSize> {}
 
+/** How a definition is used: a call validates or parses by it, or has come across it inside something else. */
+export type Use = 'validate' | 'parse' | 'nested';
+
 /** Creates and memoizes the plans for one configuration and one set of the options that affect validation. */
 export interface Planner {
   readonly settings: Settings;
@@ -63,6 +66,11 @@ export interface Planner {
   readonly partial: boolean | undefined;
   readonly bail: CallOptions['bail'];
   readonly mismatch: CallOptions['mismatch'];
+  readonly strict: boolean | undefined;
+  /** Lints a definition, and warns or throws as `strict` says. The caller sees to it that this happens only once. */
+  lint(subject: Class | Node, use: Use): void;
+  /** Like `find`, for the class of the instance that a call was given. */
+  findRoot(model: Class): ModelPlan | undefined;
   /** Whether the call's groups let a constraint run. */
   isActive(node: Node): boolean;
   /** What happens to the unknown keys of a model or, without one, of a shape. */

@@ -2,9 +2,10 @@ import { DEFAULT_LIMITS } from '../core/limits.js';
 import { memoizeBounded } from '../core/memoize.js';
 import { checkOptions } from '../core/options.js';
 import { shared } from '../core/shared.js';
+import { onFirstUse } from '../lint/first-use.js';
 import { type Mode, Run } from '../runtime/run.js';
 import { CALL_OPTIONS, type CallOptions, type Settings } from '../runtime/settings.js';
-import { MemoizingPlanner } from './planner.js';
+import { MemoizingPlanner, type OnFirstUse } from './planner.js';
 import type { Planner } from './scope.js';
 
 const SETUP: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.setup');
@@ -18,36 +19,54 @@ function groupsKey(groups: CallOptions['groups']): string | undefined {
     : JSON.stringify([groups].flat());
 }
 
-/** A configuration, with the plans that were created under it. */
-export class Setup {
+/** The planners of one configuration. */
+class Planners {
   private revision = -1;
   private defaultPlanner: Planner | undefined;
   private readonly byGroups = new Map<string | undefined, Planner[]>();
 
-  constructor(readonly settings: Settings) {}
+  constructor(private readonly settings: Settings, private readonly onFirstUse?: OnFirstUse) {}
 
-  /** The planner for a call. Calls share one unless their options change what is validated. */
-  planner(options: CallOptions | undefined): Planner {
+  /** Calls share a planner unless their options change what is validated. */
+  get(options: CallOptions | undefined): Planner {
     if (this.revision !== shared.revision) {
       this.revision = shared.revision;
       this.defaultPlanner = undefined;
       this.byGroups.clear();
     }
-    const { groups, partial, bail, unknown, mismatch } = options ?? NO_OPTIONS;
-    if ((groups ?? partial ?? bail ?? unknown ?? mismatch) === undefined) {
-      this.defaultPlanner ??= new MemoizingPlanner(this.settings, NO_OPTIONS);
+    const { groups, partial, bail, unknown, mismatch, strict } = options ?? NO_OPTIONS;
+    if ((groups ?? partial ?? bail ?? unknown ?? mismatch ?? strict) === undefined) {
+      this.defaultPlanner ??= new MemoizingPlanner(this.settings, NO_OPTIONS, this.onFirstUse);
       return this.defaultPlanner;
     }
     const planners = memoizeBounded(this.byGroups, groupsKey(groups), () => []);
     for (const planner of planners) {
       const { options: its } = planner;
+      if (its.strict !== strict) continue;
       if (its.partial === partial && its.bail === bail && its.unknown === unknown && its.mismatch === mismatch) {
         return planner;
       }
     }
-    const planner = new MemoizingPlanner(this.settings, { groups, partial, bail, unknown, mismatch });
+    const planner = new MemoizingPlanner(this.settings, { groups, partial, bail, unknown, mismatch, strict }, this.onFirstUse);
     planners.push(planner);
     return planner;
+  }
+}
+
+/** A configuration, with the plans that were created under it. */
+export class Setup {
+  /** The planners of calls, which lint a definition at its first use. */
+  readonly ofCalls: Planners;
+  private readonly silent: Planners;
+
+  constructor(readonly settings: Settings) {
+    this.ofCalls = new Planners(settings, onFirstUse);
+    this.silent = new Planners(settings);
+  }
+
+  /** A planner that lints nothing, for work that describes a definition and validates no data by it. */
+  planner(options: CallOptions | undefined): Planner {
+    return this.silent.get(options);
   }
 }
 
@@ -70,6 +89,6 @@ export class Call extends Run {
     if (options !== undefined) checkOptions(options, CALL_OPTIONS);
     const setup = setupOf(options);
     super(root, options, setup.settings, mode);
-    this.planner = setup.planner(options);
+    this.planner = setup.ofCalls.get(options);
   }
 }

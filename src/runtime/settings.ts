@@ -26,6 +26,11 @@ export interface CallOptions extends Texts {
   readonly reportInput?: boolean | undefined;
   /** With `'throw'`, a value of a kind that a rule does not accept throws a `TypeError` instead of giving an issue. */
   readonly mismatch?: 'fail' | 'throw' | undefined;
+  /**
+   * What a finding of `lint` does at first use: `true` throws a `DefinitionError`, and `false` ignores it. By default
+   * it is printed once, unless `NODE_ENV` is `production`.
+   */
+  readonly strict?: boolean | undefined;
 }
 
 /** The active configuration. */
@@ -48,6 +53,7 @@ export const CALL_OPTIONS: OptionChecks = {
   unknown: isUnknownPolicy,
   reportInput: isBoolean,
   mismatch: (value) => value === 'fail' || value === 'throw',
+  strict: isBoolean,
 };
 
 /** Merges a call's options over a schema's defaults. The symbol key from `createValidator` is preserved. */

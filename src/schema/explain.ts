@@ -56,6 +56,7 @@ function planExplanation(node: Node, planner: Planner) {
   const tree = numbered(node, planner, leaves);
   const tracer = { record: createRecorder((field) => traceOf(field.run)), explains: true };
   const step = planList([tree], { ...rootScope(planner), tracer });
+  planner.lint(node, 'validate');
   return { tree, leaves, step, basis: outlineWritten(tree, planner), rules: outlineRules(tree, planner) };
 }
 

@@ -11,7 +11,15 @@ export type Syntax =
   | { readonly kind: 'group'; readonly operand: Syntax }
   | { readonly kind: 'and' | 'or' | 'xor'; readonly operands: Syntax[] };
 
+/** A comment that runs to the end of its line. */
+interface LineComment {
+  readonly start: number;
+  readonly marker: string;
+  readonly body: string;
+}
+
 interface Expression {
+  readonly comments: readonly LineComment[];
   readonly behavior: Behavior | undefined;
   readonly syntax: Syntax;
 }
@@ -23,10 +31,19 @@ const BEHAVIORS: Readonly<Record<string, Behavior>> = { '?': 'optimistic', '!': 
 type Parsed = [syntax: Syntax, height: number];
 
 class ExpressionParser extends Scanner {
+  readonly comments: LineComment[] = [];
+
   /** Skips white space and comments, and returns the character after them. */
   peek(): string {
-    while (this.take(/\s+|(?:#|\/\/).*/y) || this.blockComment());
+    while (this.take(/\s+/y) || this.lineComment() || this.blockComment());
     return this.next;
+  }
+
+  private lineComment(): boolean {
+    const start = this.position;
+    const marker = this.take(/#|\/\//y);
+    if (marker) this.comments.push({ start, marker, body: this.take(/.*/y) as string });
+    return marker !== undefined;
   }
 
   private blockComment(): boolean {
@@ -102,5 +119,5 @@ export function parseExpression(text: string, limits: Limits, depth = 0): Expres
   if (behavior) parser.position++;
   const [syntax] = parser.sequence(depth);
   if (parser.peek()) parser.expected('"&", "|" or "^"');
-  return { behavior, syntax };
+  return { behavior, syntax, comments: parser.comments };
 }
