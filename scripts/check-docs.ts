@@ -3,6 +3,7 @@
  *
  * Each `ts` or `tsx` block is a module; `ts legacy` has `experimentalDecorators`. A statement followed on its last line
  * by `// => expression` must equal that expression, and one followed by `// throws ErrorName` must throw that class.
+ * No model or schema may have a finding of `lint`, unless its sample has the comment `// finding: code`.
  */
 import {
   existsSync,
@@ -20,6 +21,8 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { inspect, isDeepStrictEqual } from 'node:util';
 import ts from 'typescript';
 import { shared } from '../src/core/shared.js';
+import type { Finding } from '../src/lint/finding.js';
+import { expectedFindings, findingsOf, lintCalls, printedFinding } from './docs/findings.js';
 
 interface Sample {
   page: string;
@@ -200,11 +203,28 @@ async function run(sample: Sample, options: ts.CompilerOptions): Promise<void> {
   const { code, lines } = instrument(sample);
   const compilerOptions = { ...options, noEmit: false, inlineSourceMap: true };
   const output = file.replace(/tsx?$/, 'mjs');
-  writeFileSync(output, ts.transpileModule(code, { fileName: file, compilerOptions }).outputText);
+  writeFileSync(
+    output,
+    ts.transpileModule(code + lintCalls(file, code), { fileName: file, compilerOptions }).outputText,
+  );
 
   const unreached = new Set(lines);
   const show = (value: unknown) => inspect(value, { depth: 8, breakLength: 120 });
+  const expected = expectedFindings(sample.code);
+  const unseen = new Set(expected);
+  const found = (line: number, { code, where, message }: Finding) => {
+    unseen.delete(code);
+    if (!expected.includes(code)) report(page, line, `Finding ${code}${where && ` at ${where}`}: ${message}`);
+  };
+  // A schema that is not kept in a variable shows its findings only when it is used.
+  console.warn = (text: unknown) => {
+    const frame = new Error().stack?.split(`${basename(file)}:`)[1];
+    for (const finding of printedFinding(text)) found(Number.parseInt(frame ?? '', 10) || sample.line, finding);
+  };
   const __claims = {
+    lint(line: number, value: unknown) {
+      for (const finding of findingsOf(value)) found(line, finding);
+    },
     equal(line: number, actual: unknown, expected: unknown) {
       unreached.delete(line);
       if (!matches(actual, expected)) report(page, line, `Expected ${show(expected)}, got ${show(actual)}`);
@@ -230,6 +250,7 @@ async function run(sample: Sample, options: ts.CompilerOptions): Promise<void> {
     // The extra turn of the event loop lets an unhandled rejection surface while its sample is the current one.
     await Promise.race([import(pathToFileURL(output).href).then(() => new Promise(setImmediate)), stopped]);
     for (const line of unreached) report(page, line, 'This statement never ran, so its claim is unchecked');
+    for (const code of unseen) report(page, sample.line, `This sample has no finding "${code}"`);
   } catch (error) {
     const frame = (error as Error | undefined)?.stack?.split(`${basename(file)}:`)[1];
     report(page, Number.parseInt(frame ?? '', 10) || sample.line, `Uncaught ${error}`);
@@ -268,6 +289,8 @@ const samples = pages.flatMap((page, index) => {
 });
 for (const { file, code } of samples) writeFileSync(file, code);
 
+// The stack of a warning must reach from the linter down to the sample.
+Error.stackTraceLimit = 50;
 const { log, error } = console;
 for (const method of ['log', 'info', 'debug', 'table', 'dir', 'warn', 'error'] as const) console[method] = () => {};
 const complete = samples.filter(linkPackages);

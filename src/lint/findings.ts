@@ -93,7 +93,10 @@ export class Linter {
       const hint = suggest(group, groups);
       // A configured group is meant for all models, and most of them have no use for it.
       if (groups.has(group) || (task.planner.options.groups === undefined && !hint)) continue;
-      report('unknown-group', `No constraint has the group "${group}".${hint || ' Correct it, or leave it out of the call.'}`);
+      report(
+        'unknown-group',
+        `No constraint has the group "${group}".${hint || ' Correct it, or leave it out of the call.'}`,
+      );
     }
   }
 }

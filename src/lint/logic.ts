@@ -29,7 +29,8 @@ function defeats(rule: RuleNode, other: Node, choice: LogicNode, planner: Planne
   if (asRule(rule, 'required', 'defined')) return needsValue(other, planner);
   if (asRule(rule, 'string')) return `${valueTypes(flatten([other], planner), planner)}` === 'string';
   // In parentheses, as in `string&(email|max:0)`, a size is a deliberate alternative.
-  if (!choice.inline || choice.grouped || !asRule(rule, 'min', 'max', 'between') || rule.args.at(-1) === 0) return false;
+  if (!choice.inline || choice.grouped || !asRule(rule, 'min', 'max', 'between') || rule.args.at(-1) === 0)
+    return false;
   return other.kind === 'rule' && !other.rule.bounds && !asRule(other, 'in', 'equals') && !isSizeRule(other)
     ? needsValue(other, planner)
     : false;

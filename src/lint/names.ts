@@ -35,11 +35,19 @@ export function containersIn({ nodes: written, below, declared }: ShapeKey, { ta
 /** Whether two names differ by their case, by swapped letters, or by one letter. */
 function isSlip(a: string, b: string): boolean {
   const rest = [...b.toLowerCase()];
-  const extra = [...a.toLowerCase()].filter((letter) => !rest.includes(letter) || !rest.splice(rest.indexOf(letter), 1));
+  const extra = [...a.toLowerCase()].filter(
+    (letter) => !rest.includes(letter) || !rest.splice(rest.indexOf(letter), 1),
+  );
   return a.length > 2 && extra.length <= 1 && rest.length <= 1;
 }
 
-function reportMissing(key: string, name: string, containers: readonly Container[], isFirst: boolean, site: Site): void {
+function reportMissing(
+  key: string,
+  name: string,
+  containers: readonly Container[],
+  isFirst: boolean,
+  site: Site,
+): void {
   const { task, report } = site;
   const inherited = containers.map(({ metadata }) => metadata && findDescriptor(metadata.model.prototype, key));
   if (inherited.some((descriptor) => descriptor?.get)) return;
@@ -57,14 +65,22 @@ function reportMissing(key: string, name: string, containers: readonly Container
     report('unknown-name', `"${name}" is read as a key with a colon. For a fallback, write \${name.value:fallback}.`);
   } else if (hint && !(isFirst && containers[0]?.metadata && !task.parses)) {
     // Outside `parse`, the first key may be a field without decorators. If it is not, validating an instance throws.
-    report('unknown-name', `"${name}" leads to no declared member.${hint} If the name is right, add a constraint to it.`);
+    report(
+      'unknown-name',
+      `"${name}" leads to no declared member.${hint} If the name is right, add a constraint to it.`,
+    );
   } else if (task.parses && containers.every(({ metadata }) => task.planner.unknownKeys(metadata) !== 'keep')) {
     report('never-set', `Input never sets "${name}", since "${key}" has no constraints. Add one, or correct the name.`);
   }
 }
 
 /** Follows a path, and reports the key at which it leads nowhere. Returns the constraints at its end, if it knows them. */
-function follow(segments: readonly Segment[], name: string, start: Container | undefined, site: Site): ShapeKey | undefined {
+function follow(
+  segments: readonly Segment[],
+  name: string,
+  start: Container | undefined,
+  site: Site,
+): ShapeKey | undefined {
   let containers = start ? [start] : [];
   let found: ShapeKey | undefined;
   for (const key of segments) {

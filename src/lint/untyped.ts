@@ -16,7 +16,9 @@ import { type LintTask, whereInside } from './site.js';
 function settlesType(node: Node): boolean {
   if (node.kind === 'forbidden') return !node.condition;
   if (asRule(node, 'allowed')) return asRule(node, 'allowed')?.name === 'allowed';
-  return node.kind === 'type' || node.kind === 'standard' || !!asRule(node, 'type', 'type.debug', 'in', 'equals', 'empty');
+  return (
+    node.kind === 'type' || node.kind === 'standard' || !!asRule(node, 'type', 'type.debug', 'in', 'equals', 'empty')
+  );
 }
 
 /** A user's own test may check the type. */
@@ -30,7 +32,9 @@ function isTyped(written: readonly Node[], planner: Planner): boolean {
   const isAbsent = (branch: Node) => flatten([branch], planner).every(isOptional);
   const typedChoices = nodes.filter((node) => {
     const branches = activeIn(childrenOf(node, 'branch'), planner);
-    return branches.length && branches.every((each) => isTyped([each], planner) || (node.kind === 'logic' && isAbsent(each)));
+    return (
+      branches.length && branches.every((each) => isTyped([each], planner) || (node.kind === 'logic' && isAbsent(each)))
+    );
   });
   // Several one-armed `When`s are taken to cover all the cases between them.
   return typedChoices.length > 1 || typedChoices.some((node) => node.kind !== 'when' || node.otherwise);

@@ -56,7 +56,16 @@ export class Walk {
 
   private site(where: string, written: readonly Node[], outer?: Site): Site {
     const { owner, model, holder } = outer ?? {};
-    return { task: this.task, planner: this.planner, where, report: this.reportAt(where), written, owner, model, holder };
+    return {
+      task: this.task,
+      planner: this.planner,
+      where,
+      report: this.reportAt(where),
+      written,
+      owner,
+      model,
+      holder,
+    };
   }
 
   /** Looks at the nodes that `flatten` dissolves. */
@@ -90,7 +99,11 @@ export class Walk {
   private shape(node: Node, site: Site): void {
     const containers = containersIn({ nodes: [...site.written], below: new Map(), declared: site.declared }, site);
     const own = containers.find(({ metadata }) => !metadata);
-    const shape = { metadata: undefined, keys: own?.keys ?? shapeKeys([node]), open: own?.open || containers.length > 1 };
+    const shape = {
+      metadata: undefined,
+      keys: own?.keys ?? shapeKeys([node]),
+      open: own?.open || containers.length > 1,
+    };
     const holder = (site.isInstance && site.owner) || shape;
     this.keys(shapeKeys([node]), { ...site, holder, model: site.model ?? (site.where ? undefined : holder) }, holder);
   }

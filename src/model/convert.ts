@@ -37,6 +37,11 @@ export function convert<const Name extends TypeName | TypeDefinition>(
   const make = (): [Node, Node] => [lenient(known, false), lenient(known, true)];
   const nodes = typeof known === 'string' ? memoizeBounded(named, known, make) : memoize(defined, known, make);
   // A type has no groups, so the linter would take any group of the call for a misspelt one.
-  const result = parseNode(nodes[localized ? 1 : 0], value, call.groups === undefined ? call : { ...call, strict: false }, REPORT) as ParseResult<Converted<Name>>;
+  const result = parseNode(
+    nodes[localized ? 1 : 0],
+    value,
+    call.groups === undefined ? call : { ...call, strict: false },
+    REPORT,
+  ) as ParseResult<Converted<Name>>;
   return valueOrThrow(result, result.value);
 }

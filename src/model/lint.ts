@@ -20,7 +20,8 @@ export function lint(
   checkOptions(options, CALL_OPTIONS);
   const node = toNode(isOptions(definition) ? Shape(definition as Record<string, string>) : definition);
   // A schema has options of its own, and may come from `createValidator`.
-  const withOwn = (definition as { optionsFor?: (given?: CallOptions) => CallOptions }).optionsFor?.(options) ?? options;
+  const withOwn =
+    (definition as { optionsFor?: (given?: CallOptions) => CallOptions }).optionsFor?.(options) ?? options;
   const planner = setupOf(withOwn).planner(withOwn);
   const typesBy = withOwn?.groups === undefined ? 'every group' : 'call';
   const { found } = new Linter(node, planner, {

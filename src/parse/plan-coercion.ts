@@ -53,7 +53,8 @@ function planRootInstances(model: Class, planner: Planner): InstancePlan {
 }
 
 /** How input becomes the members of the class that a call, such as `update`, was given. */
-export const instancePlanOf = (model: Class, planner: Planner): InstancePlan => planner.memoize(planRootInstances, model);
+export const instancePlanOf = (model: Class, planner: Planner): InstancePlan =>
+  planner.memoize(planRootInstances, model);
 
 const byDiscriminator = (): Map<string | undefined, Coercion> => new Map();
 

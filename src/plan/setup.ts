@@ -25,7 +25,10 @@ class Planners {
   private defaultPlanner: Planner | undefined;
   private readonly byGroups = new Map<string | undefined, Planner[]>();
 
-  constructor(private readonly settings: Settings, private readonly onFirstUse?: OnFirstUse) {}
+  constructor(
+    private readonly settings: Settings,
+    private readonly onFirstUse?: OnFirstUse,
+  ) {}
 
   /** Calls share a planner unless their options change what is validated. */
   get(options: CallOptions | undefined): Planner {
@@ -47,7 +50,11 @@ class Planners {
         return planner;
       }
     }
-    const planner = new MemoizingPlanner(this.settings, { groups, partial, bail, unknown, mismatch, strict }, this.onFirstUse);
+    const planner = new MemoizingPlanner(
+      this.settings,
+      { groups, partial, bail, unknown, mismatch, strict },
+      this.onFirstUse,
+    );
     planners.push(planner);
     return planner;
   }

@@ -129,7 +129,11 @@ class Asserter {
     // A message on a modifier's node would hide which item or key failed, so these are set by issue code.
     const messages = message === undefined ? options?.messages : { collection: message, some: message, shape: message };
     // Defaults that suit whole objects must not make `key` skip a missing key, or reject the others.
-    const run = new Call(value, { ...options, messages, bail: 'all', partial: false, unknown: 'strip', strict: false }, REPORT);
+    const run = new Call(
+      value,
+      { ...options, messages, bail: 'all', partial: false, unknown: 'strip', strict: false },
+      REPORT,
+    );
     const tree = applyModifiers(
       this.#modifiers,
       node,
