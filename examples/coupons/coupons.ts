@@ -26,7 +26,7 @@ const hasOrdered = defineRule({
 configure({ rules: [hasOrdered] });
 
 /** All that whoever edits a coupon may use. */
-const allow = ['number', 'min', 'in', 'equals', 'hasOrdered'];
+const allow = ['object', 'number', 'min', 'in', 'equals', 'hasOrdered'];
 
 /** The file stands for a table with a JSON column, `conditions`, which holds what `toTree` returned. */
 const rows: { code: string; conditions: unknown }[] = JSON.parse(

@@ -59,7 +59,7 @@ type WhenTest<Value, Owner, Data> =
   ConstraintLike | ((value: Value, context: Context<Owner, Data>) => boolean | PromiseLike<boolean>);
 
 /**
- * Applies a constraint only while the test is true. A function gets the value, and its annotation must fit the member.
+ * Applies a constraint only while the test is true. A function gets the value, and not the object that holds it.
  *
  * @example
  * When('IF country == "US"', 'matches:"/^[0-9]{5}$/"')
@@ -68,14 +68,14 @@ export function When<Value, Owner = unknown, Data = unknown>(
   test: WhenTest<Value, Owner, Data>,
   constraint: ConstraintLike,
   options?: ConstraintOptions,
-): Constraint<Value, unknown>;
+): Constraint;
 /** Applies one constraint while the test is true, and the other while it is not. */
 export function When<Value, Owner = unknown, Data = unknown>(
   test: WhenTest<Value, Owner, Data>,
   constraint: ConstraintLike,
   otherwise: ConstraintLike | undefined,
   options?: ConstraintOptions,
-): Constraint<Value, unknown>;
+): Constraint;
 export function When(test: unknown, constraint: unknown, third?: unknown, fourth?: ConstraintOptions): Constraint {
   const [otherwise, options] = isOptions(third) && !fourth ? [undefined, third] : [third, fourth];
   return parsedConstraint(() =>

@@ -35,10 +35,12 @@ export function containersIn({ nodes: written, below, declared }: ShapeKey, { ta
 /** Whether two names differ by their case, by swapped letters, or by one letter. */
 function isSlip(a: string, b: string): boolean {
   const rest = [...b.toLowerCase()];
-  const extra = [...a.toLowerCase()].filter(
-    (letter) => !rest.includes(letter) || !rest.splice(rest.indexOf(letter), 1),
-  );
-  return a.length > 2 && extra.length <= 1 && rest.length <= 1;
+  let extra = 0;
+  for (const letter of a.toLowerCase()) {
+    if (rest.includes(letter)) rest.splice(rest.indexOf(letter), 1);
+    else extra++;
+  }
+  return a.length > 2 && extra <= 1 && rest.length <= 1;
 }
 
 function reportMissing(

@@ -1,3 +1,4 @@
+import { EVERY } from '../core/path.js';
 import { isThenable } from '../core/values.js';
 import { flatten } from '../plan/flatten.js';
 import { type ValueType, valueTypes } from '../plan/value-type.js';
@@ -5,7 +6,7 @@ import type { Predicate } from '../tree/nodes.js';
 import { containersIn } from './names.js';
 import type { Container, Site } from './site.js';
 
-/** The first key that a function reads from its first argument. The function is stopped there, or at any use of its context. */
+/** The first key that a function reads from its first argument. It is stopped there, or when it uses its context. */
 function firstKeyRead(predicate: Predicate): string | undefined {
   let found: string | undefined;
   const stop = (): never => {
@@ -27,19 +28,23 @@ function firstKeyRead(predicate: Predicate): string | undefined {
 const has = ({ keys, metadata }: Container, key: string): boolean =>
   keys.has(key) || (metadata !== undefined && key in metadata.model.prototype);
 
-/** A value of each kind whose keys are all known. */
-const sampleOf = (type: ValueType): unknown[] | undefined =>
-  ({ null: [], string: [''], number: [0], boolean: [true], date: [new Date(0)], list: [[], new Map(), new Set()] })[
-    type as 'null'
-  ];
+/** Values that have all the keys of their kind. The keys of an object or a function cannot be known. */
+const samples = (): Partial<Record<ValueType, unknown[]>> => ({
+  null: [],
+  string: [''],
+  number: [0],
+  boolean: [true],
+  date: [new Date(0)],
+  list: [[], new Map(), new Set()],
+});
 
 function valueMayHave(key: string, site: Site): boolean {
   const { written, declared, task } = site;
   const containers = containersIn({ nodes: [...written], below: new Map(), declared }, site);
-  if (containers.length) return containers.some((each) => each.open || each.keys.has(null) || has(each, key));
+  if (containers.length) return containers.some((each) => each.open || each.keys.has(EVERY) || has(each, key));
   // Where nothing tells the type, a key that the owner has is far more likely to be meant for the owner.
   const types = valueTypes(flatten(written, task.noGroup), task.noGroup) ?? ['string', 'list'];
-  return types.some((type) => sampleOf(type)?.some((sample) => key in Object(sample)) ?? true);
+  return types.some((type) => samples()[type]?.some((sample) => key in Object(sample)) ?? true);
 }
 
 /** The function of a `When` gets the value, while that of a `Mandatory` gets the owner, so the two are confused. */

@@ -115,8 +115,8 @@ describe('a member', () => {
     ['cut-off', 'string.startsWith:a#b&max:5'],
     ['cut-off', 'in:C#,F#'],
     ['cut-off', 'string # short &max:5'],
-    ['when-owner', [When((form: any) => form.express, Mandatory()), 'string']],
-    ['when-owner', When(({ kind }: any) => kind === 'firm', Mandatory())],
+    ['when-owner', [When((form) => form.express, Mandatory()), 'string']],
+    ['when-owner', When(({ kind }) => kind === 'firm', Mandatory())],
   ])('has the finding %s: %#', (code, constraint) => expect(codes(beside(constraint))).toContain(code));
 
   test.each([
@@ -151,7 +151,7 @@ describe('a member', () => {
     [Shape({ 'a.*.from': 'integer', 'a.*.to': 'gt:${a.*.from}', b: [Mandatory('IF $express'), 'string'] })],
     [[Valid(() => Address), When((address: Address) => address.city === '', Shape({ city: 'max:3' }))]],
     [['string', When((text: string) => text.startsWith('a'), 'email')]],
-    [['string', When((_, { owner }: any) => owner.express, 'email')]],
+    [['string', When((_, { owner }) => owner.express, 'email')]],
     [[Optional({ groups: 'draft' }), 'required&string']],
     [[is.string({ groups: 'a' }), is.integer({ groups: 'b' })]],
     ...['varchar(5)', 'bigint', 'int not null', 'decimal(5,2)', 'date', 'json'].map((column) => [SqlType(column)]),
@@ -164,7 +164,7 @@ test('nested and recursive models are followed, in every group', () => {
   }
   class Home {
     @Each(Valid(() => Home)) homes = [];
-    @Variant('kind', { cat: () => Cat }) pet: any;
+    @Variant('kind', { cat: () => Cat }) pet;
     @is.string() @Rule('!empty', { groups: 'sale' }) name = '';
   }
   expect(found(Home)).toEqual(['Home.name: never-fires', 'Cat.lives: untyped']);

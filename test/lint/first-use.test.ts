@@ -31,7 +31,7 @@ afterEach(() => {
 
 function models() {
   class Piped {
-    @Guard() @Rule('required|email') accessor email = 'a';
+    @Guard() @is.string() @Rule('required|email') accessor email = 'a';
   }
   class Loose {
     @is.max(50) name = '';
