@@ -20,7 +20,7 @@ export function containerOf(metadata: ModelMetadata): Container {
   for (const { name, key, nodes } of members) {
     keys.set(name, { nodes: [...nodes], below: new Map(), declared: () => designType(model, key) });
   }
-  return { metadata, keys, open: options.open === true };
+  return { metadata, keys, open: options.dropped !== undefined };
 }
 
 /** The containers that a value may be, as far as its constraints tell. */

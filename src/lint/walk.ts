@@ -47,7 +47,7 @@ export class Walk {
     const containers = { owner, model: owner, holder: owner };
     for (const { name, key, nodes: written } of members) {
       // `pick` and `omit` leave a placeholder for each member that they drop.
-      if (options.open && typeof key === 'symbol') continue;
+      if (options.dropped && typeof key === 'symbol') continue;
       const { declared } = owner.keys.get(name) ?? {};
       this.list(written, { ...this.site(whereInside(model.name, name), written), ...containers, declared });
     }
