@@ -61,7 +61,7 @@ type WhenTest<Value, Owner, Data> =
   ConstraintLike | ((value: Value, context: Context<Owner, Data>) => boolean | PromiseLike<boolean>);
 
 /**
- * Applies a constraint only while the test is true.
+ * Applies a constraint only while the test is true. A function gets the value, and not the object that holds it.
  *
  * @example
  * When('IF country == "US"', 'matches:"/^[0-9]{5}$/"')
