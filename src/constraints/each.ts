@@ -1,6 +1,6 @@
 import { type ConstraintOptions, readOptions } from '../core/options.js';
 import { EVERY } from '../core/path.js';
-import { type Collection, isCollection } from '../core/values.js';
+import { type AnyCollection, isCollection } from '../core/values.js';
 import { COLLECTION } from '../issues/messages.js';
 import { parsedConstraint } from '../metadata/constraint.js';
 import type { Constraint } from '../metadata/decorator-types.js';
@@ -16,10 +16,10 @@ export function eachNode(item: Node, options: ConstraintOptions = {}): ItemsNode
   return composite<ItemsNode>({ kind: 'each', item, options }, { ...COLLECTION, code: 'each' }, planEach);
 }
 
-/** Validates every item of an array, Set or Map. A string is not a collection, and fails. */
+/** Validates every item of a collection. A string is not a collection, and fails. */
 export function Each<const C extends ConstraintLike>(
   item: C,
   options?: ConstraintOptions,
-): Constraint<Collection, Infer<C>[]> {
+): Constraint<AnyCollection, Infer<C>[]> {
   return parsedConstraint(() => eachNode(toNode(item), readOptions(options)));
 }

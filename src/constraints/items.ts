@@ -1,6 +1,6 @@
 import { type Items, itemsOf, pathKey } from '../core/items.js';
 import type { Segment } from '../core/path.js';
-import { isCollection, isObject, type Keyed } from '../core/values.js';
+import { countOf, isCollection, isObject, type Keyed } from '../core/values.js';
 import { COLLECTION, ITEMS } from '../issues/messages.js';
 import { issueSpec } from '../issues/raw-issue.js';
 import { planValue } from '../plan/fields.js';
@@ -25,9 +25,10 @@ export function containerValidator(
   const spec = issueSpec(definition);
   return (value, field) => {
     if (!accepts(value)) return field.fail(spec, value);
-    const items = itemsOf(value as Keyed);
     const limit = field.run.settings.limits.items;
-    if (items.values.length <= limit) return visit(items, value, field);
+    // A collection that makes its items as it goes may have too many to list.
+    const items = isCollection(value) && countOf(value) > limit ? undefined : itemsOf(value as Keyed);
+    if (items && items.values.length <= limit) return visit(items, value, field);
     return field.run.reportLimit({ spec: issueSpec(ITEMS, {}, [limit]), field, value });
   };
 }

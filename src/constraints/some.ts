@@ -1,7 +1,7 @@
 import { pathKey } from '../core/items.js';
 import { type ConstraintOptions, readOptions } from '../core/options.js';
 import { EVERY } from '../core/path.js';
-import { type Collection, isCollection } from '../core/values.js';
+import { type AnyCollection, isCollection } from '../core/values.js';
 import { SOME } from '../issues/messages.js';
 import { issueSpec } from '../issues/raw-issue.js';
 import { parsedConstraint } from '../metadata/constraint.js';
@@ -36,7 +36,7 @@ export function someNode(item: Node, options: ConstraintOptions = {}): ItemsNode
   return composite<ItemsNode>({ kind: 'some', item, options }, SOME, planSome);
 }
 
-/** Passes if at least one item of an array, Set or Map is valid. */
-export function Some(item: ConstraintLike, options?: ConstraintOptions): Constraint<Collection, unknown[]> {
+/** Passes if at least one item of a collection is valid. */
+export function Some(item: ConstraintLike, options?: ConstraintOptions): Constraint<AnyCollection, unknown[]> {
   return parsedConstraint(() => someNode(toNode(item), readOptions(options)));
 }

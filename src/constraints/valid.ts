@@ -9,6 +9,7 @@ import { classOf, isClass } from '../metadata/model-metadata.js';
 import { modelOf } from '../metadata/nested-models.js';
 import { type Pipeline, runPipeline } from '../parse/pipeline.js';
 import { modelCoercion } from '../parse/plan-coercion.js';
+import { planAs } from '../plan/model.js';
 import type { Planner, Scope } from '../plan/scope.js';
 import type { FieldContext } from '../runtime/field-context.js';
 import { descend, SHALLOW } from '../runtime/graph.js';
@@ -38,6 +39,10 @@ export function modelValidator(model: Class, planner: Planner, discriminator?: s
   let pipeline: Pipeline | undefined;
   return (value, field) => {
     if (isObject(value) && value instanceof model) return ofInstance(value, field, false);
+    // The objects that a framework owns hold others of their kind.
+    if (field.run.options?.as && isObject(value) && !isCollection(value)) {
+      return descend(planAs(value, model, planner).step, value, field);
+    }
     if (!isPlainObject(value)) return notAModel(value, field);
     pipeline ??= {
       coercion: modelCoercion(model, planner, discriminator),

@@ -1,16 +1,16 @@
-import { type Collection, isObject, type Keyed } from './values.js';
+import { type AnyCollection, isCollection, isMap, isObject, type Keyed } from './values.js';
 
 /** The items of a collection or record, each with its key in paths. */
 export interface Items {
   readonly values: readonly unknown[];
-  /** The container's own keys. It is `undefined` for an array or Set, whose keys are indexes. */
+  /** The container's own keys. It is `undefined` for any collection but a Map, as the keys are then indexes. */
   readonly keys: readonly unknown[] | undefined;
 }
 
-export function itemsOf(container: Collection | Keyed): Items {
+export function itemsOf(container: AnyCollection | Keyed): Items {
   if (Array.isArray(container)) return { values: container, keys: undefined };
-  if (container instanceof Set) return { values: [...container], keys: undefined };
-  if (container instanceof Map) return { values: [...container.values()], keys: [...container.keys()] };
+  if (isMap(container)) return { values: [...container.values()], keys: [...container.keys()] };
+  if (isCollection(container)) return { values: [...container], keys: undefined };
   return { values: Object.values(container), keys: Object.keys(container) };
 }
 

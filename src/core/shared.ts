@@ -8,6 +8,8 @@ interface Shared {
   setup: unknown;
   /** The object whose guards are off, because the code that writes to it validates the values itself. */
   unguarded: unknown;
+  /** All guards are off, while `unguarded` runs a function. */
+  allUnguarded?: boolean | undefined;
   /** The assignment that a guard has just accepted, while the setter behind the guard runs. */
   accepted: { readonly owner: object; readonly key: unknown; readonly value: unknown } | undefined;
 }
@@ -15,7 +17,14 @@ interface Shared {
 function findShared(): Shared {
   const home = globalThis as Record<symbol, Shared | undefined>;
   const key = Symbol.for('rulebound.shared.2');
-  home[key] ??= { revision: 0, described: new WeakSet(), setup: undefined, unguarded: undefined, accepted: undefined };
+  home[key] ??= {
+    revision: 0,
+    described: new WeakSet(),
+    setup: undefined,
+    unguarded: undefined,
+    allUnguarded: false,
+    accepted: undefined,
+  };
   return home[key];
 }
 

@@ -1,4 +1,4 @@
-import { isCollection, isObject, isPlainObject } from './values.js';
+import { isCollection, isMap, isObject, isPlainObject } from './values.js';
 
 /** The kinds of value that a rule can accept, and the parameters can take, with their types. */
 export interface Kinds {
@@ -12,7 +12,7 @@ export interface Kinds {
   array: readonly unknown[];
   /** Any object that is not `null`, arrays included. */
   object: object;
-  /** An array, Set or Map. */
+  /** An array, Set or Map, or another iterable with a `size` or `length`. */
   collection: readonly unknown[] | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
   /** A plain object or a Map. */
   record: object;
@@ -37,7 +37,7 @@ export const KINDS: { readonly [K in Kind]: (value: unknown) => boolean } = {
   array: Array.isArray,
   object: isObject,
   collection: isCollection,
-  record: (value) => isPlainObject(value) || value instanceof Map,
+  record: (value) => isPlainObject(value) || isMap(value),
   date: (value) => value instanceof Date,
   regexp: (value) => value instanceof RegExp,
   bytes: (value) => value instanceof Uint8Array,

@@ -1,6 +1,9 @@
 /** An array, Set or Map. A string is not a collection. */
 export type Collection<T = unknown> = readonly T[] | ReadonlySet<T> | ReadonlyMap<unknown, T>;
 
+/** A collection of any realm or library. Only its iterator and its size can be relied on. */
+export type AnyCollection = Collection | (object & Iterable<unknown> & ({ size: number } | { length: number }));
+
 /** Any class, abstract or not, whatever its constructor takes. */
 export type Class<T = object> = abstract new (...args: never[]) => T;
 
@@ -11,8 +14,42 @@ export const isObject = (value: unknown): value is Keyed => typeof value === 'ob
 
 export const isNil = (value: unknown): value is null | undefined => value === undefined || value === null;
 
-export const isCollection = (value: unknown): value is Collection =>
-  Array.isArray(value) || value instanceof Set || value instanceof Map;
+const isIterableObject = (value: unknown): value is Keyed =>
+  isObject(value) && typeof value[Symbol.iterator] === 'function';
+
+/** A Set of any realm, or an object that calls itself one, as MobX's does. */
+export const isSet = (value: unknown): value is ReadonlySet<unknown> =>
+  value instanceof Set || (isIterableObject(value) && value[Symbol.toStringTag] === 'Set');
+
+/** A Map of any realm, or a library's collection that has values by key and iterates over its entries. */
+export const isMap = (value: unknown): value is ReadonlyMap<unknown, unknown> =>
+  value instanceof Map ||
+  (isIterableObject(value) &&
+    typeof value.get === 'function' &&
+    'size' in value &&
+    (value[Symbol.toStringTag] === 'Map' || value[Symbol.iterator] === value.entries));
+
+/**
+ * An array, a Set or a Map of any realm, or another iterable with a `size` or `length` that is no string or typed array.
+ * The size is not read, since an ORM's collection throws on that until it is loaded.
+ */
+export function isCollection(value: unknown): value is AnyCollection {
+  if (Array.isArray(value)) return true;
+  if (!isIterableObject(value) || !('size' in value || 'length' in value)) return false;
+  return !ArrayBuffer.isView(value) && Object.prototype.toString.call(value) !== '[object String]';
+}
+
+/** An array, Set or Map, as opposed to a class that is only iterable, and may well be a model. */
+export const isBuiltinCollection = (value: unknown): value is Collection =>
+  Array.isArray(value) || isSet(value) || isMap(value);
+
+/** How many items a collection has. */
+export function countOf(collection: AnyCollection): number {
+  if (Array.isArray(collection)) return collection.length;
+  const { size } = collection as { size?: unknown };
+  const count = typeof size === 'number' ? size : (collection as { length?: unknown }).length;
+  return typeof count === 'number' ? count : [...collection].length;
+}
 
 /** An object made by a literal or `JSON.parse`, in any realm, or one that inherits from a bare dictionary. */
 export function isPlainObject(value: unknown): value is Keyed {
@@ -32,7 +69,7 @@ export function isBlank(value: unknown): boolean {
 /** Blank, or a collection with no items. `0` and `false` are not empty. */
 export function isEmpty(value: unknown): boolean {
   if (!isObject(value)) return isBlank(value);
-  return Array.isArray(value) ? value.length === 0 : (value instanceof Set || value instanceof Map) && value.size === 0;
+  return Array.isArray(value) ? value.length === 0 : isCollection(value) && countOf(value) === 0;
 }
 
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
@@ -41,7 +78,7 @@ export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
 /** Reads a key of an object, array or Map. Keys inherited from `Object.prototype` count as absent. */
 export function readKey(container: unknown, key: string | number): unknown {
   if (!isObject(container)) return undefined;
-  if (container instanceof Map) return container.has(key) ? container.get(key) : container.get(String(key));
+  if (isMap(container)) return container.has(key) ? container.get(key) : container.get(String(key));
   return key in Object.prototype && !Object.hasOwn(container, key) ? undefined : container[key];
 }
 

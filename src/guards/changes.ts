@@ -1,6 +1,6 @@
-import { defineKey, type Keyed } from '../core/values.js';
+import type { Keyed } from '../core/values.js';
 import { withoutGuards } from '../metadata/guard-state.js';
-import { findDescriptor, type ModelMetadata } from '../metadata/model-metadata.js';
+import type { ModelMetadata } from '../metadata/model-metadata.js';
 
 /** Values by member name. */
 export type Values = Map<string, unknown>;
@@ -28,7 +28,9 @@ function checkpoint(instance: Keyed, metadata: ModelMetadata): () => void {
     for (const key of Reflect.ownKeys(own)) Reflect.defineProperty(instance, key, own[key as string] as object);
   };
   return () => {
-    // This comes first, so that a setter is called only for state that nothing else can reach.
+    // A reactive Proxy notices only assignments.
+    for (const [name, value] of values) if (own[name]?.writable) Reflect.set(instance, name, value);
+    // This comes before the setters, so that they are called only for state that nothing else can reach.
     restoreOwn();
     for (const [name, value] of [...values].reverse()) {
       try {
@@ -50,8 +52,8 @@ export function applyChanges(instance: Keyed, changes: Values, metadata: ModelMe
   try {
     withoutGuards(instance, () => {
       for (const [name, value] of [...changes].sort(([a], [b]) => isFinal(a) - isFinal(b))) {
-        if (findDescriptor(instance, name)) instance[name] = value;
-        else if (value !== undefined) defineKey(instance, name, value);
+        // A new key is assigned too, and not defined, so that a reactive Proxy notices it.
+        if (value !== undefined || name in instance) instance[name] = value;
       }
     });
   } catch (error) {

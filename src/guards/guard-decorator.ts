@@ -1,11 +1,12 @@
 import { DefinitionError } from '../core/errors.js';
+import { memoize } from '../core/memoize.js';
 import type { Class, Keyed } from '../core/values.js';
 import { declarationsAt } from '../metadata/declarations.js';
 import { decoratorTarget, nodesAt } from '../metadata/decorator-target.js';
 import { WATCH } from '../metadata/guard-state.js';
 import { ancestry, findDescriptor } from '../metadata/model-metadata.js';
-import { definesField } from './class-source.js';
 import { guardSetter, isGuard, type Setter } from './setter.js';
+import { definesField, mayDefineField } from './subclass-fields.js';
 
 /** A decorator for an `accessor` or a setter, under both decorator standards. */
 export interface GuardDecorator {
@@ -17,8 +18,17 @@ export interface GuardDecorator {
   <Value>(target: object, key: string | symbol, descriptor: TypedPropertyDescriptor<Value>): void;
 }
 
-/** Guards a subclass's setter that overrides a guarded one. Throws if a field overrides it, as that has no guard. */
-function keepGuard(prototype: object, key: string | symbol): void {
+/** Puts the guard back in front of a setter that a subclass or another decorator has put in its place. */
+function restoreGuard(home: object, key: string | symbol): void {
+  const { set, ...rest } = findDescriptor(home, key) ?? {};
+  if (set && !isGuard(set)) Object.defineProperty(home, key, { ...rest, set: guardSetter(key, set) });
+}
+
+/**
+ * Keeps a member guarded for the instances of a prototype, and throws if a subclass hides it behind a field. Returns
+ * whether a subclass may do that in a way that its code does not show.
+ */
+function keepGuard(prototype: object, key: string | symbol): boolean {
   const classes = ancestry(prototype.constructor as Class);
   const first = classes.findLastIndex((each) => Object.hasOwn(each.prototype, key));
   const subclasses = classes.slice(0, Math.max(first, 0));
@@ -29,10 +39,8 @@ function keepGuard(prototype: object, key: string | symbol): void {
       where: `${hiding.name}.${String(key)}`,
     });
   }
-  const { set, ...rest } = findDescriptor(prototype, key) ?? {};
-  if (set && !isGuard(set) && subclasses.some((each) => Object.hasOwn(each.prototype, key))) {
-    Object.defineProperty(prototype, key, { ...rest, set: guardSetter(key, set) });
-  }
+  restoreGuard(prototype, key);
+  return subclasses.some((each) => mayDefineField(each, key));
 }
 
 type Watch = (prototype: object, key?: string | symbol, descriptor?: PropertyDescriptor) => void;
@@ -65,16 +73,20 @@ function decorate(...args: unknown[]): unknown {
   if (!decorated.standard) {
     const descriptor = args[2] as { set: Setter };
     descriptor.set = guardSetter(key, descriptor.set);
+    // A decorator above this one may read the property, and not the descriptor that it is given, as Lit's do.
+    Object.defineProperty(args[0], key, descriptor);
     if (!member.static) watchSubclasses(args[0] as Keyed, key);
     return undefined;
   }
   const id = declarationsAt(decorated.home).members.find((each) => each.nodes === nodes)?.access ?? key;
-  const seen = new WeakSet<object>();
-  const inspect = (instance: object) => {
-    const prototype = Object.getPrototypeOf(instance);
-    if (member.static || member.access || seen.has(prototype)) return;
-    keepGuard(prototype, key);
-    seen.add(prototype);
+  const mayBeHidden = new WeakMap<object, boolean>();
+  const inspect = (owner: object) => {
+    if (member.access) return;
+    if (member.static) return restoreGuard(owner, key);
+    const prototype = Object.getPrototypeOf(owner);
+    if (!memoize(mayBeHidden, prototype, () => keepGuard(prototype, key))) return;
+    // A field that does hide the accessor now fails with a `TypeError`.
+    Object.defineProperty(owner, key, { ...findDescriptor(owner, key), enumerable: false, configurable: false });
   };
   (args[1] as ClassSetterDecoratorContext<object>).addInitializer(function () {
     inspect(this);

@@ -4,6 +4,7 @@ import { suggest } from '../core/suggest.js';
 import type { Class } from '../core/values.js';
 import type { FieldMeta } from '../issues/raw-issue.js';
 import { classOf, type Member } from '../metadata/model-metadata.js';
+import { keepIdentity } from '../parse/identity.js';
 import { type Pipeline, runPipeline } from '../parse/pipeline.js';
 import { planAssignment } from '../parse/plan-coercion.js';
 import { joinStages } from '../plan/fields.js';
@@ -36,11 +37,11 @@ function planMember(model: Class, member: Member, planner: Planner): MemberPlan 
 }
 
 /** Returns the plan of a member, or `undefined` if the owner's class has no decorated member with that key. */
-export function findMember(owner: object, id: MemberId, planner: Planner): MemberPlan | undefined {
+export function findMember(owner: object, id: MemberId, planner: Planner, as?: Class): MemberPlan | undefined {
   const isClass = typeof owner === 'function';
-  const known = planner.memoize(noPlans, isClass ? owner : Object.getPrototypeOf(owner));
+  const known = planner.memoize(noPlans, isClass ? owner : (as?.prototype ?? Object.getPrototypeOf(owner)));
   if (known.has(id)) return known.get(id);
-  const model = ownerClass(owner);
+  const model = (!isClass && as) || ownerClass(owner);
   const key = typeof id === 'number' ? String(id) : id;
   const { members } = planner.model(model).metadata;
   const member = members.findLast((each) => each.static === isClass && (each.key === key || each.access === key));
@@ -48,10 +49,10 @@ export function findMember(owner: object, id: MemberId, planner: Planner): Membe
 }
 
 /** Like `findMember`, but throws if there is no such member. */
-export function memberPlan(owner: object, id: MemberId, planner: Planner): MemberPlan {
+export function memberPlan(owner: object, id: MemberId, planner: Planner, as?: Class): MemberPlan {
   const isClass = typeof owner === 'function';
-  const { model, members } = (isClass ? planner.model(owner as Class) : planOfInstance(owner, planner)).metadata;
-  const plan = findMember(owner, id, planner);
+  const { model, members } = (isClass ? planner.model(owner as Class) : planOfInstance(owner, planner, as)).metadata;
+  const plan = findMember(owner, id, planner, as);
   if (plan) return plan;
   const keys = members.flatMap(({ key, static: isStatic }) =>
     typeof key === 'string' && isStatic === isClass ? key : [],
@@ -72,6 +73,6 @@ export function parseAssigned(plan: MemberPlan, given: unknown, run: Run): Maybe
   };
   return after(
     finishTest(run, () => runPipeline(plan, given, memberField(plan, run), store)),
-    (ok) => (ok ? value : valueOrThrow(failedResult(run), value, plan.model.name)),
+    (ok) => (ok ? keepIdentity(given, value, run) : valueOrThrow(failedResult(run), value, plan.model.name)),
   );
 }

@@ -1,9 +1,11 @@
 import { type ConstraintLike, toNode } from '../constraints/operand.js';
 import { DefinitionError, withErrorLocation } from '../core/errors.js';
+import { shared } from '../core/shared.js';
 import { isThenable } from '../core/values.js';
 import { decoratorTarget } from '../metadata/decorator-target.js';
 import { type CoerceFn, callCoercion } from '../parse/coercion.js';
 import { coerceWith } from '../parse/compiler.js';
+import { keepIdentity } from '../parse/identity.js';
 import { type Pipeline, runPipeline } from '../parse/pipeline.js';
 import { planAssignment } from '../parse/plan-coercion.js';
 import { type Planner, rootScope } from '../plan/scope.js';
@@ -29,7 +31,7 @@ export interface MethodGuard {
   ): void;
 }
 
-/** Coerces values in place and validates them, or throws. It returns the array, since a value may be a promise. */
+/** Coerces values and validates them, or throws. It returns an array, since a value may be a promise. */
 type ParseValues = (self: unknown, values: unknown[], mode: Mode) => MaybePromise<unknown[]>;
 
 /** The constraint on an argument or on the result, with its key in paths and its label. */
@@ -74,13 +76,15 @@ function valuesParser(
   fieldOf: (root: FieldContext) => FieldContext,
 ): ParseValues {
   return (self, values, mode) => {
+    if (shared.allUnguarded) return values;
+    const given = [...values];
     const call = new Call(self, undefined, mode);
     const subject = self ? ownerClass(self)?.name : undefined;
     const where = subject ? `${subject}.${name}` : name;
     const pipeline = withErrorLocation({ where }, () => call.planner.memoize(planParameters, parameters));
     return after(
       finishReport(call, () => runPipeline(pipeline, values, fieldOf(rootField(call)), () => {})),
-      (result) => valueOrThrow(result, values, subject),
+      (result) => valueOrThrow(result, values, subject).map((value, index) => keepIdentity(given[index], value, call)),
     );
   };
 }

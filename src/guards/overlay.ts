@@ -3,7 +3,6 @@ import { defineKey, isThenable, type Keyed } from '../core/values.js';
 import { STAND_IN } from '../metadata/guard-state.js';
 import { findDescriptor, type ModelMetadata } from '../metadata/model-metadata.js';
 import type { Values } from './changes.js';
-import { hasPrivateState } from './class-source.js';
 
 type Read = (owner: Keyed) => unknown;
 
@@ -22,7 +21,7 @@ export class Overlay {
   constructor(
     private readonly instance: Keyed,
     values: Values,
-    private readonly metadata: ModelMetadata,
+    metadata: ModelMetadata,
     private readonly hasSetters: boolean,
     private readonly whileApplied: (read: Read) => unknown,
   ) {
@@ -64,7 +63,7 @@ export class Overlay {
     const isStale = () => this.hasSetters && this.hiddenReads > before;
     const retry = (error: unknown) => {
       // Reading a `#private` member of the view throws a `TypeError`.
-      if ((error instanceof TypeError && hasPrivateState(this.metadata.model)) || isStale()) return otherwise(read);
+      if ((error as Error | undefined)?.name === 'TypeError' || isStale()) return otherwise(read);
       throw error;
     };
     let value: unknown;

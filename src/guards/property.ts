@@ -5,7 +5,7 @@ import { isComputed } from '../metadata/model-metadata.js';
 import { runPipeline } from '../parse/pipeline.js';
 import { Call } from '../plan/setup.js';
 import { execute } from '../runtime/execute.js';
-import { finishReport } from '../runtime/finish.js';
+import { finishReport, valueOrThrow } from '../runtime/finish.js';
 import { type Mode, REPORT, REPORT_ASYNC } from '../runtime/run.js';
 import type { CallOptions } from '../runtime/settings.js';
 import type { MaybePromise } from '../runtime/steps.js';
@@ -26,7 +26,15 @@ function checkMember(
 ): unknown {
   if (hasGuardsOff(owner) || isAccepted(owner, key, given)) return given;
   const call = new Call(owner, options, mode);
-  return parseAssigned(memberPlan(owner, key, call.planner), given, call);
+  return parseAssigned(memberPlan(owner, key, call.planner, options?.as), given, call);
+}
+
+/** Throws if the value that a member has been given is invalid as it is. */
+export function requireValidMember(owner: object, key: string, value: unknown, options: CallOptions | undefined): void {
+  const call = new Call(owner, options, REPORT);
+  const plan = memberPlan(owner, key, call.planner, options?.as);
+  const result = finishReport(call, () => execute(plan.step, value, memberField(plan, call)));
+  valueOrThrow(result as Result, value, plan.model.name);
 }
 
 /** The issues of one member: for the value in `candidate` if it has one, and otherwise for the member's own. */
@@ -38,7 +46,7 @@ export function memberResult(
   mode: Mode,
 ): MaybePromise<Result> {
   const call = new Call(owner, options, mode);
-  const plan = memberPlan(owner, key, call.planner);
+  const plan = memberPlan(owner, key, call.planner, options?.as);
   const { member, step } = plan;
   const field = memberField(plan, call);
   return finishReport(call, () => {

@@ -1,30 +1,44 @@
 import { memoize } from '../core/memoize.js';
 import { isFunction } from '../core/options.js';
+import type { Keyed } from '../core/values.js';
 import { hasGuardsOff, STAND_IN, setAccepted, withoutGuards } from '../metadata/guard-state.js';
 import { classOf, findDescriptor } from '../metadata/model-metadata.js';
 import { planOfInstance } from '../plan/model.js';
 import { Call } from '../plan/setup.js';
 import { REPORT } from '../runtime/run.js';
 import type { CallOptions } from '../runtime/settings.js';
-import { hasPrivateState, usesOnlyPublicKeys } from './class-source.js';
+import { runChecked } from './forward.js';
+import { unwrapped } from './inner-name.js';
 import { findMember, parseAssigned } from './member-plan.js';
+import { hasPrivateState, usesOnlyPublicKeys } from './private-state.js';
+import { requireValidMember } from './property.js';
 
-const targets = /* @__PURE__ */ new WeakMap<object, object>();
+/** What is behind a Proxy from `guard`. */
+interface Behind {
+  readonly target: object;
+  /** Runs code on the instance itself, and validates what it has assigned. */
+  readonly checked: (work: () => unknown) => unknown;
+}
+
+const guarded = /* @__PURE__ */ new WeakMap<object, Behind>();
 const forwarders = /* @__PURE__ */ new WeakMap<object, unknown>();
 
 /** Returns the instance behind a Proxy from `guard`. Any other value is returned as it is. */
-export const targetOf = <T>(value: T): T => (targets.get(value as object) as T | undefined) ?? value;
+export const targetOf = <T>(value: T): T => (guarded.get(value as object)?.target as T | undefined) ?? value;
 
 /** Whether a method, getter or setter can run on the Proxy, where its own assignments are guarded too. */
 const runsOnProxy = (fn: object, instance: object): boolean =>
-  !hasPrivateState(classOf(instance)) || usesOnlyPublicKeys(fn);
+  !hasPrivateState(classOf(instance)) || usesOnlyPublicKeys(unwrapped(fn));
 
 /** Wraps a method to run on the instance itself. If the method returns `this`, the caller gets the Proxy. */
 function forwarder(method: (...args: unknown[]) => unknown): unknown {
   return new Proxy(method, {
     apply(_, self, args) {
-      const result = method.apply(targetOf(self), args.map(targetOf));
-      return result === targetOf(self) ? self : result;
+      const target = targetOf(self);
+      const call = () => method.apply(target, args.map(targetOf));
+      const result = (guarded.get(self)?.checked ?? ((work) => work()))(call);
+      const outside = (value: unknown) => (value === target ? self : value);
+      return result instanceof Promise ? result.then(outside) : outside(result);
     },
   });
 }
@@ -35,13 +49,21 @@ function forwarder(method: (...args: unknown[]) => unknown): unknown {
  */
 export function guard<T extends object>(instance: T, options?: CallOptions): T {
   const target = targetOf(instance);
-  planOfInstance(target, new Call(target, options, REPORT).planner);
+  const { metadata } = planOfInstance(target, new Call(target, options, REPORT).planner, options?.as);
+
+  const checked = (work: () => unknown, accepted?: PropertyKey) => {
+    if (hasGuardsOff(proxy) || hasGuardsOff(target)) return work();
+    const requireValid = (name: string, value: unknown) => {
+      if (name !== accepted) requireValidMember(target, name, value, options);
+    };
+    return runChecked(target as Keyed, metadata, requireValid, work);
+  };
 
   const receiverOf = (fn: object) => (runsOnProxy(fn, target) ? proxy : target);
   const accept = (key: string | symbol, value: unknown) => {
     if (hasGuardsOff(proxy) || hasGuardsOff(target)) return value;
     const call = new Call(target, options, REPORT);
-    const plan = findMember(target, key, call.planner);
+    const plan = findMember(target, key, call.planner, options?.as);
     return plan ? parseAssigned(plan, value, call) : value;
   };
   const assign = (key: string | symbol, value: unknown) => {
@@ -50,7 +72,8 @@ export function guard<T extends object>(instance: T, options?: CallOptions): T {
     const receiver = Object.hasOwn(target, key) ? target : receiverOf(set);
     const store = () => setAccepted(receiver, key, value, set);
     if (hasGuardsOff(proxy)) withoutGuards(receiver, store);
-    else store();
+    else if (receiver === proxy || Object.hasOwn(target, key)) store();
+    else checked(store, key);
     return true;
   };
 
@@ -77,12 +100,12 @@ export function guard<T extends object>(instance: T, options?: CallOptions): T {
         return Reflect.defineProperty(target, key, { ...descriptor, value });
       }
       // A guard cannot validate what a getter will return.
-      const isMember = findMember(target, key, new Call(target, options, REPORT).planner);
+      const isMember = findMember(target, key, new Call(target, options, REPORT).planner, options?.as);
       if (isMember && ('get' in descriptor || 'set' in descriptor)) return false;
       if (!Object.hasOwn(target, key)) accept(key, undefined);
       return Reflect.defineProperty(target, key, descriptor);
     },
   });
-  targets.set(proxy, target);
+  guarded.set(proxy, { target, checked });
   return proxy;
 }

@@ -26,14 +26,14 @@ function currentOf(owner: object, id: MemberId): Current {
   return { revision: shared.revision, plan, passes: hasFastPath ? compile(plan.step, TEST) : undefined };
 }
 
-/** Wraps a setter in a member's guard. The guard is skipped for an owner that `isExempt`. */
-export function guardSetter(id: MemberId, set: Setter, isExempt?: (owner: object) => boolean): Setter {
+/** Wraps a setter in a member's guard. The guard is skipped for an assignment that `isExempt`. */
+export function guardSetter(id: MemberId, set: Setter, isExempt?: (owner: object, value: unknown) => boolean): Setter {
   const byHome = new WeakMap<object, Current>();
   // Nearly every assignment is for the same class as the one before.
   let lastHome: unknown;
   let last: Current | undefined;
   function guarded(this: object, given: unknown): void {
-    if (hasGuardsOff(this) || isAccepted(this, id, given) || isExempt?.(this)) {
+    if (isExempt?.(this, given) || hasGuardsOff(this) || isAccepted(this, id, given)) {
       set.call(this, given);
       return;
     }

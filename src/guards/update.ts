@@ -1,10 +1,11 @@
-import { isCollection, isNil, isObject, isPlainObject, type Keyed } from '../core/values.js';
+import { isBuiltinCollection, isNil, isObject, isPlainObject, type Keyed } from '../core/values.js';
 import { VALID } from '../issues/messages.js';
 import { issueSpec } from '../issues/raw-issue.js';
 import { findDescriptor, type ModelMetadata } from '../metadata/model-metadata.js';
 import { callCoercion } from '../parse/coercion.js';
 import { coerceWith } from '../parse/compiler.js';
 import { isForm } from '../parse/form.js';
+import { keepIdentity } from '../parse/identity.js';
 import { parseInput, plainInput } from '../parse/input.js';
 import { ownInput } from '../parse/instance.js';
 import { instancePlanOf } from '../parse/plan-coercion.js';
@@ -32,6 +33,8 @@ class Update {
   private readonly changes: Values = new Map();
   /** The members whose values could not be coerced, or wait for a choice. No setter may see these. */
   private readonly unsettled = new Set<string>();
+  /** The changes as the patch has them. */
+  private readonly given: Values = new Map();
   private overlay: Overlay | undefined;
   /** Set if the changes are validated on the instance itself. */
   private undoInPlace: (() => void) | undefined;
@@ -41,7 +44,7 @@ class Update {
     private readonly instance: Keyed,
     private readonly run: Call,
   ) {
-    const { metadata, step } = planOfInstance(instance, run.planner);
+    const { metadata, step } = planOfInstance(instance, run.planner, run.options?.as);
     this.metadata = metadata;
     this.step = step;
   }
@@ -121,8 +124,12 @@ class Update {
     for (const [key, { member, coercion }] of plan.targets) {
       if (!Object.hasOwn(input, key)) continue;
       const { name } = member;
-      const result = coerceWith(coercion, input[key], run);
-      changes.set(name, result instanceof Deferred ? result.value : result);
+      const given = input[key];
+      const result = coerceWith(coercion, given, run);
+      this.given.set(name, given);
+      // A copy that has deferred parts is not finished before they are validated.
+      const value = result instanceof Deferred ? result.value : result;
+      changes.set(name, run.deferred ? value : keepIdentity(given, value, run));
       if (result instanceof Deferred) unsettled.add(name);
       if (result instanceof Deferred || !member.readable)
         deferred.set(name, result instanceof Deferred ? result : writeOnly(result));
@@ -160,6 +167,7 @@ class Update {
       if (++this.rounds < MAX_ROUNDS) return this.again(this.overlayOf(changes), false);
       throw new Error(`${metadata.model.name} kept changing while updateAsync() validated it.`);
     }
+    for (const [name, given] of this.given) changes.set(name, keepIdentity(given, changes.get(name), run));
     const mayDiffer = this.hasSetters && !isExact;
     const undo = applyChanges(instance, changes, metadata);
     if (!mayDiffer) return;
@@ -201,7 +209,7 @@ function leadsBack(instance: Keyed, values: Values): boolean {
     !ArrayBuffer.isView(held) &&
     Reflect.ownKeys(held).some((key) => Object.getOwnPropertyDescriptor(held, key)?.value === instance);
   return [...values.values()].some((held) =>
-    isCollection(held) ? (Array.isArray(held) ? held : [...held.values()]).some(refers) : refers(held),
+    isBuiltinCollection(held) ? (Array.isArray(held) ? held : [...held.values()]).some(refers) : refers(held),
   );
 }
 

@@ -27,7 +27,8 @@ export function withoutGuards<T>(instance: object, write: () => T): T {
   }
 }
 
-export const hasGuardsOff = (instance: unknown): boolean => shared.unguarded === instance;
+export const hasGuardsOff = (instance: unknown): boolean =>
+  shared.unguarded === instance || shared.allUnguarded === true;
 
 /** Calls a setter with a value that a guard has accepted, so that a second guard behind it does not coerce it again. */
 export function setAccepted(owner: object, key: unknown, value: unknown, set: (value: unknown) => void): void {

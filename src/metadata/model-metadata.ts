@@ -77,7 +77,12 @@ function toMember(declaration: Declaration & Pick<Member, 'partial'>, declarer: 
   // A static `#private` member can be read only through the class that declares it.
   const home = (owner: object) => (isStatic ? (access ? declarer : model) : owner) as Keyed;
   const get = (owner: object) => (access ? access(home(owner)) : home(owner)[key]);
-  const read: Read = kind === 'method' ? (owner) => (get(owner) as () => unknown).call(home(owner)) : get;
+  // Under the option `as`, an object may have the result in place of the method, or neither.
+  const call = (owner: object) => {
+    const method = get(owner) ?? descriptor?.value;
+    return typeof method === 'function' ? method.call(home(owner)) : method;
+  };
+  const read: Read = kind === 'method' ? call : get;
   const isOpen = !isStatic && !access && typeof key === 'string';
   return {
     ...declaration,

@@ -16,7 +16,7 @@ import { allowsFastPath, startTest, type WithFastPath } from './fast-path.js';
 
 function test(instance: object, options: CallOptions | undefined, mode: Mode): Validity {
   const call = new Call(instance, options, mode);
-  const plan = planOfInstance(instance, call.planner);
+  const plan = planOfInstance(instance, call.planner, options?.as);
   if (allowsFastPath(call, plan.size)) call.planner.memoize(installFastPath, plan);
   return finishTest(call, () => execute(plan.step, instance, rootField(call)));
 }
@@ -40,7 +40,7 @@ function installFastPath({ metadata: { model }, step }: ModelPlan): boolean {
 
 function report(instance: object, options: CallOptions | undefined, mode: Mode): MaybePromise<Result> {
   const call = new Call(instance, options, mode);
-  const { step } = planOfInstance(instance, call.planner);
+  const { step } = planOfInstance(instance, call.planner, options?.as);
   return finishReport(call, () => execute(step, instance, rootField(call)));
 }
 
@@ -57,7 +57,7 @@ export function validate(instance: object, options?: CallOptions): Result {
 
 /** Returns a model instance if it is valid, and throws a `ValidationError` if not. */
 export function check<T extends object>(instance: T, options?: CallOptions): T {
-  return valueOrThrow(validate(instance, options), instance, classOf(instance).name);
+  return valueOrThrow(validate(instance, options), instance, (options?.as ?? classOf(instance)).name);
 }
 
 /** `isValid` for a model with async constraints. */
@@ -72,5 +72,5 @@ export async function validateAsync(instance: object, options?: CallOptions): Pr
 
 /** `check` for a model with async constraints. */
 export async function checkAsync<T extends object>(instance: T, options?: CallOptions): Promise<T> {
-  return valueOrThrow(await validateAsync(instance, options), instance, classOf(instance).name);
+  return valueOrThrow(await validateAsync(instance, options), instance, (options?.as ?? classOf(instance)).name);
 }

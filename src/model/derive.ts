@@ -2,10 +2,11 @@ import { OPTIONAL } from '../constraints/presence.js';
 import { DefinitionError } from '../core/errors.js';
 import { suggest } from '../core/suggest.js';
 import { type Class, type Keyed, kindOf } from '../core/values.js';
-import { guardedClass } from '../guards/guarded.js';
+import { inheritsField } from '../guards/fields.js';
+import { guardedLike } from '../guards/guarded.js';
 import { type Declaration, declarationsAt, designType } from '../metadata/declarations.js';
 import { GUARDED } from '../metadata/guard-state.js';
-import { ancestry, findDescriptor, type Member, type ModelMetadata, metadataOf } from '../metadata/model-metadata.js';
+import { ancestry, type Member, type ModelMetadata, metadataOf } from '../metadata/model-metadata.js';
 import { Validatable } from './validatable.js';
 
 type Constructor = new (...args: unknown[]) => Keyed;
@@ -91,7 +92,8 @@ function narrow(source: Class, given: unknown, caller: 'pick' | 'omit'): Class {
   const isIncluded = (key: PropertyKey) => keys.has(key) === (caller === 'pick');
   const isMember = (key: PropertyKey) => members.some((member) => member.key === key && !member.static);
   // A getter, setter or method that is picked may need any helper or field of the source that is not decorated.
-  const needsRest = [...keys].some((key) => findDescriptor(source.prototype, key as string)) && caller === 'pick';
+  const isWritten = (key: PropertyKey) => key in source.prototype && !inheritsField(source.prototype, key);
+  const needsRest = [...keys].some((key) => isWritten(key as string)) && caller === 'pick';
   const isHelper = (key: PropertyKey) => needsRest && !isMember(key);
 
   // The `partial` flag covers all members of a class, so partial members are declared on a separate base class.
@@ -128,7 +130,7 @@ function narrow(source: Class, given: unknown, caller: 'pick' | 'omit'): Class {
     if (stays) Reflect.defineMetadata('design:type', designType(source, key), derived.prototype, key);
   }
   named(derived, `${caller === 'pick' ? 'Pick' : 'Omit'}${source.name}`);
-  return GUARDED in source ? guardedClass(derived) : derived;
+  return GUARDED in source ? guardedLike(derived, source) : derived;
 }
 
 /**

@@ -1,3 +1,4 @@
+import type { Class } from '../core/values.js';
 import type { Result } from '../issues/result.js';
 import type { CallOptions } from '../runtime/settings.js';
 import { check, checkAsync, isValidAsync, isValidSlowPath, validate, validateAsync } from './calls.js';
@@ -45,18 +46,26 @@ export class Validatable {
 // biome-ignore lint/suspicious/noExplicitAny: see above
 type Mixin<Instance> = new (...args: any[]) => Instance;
 
+/** The methods of `Validatable` whose names `Instance` has no use for. */
+type AddedCalls<Instance> = [Exclude<keyof Validatable & keyof Instance, '~isValid'>] extends [never]
+  ? Validatable
+  : Omit<Validatable, keyof Instance>;
+
 /**
- * Adds the methods of `Validatable` to any base class.
+ * Adds the methods of `Validatable` to any base class. A method that the base class has already stays as it is, as
+ * Sequelize's `validate` must. Use the function of that name in its place.
  *
  * @example
  * class User extends withValidation(Entity) {}
  */
 export function withValidation<Base extends abstract new (...args: never[]) => object>(
   base: Base,
-): Base & Mixin<Validatable> {
+): Base & Mixin<AddedCalls<Base extends Class<infer Instance> ? Instance : never>> {
   const mixed = class extends (base as unknown as Mixin<object>) {};
   const { constructor: _, ...methods } = Object.getOwnPropertyDescriptors(Validatable.prototype);
-  Object.defineProperties(mixed.prototype, methods);
+  for (const [name, method] of Object.entries(methods)) {
+    if (!(name in mixed.prototype)) Object.defineProperty(mixed.prototype, name, method);
+  }
   Object.defineProperty(mixed, 'name', { value: base.name });
   return mixed as never;
 }

@@ -1,7 +1,7 @@
 import { itemsOf, pathKey } from '../core/items.js';
 import type { Limits } from '../core/limits.js';
 import { memoize } from '../core/memoize.js';
-import { isObject, isPlainObject, type Keyed } from '../core/values.js';
+import { isMap, isObject, isPlainObject, isSet, type Keyed } from '../core/values.js';
 import { Deferred } from '../runtime/deferred.js';
 import type { Run } from '../runtime/run.js';
 import { type CoerceFn, type Coercion, callCoercion, type KeysCoercion, reachOf } from './coercion.js';
@@ -47,9 +47,9 @@ function copySet(source: ReadonlySet<unknown>, run: Run, coercion: Coercion | un
 }
 
 /** Copies a Map or a plain object. */
-function copyKeyed(source: Keyed | Map<unknown, unknown>, run: Run, coercionAt: CoercionAt): unknown {
+function copyKeyed(source: Keyed | ReadonlyMap<unknown, unknown>, run: Run, coercionAt: CoercionAt): unknown {
   const items = itemsOf(source);
-  const copy = source instanceof Map ? new Map() : {};
+  const copy = isMap(source) ? new Map() : {};
   const set = (key: unknown, value: unknown) =>
     copy instanceof Map ? copy.set(key, value) : setKey(copy, key as string, value);
   items.values.forEach((item, index) => {
@@ -63,16 +63,16 @@ function copyKeyed(source: Keyed | Map<unknown, unknown>, run: Run, coercionAt: 
   return copy;
 }
 
-const isKeyed = (value: unknown): value is Keyed | Map<unknown, unknown> =>
-  isPlainObject(value) || value instanceof Map;
+const isKeyed = (value: unknown): value is Keyed | ReadonlyMap<unknown, unknown> =>
+  isPlainObject(value) || isMap(value);
 
-/** Copies a collection, and coerces each item. Anything else is left for validation to report. */
+/** Copies a collection, and coerces each item. Anything else, such as an ORM's collection, is validated as it is. */
 export function itemsCoercion(item: Coercion | undefined, { items: limit }: Limits): Coercion {
   const coercionAt = () => item;
   const coerce: CoerceFn = (input, run) => {
     if (Array.isArray(input)) return copyArray(input, run, coercionAt);
-    if (input instanceof Set) return copySet(input, run, item);
-    return input instanceof Map ? copyKeyed(input, run, coercionAt) : input;
+    if (isSet(input)) return copySet(input, run, item);
+    return isMap(input) ? copyKeyed(input, run, coercionAt) : input;
   };
   return { kind: 'items', item, limit, coerce, defers: false, reach: reachOf([item]) };
 }
@@ -91,7 +91,7 @@ export function keysCoercion(keys: KeysCoercion['keys'], others: KeysCoercion['o
   const coercionAt = (key: unknown) => (keys.has(String(key)) ? keys.get(String(key)) : others);
   const coerce: CoerceFn = (input, run) => {
     if (Array.isArray(input)) return copyArray(input, run, coercionAt);
-    if (input instanceof Set) return copySet(input, run, others || undefined);
+    if (isSet(input)) return copySet(input, run, others || undefined);
     return isKeyed(input) ? copyKeyed(input, run, coercionAt) : input;
   };
   return { kind: 'keys', keys, others, coerce, defers: false, reach: reachOf([...keys.values(), others || undefined]) };

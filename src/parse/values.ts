@@ -9,6 +9,7 @@ import type { NodeThat } from '../tree/kinds.js';
 import type { Names, TransformNode, TypeNode } from '../tree/nodes.js';
 import { type CoerceFn, type Coercion, callCoercion, reachOf } from './coercion.js';
 import { coerceWith } from './compiler.js';
+import { markReplaced } from './identity.js';
 
 /** Returns the result of a `Type` or a `Transform` whose function has thrown. */
 function afterError(input: unknown, error: unknown): unknown {
@@ -41,6 +42,7 @@ function typeCoercion({ coercer, localized, options }: TypeNode, names: Names): 
     }
     if (typeof result !== 'object') return result;
     requireSync(result, input);
+    markReplaced(input, result, run);
     return isCoercionFailure(result) ? new Deferred(input, reasonFor(result)) : result;
   };
   if (!fastPath) return callCoercion(general, { defers: true });
@@ -58,6 +60,7 @@ function transformCoercion({ transform }: TransformNode): CoerceFn {
       return afterError(input, error);
     }
     requireSync(result, input);
+    markReplaced(input, result, run);
     return result;
   };
 }

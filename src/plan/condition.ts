@@ -1,4 +1,5 @@
-import { type Collection, isCollection, isEmpty, isThenable } from '../core/values.js';
+import { itemsOf } from '../core/items.js';
+import { type AnyCollection, isCollection, isEmpty, isThenable } from '../core/values.js';
 import type { FieldContext } from '../runtime/field-context.js';
 import type { Run } from '../runtime/run.js';
 import type { TestStep } from '../runtime/steps.js';
@@ -28,8 +29,8 @@ function order(left: unknown, right: unknown): number {
 const equal = (a: unknown, b: unknown): boolean => (a ?? null) === (b ?? null) || order(a, b) === 0;
 
 /** A huge array may be all holes, which `Object.values` does not step through. */
-function presentItems(collection: Collection): readonly unknown[] {
-  if (!Array.isArray(collection)) return [...collection.values()];
+function presentItems(collection: AnyCollection): readonly unknown[] {
+  if (!Array.isArray(collection)) return itemsOf(collection).values;
   return collection.length > 1e6 ? Object.values(collection) : collection;
 }
 

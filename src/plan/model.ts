@@ -98,12 +98,29 @@ export function planModel(model: Class, planner: Planner): ModelPlan | undefined
   return { metadata, fields, step: all(steps), ...classScope.totals };
 }
 
-/** The plan of an instance's class. */
-export function planOfInstance(instance: unknown, planner: Planner): ModelPlan {
+/** The plan that validates any object by the constraints of `model`, as the option `as` asks for. */
+export function planAs(object: unknown, model: Class, planner: Planner): ModelPlan {
+  if (!isObject(object))
+    throw new DefinitionError(`Expected an object to validate as ${model.name}, not ${kindOf(object)}.`);
+  const plan = planner.model(model);
+  const hidden =
+    object instanceof model ? undefined : plan.metadata.members.find((each) => each.access && !each.static);
+  if (!hidden) return plan;
+  throw new DefinitionError('Only an instance of the class has this member, so "as" cannot read it.', {
+    where: `${model.name}.${hidden.name}`,
+  });
+}
+
+/** The plan of an instance's class, or of the class in the option `as`. */
+export function planOfInstance(instance: unknown, planner: Planner, as?: Class): ModelPlan {
+  if (as) return planAs(instance, as, planner);
   const plan = isObject(instance) ? planner.find(classOf(instance)) : undefined;
   if (plan) return plan;
-  if (isObject(instance) && !isPlainObject(instance) && !Array.isArray(instance))
-    return planner.model(classOf(instance));
+  if (isObject(instance) && !isPlainObject(instance) && !Array.isArray(instance)) {
+    const cure =
+      'Decorate it, or use schema(). To validate it by the constraints of another class, pass { as: Class }.';
+    throw new DefinitionError(`${classOf(instance)?.name || 'This class'} is no model: it has no constraints. ${cure}`);
+  }
   const what = isPlainObject(instance) ? 'a plain object' : kindOf(instance);
   throw new DefinitionError(
     `Expected an instance of a model, not ${what}. For data, use parse(Class, data) or schema().`,

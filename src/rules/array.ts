@@ -1,21 +1,26 @@
-import { isObject, readKey } from '../core/values.js';
+import { itemsOf as keyedItemsOf } from '../core/items.js';
+import { isCollection, isMap, isObject, readKey } from '../core/values.js';
 import { defineBuiltin } from './define-rule.js';
 import { isSame } from './support/equality.js';
 
 // `Object.values` skips the holes of a sparse array, so a huge `length` costs nothing.
-const itemsOf = (container: object): unknown[] =>
-  container instanceof Map || container instanceof Set ? [...container.values()] : Object.values(container);
+const itemsOf = (container: object): readonly unknown[] =>
+  isCollection(container) && !Array.isArray(container) ? keyedItemsOf(container).values : Object.values(container);
+
+/** A collection whose items have no keys of their own. */
+const isList = (value: unknown): boolean => isCollection(value) && !isMap(value);
 
 const entriesOf = (container: object): [unknown, unknown][] =>
-  container instanceof Map ? [...container] : Object.entries(container);
+  isMap(container) ? [...container] : Object.entries(container);
 
 function hasKey(container: object, key: unknown): boolean {
   const isName = typeof key === 'string' || typeof key === 'number';
-  if (container instanceof Map) return container.has(key) || (isName && container.has(String(key)));
+  if (isMap(container)) return container.has(key) || (isName && container.has(String(key)));
+  if (isList(container) && !Array.isArray(container)) return false;
   return isName && Object.prototype.propertyIsEnumerable.call(container, key);
 }
 
-function areDistinct(items: unknown[]): boolean {
+function areDistinct(items: readonly unknown[]): boolean {
   const times = new Set<number>();
   const others = new Set<unknown>();
   for (const item of items) {
@@ -69,7 +74,7 @@ export const arrayHasDistinct = /* @__PURE__ */ defineBuiltin({
 export const arrayIsAssociative = /* @__PURE__ */ defineBuiltin({
   name: 'array.isAssociative',
   accepts: ['collection', 'record'],
-  test: () => (value) => !Array.isArray(value) && !(value instanceof Set),
+  test: () => (value) => !isList(value),
   message: '{label} must be a set of named values',
   negated: '{label} must not be a set of named values',
   jsonSchema: () => ({ type: 'object' }),
@@ -80,7 +85,7 @@ export const arrayIsAssociative = /* @__PURE__ */ defineBuiltin({
 export const arrayIsSequential = /* @__PURE__ */ defineBuiltin({
   name: 'array.isSequential',
   accepts: ['collection', 'record'],
-  test: () => (value) => (Array.isArray(value) ? itemsOf(value).length === value.length : value instanceof Set),
+  test: () => (value) => (Array.isArray(value) ? itemsOf(value).length === value.length : isList(value)),
   message: '{label} must be a list',
   negated: '{label} must not be a list',
   jsonSchema: () => ({ type: 'array' }),
@@ -98,7 +103,7 @@ export const arrayIsUnique = /* @__PURE__ */ defineBuiltin({
   jsonSchema: () => ({ anyOf: [{ uniqueItems: true }, { contains: { type: ['object', 'array'] } }] }),
 });
 
-function includesAll(items: unknown[], expected: unknown[]): boolean {
+function includesAll(items: readonly unknown[], expected: readonly unknown[]): boolean {
   const present = new Set(items);
   const times = new Set(items.flatMap((item) => (item instanceof Date ? item.getTime() : [])));
   return expected.every((item) => (item instanceof Date ? times.has(item.getTime()) : present.has(item)));
@@ -113,7 +118,7 @@ export const arraySubset = /* @__PURE__ */ defineBuiltin({
   accepts: ['collection', 'record'],
   params: ['collection|record'],
   test: (subset: object) => {
-    if (Array.isArray(subset) || subset instanceof Set) return (value) => includesAll(itemsOf(value), itemsOf(subset));
+    if (isList(subset)) return (value) => includesAll(itemsOf(value), itemsOf(subset));
     const entries = entriesOf(subset);
     return (value) => entries.every(([key, item]) => hasKey(value, key) && isSame(readKey(value, key as string), item));
   },

@@ -2,12 +2,14 @@ import type { Environment } from '../core/context.js';
 import type { Limits } from '../core/limits.js';
 import type { Texts } from '../core/message.js';
 import { isBail, isBoolean, isGroups, isString, type OptionChecks, withoutUndefined } from '../core/options.js';
-import { isObject, isPlainObject } from '../core/values.js';
+import { type Class, isObject, isPlainObject } from '../core/values.js';
 import type { Language } from '../issues/render.js';
 import type { Names } from '../tree/nodes.js';
 
 /** The options that every validating call takes as its last argument. `configure` sets the defaults. */
 export interface CallOptions extends Texts {
+  /** Validates any object by the constraints of this class. It is for the calls that take an instance. */
+  readonly as?: Class | undefined;
   /** Also run the constraints of these groups. Those without a group always run. */
   readonly groups?: string | readonly string[] | undefined;
   /** Stop each member at its first failure, or the whole call. `false` undoes a configured default. */
@@ -37,6 +39,7 @@ export interface Settings extends CallOptions, Names, Language, Environment {
 export const isUnknownPolicy = (value: unknown): boolean => value === 'strip' || value === 'reject' || value === 'keep';
 
 export const CALL_OPTIONS: OptionChecks = {
+  as: (value) => typeof value === 'function' && value.prototype !== undefined,
   groups: isGroups,
   bail: (value) => value === false || isBail(value),
   partial: isBoolean,

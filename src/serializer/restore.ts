@@ -2,7 +2,7 @@ import { DefinitionError } from '../core/errors.js';
 import { memoize } from '../core/memoize.js';
 import type { LinkedPath } from '../core/path.js';
 import { type Class, isObject, type Keyed } from '../core/values.js';
-import { hasPrivateState } from '../guards/class-source.js';
+import { hasPrivateState } from '../guards/private-state.js';
 import { ValidationError } from '../issues/validation-error.js';
 import { ownDeclarations } from '../metadata/declarations.js';
 import { GUARDED, withoutGuards } from '../metadata/guard-state.js';

@@ -1,4 +1,4 @@
-import { isObject } from '../../core/values.js';
+import { countOf, isCollection, isObject } from '../../core/values.js';
 import type { FastPath } from '../../tree/fast-path.js';
 import type { JsonSchema } from '../../tree/rule.js';
 import { type Bound, checkRange } from './bounds.js';
@@ -11,7 +11,7 @@ function sizeOf(value: unknown): Bound {
   if (typeof value === 'bigint') return value;
   if (value === null || typeof value === 'boolean') return Number(value);
   if (!isObject(value) || value instanceof Date) return Number.NaN;
-  if (value instanceof Set || value instanceof Map) return value.size;
+  if (isCollection(value)) return countOf(value);
   if (isTypedArray(value)) return value.length;
   // A File, an ArrayBuffer and the like have no keys to count, and would pass any maximum.
   return Symbol.toStringTag in value ? Number.NaN : Object.keys(value).length;
