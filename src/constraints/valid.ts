@@ -12,6 +12,7 @@ import { modelOf } from '../metadata/nested-models.js';
 import { instancesBehind } from '../parse/intersection.js';
 import { type Pipeline, runPipeline } from '../parse/pipeline.js';
 import { modelCoercion } from '../parse/plan-coercion.js';
+import { planAs } from '../plan/model.js';
 import type { Planner, Scope } from '../plan/scope.js';
 import type { FieldContext } from '../runtime/field-context.js';
 import { descend, SHALLOW } from '../runtime/graph.js';
@@ -42,6 +43,10 @@ export function modelValidator(model: Class, planner: Planner, discriminator?: s
   return (value, field) => {
     const instance = isObject(value) && (instancesBehind(value)?.find((each) => each instanceof model) ?? value);
     if (instance instanceof model) return ofInstance(instance, field, false);
+    // The objects that a framework owns hold others of their kind.
+    if (field.run.options?.as && isObject(value) && !isCollection(value)) {
+      return descend(planAs(value, model, planner).step, value, field);
+    }
     if (!isPlainObject(value)) return notAModel(value, field);
     pipeline ??= {
       coercion: modelCoercion(model, planner, discriminator),

@@ -32,7 +32,7 @@ const MAX_UNTRACKED = 200;
 /** Under `strict`, input cannot set a member whose constraints the call's groups all leave out. */
 function isLeftOut({ nodes: written }: Member, nodes: readonly Node[], planner: Planner): boolean {
   const isLabel = ({ kind }: Node) => kind === 'label' || kind === 'override';
-  if ((planner as { strict?: boolean }).strict !== true || written.every(isLabel)) return false;
+  if (planner.strict !== true || written.every(isLabel)) return false;
   return activeIn(nodes, planner).every(isLabel);
 }
 

@@ -10,6 +10,7 @@ import { type NodeThat, parsesBy } from '../tree/kinds.js';
 import type { Names, Node, TransformNode, TypeNode } from '../tree/nodes.js';
 import { type CoerceFn, type Coercion, callCoercion, reachOf } from './coercion.js';
 import { coerceWith } from './compiler.js';
+import { markReplaced } from './identity.js';
 
 /** Gives the result of a `Type` or a `Transform` whose function has thrown. */
 type AfterError = (input: unknown, error: unknown) => unknown;
@@ -52,6 +53,7 @@ function typeCoercion({ coercer, localized, options }: TypeNode, names: Names, o
     }
     if (typeof result !== 'object') return result;
     requireSync(result, input);
+    markReplaced(input, result, run);
     return isCoercionFailure(result) ? new Deferred(input, reasonFor(result)) : result;
   };
   if (!fastPath) return callCoercion(general, { defers: true });
@@ -69,6 +71,7 @@ function transformCoercion({ transform }: TransformNode, onError: AfterError): C
       return onError(input, error);
     }
     requireSync(result, input);
+    markReplaced(input, result, run);
     return result;
   };
 }

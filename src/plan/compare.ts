@@ -1,4 +1,6 @@
-import { type Collection, isCollection } from '../core/values.js';
+import { itemsOf } from '../core/items.js';
+import type { AnyCollection } from '../core/values.js';
+import { isCollection } from '../core/values.js';
 import { timeOf } from '../rules/support/moment.js';
 import { compareTexts } from '../rules/support/text-order.js';
 import type { Comparator } from '../tree/nodes.js';
@@ -33,8 +35,8 @@ function equal(a: unknown, b: unknown, toNumber: ToNumber): boolean {
 }
 
 /** A huge array may be all holes, which `Object.values` does not step through. */
-function presentItems(collection: Collection): readonly unknown[] {
-  if (!Array.isArray(collection)) return [...collection.values()];
+function presentItems(collection: AnyCollection): readonly unknown[] {
+  if (!Array.isArray(collection)) return itemsOf(collection).values;
   return collection.length > 1e6 ? Object.values(collection) : collection;
 }
 
