@@ -3,6 +3,9 @@ import type { ConstraintOptions } from '../core/options.js';
 import { type LinkedPath, type Path, splitPath } from '../core/path.js';
 import type { CoercionFailure } from './coercion-failure.js';
 
+/** The message variant for a missing value of which nothing more can be said. It reads as `Mandatory` does. */
+export const ABSENT = 'absent';
+
 /** What a plan knows about a field before there is any data. */
 export interface FieldMeta {
   /** The text of its `Label`. */

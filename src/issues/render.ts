@@ -2,8 +2,9 @@ import type { Locale, Message, MessageDefinition, MessageDetails, Texts } from '
 import { type Path, pathOf } from '../core/path.js';
 import { isObject } from '../core/values.js';
 import type { Issue } from './issue.js';
-import { ITEM_LABEL, ROOT_LABEL } from './messages.js';
+import { ITEM_LABEL, MANDATORY, ROOT_LABEL } from './messages.js';
 import type { FieldPath, IssueSpec, RawIssue } from './raw-issue.js';
+import { ABSENT } from './raw-issue.js';
 import { entriesAtPath, findMessage, languagesFor } from './tables.js';
 import { interpolate, shorten } from './template.js';
 
@@ -94,6 +95,11 @@ class MessageRenderer {
     return [english as Message, /^en\b/i.test(this.tag) ? this.tag : 'en'];
   }
 
+  private builtinMessage(variant: string | undefined): [Message, string] {
+    const { definition, names } = this.issue.spec;
+    return variant === ABSENT ? this.defaultMessage(MANDATORY) : this.defaultMessage(definition, variant, names);
+  }
+
   private defaultLabel(definition: MessageDefinition, label = '', args: unknown[] = []): string {
     const [message, tag] = this.defaultMessage(definition);
     return formatMessage(message, { code: definition.code, label, path: [], value: undefined, args, locale: tag }, tag);
@@ -148,10 +154,7 @@ class MessageRenderer {
     const details = this.details(path);
     const customMessage = this.customMessage(path);
     if (customMessage === undefined && mainCause) return [messageOf(mainCause, path, this.call), false];
-    const [message, tag] =
-      customMessage === undefined
-        ? this.defaultMessage(spec.definition, variant, spec.names)
-        : [customMessage, this.tag];
+    const [message, tag] = customMessage === undefined ? this.builtinMessage(variant) : [customMessage, this.tag];
     const template = typeof message === 'string' ? message : undefined;
     const { phrase } = spec.definition;
     const formatArgument = (arg: unknown, index: number) =>

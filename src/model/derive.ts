@@ -102,6 +102,7 @@ function narrow(source: Class, given: unknown, caller: 'pick' | 'omit'): Class {
   const derived = class {
     constructor() {
       const instance = make();
+      for (const key of options.dropped ?? []) dropped.add(key);
       for (const key of Reflect.ownKeys(instance)) {
         if (isIncluded(key) || (typeof key === 'symbol' && !isMember(key))) continue;
         dropped.add(key);

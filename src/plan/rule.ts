@@ -3,6 +3,7 @@ import { type Kind, kindTest } from '../core/value-kinds.js';
 import { isEmpty, kindOf } from '../core/values.js';
 import { NOT } from '../issues/messages.js';
 import type { IssueSpec } from '../issues/raw-issue.js';
+import { sizeVariant } from '../rules/support/measure.js';
 import { execute } from '../runtime/execute.js';
 import type { FieldContext } from '../runtime/field-context.js';
 import {
@@ -21,6 +22,7 @@ import { isReference, type Reference } from '../tree/reference.js';
 import { bindRule, ignoresContext, type RuleTest } from '../tree/rule.js';
 import { issueSpecIn, resolveName } from './names.js';
 import type { Scope } from './scope.js';
+import { sizeVariantIn } from './size-variant.js';
 
 /** A reference among a rule's arguments, ready to be read. */
 export interface Source {
@@ -47,9 +49,10 @@ function ruleIssueSpec(node: RuleNode, scope: Scope, negated: boolean): IssueSpe
   const measure = measureOf(node, scope);
   const prefix = negated ? 'not.' : '';
   const message = negated ? rule.negated : rule.message;
-  const variant: MessageDefinition['variant'] = measure
+  const byValue: MessageDefinition['variant'] = measure
     ? (value) => rule.variant?.(measure(value), args) ?? ''
     : rule.variant;
+  const variant = rule.variant === sizeVariant ? sizeVariantIn(scope, negated) : byValue;
   const spec = issueSpecIn(
     scope,
     { code: prefix + rule.name, message: message ?? NOT.message, variant, phrase: rule.phrase },

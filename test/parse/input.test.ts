@@ -34,6 +34,17 @@ test('a member that pick or omit drops stays out, even where unknown keys are ke
   }
 });
 
+test('under strict, a member whose constraints the groups all leave out is an unknown key', () => {
+  class User {
+    @is.string() name = '';
+    @is.boolean({ groups: 'admin' }) admin = false;
+  }
+  const input = { name: 'Ana', admin: true };
+  expect(parse(User, input, { strict: true, unknown: 'keep' }).admin).toBe(false);
+  expect(codes(safeParse(User, input, { strict: true, unknown: 'reject' }))).toEqual(['admin: unknown']);
+  expect(parse(User, input, { strict: true, groups: 'admin' }).admin).toBe(true);
+});
+
 describe('a Transform that was written for text', () => {
   class Offer {
     @Transform((text) => text.split(',')) @Type('int[]') ids = [];

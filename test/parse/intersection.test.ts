@@ -39,7 +39,7 @@ describe('several models on one value', () => {
   });
 
   test('each reports its issues, and a key is unknown only if none has it', () => {
-    expect(codes(search.safeParse({ page: 'x', limit: '99' }))).toEqual(['page: type', 'limit: max']);
+    expect(codes(search.safeParse({ page: 'x', limit: '99' })).sort()).toEqual(['limit: max', 'page: type']);
     expect(search.safeParse({ limit: 1, text: 'a' }, { unknown: 'reject' }).valid).toBe(true);
     expect(codes(search.safeParse({ admin: 1 }, { unknown: 'reject' }))).toContain('admin: unknown');
   });

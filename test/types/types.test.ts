@@ -33,3 +33,16 @@ test.each([
   expect(files).not.toEqual([]);
   expect(ts.formatDiagnostics([...program.getOptionsDiagnostics(), ...diagnostics], host)).toBe('');
 });
+
+test.each([
+  ['standard', {}],
+  ['legacy', { experimentalDecorators: true }],
+])('a rule on a member of another type says that it does not fit, under %s decorators', (_, mode) => {
+  const name = join(folder, 'misfit.ts');
+  const text = "import { is } from 'rulebound';\nexport class Person { @is.email() age: number = 1; }";
+  parsed.set(name, ts.createSourceFile(name, text, ts.ScriptTarget.ES2022));
+  const program = ts.createProgram([name], { ...options, ...mode }, host);
+  const errors = ts.formatDiagnostics(program.getSemanticDiagnostics(program.getSourceFile(name)), host);
+  expect(errors).toContain('This constraint cannot fit the type of the member');
+  expect(errors).not.toContain("'undefined' is not assignable");
+});
