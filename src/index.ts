@@ -5,8 +5,8 @@ export { Callback, type CallbackFunction } from './constraints/callback.js';
 export { Compound, type CompoundOptions } from './constraints/compound.js';
 export { Derived } from './constraints/derived.js';
 export { Each } from './constraints/each.js';
-export { Entries } from './constraints/entries.js';
-export { Label, Override } from './constraints/markers.js';
+export { Entries, MapOf } from './constraints/entries.js';
+export { Key, Label, Override, ReadOnly, WriteOnly } from './constraints/markers.js';
 export { Not } from './constraints/not.js';
 export type { ConstraintLike, Infer } from './constraints/operand.js';
 export type { Absent } from './constraints/presence.js';
@@ -19,6 +19,7 @@ export {
   type OptionalOptions,
 } from './constraints/presence.js';
 export { Rule } from './constraints/rule.js';
+export { SetOf } from './constraints/set-of.js';
 export { Shape } from './constraints/shape.js';
 export { Some } from './constraints/some.js';
 export { SqlType } from './constraints/sql-type.js';

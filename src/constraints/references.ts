@@ -50,7 +50,7 @@ function pathReader(
   const readFirst = segments[0] === EVERY ? undefined : memberReader(segments[0] as string, holder?.owner, { where });
   return (field) => {
     const start = ancestor(field, keys.length - 1);
-    let at = keys.length ? (start.parent as FieldContext) : start;
+    let at = (keys.length ? (start.parent as FieldContext) : start).inRun(field.run);
     let value = start.container;
     segments.forEach((segment, index) => {
       const key = segment ?? (ancestor(field, levels[index] as number).key as string | number);

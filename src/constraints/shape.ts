@@ -7,7 +7,8 @@ import { SHAPE } from '../issues/messages.js';
 import { issueSpec } from '../issues/raw-issue.js';
 import { parsedConstraint } from '../metadata/constraint.js';
 import type { Constraint } from '../metadata/decorator-types.js';
-import { byStage, joinStages, planField } from '../plan/fields.js';
+import { refusedKeysOf } from '../parse/renamed-keys.js';
+import { byStage, joinStages, planField, requireDistinctKeys } from '../plan/fields.js';
 import { labelIn } from '../plan/flatten.js';
 import { flattenAt } from '../plan/list.js';
 import { isDecidedByPresence, presenceOf } from '../plan/presence.js';
@@ -28,6 +29,7 @@ import {
   type Step,
   when,
 } from '../runtime/steps.js';
+import { exposureOf } from '../tree/exposure.js';
 import type { ShapeNode } from '../tree/nodes.js';
 import { type ShapeKeys, shapeKeys, shapesWithin } from '../tree/shape-keys.js';
 import { composite } from './composite.js';
@@ -59,12 +61,16 @@ function planLevel(keys: ShapeKeys, outer: Scope, own: Map<unknown, string | und
     return { segment, scope, nodes, deeper: key.below };
   });
   const planned = flat.map(({ segment, scope, nodes, deeper }) => {
-    const meta = { label: labelIn(nodes), item: segment === EVERY };
+    const meta = { label: labelIn(nodes), item: segment === EVERY, inputKey: exposureOf(nodes, () => true).key };
     const partial = scope.planner.partial === true;
     // Another shape on the same value may coerce this key, so any key can be deferred.
     const plan = planField({ key: segment ?? undefined, read: undefined, meta, nodes, scope, partial, resumes: true });
     return { segment, plan, below: deeper.size ? planLevel(deeper, scope) : undefined };
   });
+  const named = planned.flatMap(({ segment: name, plan }) =>
+    name === EVERY ? [] : { name, inputKey: plan.meta.inputKey ?? name },
+  );
+  requireDistinctKeys(named, outer);
   return { keys: planned, scope: outer };
 }
 
@@ -104,11 +110,8 @@ function unknownStep(known: ReadonlySet<Segment>): Step {
     if (!isObject(value) || Array.isArray(value) || value instanceof Set) return true;
     const items = itemsOf(value);
     const keys = items.values.flatMap((item, index) => (item === undefined ? [] : pathKey(items, index)));
-    return reportUnknown(
-      keys.filter((key) => !known.has(String(key))),
-      value,
-      field,
-    );
+    const others = keys.filter((key) => !known.has(String(key)));
+    return reportUnknown([...refusedKeysOf(value, field.run), ...others], value, field);
   });
 }
 
@@ -127,6 +130,7 @@ function levelStep({ keys, scope }: Level, others: readonly Segment[] | undefine
         const { key, read } = how(segment);
         return new Map([...stages].map(([stage, step]) => [stage, memberStep(key, step, read)]));
       }),
+      scope.planner,
     );
   const byReadKey = (key: string | number) => ({ key, read: (container: Keyed) => readKey(container, key) });
   const direct = members((key) => (key in Object.prototype ? byReadKey(key) : { key, read: undefined }));

@@ -30,7 +30,8 @@ export const printKeys = (keys: readonly Segment[]): string => keys.map((key) =>
 /** The results of one call for one value of a field. */
 interface Findings {
   readonly trace: Trace;
-  readonly outcomes: Map<number, Outcome>;
+  /** An outcome that is still awaited is here too, so that constraints which run at once share it. */
+  readonly outcomes: Map<number, MaybePromise<Outcome>>;
 }
 
 /** A field whose result other constraints refer to. It is validated on first use, and the result is memoized. */
@@ -72,7 +73,8 @@ class SharedField implements SharedResults {
     const known = outcomes.get(stage);
     if (known) return known;
     const outcome = collect(field.run, () => executeField(this.stages.get(stage) as FieldStep, value, field));
-    return after(outcome, (found) => memoize(outcomes, stage, () => found));
+    outcomes.set(stage, outcome);
+    return outcome;
   }
 
   resultOf(near: FieldContext, value: unknown, rule: string | undefined): MaybePromise<boolean | null> {

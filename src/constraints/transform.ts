@@ -7,7 +7,7 @@ import { requireFunction } from './callback.js';
 /**
  * Transforms the member's input in `parse`, `update` and guards, before any constraint validates it. It is not called
  * for `undefined`. If it throws and the input is invalid, the issues are reported. If it throws and the input is valid,
- * the error is rethrown.
+ * the error is rethrown. An async call waits for a promise that it returns.
  *
  * @example
  * Transform((email: string) => email.toLowerCase())

@@ -5,10 +5,11 @@ import { TUPLE } from '../issues/messages.js';
 import { issueSpec } from '../issues/raw-issue.js';
 import { parsedConstraint } from '../metadata/constraint.js';
 import type { Constraint } from '../metadata/decorator-types.js';
+import { sideBySide } from '../plan/fields.js';
 import { flatten } from '../plan/flatten.js';
 import { presenceOf } from '../plan/presence.js';
 import type { Planner, Scope } from '../plan/scope.js';
-import { all, check, fail, memberStep, type Step, when } from '../runtime/steps.js';
+import { check, fail, memberStep, type Step, when } from '../runtime/steps.js';
 import type { Node, TupleNode } from '../tree/nodes.js';
 import { composite } from './composite.js';
 import { memoizeShared, planItem } from './items.js';
@@ -31,7 +32,11 @@ function planTuple(node: TupleNode, scope: Scope): Step {
     variant: least < most ? 'range' : 'exact',
   };
   const fits = (value: unknown) => Array.isArray(value) && value.length >= least && value.length <= most;
-  return when(check(fits, undefined, [{ type: 'array', least, most }]), memoizeShared(all(items), scope), fail(spec));
+  return when(
+    check(fits, undefined, [{ type: 'array', least, most }]),
+    memoizeShared(sideBySide(items, scope.planner), scope),
+    fail(spec),
+  );
 }
 
 export function tupleNode(items: readonly Node[], options: ConstraintOptions = {}): TupleNode {

@@ -6,6 +6,7 @@ import { issueSpec } from '../issues/raw-issue.js';
 import { classOf } from '../metadata/class-of.js';
 import { constraint } from '../metadata/constraint.js';
 import type { Constraint } from '../metadata/decorator-types.js';
+import type { Discriminator } from '../metadata/discriminator.js';
 import { requireParentheses } from '../metadata/missing-call.js';
 import { isClass } from '../metadata/model-metadata.js';
 import { modelOf } from '../metadata/nested-models.js';
@@ -36,7 +37,7 @@ export function notAModel(value: unknown, field: FieldContext, otherwise: 'insta
 const discard = (): void => {};
 
 /** Validates a value that must be one `model`: an instance by its own class, and a plain object as `parse` would. */
-export function modelValidator(model: Class, planner: Planner, discriminator?: string): ValidateFn {
+export function modelValidator(model: Class, planner: Planner, discriminator?: Discriminator): ValidateFn {
   const ofInstance: ValidateFn = (value, field) =>
     descend(planner.model(classOf(value as object)).step, value as object, field);
   let pipeline: Pipeline | undefined;
@@ -53,7 +54,7 @@ export function modelValidator(model: Class, planner: Planner, discriminator?: s
       step: custom(ofInstance),
       resume: undefined,
     };
-    return runPipeline(pipeline, value, field, discard);
+    return runPipeline(pipeline, value, field.asInput(), discard);
   };
 }
 
@@ -63,7 +64,7 @@ function planAnyModel({ planner }: Scope): Step {
     if (plan) return descend(plan.step, value as object, field);
     return notAModel(value, field, isPlainObject(value) ? 'plain' : 'instance');
   });
-  const many = custom(itemsValidator({ step: one, meta: { item: true }, resume: undefined }, isCollection));
+  const many = custom(itemsValidator({ step: one, meta: { item: true }, resume: undefined }, planner, isCollection));
   const isList = check((value) => isCollection(value) && !planner.find(classOf(value)));
   return when(isList, many, one);
 }

@@ -1,40 +1,55 @@
 import { DefinitionError } from '../core/errors.js';
 import { type ConstraintOptions, readOptions } from '../core/options.js';
-import { type Class, isCollection, isObject, isPlainObject, readKey } from '../core/values.js';
+import type { Keyed } from '../core/values.js';
+import { type Class, isCollection, isObject, isPlainObject } from '../core/values.js';
 import { VALID, VARIANT } from '../issues/messages.js';
 import { issueSpec } from '../issues/raw-issue.js';
 import { constraint } from '../metadata/constraint.js';
 import type { Constraint } from '../metadata/decorator-types.js';
-import { pickVariant } from '../metadata/nested-models.js';
+import type { Discriminator } from '../metadata/discriminator.js';
+import { discriminatorIn, discriminatorOf, readDiscriminator, variantFor } from '../metadata/discriminator.js';
 import type { Scope } from '../plan/scope.js';
+import type { FieldContext } from '../runtime/field-context.js';
 import { check, custom, memberStep, type Step, when } from '../runtime/steps.js';
 import type { VariantNode } from '../tree/nodes.js';
 import { composite } from './composite.js';
 import { inlineStep, modelValidator, notAModel, toThunk } from './valid.js';
 
-function planVariant({ key, models }: VariantNode, scope: Scope): Step {
-  const classes = [...models].map(([kind, thunk]) => [kind, thunk()] as const);
+/** The field of the discriminator in an object. */
+function discriminatorField(discriminator: Discriminator, value: object, outer: FieldContext): FieldContext {
+  const { names, keys } = discriminatorIn(discriminator, value);
+  const start = isPlainObject(value) ? outer.asInput() : outer;
+  return names.reduce((field, name, index) => field.at(name, value, { inputKey: keys[index] }), start);
+}
+
+function planVariant(node: VariantNode, scope: Scope): Step {
+  const classes = [...node.models].map(([kind, thunk]) => [kind, thunk()] as const);
   const inline = classes.map(([kind, model]) => ({ kind, model, step: inlineStep(model, scope) }));
-  const validators = new Map(classes.map(([kind, model]) => [kind, modelValidator(model, scope.planner, key)]));
-  const spec = issueSpec(VARIANT, {}, [...models.keys()]);
-  const meta = {};
+  const discriminator = discriminatorOf(node);
+  const validators = new Map(
+    classes.map(([kind, model]) => [kind, modelValidator(model, scope.planner, discriminator)]),
+  );
+  const spec = issueSpec(VARIANT, {}, [...node.models.keys()]);
   const general = custom((value, field) => {
     if (!isObject(value) || isCollection(value)) return notAModel(value, field);
-    const validate = pickVariant(validators, key, value);
-    return validate ? validate(value, field, false) : field.at(key, value, meta).fail(spec, readKey(value, key));
+    const kind = readDiscriminator(discriminator, value);
+    const validate = variantFor(validators, kind);
+    return validate ? validate(value, field, false) : discriminatorField(discriminator, value, field).fail(spec, kind);
   });
+  const [key, ...deeper] = discriminator.names as [string, ...string[]];
+  const read = deeper.length ? (value: Keyed) => readDiscriminator(discriminator, value) : undefined;
   // An instance whose key selects its own class takes the fast path.
   return inline.reduceRight((otherwise: Step, { kind, model, step }): Step => {
     if (!step || key in Object.prototype || isCollection(model.prototype)) return otherwise;
     const picks = check((value) => value === kind, undefined, [{ is: kind }]);
-    const hasKind = memberStep(key, { meta, step: picks, resume: undefined });
+    const hasKind = memberStep(key, { meta: {}, step: picks, resume: undefined }, read);
     return { kind: 'model', model, step: when(hasKind, step, general), otherwise };
   }, general);
 }
 
 /**
- * Validates a discriminated union: the value's `key` selects the class that validates it. An unknown discriminator
- * gives one issue on that key.
+ * Validates a discriminated union: the value's `key` selects the class that validates it. The key may be a dotted
+ * path. An unknown discriminator gives one issue on that key.
  *
  * @example
  * Variant('kind', { cat: () => Cat, dog: () => Dog })

@@ -29,6 +29,8 @@ export const isString = (value: unknown): value is string => typeof value === 's
 export const isBoolean = (value: unknown): value is boolean => typeof value === 'boolean';
 export const isFunction = (value: unknown): value is (...args: unknown[]) => unknown => typeof value === 'function';
 export const isGroups = (value: unknown): boolean => [value].flat().every(isString);
+export const isLimit = (value: unknown): boolean =>
+  value === Infinity || (Number.isInteger(value) && (value as number) > 0);
 export const isBail = (value: unknown): boolean => value === 'member' || value === 'all';
 
 export const CONSTRAINT_OPTIONS: OptionChecks = {

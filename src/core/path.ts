@@ -8,10 +8,16 @@ export interface LinkedPath {
   readonly key: string | number | undefined;
 }
 
-/** The keys of a linked path, from the root down. */
-export function pathOf(end: LinkedPath): (string | number)[] {
+/** How many keys a linked path has. */
+export function pathLength(end: LinkedPath): number {
   let length = 0;
   for (let at: LinkedPath | undefined = end; at; at = at.parent) if (at.key !== undefined) length++;
+  return length;
+}
+
+/** The keys of a linked path, from the root down. */
+export function pathOf(end: LinkedPath): (string | number)[] {
+  let length = pathLength(end);
   const path = new Array<string | number>(length);
   for (let at: LinkedPath | undefined = end; at; at = at.parent) if (at.key !== undefined) path[--length] = at.key;
   return path;

@@ -8,7 +8,7 @@ import { isForm } from '../parse/form.js';
 import { keepIdentity } from '../parse/identity.js';
 import { parseInput } from '../parse/input.js';
 import { ownInput } from '../parse/instance.js';
-import { plainPatch } from '../parse/instance-input.js';
+import { plainPatch, withInputKeys } from '../parse/instance-input.js';
 import { instancePlanOf } from '../parse/plan-coercion.js';
 import { canKeep, rejectKeys, unknownKeysOf, writeOnly } from '../parse/store.js';
 import { planOfInstance } from '../plan/model.js';
@@ -90,7 +90,10 @@ class Update {
 
   /** The instance itself counts as being validated further up, so that a cycle back to it ends. */
   private get field(): FieldContext {
-    return new FieldContext(this.run, undefined, undefined, this.instance, { model: this.metadata.model.name });
+    return new FieldContext(this.run, undefined, undefined, this.instance, {
+      model: this.metadata.model.name,
+      isInput: true,
+    });
   }
 
   private validateAs(subject: Keyed): Validity {
@@ -118,9 +121,10 @@ class Update {
   }
 
   /** Collects the changes, and returns the instance with them applied: an overlay, or else the instance itself. */
-  private coercePatch(input: Keyed): Keyed {
+  private coercePatch(patch: Keyed): Keyed {
     const { run, instance, changes, unsettled, metadata } = this;
     const plan = instancePlanOf(metadata.model, run.planner);
+    const input = withInputKeys(patch, plan);
     const deferred = new Map<string, Deferred>();
     for (const [key, { member, coercion }] of plan.targets) {
       if (!Object.hasOwn(input, key)) continue;

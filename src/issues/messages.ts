@@ -1,4 +1,5 @@
 import type { MessageDefinition } from '../core/message.js';
+import { isPlainObject } from '../core/values.js';
 
 // The English messages for everything except rules and coercion. Each is a separate export, so that a bundle includes
 // only those that it uses.
@@ -39,6 +40,22 @@ export const TUPLE: MessageDefinition = {
   message: {
     exact: '{label} must be a list of {0} {0|one:item|other:items}',
     range: '{label} must be a list of {0} to {1} {1|one:item|other:items}',
+  },
+};
+
+export const SET: MessageDefinition = {
+  code: 'set',
+  variant: (value) => (Array.isArray(value) ? 'instance' : 'list'),
+  message: { list: '{label} must be a list', instance: '{label} must be a Set' },
+};
+
+export const MAP: MessageDefinition = {
+  code: 'map',
+  variant: (value) => (isPlainObject(value) ? 'instance' : 'object'),
+  message: {
+    object: '{label} must be an object of keys and values',
+    instance: '{label} must be a Map',
+    duplicate: '{label} is given more than once',
   },
 };
 

@@ -14,6 +14,10 @@ export interface FieldMeta {
   readonly item?: boolean;
   /** Its container is an instance of the model with this name. */
   readonly model?: string | undefined;
+  /** Its key in input, if that is not its name. */
+  readonly inputKey?: string | undefined;
+  /** Its value was parsed from input, so the issues below it are reported by the keys of input. */
+  readonly isInput?: boolean | undefined;
 }
 
 /** The path of a field, with the `FieldMeta` of each key. The field of a class-level constraint has no key. */
@@ -40,6 +44,8 @@ export interface IssueSpec {
   readonly options: ConstraintOptions;
   /** The path to report the issue at, relative to the validated value. */
   readonly subpath: Path | undefined;
+  /** `subpath` by the keys of input, if that is known already. */
+  readonly inputSubpath?: Path | undefined;
   /** The label at the end of `subpath`. */
   readonly label?: string | undefined;
   /** The message that was last rendered, if it does not depend on the data. */

@@ -1,6 +1,7 @@
 import type { Locale, Message, MessageDefinition, MessageDetails, Texts } from '../core/message.js';
 import { type Path, pathOf } from '../core/path.js';
 import { isObject } from '../core/values.js';
+import { issuePath } from './input-path.js';
 import type { Issue } from './issue.js';
 import { ITEM_LABEL, MANDATORY, ROOT_LABEL } from './messages.js';
 import type { FieldPath, IssueSpec, RawIssue } from './raw-issue.js';
@@ -70,6 +71,7 @@ class MessageRenderer {
   constructor(
     private readonly call: RenderContext,
     private readonly issue: RawIssue,
+    private readonly path: Path,
   ) {
     const { options = {}, settings, locale = 'en' } = call;
     const { scope } = issue;
@@ -105,8 +107,14 @@ class MessageRenderer {
     return formatMessage(message, { code: definition.code, label, path: [], value: undefined, args, locale: tag }, tag);
   }
 
+  /** A table may name a field by its members or, where the issue is reported so, by its keys in input. */
+  private entriesAt<T>(table: Readonly<Record<string, T>> | undefined, path: Path, start: number): T[] {
+    const paths = path === this.path ? new Set([path, issuePath(this.issue, path)]) : [path];
+    return [...paths].flatMap((each) => entriesAtPath(table, each.slice(start)));
+  }
+
   private customLabel(path: Path): string | undefined {
-    return this.layers.flatMap(([{ labels }, start]) => entriesAtPath(labels, path.slice(start)))[0];
+    return this.layers.flatMap(([{ labels }, start]) => this.entriesAt(labels, path, start))[0];
   }
 
   private label({ parent, key, meta }: FieldPath, path: Path): string {
@@ -131,14 +139,21 @@ class MessageRenderer {
       const custom = this.customLabel([...path.slice(0, -1), ...keys]) ?? this.customLabel(keys);
       args[index] = custom ?? label ?? humanize(keys.at(-1) as string);
     }
-    return { code: names[0], label: this.label(end, path), path, value, args, locale: this.call.locale };
+    return {
+      code: names[0],
+      label: this.label(end, path),
+      path: issuePath(this.issue, path),
+      value,
+      args,
+      locale: this.call.locale,
+    };
   }
 
   /** Finds the most specific custom message that overrides the locale's message. */
   private customMessage(path: Path): Message | undefined {
     const { names, options } = this.issue.spec;
     const byPath = this.layers.map(([{ messages }, start]) =>
-      entriesAtPath(messages, path.slice(start)).filter((entry) => entry !== messages?.['*']),
+      this.entriesAt(messages, path, start).filter((entry) => entry !== messages?.['*']),
     );
     const byCode = this.layers.map(([{ messages }]) => [messages?.['*'], messages]);
     return (
@@ -149,7 +164,8 @@ class MessageRenderer {
   }
 
   /** Returns the rendered message, and whether it would be the same for any other value of this field. */
-  message(path: Path, variant: string | undefined): [text: string, isConstant: boolean] {
+  message(variant: string | undefined): [text: string, isConstant: boolean] {
+    const { path } = this;
     const { spec, mainCause } = this.issue;
     const details = this.details(path);
     const customMessage = this.customMessage(path);
@@ -196,7 +212,7 @@ function messageOf(issue: RawIssue, path: Path, call: RenderContext): string {
   ) {
     return last.message;
   }
-  const [message, isConstant] = new MessageRenderer(call, issue).message(path, variant);
+  const [message, isConstant] = new MessageRenderer(call, issue, path).message(variant);
   // The label of an item or of a whole model depends on its parents, which may differ next time, so it is not memoized.
   if (usesDefaults && isConstant && typeof key === 'string') spec.lastMessage = { meta, key, locale, variant, message };
   return message;
@@ -211,7 +227,7 @@ export function render(issues: readonly RawIssue[], call: RenderContext, budget:
     spec.plainArgs ??= plainArguments(spec);
     const message = messageOf(raw, path, call);
     const issue: { -readonly [K in keyof Issue]: Issue[K] } = {
-      path,
+      path: issuePath(raw, path),
       code: spec.names[0],
       args: spec.plainArgs,
       message,

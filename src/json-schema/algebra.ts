@@ -88,7 +88,8 @@ const PROPERTIES_FAMILY = /* @__PURE__ */ new Set([
 export const listOf = <T = Draft>(value: unknown): T[] => (value === undefined ? [] : ([value].flat() as T[]));
 export const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 const union = (masks: number[]): number => masks.reduce((a, b) => a | b, 0);
-const maskOf = (type: unknown): number => (type ? union(listOf<string>(type).map((name) => TYPES[name] ?? 0)) : ALL);
+export const maskOf = (type: unknown): number =>
+  type ? union(listOf<string>(type).map((name) => TYPES[name] ?? 0)) : ALL;
 export const only = (schema: Draft, keyword: string): schema is JsonSchema => same(Object.keys(schema), [keyword]);
 
 function typeOfValue(value: unknown): number {
@@ -97,7 +98,7 @@ function typeOfValue(value: unknown): number {
 }
 
 /** Returns the types that a keyword applies to, or 0 if it applies to every value. */
-function typesForKeyword(keyword: string): number {
+export function typesForKeyword(keyword: string): number {
   if (STRING_KEYWORDS.has(keyword)) return STRING;
   if (NUMBER_KEYWORDS.has(keyword)) return NUMBER;
   if (ARRAY_KEYWORDS.has(keyword)) return ARRAY;

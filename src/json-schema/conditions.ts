@@ -52,7 +52,7 @@ type Fields = ReadonlyMap<string, Field> | undefined;
 
 function schemaAtPath(fields: Fields, [key, ...rest]: string[], outcome: Outcome, context: SchemaContext): Draft {
   const field: Field | undefined = fields ? fields.get(key as string) : part(true, true);
-  if (!field || (rest.length && field.changes && !field.fields))
+  if (!field || field.isReadOnly || (rest.length && field.changes && !field.fields))
     return !unrepresentable('a condition on this value', context);
   const { fallback, changes, unchangedTypes = changes < VALUE ? ALL : 0 } = field;
   if (!unchangedTypes) unrepresentable('a condition on a transformed value', context);
@@ -69,7 +69,7 @@ function schemaAtPath(fields: Fields, [key, ...rest]: string[], outcome: Outcome
   // Input of any other type makes the member invalid anyway, whatever the condition's result is.
   const narrowed = and(ofType(types & unchangedTypes & typesOf(field.schema)), valueSchema);
   return atKey(
-    key as string,
+    field.key ?? (key as string),
     narrowed,
     fallback !== UNKNOWN && (types === ALL || typeof fallback !== 'string') && test(rest.reduce(readKey, fallback)),
   );

@@ -5,7 +5,8 @@ import { flatten, labelIn } from '../plan/flatten.js';
 import { anyNumeralReader, numeralReader } from '../plan/numeral-reader.js';
 import { asTest, enclosedMandatories, isDecidedByPresence, presenceOf, skips } from '../plan/presence.js';
 import { childrenOf, parsesBy, traitsOf } from '../tree/kinds.js';
-import type { LogicNode, Node, PresenceNode, TupleNode, WhenNode } from '../tree/nodes.js';
+import type { EntriesNode, LogicNode, Node, PresenceNode, TupleNode, WhenNode } from '../tree/nodes.js';
+import type { JsonSchema } from '../tree/rule.js';
 import { type ShapeKeys, shapeKeys, shapesWithin } from '../tree/shape-keys.js';
 import { ARRAY, and, type Draft, ifThen, NULL, not, OBJECT, ofType, or, STRING, within } from './algebra.js';
 import { coercedPart, importSchema, rulePart, standardPart } from './leaves.js';
@@ -14,6 +15,7 @@ import {
   blank,
   empty,
   filled,
+  hasKeyword,
   INSIDE,
   INSTANCE,
   inside,
@@ -128,6 +130,25 @@ function tuplePart(node: TupleNode, at: SchemaContext): Part {
   return container(part({ ...size, items: or(...schemas) }, false, false, changes), at);
 }
 
+function entriesPart(node: EntriesNode, at: SchemaContext): Part {
+  const values = itemsPart('additionalProperties', 'object', node.values, at);
+  const keys = listPart([node.keys], inside(at, '*'));
+  // JSON has every key as text, whatever a Map makes of it.
+  const isCoerced = node.kind === 'map' && (keys.changes > 0 || at.state.output);
+  const propertyNames = isCoerced || within(keys.schema, STRING);
+  const names = propertyNames === true || importSchema({ propertyNames }, at);
+  const schema = and(values.schema, names ?? unrepresentable('a constraint on keys', at).schema);
+  return { ...values, schema, exact: values.exact && keys.exact && names !== undefined && !isCoerced };
+}
+
+/** A Set keeps a repeated item once, so its input may be longer than a limit on the Set allows. */
+function withoutMaxItems(own: Part, at: SchemaContext): Part {
+  if (!hasKeyword(JSON.stringify(own.schema), ['maxItems'])) return own;
+  const { maxItems: _, ...rest } = own.schema as JsonSchema;
+  const inexact = unrepresentable('the largest size of a Set', at);
+  return hasKeyword(JSON.stringify(rest), ['maxItems']) ? inexact : { ...own, schema: rest, exact: false };
+}
+
 function nodePart(node: Node, at: SchemaContext): Part {
   switch (node.kind) {
     case 'rule':
@@ -140,6 +161,8 @@ function nodePart(node: Node, at: SchemaContext): Part {
       return whenPart(node, at);
     case 'each':
       return itemsPart('items', 'array', node.item, at);
+    case 'set':
+      return { ...itemsPart('items', 'array', node.item, at), changes: INSIDE, exact: false };
     case 'some':
       return itemsPart('contains', 'array', asTest(node.item, at.state.planner), at);
     case 'tuple':
@@ -148,14 +171,11 @@ function nodePart(node: Node, at: SchemaContext): Part {
       return listPart([node.operand], at);
     case 'expression':
       return listPart([node], at);
-    case 'entries': {
-      const values = itemsPart('additionalProperties', 'object', node.values, at);
-      const keys = listPart([node.keys], inside(at, '*'));
-      const propertyNames = within(keys.schema, STRING);
-      const names = propertyNames === true || importSchema({ propertyNames }, at);
-      const schema = and(values.schema, names ?? unrepresentable('a constraint on keys', at).schema);
-      return { ...values, schema, exact: values.exact && keys.exact && names !== undefined };
-    }
+    case 'entries':
+      return entriesPart(node, at);
+    case 'map':
+      // What other constraints say of a Map, such as that it is empty, does not hold for an object.
+      return { ...entriesPart(node, at), changes: INSTANCE, exact: false };
     case 'valid': {
       const model = modelOf(node, at);
       if (model) return container(modelPart(model, at), at);
@@ -182,6 +202,9 @@ function nodePart(node: Node, at: SchemaContext): Part {
     case 'optional':
     case 'label':
     case 'override':
+    case 'key':
+    case 'readOnly':
+    case 'writeOnly':
       // These depend on the other constraints of their list, so `listPart` describes them.
       return part(true, true);
     default:
@@ -239,6 +262,7 @@ export function listPart(written: readonly Node[], outer: SchemaContext, dotted?
     : [];
   const elsewhere = new Set<Node>([...hoisted, ...shapes, ...models.slice(0, -1)]);
   let parts = nodes.filter((node) => !elsewhere.has(node)).map((node) => nodePart(node, at));
+  if (!state.output && ofKind('set').length) parts = parts.map((own) => (own.changes ? own : withoutMaxItems(own, at)));
   if (shapes.length) parts.push(container(shapePart(shapeKeys(shapes), at), at));
   if (dotted?.size)
     parts.push(

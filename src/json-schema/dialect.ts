@@ -1,6 +1,8 @@
 import { isObject } from '../core/values.js';
 import type { JsonSchema } from '../tree/rule.js';
-import { type Draft, listOf, not, only, or } from './algebra.js';
+import { type Draft, listOf, maskOf, not, ofType, only, or } from './algebra.js';
+import type { Enclosing } from './explicit.js';
+import { KEY, NOTHING_KNOWN, withExplicitLength, withExplicitProperties, withExplicitType } from './explicit.js';
 
 /** Returns the schema for a model: a `$ref`, or its inline definition. */
 export type Link = (name: string) => JsonSchema;
@@ -20,6 +22,18 @@ const SCHEMAS = /* @__PURE__ */ new Set([
 ]);
 const SCHEMA_LISTS = /* @__PURE__ */ new Set(['allOf', 'oneOf', 'prefixItems', 'items']);
 const SCHEMA_TABLES = /* @__PURE__ */ new Set(['properties', 'patternProperties', 'dependentSchemas']);
+
+/** The keywords whose schemas apply to the value itself, and not to a part of it. */
+const SAME_VALUE = /* @__PURE__ */ new Set([
+  'allOf',
+  'anyOf',
+  'oneOf',
+  'not',
+  'if',
+  'then',
+  'else',
+  'dependentSchemas',
+]);
 
 /** OpenAPI 3.0 lacks the keywords with these prefixes, such as `$comment` and `contentEncoding`, except `$ref`. */
 const NON_OPENAPI_PREFIXES = ['$', 'content', 'examples'];
@@ -45,8 +59,6 @@ function forOpenApi(schema: JsonSchema): Keywords {
     const fits = ['anyOf', 'not', 'enum'].some((key) => only(extra, key) && !(key in own));
     if (extra !== true) Object.assign(own, fits ? extra : { allOf: [...listOf(own.allOf), extra] });
   };
-  const types = listOf<string>(own.type).filter((type) => type !== 'null');
-  const nullable = listOf(own.type).length > types.length;
   if (constant !== undefined) add({ enum: [constant] });
   if (test !== undefined) add(or(not(test), then));
   if (test !== undefined) add(or(test, otherwise));
@@ -60,19 +72,26 @@ function forOpenApi(schema: JsonSchema): Keywords {
     if (sign * (own[bound] as number) > sign * limit) delete own[exclusive];
     else Object.assign(own, { [bound]: limit, [exclusive]: true });
   }
-  delete own.type;
-  if (types.length > 1)
-    add({ anyOf: types.map((type, index) => ({ type: nullable && !index ? [type, 'null'] : type })) });
-  // `nullable` counts only beside a type, so even `null` alone needs one.
-  else if (schema.type)
-    return {
-      type: types[0] ?? 'string',
-      ...(nullable && { nullable }),
-      ...(types[0] === 'array' && { items: true }),
-      ...own,
-      ...(!types.length && { enum: [null] }),
-    };
   return own;
+}
+
+/** OpenAPI 3.0 has no type `null`, and `nullable` counts only beside a type. So even `null` alone needs one. */
+function withNullable(schema: JsonSchema, outer: Enclosing): JsonSchema {
+  if (!schema.type) return schema;
+  const { type: given, ...own } = schema;
+  const isNonNull = (name: string) => name !== 'null';
+  const named = listOf<string>(given).find(isNonNull);
+  const allowed = outer.isStated ? listOf<string>((ofType(outer.types) as JsonSchema).type).find(isNonNull) : undefined;
+  const type = named ?? allowed ?? 'string';
+  const names = listOf<string>(given).filter(isNonNull);
+  if (names.length > 1) return { ...own, allOf: [...listOf(own.allOf), { type: given }] };
+  return {
+    type,
+    ...(listOf<string>(given).includes('null') && { nullable: true }),
+    ...(type === 'array' && { items: true }),
+    ...own,
+    ...(!named && { enum: [null] }),
+  };
 }
 
 /** Draft 7 lists the positions of a tuple under `items`. */
@@ -83,13 +102,26 @@ function forDraft7({ prefixItems, ...schema }: JsonSchema): Keywords {
 }
 
 /** Rewrites a schema in the dialect of a target. */
-export function inDialect(draft: Draft, target: string, link: Link): Keywords {
+export function inDialect(draft: Draft, target: string, link: Link, outer: Enclosing = NOTHING_KNOWN): Keywords {
   if (!isObject(draft)) return draft ? {} : { not: {} };
-  const write = (inner: Draft) => inDialect(inner, target, link);
-  const { $ref, ...own } =
-    target === 'openapi-3.0' ? forOpenApi(draft) : target === 'draft-07' ? forDraft7(draft) : draft;
+  const isOpenApi = target === 'openapi-3.0';
+  const [typed, enclosing] = withExplicitType(isOpenApi ? forOpenApi(draft) : draft, outer);
+  if (!isObject(typed)) return inDialect(typed, target, link);
+  const explicit = withExplicitLength(withExplicitProperties(typed));
+  const { $ref, ...own } = isOpenApi
+    ? withNullable(explicit, outer)
+    : target === 'draft-07'
+      ? forDraft7(explicit)
+      : explicit;
+  // `withNullable` may have added a type.
+  const inner = {
+    types: enclosing.types | (own.type ? maskOf(own.type) : 0),
+    isStated: enclosing.isStated && (!explicit.type || !!own.type),
+  };
   const written = Object.fromEntries(
     Object.entries(own).map(([key, value]) => {
+      const write = (schema: Draft) =>
+        inDialect(schema, target, link, SAME_VALUE.has(key) ? inner : key === 'propertyNames' ? KEY : NOTHING_KNOWN);
       if (SCHEMA_TABLES.has(key)) return [key, mapValues(value, write)];
       if (key === 'anyOf')
         return [

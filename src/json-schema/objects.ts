@@ -1,8 +1,12 @@
 import { EVERY } from '../core/path.js';
 import { type Class, isObject, isPlainObject, type Keyed } from '../core/values.js';
 import { designType } from '../metadata/declarations.js';
+import { discriminatorOf } from '../metadata/discriminator.js';
 import type { Member } from '../metadata/model-metadata.js';
 import { flatten, labelIn } from '../plan/flatten.js';
+import type { Exposure } from '../tree/exposure.js';
+import { exposureOf } from '../tree/exposure.js';
+import { isAnnotation } from '../tree/kinds.js';
 import type { Condition, Node, VariantNode } from '../tree/nodes.js';
 import type { JsonSchema } from '../tree/rule.js';
 import type { ShapeKey, ShapeKeys } from '../tree/shape-keys.js';
@@ -32,6 +36,13 @@ const annotated = (schema: Draft, annotations: Keyed): Draft => {
   return given.length && schema ? { ...Object.fromEntries(given), ...(schema as object) } : schema;
 };
 
+/** Applies a field's `Key`, `ReadOnly` and `WriteOnly`. What `parse` returns has the names of members. */
+function exposed(field: Field, { key, readOnly, writeOnly }: Exposure, { state: { output } }: SchemaContext): Field {
+  const schema = annotated(field.schema, { readOnly: readOnly || undefined, writeOnly: writeOnly || undefined });
+  const own = { ...field, schema, key: output ? undefined : key };
+  return readOnly ? { ...own, absent: true, exact: false, isReadOnly: !output } : own;
+}
+
 /** Describes the keys of an object, with what their conditions demand. It does not state the type. */
 function describeKeys(keys: readonly Key[], others: Draft, isModel: boolean, at: SchemaContext) {
   const demands: [string, SchemaContext, Condition, boolean, Part][] = [];
@@ -44,19 +55,21 @@ function describeKeys(keys: readonly Key[], others: Draft, isModel: boolean, at:
   const conditionals = new Map<string, [Draft, Draft]>();
   for (const [name, context, condition, expected, { schema, absent }] of demands) {
     const field = fields.get(name) as Field;
-    if (schema === true && absent) continue;
+    if ((schema === true && absent) || field.isReadOnly) continue;
     const test =
       typeof condition === 'function'
         ? !unrepresentable('a condition that is a function', context)
         : describeClause(condition.clause, expected, fields, isModel, context);
     const demanded = schema === true || and(ofType(typesOf(field.schema)), schema);
-    const then = atKey(name, demanded, absent || field.fallback === UNKNOWN);
+    const then = atKey(field.key ?? name, demanded, absent || field.fallback === UNKNOWN);
     const id = JSON.stringify(test);
     conditionals.set(id, [test, and(conditionals.get(id)?.[1] ?? true, then)]);
   }
-  const required = [...fields].flatMap(([name, { absent }]) => (absent ? [] : name));
+  const required = [...fields].flatMap(([name, { absent, key = name }]) => (absent ? [] : key));
   const own = {
-    ...(keys.length && { properties: Object.fromEntries([...fields].map(([name, { schema }]) => [name, schema])) }),
+    ...(keys.length && {
+      properties: Object.fromEntries([...fields].map(([name, { schema, key = name }]) => [key, schema])),
+    }),
     ...(required.length && { required }),
     ...(others !== true && { additionalProperties: others }),
   };
@@ -87,7 +100,8 @@ export function shapePart(keys: ShapeKeys, at: SchemaContext): Part {
             context,
           )
         : describe(key, context);
-    return name === EVERY ? [] : [[name, both]];
+    const exposure = exposureOf(key.nodes, (node) => planner.isActive(node));
+    return name === EVERY ? [] : [[name, (context) => exposed(both(context), exposure, context)]];
   });
   const rejects = !every && policy === 'reject' && at.unknownKeys !== 'ignored';
   const isKnown =
@@ -98,8 +112,10 @@ export function shapePart(keys: ShapeKeys, at: SchemaContext): Part {
   const isOfArrays = (name: string) => /^\d+$/.test(name) || name in [];
   const takesArrays = required.every(isOfArrays);
   const readsArrays = [...fields.keys()].some(isOfArrays);
+  const isRenamed = [...fields.values()].some(({ key, isReadOnly }) => key !== undefined || isReadOnly);
   const items = others === true || !every || readsArrays || { items: others };
-  const changes = mostChanges([...fields.values(), ...listOf<Part>(every)]) || (policy === 'strip' && !every);
+  const changes =
+    mostChanges([...fields.values(), ...listOf<Part>(every)]) || isRenamed || (policy === 'strip' && !every);
   return {
     ...part(
       and(ofType(takesArrays ? OBJECT | ARRAY : OBJECT), schema, conditional, items),
@@ -144,7 +160,7 @@ function describeModel(model: Class, extra: string | undefined, rejects: boolean
   const samples = attempt(() => [blank(), blank()], []);
   let exact = true;
   const leaveOut = (written: readonly Node[], what: string, context: SchemaContext) => {
-    if (flatten(written, planner).some(({ kind }) => kind !== 'label')) exact = unrepresentable(what, context).exact;
+    if (flatten(written, planner).some((node) => !isAnnotation(node))) exact = unrepresentable(what, context).exact;
   };
   const describe = (member: Member, context: SchemaContext): Field => {
     const { name, key } = member;
@@ -164,7 +180,9 @@ function describeModel(model: Class, extra: string | undefined, rejects: boolean
     return isKnown ? { ...own, schema, fallback } : { ...own, schema, absent: true, exact: false, fallback: UNKNOWN };
   };
   const keys = members.flatMap((member): Key[] => {
-    if (member.writable) return [[member.name, (context) => describe(member, context)]];
+    const { name, inputKey, readOnly, writeOnly } = member;
+    const exposure = { key: inputKey, readOnly, writeOnly };
+    if (member.writable) return [[name, (context) => exposed(describe(member, context), exposure, context)]];
     leaveOut(member.nodes, 'a constraint on a member that input does not set', inside(at, member.name));
     return [];
   });
@@ -180,7 +198,7 @@ export function modelPart(model: Class, at: SchemaContext, discriminator?: strin
   const { planner, models, output } = at.state;
   const { metadata } = planner.model(model);
   const rejects = !output && planner.unknownKeys(metadata) === 'reject';
-  const isDeclared = metadata.members.some(({ name, writable }) => writable && name === discriminator);
+  const isDeclared = metadata.members.some(({ inputKey, writable }) => writable && inputKey === discriminator);
   const extra = rejects && !isDeclared ? discriminator : undefined;
   const base = model.name.replace(/[^\w.-]+/g, '_').replace(/^_*$|^__proto__$/, 'Model');
   let name = base;
@@ -196,17 +214,23 @@ export function modelPart(model: Class, at: SchemaContext, discriminator?: strin
   }
 }
 
-export function variantPart({ key, models }: VariantNode, at: SchemaContext): Part {
-  const branches = [...models].map(([kind, model]) => {
-    const { schema, exact, fields } = modelPart(model(), at, key);
+/** The schema of an object that has this value at the end of a path. */
+const atPath = ([key, ...rest]: readonly string[], schema: Draft): Draft =>
+  atKey(key as string, rest.length ? and(ofType(OBJECT), atPath(rest, schema)) : schema, false);
+
+export function variantPart(node: VariantNode, at: SchemaContext): Part {
+  const { names, keys } = discriminatorOf(node);
+  const path = at.state.output ? names : keys;
+  const branches = [...node.models].map(([kind, model]) => {
+    const { schema, exact, fields } = modelPart(model(), at, keys[0]);
     // The key is read as text, so 1 selects the class of "1".
     const values = [
       kind,
       ...[Number(kind), true, false, null].filter((value) => isJson(value) && String(value) === kind),
     ];
-    const field = fields?.get(key);
+    const field = names.length > 1 ? undefined : fields?.get(names[0] as string);
     const isPinned = field && !field.absent && same((field.schema as JsonSchema).enum, values);
-    return part(and(schema, isPinned || atKey(key, and({ enum: values }), false)), false, exact);
+    return part(and(schema, isPinned || atPath(path, and({ enum: values }))), false, exact && path.length === 1);
   });
   const schema = { type: 'object', oneOf: branches.map((branch) => branch.schema) };
   return part(

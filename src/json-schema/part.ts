@@ -30,6 +30,10 @@ export interface Part {
 /** A member or key. `fallback` is what it holds when it is left out, or `UNKNOWN`. */
 export interface Field extends Part {
   readonly fallback?: unknown;
+  /** Its key in the data that is described, if that is not its name. */
+  readonly key?: string | undefined;
+  /** Input cannot set it, so what input has under its key tells nothing. */
+  readonly isReadOnly?: boolean | undefined;
 }
 
 export const UNKNOWN: unique symbol = /* @__PURE__ */ Symbol();

@@ -2,9 +2,9 @@ import { flatten } from '../plan/flatten.js';
 import { presenceOf } from '../plan/presence.js';
 import type { Planner } from '../plan/scope.js';
 import { valueTypes } from '../plan/value-type.js';
-import { childrenOf } from '../tree/kinds.js';
+import { childrenOf, isAnnotation } from '../tree/kinds.js';
 import type { LogicNode, Node, RuleNode, WhenNode } from '../tree/nodes.js';
-import { applying, asRule, isMarker, isOptional, isSizeRule } from './nodes.js';
+import { applying, asRule, isOptional, isSizeRule } from './nodes.js';
 import type { Site } from './site.js';
 
 // Logic that is always true, can never fire, or can never hold.
@@ -125,7 +125,7 @@ export function checkBranches(node: WhenNode, { planner, written, report }: Site
   const isOverruled =
     !beside.some(isOptional) &&
     beside.some((other) => other.kind === 'mandatory' || asRule(other, 'required') || needsValue(other, planner));
-  if (!isOverruled && !branches.flat().every((each) => isOptional(each) || isMarker(each))) return;
+  if (!isOverruled && !branches.flat().every((each) => isOptional(each) || isAnnotation(each))) return;
   report(
     'never-fires',
     'An Optional inside a When does not skip the constraints outside it. ' +

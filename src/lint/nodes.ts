@@ -16,9 +16,6 @@ export const isSizeRule = (node: Node): boolean => asRule(node, 'min', 'max', 'b
 
 export const isOptional = ({ kind }: Node): boolean => kind === 'optional';
 
-/** Whether a node says nothing about the value. */
-export const isMarker = ({ kind }: Node): boolean => kind === 'label' || kind === 'override';
-
 /** The constraints that always apply to the value, including those in an AND that has a message or a behavior. */
 export function applying(nodes: readonly Node[], planner: Planner): Node[] {
   return flatten(nodes, planner).flatMap((node) => {

@@ -5,11 +5,12 @@ import { type ModelMetadata, metadataOf } from '../metadata/model-metadata.js';
 import { activeIn, flatten } from '../plan/flatten.js';
 import type { Planner } from '../plan/scope.js';
 import { valueTypes } from '../plan/value-type.js';
-import { childrenOf, traitsOf } from '../tree/kinds.js';
+import { exposureOf } from '../tree/exposure.js';
+import { childrenOf, isAnnotation, traitsOf } from '../tree/kinds.js';
 import type { Node } from '../tree/nodes.js';
 import { mergeKeys, type ShapeKey, type ShapeKeys, shapeKeys } from '../tree/shape-keys.js';
 import type { Report } from './finding.js';
-import { applying, asRule, isMarker, isOptional, isSizeRule, modelsOf, possible } from './nodes.js';
+import { applying, asRule, isOptional, isSizeRule, modelsOf, possible } from './nodes.js';
 import { type LintTask, whereInside } from './site.js';
 
 /** Whether a node fixes the type in a way that `valueTypes` cannot read, or says that any type will do. */
@@ -86,11 +87,12 @@ export class TypeWalk {
   /** Under `strict`, input cannot set a member whose constraints the groups all leave out. */
   private isUnknownKey(written: readonly Node[]): boolean {
     const { planner, task } = this;
-    const isLeftOut = activeIn(flatten(written, planner), planner).every(isMarker) && !written.every(isMarker);
+    const isLeftOut = activeIn(flatten(written, planner), planner).every(isAnnotation) && !written.every(isAnnotation);
     return task.planner.strict === true && isLeftOut;
   }
 
   private value(key: ShapeKey, where: string, model: Class | undefined): void {
+    if (exposureOf(key.nodes, (node) => this.planner.isActive(node)).readOnly) return;
     // A key that dotted keys lead through is checked as a container.
     if (!key.below.size) this.checkType(key.nodes, this.reportAt(where, model));
     this.contents(key, where, model);

@@ -323,7 +323,9 @@ const german = (): Phrasebook => ({
     'shape valid:object': 'muss ein Objekt sein',
     'collection each': 'muss eine Liste oder eine andere Sammlung sein',
     some: 'muss mindestens einen passenden Eintrag enthalten',
-    entries: 'muss ein Objekt aus Schlüsseln und Werten sein',
+    'entries map:object': 'muss ein Objekt aus Schlüsseln und Werten sein',
+    set: { list: 'muss eine Liste sein', instance: 'muss ein Set sein' },
+    map: { instance: 'muss eine Map sein', duplicate: 'ist mehr als einmal angegeben' },
     tuple: {
       exact: 'muss eine Liste mit {0} {0|one:Eintrag|other:Einträgen} sein',
       range: 'muss eine Liste mit {0} bis {1} Einträgen sein',

@@ -315,7 +315,9 @@ const spanish = (): Phrasebook => ({
     'shape valid:object': 'debe ser un objeto',
     'collection each': 'debe ser una lista u otra colección',
     some: 'debe contener al menos un elemento que cumpla los requisitos',
-    entries: 'debe ser un objeto de claves y valores',
+    'entries map:object': 'debe ser un objeto de claves y valores',
+    set: { list: 'debe ser una lista', instance: 'debe ser un Set' },
+    map: { instance: 'debe ser un Map', duplicate: 'aparece más de una vez' },
     tuple: {
       exact: 'debe ser una lista de {0} {0|one:elemento|many:elementos|other:elementos}',
       range: 'debe ser una lista de entre {0} y {1} elementos',

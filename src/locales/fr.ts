@@ -326,7 +326,9 @@ const french = (): Phrasebook => ({
     'shape valid:object': 'doit être un objet',
     'collection each': 'doit être une liste ou une autre collection',
     some: 'doit contenir au moins un élément conforme',
-    entries: 'doit être un objet composé de clés et de valeurs',
+    'entries map:object': 'doit être un objet composé de clés et de valeurs',
+    set: { list: 'doit être une liste', instance: 'doit être un Set' },
+    map: { instance: 'doit être une Map', duplicate: 'figure plus d’une fois' },
     tuple: {
       exact: 'doit être une liste de {0} {0|one:élément|many:éléments|other:éléments}',
       range: 'doit être une liste de {0} à {1} {1|one:élément|many:éléments|other:éléments}',

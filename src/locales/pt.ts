@@ -310,7 +310,9 @@ const portuguese = (): Phrasebook => ({
     'shape valid:object': 'deve ser um objeto',
     'collection each': 'deve ser uma lista ou outra coleção',
     some: 'deve conter pelo menos um item que cumpra os requisitos',
-    entries: 'deve ser um objeto de chaves e valores',
+    'entries map:object': 'deve ser um objeto de chaves e valores',
+    set: { list: 'deve ser uma lista', instance: 'deve ser um Set' },
+    map: { instance: 'deve ser um Map', duplicate: 'aparece mais de uma vez' },
     tuple: {
       exact: 'deve ser uma lista de {0} {0|one:item|many:itens|other:itens}',
       range: 'deve ser uma lista de {0} a {1} {1|one:item|many:itens|other:itens}',

@@ -1,3 +1,4 @@
+import type { KeyStyle } from './key-style.js';
 import 'reflect-metadata/lite';
 import { shared } from '../core/shared.js';
 import type { Class } from '../core/values.js';
@@ -31,6 +32,8 @@ export interface ModelOptions<T = object> {
   readonly create?: ((model: Class<T>) => T) | undefined;
   /** What `parse` does with keys that are not members. The `unknown` option of a call takes precedence. */
   readonly unknown?: 'strip' | 'reject' | 'keep' | undefined;
+  /** The style of the members' keys in input and output. A member's own `@Key` takes precedence. */
+  readonly keys?: KeyStyle | undefined;
 }
 
 /** What one class declares, without what it inherits. */

@@ -1,5 +1,4 @@
-import { filterLeaves, mandatoryParts } from '../tree/filter.js';
-import { childrenOf } from '../tree/kinds.js';
+import { alwaysApplying, filterLeaves, mandatoryParts } from '../tree/filter.js';
 import type { Node } from '../tree/nodes.js';
 
 /** What one class says of a member: its constraints, or that `partial` was applied to it. */
@@ -21,14 +20,9 @@ const MAY_BE_UNDEFINED: Node = { kind: 'optional', undefined: true, null: false,
 const isPresence = ({ kind }: Node): boolean => kind === 'mandatory' || kind === 'optional';
 const isMandatory = ({ kind }: Node): boolean => kind === 'mandatory';
 
-/** The constraints that are active and always apply. One that the groups leave out counts as not written. */
-function applying(nodes: readonly Node[], isActive: IsActive): Node[] {
-  return nodes.filter(isActive).flatMap((node) => [node, ...applying(childrenOf(node, 'all'), isActive)]);
-}
-
 function addLayer({ nodes, partial }: Inherited, layer: Layer, isActive: IsActive): Inherited {
   if (layer === 'partial') return { nodes, partial: true };
-  const own = applying(layer, isActive);
+  const own = alwaysApplying(layer, isActive);
   if (own.some(({ kind }) => kind === 'override')) return { nodes: [...layer], partial: false };
   if (own.some(isPresence)) {
     // An `Optional` in a branch of a `When` is about that branch alone, so it stays.

@@ -1,9 +1,11 @@
 import type { Class, Keyed } from '../core/values.js';
+import { exposureOf } from '../tree/exposure.js';
 import type { Node } from '../tree/nodes.js';
 import { mixinOf } from './class-of.js';
 import { type Declaration, type Declarations, ownDeclarations } from './declarations.js';
 import { STAND_IN } from './guard-state.js';
 import { type IsActive, inherit, type Layer } from './inheritance.js';
+import { styledKey } from './key-style.js';
 
 type Read = (owner: object) => unknown;
 
@@ -11,6 +13,12 @@ type Read = (owner: object) => unknown;
 export interface Member extends Declaration {
   /** Its key in paths. */
   readonly name: string;
+  /** Its key in input and output. */
+  readonly inputKey: string;
+  /** It has `@ReadOnly()`, so its key in input is unknown. */
+  readonly readOnly: boolean;
+  /** It has `@WriteOnly()`, so output leaves it out. */
+  readonly writeOnly: boolean;
   /** Reads its value from an instance. For a method, that is what a call returns. */
   readonly read: (owner: object) => unknown;
   /** It can be read as `owner[name]`, without running any user code. */
@@ -19,7 +27,7 @@ export interface Member extends Declaration {
   readonly readable: boolean;
   /** Assigning it calls a setter of the class, which may throw. */
   readonly hasSetter: boolean;
-  /** Input may be copied into it. */
+  /** It can be assigned by its name. */
   readonly writable: boolean;
   /** It comes from a class made by `partial`, and is skipped while it is `undefined`. */
   readonly partial: boolean;
@@ -59,7 +67,7 @@ function toMember(
   declaration: Declaration & Pick<Member, 'partial' | 'layers'>,
   declarer: Class,
   model: Class,
-): Member {
+): Omit<Member, 'inputKey' | 'readOnly' | 'writeOnly'> {
   const { key, kind, access, static: isStatic } = declaration;
   const descriptor = access ? undefined : findDescriptor(isStatic ? model : model.prototype, key);
   // A static `#private` member can be read only through the class that declares it.
@@ -128,9 +136,11 @@ export function metadataOf(model: unknown, isActive: IsActive = () => true): Mod
     classLayers.push(own.nodes);
     options = { ...options, ...own.options };
   }
-  const members = collected.map(({ declaration, declarer, layers }) =>
-    toMember({ ...declaration, layers, ...inherit(layers, isActive) }, declarer, model as Class),
-  );
+  const members = collected.map(({ declaration, declarer, layers }): Member => {
+    const member = toMember({ ...declaration, layers, ...inherit(layers, isActive) }, declarer, model as Class);
+    const { key, readOnly, writeOnly } = exposureOf(member.nodes, isActive);
+    return { ...member, inputKey: key ?? styledKey(member.name, options.keys), readOnly, writeOnly };
+  });
   // The two decorator standards apply static and instance members in different orders.
   const rank = (member: Member) => 2 * Number(isComputed(member)) + Number(member.static);
   members.sort((a, b) => rank(a) - rank(b));

@@ -1,4 +1,4 @@
-import { type Class, isObject, readKey } from '../core/values.js';
+import type { Class } from '../core/values.js';
 import type { Node, ValidNode } from '../tree/nodes.js';
 import type { ShapeKey, ShapeKeys } from '../tree/shape-keys.js';
 import { designType } from './declarations.js';
@@ -12,12 +12,6 @@ export function modelOf(
   if (model) return model() ?? (Object as never);
   const type = declared?.();
   return metadataOf(type) ? (type as Class) : undefined;
-}
-
-/** Selects a variant by an object's discriminator. The value is read as text, so `1` selects the entry `'1'`. */
-export function pickVariant<T>(variants: ReadonlyMap<string, T>, key: string, value: object): T | undefined {
-  const kind = readKey(value, key);
-  return isObject(kind) || kind === undefined ? undefined : variants.get(String(kind));
 }
 
 /** The classes that a constraint asks its value to be one of. A `Valid()` gives none if its class is not known. */

@@ -1,7 +1,7 @@
 import type { TypeDefinition } from '../coerce/define-type.js';
 import type { Environment } from '../core/context.js';
 import { DEFAULT_LIMITS, type Limits } from '../core/limits.js';
-import { checkOptions, isBoolean, isFunction, isString, type OptionChecks } from '../core/options.js';
+import { checkOptions, isBoolean, isFunction, isLimit, isString, type OptionChecks } from '../core/options.js';
 import { shared } from '../core/shared.js';
 import { isObject, isPlainObject, type Keyed } from '../core/values.js';
 import type { Language } from '../issues/render.js';
@@ -29,8 +29,6 @@ const listOf = (isItem: (item: Keyed) => boolean) => (value: unknown) =>
   Array.isArray(value) && value.every((item) => isItem(Object(item)));
 
 const isStringTable = (value: unknown): boolean => isPlainObject(value) && Object.values(value).every(isString);
-
-const isLimit = (value: unknown): boolean => value === Infinity || (Number.isInteger(value) && (value as number) > 0);
 
 function checks(): OptionChecks {
   return {

@@ -124,7 +124,7 @@ function narrow(source: Class, given: unknown, caller: 'pick' | 'omit'): Class {
   }
 
   const declarations = declarationsAt(derived);
-  declarations.options = { unknown: options.unknown, dropped };
+  declarations.options = { unknown: options.unknown, keys: options.keys, dropped };
   for (const member of members) {
     const { key, kind, access, layers } = member;
     const stays = isIncluded(key) && !member.static;

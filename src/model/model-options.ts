@@ -3,6 +3,7 @@ import { checkOptions, isFunction } from '../core/options.js';
 import type { Class } from '../core/values.js';
 import { declarationsAt, type ModelOptions } from '../metadata/declarations.js';
 import { decoratorTarget } from '../metadata/decorator-target.js';
+import { isKeyStyle } from '../metadata/key-style.js';
 import { requireParentheses } from '../metadata/missing-call.js';
 import { isUnknownPolicy } from '../runtime/settings.js';
 
@@ -18,7 +19,7 @@ export function Model<T extends object>(
 export function Model(...given: [ModelOptions?]): (...args: unknown[]) => void {
   requireParentheses('Model', given, true);
   const [options = {}] = given;
-  checkOptions(options, { create: isFunction, unknown: isUnknownPolicy });
+  checkOptions(options, { create: isFunction, unknown: isUnknownPolicy, keys: isKeyStyle });
   return (...args) => {
     const decorated = decoratorTarget(args);
     if (decorated.member) throw new DefinitionError('@Model goes on a class.', decorated);

@@ -10,7 +10,7 @@ import { isPureRule } from '../tree/kinds.js';
 import type { Node } from '../tree/nodes.js';
 import { type CoerceFn, type Coercion, callCoercion } from './coercion.js';
 import { coerceWith } from './compiler.js';
-import { sequenceCoercion, valueCoercions } from './values.js';
+import { valueCoercions } from './values.js';
 
 const CHOICE: DeferralReason = { kind: 'choice' };
 
@@ -33,7 +33,7 @@ function planPure(alternative: Node, scope: Scope): PureAlternative | undefined 
         ? node.coercer(settings).pure
         : node.kind === 'absent';
   if (!nodes.every(isPureNode)) return undefined;
-  return { coercion: sequenceCoercion(valueCoercions(nodes, settings)), step: planList(nodes, scope) };
+  return { coercion: valueCoercions(nodes, settings), step: planList(nodes, scope) };
 }
 
 /**

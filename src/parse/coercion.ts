@@ -1,4 +1,5 @@
 import type { Class, Keyed } from '../core/values.js';
+import type { Discriminator } from '../metadata/discriminator.js';
 import type { Member } from '../metadata/model-metadata.js';
 import type { Run } from '../runtime/run.js';
 import type { CallOptions } from '../runtime/settings.js';
@@ -72,14 +73,14 @@ export type FillFn = (instance: Keyed, input: Keyed, run: Run) => Keyed;
 export interface InstanceCoercion extends Base<'instance'> {
   readonly plan: InstancePlan;
   /** The key that selected the class, under `Variant`. */
-  readonly discriminator: string | undefined;
+  readonly discriminator: Discriminator | undefined;
   /** The generated `FillFn`, or `false` if the host does not allow one. */
   compiledFill?: FillFn | false;
 }
 
 /** Selects the class by a key of the input. */
 export interface VariantCoercion extends Base<'variant'> {
-  readonly key: string;
+  readonly discriminator: Discriminator;
   readonly variants: ReadonlyMap<string, Coercion>;
 }
 

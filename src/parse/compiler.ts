@@ -1,5 +1,7 @@
 import { shared } from '../core/shared.js';
 import type { Class } from '../core/values.js';
+import type { Discriminator } from '../metadata/discriminator.js';
+import { readDiscriminator } from '../metadata/discriminator.js';
 import { GUARDED, STAND_IN } from '../metadata/guard-state.js';
 import { type Code, js, numeral, quote, Unit } from '../runtime/code.js';
 import { Deferred } from '../runtime/deferred.js';
@@ -120,10 +122,14 @@ class CoercionEmitter extends Unit {
   }
 
   private variant(coercion: VariantCoercion, value: Code): Code {
+    const [key, ...deeper] = coercion.discriminator.keys as [string, ...string[]];
+    const read = deeper.length
+      ? js`${this.constant(readDiscriminator)}(${this.constant(coercion.discriminator)},${value})`
+      : js`${value}[${quote(key)}]`;
     const cases = [...coercion.variants].map(
       ([kind, variant]) => js`case ${quote(kind)}:${this.emit(variant, value)}break;`,
     );
-    const kind = js`${this.isLiteral(value)}?${value}[${quote(coercion.key)}]:undefined`;
+    const kind = js`${this.isLiteral(value)}?${read}:undefined`;
     return js`switch(${kind}){${cases}default:${this.call(coercion, value)}}`;
   }
 
@@ -146,17 +152,18 @@ class CoercionEmitter extends Unit {
     return js`${read}if(${value}!==undefined){${coerce}${store}}`;
   }
 
-  private discriminator(model: Class, key: string): Code {
+  private discriminator(model: Class, discriminator: Discriminator): Code {
+    const [key, ...deeper] = discriminator.names as [string, ...string[]];
     const name = quote(key);
-    const general = js`${this.constant(keepDiscriminator)}(instance,input,${name});`;
-    if (key in model.prototype || key === '~isValid') return general;
-    const copy = js`instance[${name}]=input[${name}];`;
+    const general = js`${this.constant(keepDiscriminator)}(instance,input,${this.constant(discriminator)});`;
+    if (deeper.length || key in model.prototype || key === '~isValid') return general;
+    const copy = js`instance[${name}]=input[${quote(discriminator.keys[0] as string)}];`;
     return js`if(!(${name} in instance))${copy}else if(instance[${name}]===undefined)${general}`;
   }
 
   private unknownKeys(coercion: InstanceCoercion): Code {
     const { plan, discriminator } = coercion;
-    const known = [...plan.targets.keys(), ...(discriminator === undefined ? [] : [discriminator])];
+    const known = [...plan.targets.keys(), ...(discriminator?.keys.length === 1 ? discriminator.keys : [])];
     const cases = known.map((key) => js`case ${quote(key)}:break;`);
     const handle = js`${this.constant(handleUnknownKeys)}(${this.constant(coercion)},instance,input,run);`;
     return js`scan:for(const key in input)switch(key){${cases}default:${handle}break scan;}`;

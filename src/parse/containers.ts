@@ -5,6 +5,7 @@ import { isMap, isObject, isPlainObject, isSet, type Keyed } from '../core/value
 import { Deferred } from '../runtime/deferred.js';
 import type { Run } from '../runtime/run.js';
 import { type CoerceFn, type Coercion, callCoercion, type KeysCoercion, reachOf } from './coercion.js';
+import { toSet } from './collections.js';
 import { coerceWith } from './compiler.js';
 import { recordFromForm } from './form-lists.js';
 import { deferKey, setKey } from './store.js';
@@ -20,28 +21,6 @@ function copyArray(array: readonly unknown[], run: Run, coercionAt: CoercionAt):
     if (!coercion) continue;
     const result = coerceWith(coercion, copy[index], run);
     copy[index] = result instanceof Deferred ? deferKey(copy, index, result, run) : result;
-  }
-  return copy;
-}
-
-function replaceItem(set: Set<unknown>, old: unknown, next: unknown): void {
-  const items = [...set];
-  set.clear();
-  for (const item of items) set.add(Object.is(item, old) ? next : item);
-}
-
-function copySet(source: ReadonlySet<unknown>, run: Run, coercion: Coercion | undefined): Set<unknown> {
-  const copy = new Set<unknown>();
-  for (const item of source) {
-    const result = coerceWith(coercion, item, run);
-    if (result instanceof Deferred) {
-      const { value: held } = result;
-      // Coercing may make two items equal, so the position is the one in the copy.
-      run.defer(copy, copy.size, result, (value) => replaceItem(copy, held, value));
-      copy.add(held);
-    } else {
-      copy.add(result);
-    }
   }
   return copy;
 }
@@ -71,7 +50,7 @@ export function itemsCoercion(item: Coercion | undefined, { items: limit }: Limi
   const coercionAt = () => item;
   const coerce: CoerceFn = (input, run) => {
     if (Array.isArray(input)) return copyArray(input, run, coercionAt);
-    if (isSet(input)) return copySet(input, run, item);
+    if (isSet(input)) return toSet(input, item, run);
     return isMap(input) ? copyKeyed(input, run, coercionAt) : input;
   };
   return { kind: 'items', item, limit, coerce, defers: false, reach: reachOf([item]) };
@@ -91,7 +70,7 @@ export function keysCoercion(keys: KeysCoercion['keys'], others: KeysCoercion['o
   const coercionAt = (key: unknown) => (keys.has(String(key)) ? keys.get(String(key)) : others);
   const coerce: CoerceFn = (input, run) => {
     if (Array.isArray(input)) return copyArray(input, run, coercionAt);
-    if (isSet(input)) return copySet(input, run, others || undefined);
+    if (isSet(input)) return toSet(input, others || undefined, run);
     return isKeyed(input) ? copyKeyed(input, run, coercionAt) : input;
   };
   return { kind: 'keys', keys, others, coerce, defers: false, reach: reachOf([...keys.values(), others || undefined]) };

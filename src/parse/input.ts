@@ -21,7 +21,7 @@ export function planRootPipeline(node: Node, planner: Planner): RootPipeline {
   // Plan validation first, because it adds the member's location to any `DefinitionError`.
   const { meta, step, resume } = planner.root(node);
   planner.lint(node, 'parse');
-  return { coercion: planCoercion([node], rootScope(planner)), step, resume, meta };
+  return { coercion: planCoercion([node], rootScope(planner)), step, resume, meta: { ...meta, isInput: true } };
 }
 
 /** Runs a pipeline on the input of a call, which may be a form. */

@@ -2,6 +2,7 @@ import { type Class, defineKey, isPlainObject, type Keyed } from '../core/values
 import { classOf } from '../metadata/class-of.js';
 import { findDescriptor } from '../metadata/model-metadata.js';
 import type { Planner } from '../plan/scope.js';
+import type { InstancePlan } from './coercion.js';
 import { instancePlanOf } from './plan-coercion.js';
 import { absentMembersOf } from './store.js';
 
@@ -21,10 +22,31 @@ function holdsData(instance: Keyed, key: string): boolean {
 export function plainInput(input: unknown, model: Class, planner: Planner): unknown {
   if (!isInstance(input)) return input;
   const data = { ...input };
-  for (const key of instancePlanOf(model, planner).targets.keys()) {
+  const { targets } = instancePlanOf(model, planner);
+  const renamed = [...targets].filter(([key, { member }]) => key !== member.name && holdsData(input, member.name));
+  for (const [, { member }] of renamed) delete data[member.name];
+  // An instance has its values under the names of its members, and not under their keys in input.
+  for (const [key, { member }] of renamed) defineKey(data, key, input[member.name]);
+  for (const key of targets.keys()) {
     if (!Object.hasOwn(data, key) && holdsData(input, key)) defineKey(data, key, input[key]);
   }
   return data;
+}
+
+/** A patch that is written in code has the names of members, as its type says. One that was sent has their keys. */
+export function withInputKeys(patch: Keyed, { targets }: InstancePlan): Keyed {
+  let renamed = patch;
+  for (const [
+    key,
+    {
+      member: { name },
+    },
+  ] of targets) {
+    if (targets.has(name) || !Object.hasOwn(patch, name) || Object.hasOwn(patch, key)) continue;
+    const { [name]: value, ...others } = renamed;
+    renamed = { ...others, [key]: value };
+  }
+  return renamed;
 }
 
 /**
@@ -36,7 +58,9 @@ export function plainPatch(patch: unknown, model: Class, planner: Planner): unkn
   const absent = absentMembersOf(patch);
   const isWhole =
     patch instanceof model && !planner.find(classOf(patch))?.metadata.members.some(({ partial }) => partial);
-  const isGiven = ([key, value]: [string, unknown]): boolean => {
+  const { targets } = instancePlanOf(model, planner);
+  const isGiven = ([inputKey, value]: [string, unknown]): boolean => {
+    const key = targets.get(inputKey)?.member.name ?? inputKey;
     if (absent?.has(key)) return Object.hasOwn(patch, key) || !Object.is(value, absent.get(key));
     return value !== undefined || absent !== undefined || (isWhole && Object.hasOwn(patch, key));
   };

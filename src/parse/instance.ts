@@ -1,7 +1,8 @@
 import { DefinitionError } from '../core/errors.js';
 import { isPlainObject, type Keyed } from '../core/values.js';
+import type { Discriminator } from '../metadata/discriminator.js';
+import { readDiscriminator, variantFor } from '../metadata/discriminator.js';
 import { withoutGuards } from '../metadata/guard-state.js';
-import { pickVariant } from '../metadata/nested-models.js';
 import type { Run } from '../runtime/run.js';
 import { type CoerceFn, type Coercion, type InstanceCoercion, type InstancePlan, reachOf } from './coercion.js';
 import { coerceWith, compiledFillOf } from './compiler.js';
@@ -61,7 +62,7 @@ function trackedInstance(coercion: InstanceCoercion, input: Keyed, run: Run): un
 }
 
 /** Creates instances from a plan. `discriminator` is the key that selected the class, under `Variant`. */
-export function instanceCoercion(plan: InstancePlan, discriminator: string | undefined): Coercion {
+export function instanceCoercion(plan: InstancePlan, discriminator: Discriminator | undefined): Coercion {
   const coerce: CoerceFn = (input, run) => {
     if (!isPlainObject(input)) return input;
     return plan.tracked ? trackedInstance(coercion, input, run) : fill(coercion, blankInstance(plan), input, run);
@@ -78,8 +79,10 @@ export function instanceCoercion(plan: InstancePlan, discriminator: string | und
 }
 
 /** Creates an instance of the class that a key of the input selects. */
-export function variantCoercion(key: string, variants: ReadonlyMap<string, Coercion>): Coercion {
+export function variantCoercion(discriminator: Discriminator, variants: ReadonlyMap<string, Coercion>): Coercion {
   const coerce: CoerceFn = (input, run) =>
-    isPlainObject(input) ? coerceWith(pickVariant(variants, key, input), input, run) : input;
-  return { kind: 'variant', key, variants, coerce, defers: false, reach: reachOf(variants.values()) };
+    isPlainObject(input)
+      ? coerceWith(variantFor(variants, readDiscriminator(discriminator, input)), input, run)
+      : input;
+  return { kind: 'variant', discriminator, variants, coerce, defers: false, reach: reachOf(variants.values()) };
 }

@@ -10,6 +10,7 @@ import type { Node } from '../tree/nodes.js';
 import { shapeKeys, shapesWithin } from '../tree/shape-keys.js';
 import type { Coercion } from './coercion.js';
 import { coerceWith } from './compiler.js';
+import { settlePending } from './pending.js';
 import { planCoercion } from './plan-coercion.js';
 
 /** How all input is parsed: first the whole input is coerced, and then the coerced value is validated. */
@@ -22,21 +23,23 @@ export interface Pipeline extends Pick<FieldStep, 'step' | 'resume'> {
  * final value. `failed` means that the input failed an earlier constraint.
  */
 export function runPipeline(
-  { coercion, step, resume }: Pipeline,
+  pipeline: Pipeline,
   input: unknown,
   field: FieldContext,
   store: (value: unknown) => void,
   failed = false,
 ): Validity {
-  const result = coerceWith(coercion, input, field.run);
-  if (!(result instanceof Deferred)) {
-    store(result);
-    return execute(step, result, field, failed);
-  }
-  store(result.value);
-  result.store = store;
+  const { run } = field;
+  const result = coerceWith(pipeline.coercion, input, run);
+  store(result instanceof Deferred ? result.value : result);
+  if (result instanceof Deferred) result.store = store;
+  if (run.pending) return settlePending(run).then(() => validateCoerced(pipeline, result, field, failed));
+  return validateCoerced(pipeline, result, field, failed);
+}
+
+function validateCoerced({ step, resume }: Pipeline, result: unknown, field: FieldContext, failed: boolean): Validity {
   // A field has a `resume` wherever its coercion can defer.
-  return (resume as ResumeFn)(result, field);
+  return result instanceof Deferred ? (resume as ResumeFn)(result, field) : execute(step, result, field, failed);
 }
 
 /** Plans one branch of a choice as its own pipeline, so that each branch validates its own coerced value. */

@@ -1,6 +1,10 @@
 import { memoize } from '../core/memoize.js';
+import { isString } from '../core/options.js';
 import { EVERY } from '../core/path.js';
 import type { Class } from '../core/values.js';
+import type { Discriminator } from '../metadata/discriminator.js';
+import { discriminatorOf } from '../metadata/discriminator.js';
+import { styledKey } from '../metadata/key-style.js';
 import type { Member } from '../metadata/model-metadata.js';
 import { classesOf, modelOf } from '../metadata/nested-models.js';
 import { coercionNodes } from '../plan/choices.js';
@@ -8,22 +12,26 @@ import { activeIn } from '../plan/flatten.js';
 import { withoutNarrowed } from '../plan/narrowing.js';
 import type { Planner, Scope } from '../plan/scope.js';
 import { SHALLOW } from '../runtime/graph.js';
-import { type NodeThat, parsesBy, type Traits, traitsOf, withDescendants } from '../tree/kinds.js';
+import { isAnnotation, type NodeThat, parsesBy, type Traits, traitsOf, withDescendants } from '../tree/kinds.js';
 import type { Node } from '../tree/nodes.js';
 import { mergeKeys, type ShapeKey, type ShapeKeys, shapeKeys, shapesWithin } from '../tree/shape-keys.js';
 import { choiceCoercion } from './choices.js';
 import { type CoerceFn, type Coercion, callCoercion, type InstancePlan, reachOf, type Target } from './coercion.js';
+import { mapCoercion, setCoercion } from './collections.js';
 import { coerceWith } from './compiler.js';
 import { itemsCoercion, keysCoercion, memoizeCoercion, recordCoercion } from './containers.js';
 import { listFromForm, positionsFromForm } from './form-lists.js';
 import { instanceCoercion, variantCoercion } from './instance.js';
 import { joinedModels, withShapeKeys } from './intersection.js';
+import { withExposure } from './renamed-keys.js';
 import { sequenceCoercion, valueCoercions } from './values.js';
 
 /** The context of a value while its coercion is planned. */
 interface CoercionScope extends Pick<Scope, 'planner' | 'declared' | 'nesting' | 'toNumber'> {
   /** Keys that other constraints on the value name, which a shape must not strip. */
   readonly known?: ShapeKeys | undefined;
+  /** The value is assigned by code, which gives the keys of a shape their names and may set all of them. */
+  readonly isAssigned?: boolean | undefined;
 }
 
 /** A class that can instantiate more classes than this is tracked as a recursive one is. */
@@ -31,32 +39,31 @@ const MAX_UNTRACKED = 200;
 
 /** Under `strict`, input cannot set a member whose constraints the call's groups all leave out. */
 function isLeftOut({ nodes: written }: Member, nodes: readonly Node[], planner: Planner): boolean {
-  const isLabel = ({ kind }: Node) => kind === 'label' || kind === 'override';
-  if (planner.strict !== true || written.every(isLabel)) return false;
-  return activeIn(nodes, planner).every(isLabel);
+  return planner.strict === true && !written.every(isAnnotation) && activeIn(nodes, planner).every(isAnnotation);
 }
 
 function planInstances(model: Class, planner: Planner): InstancePlan {
   const { metadata, fields, size } = planner.model(model);
   const targets = new Map<string, Target>();
-  const unchecked = new Set<string>();
-  for (const [member, { scope, nodes }] of fields) {
-    if (isLeftOut(member, nodes, planner)) {
-      unchecked.add(member.name);
-      continue;
-    }
+  const partial: Member[] = [];
+  for (const [member, field] of fields) {
+    if (member.writable && field.partial) partial.push(member);
+    if (!member.writable || member.readOnly || isLeftOut(member, field.nodes, planner)) continue;
     // Use all of the member's constraints: a nested model is instantiated even if no active group validates it.
-    if (member.writable) targets.set(member.name, { member, coercion: planCoercion(member.nodes, scope) });
+    targets.set(member.inputKey, { member, coercion: planCoercion(member.nodes, field.scope) });
   }
-  const partial = [...fields].flatMap(([member, field]) => (member.writable && field.partial ? member : []));
   const reach = size === Infinity ? size : 1 + reachOf([...targets.values()].map(({ coercion }) => coercion));
-  const { create } = metadata.options;
+  const { create, dropped = new Set(), keys } = metadata.options;
+  const closed = [...fields.keys()]
+    .filter((member) => member.writable)
+    .flatMap(({ name, inputKey }) => [name, inputKey]);
+  const droppedKeys = keys ? [...dropped].filter(isString).map((name) => styledKey(name, keys)) : [];
   return {
     model,
     create,
     targets,
     partial,
-    excluded: [unchecked, metadata.options.dropped ?? new Set()],
+    excluded: [new Set([...closed, ...droppedKeys]), dropped],
     unknownKeys: planner.unknownKeys(metadata),
     reach,
     tracked: reach > MAX_UNTRACKED,
@@ -76,13 +83,15 @@ export const instancePlanOf = (model: Class, planner: Planner): InstancePlan =>
 const byDiscriminator = (): Map<string | undefined, Coercion> => new Map();
 
 /** The coercion of plain objects into instances of a class. */
-export function modelCoercion(model: Class, planner: Planner, discriminator?: string): Coercion {
+export function modelCoercion(model: Class, planner: Planner, discriminator?: Discriminator): Coercion {
   const plan = planner.memoize(planInstances, model);
-  return memoize(planner.memoize(byDiscriminator, plan), discriminator, () => instanceCoercion(plan, discriminator));
+  return memoize(planner.memoize(byDiscriminator, plan), JSON.stringify(discriminator), () =>
+    instanceCoercion(plan, discriminator),
+  );
 }
 
 /** Like `modelCoercion`, for a class that cannot be planned yet, or need not be until input selects it. */
-function lazyModelCoercion(model: Class, planner: Planner, discriminator?: string): Coercion {
+function lazyModelCoercion(model: Class, planner: Planner, discriminator?: Discriminator): Coercion {
   let coercion: Coercion | undefined;
   const coerce: CoerceFn = (input, run) => {
     coercion ??= modelCoercion(model, planner, discriminator);
@@ -100,20 +109,25 @@ function instantiation(node: NodeThat<'instantiate'>, scope: CoercionScope): Coe
       return (planner.isInProgress(planInstances, model) ? lazyModelCoercion : modelCoercion)(model, planner);
     }
     case 'variant': {
+      const discriminator = discriminatorOf(node);
       const variants = [...node.models].map(([kind, thunk]): [string, Coercion] => {
         const model = thunk();
         // A base class without constraints is an error only once input selects it.
         const isLazy = !planner.find(model) || planner.isInProgress(planInstances, model);
-        return [kind, (isLazy ? lazyModelCoercion : modelCoercion)(model, planner, node.key)];
+        return [kind, (isLazy ? lazyModelCoercion : modelCoercion)(model, planner, discriminator)];
       });
-      return variantCoercion(node.key, new Map(variants));
+      return variantCoercion(discriminator, new Map(variants));
     }
     default:
       return node satisfies never;
   }
 }
 
-const inside = ({ planner, nesting }: CoercionScope): CoercionScope => ({ planner, nesting: nesting + 1 });
+const inside = ({ planner, nesting, isAssigned }: CoercionScope): CoercionScope => ({
+  planner,
+  nesting: nesting + 1,
+  isAssigned,
+});
 
 function planKeys(keys: ShapeKeys, scope: CoercionScope, known: ShapeKeys, strips: boolean): Coercion {
   const every = keys.get(EVERY);
@@ -140,13 +154,18 @@ function planCopy(nodes: readonly Node[], scope: CoercionScope, dotted: ShapeKey
   );
   if (shapes.length || dotted.size) {
     const inBranches = shapeKeys(shapesWithin(nodes.filter((node) => !shapes.includes(node))));
-    return planKeys(keys, scope, mergeKeys(inBranches, scope.known ?? new Map()), planner.unknownKeys() === 'strip');
+    const known = mergeKeys(inBranches, scope.known ?? new Map());
+    const copy = planKeys(keys, scope, known, planner.unknownKeys() === 'strip');
+    return scope.isAssigned ? copy : withExposure(copy, keys, planner);
   }
   if (!containers.length) return undefined;
   const every = keys.get(EVERY);
   const positions = keys.size - (every ? 1 : 0);
   if (positions) return sequenceCoercion([positionsFromForm(positions), planKeys(keys, scope, new Map(), false)]);
   const item = planCoercion(every?.nodes ?? [], inside(scope));
+  const built = containers.find((node) => traitsOf(node).builds);
+  if (built?.kind === 'set') return setCoercion(item);
+  if (built?.kind === 'map') return mapCoercion(planCoercion([built.keys], inside(scope)), item);
   return expecting('record').length ? recordCoercion(item) : itemsCoercion(item, planner.settings.limits);
 }
 
@@ -182,12 +201,9 @@ export function planCoercion(
   const { planner } = scope;
   const nodes = coercionNodes(written, planner);
   const structure = planStructure(nodes, scope, dotted);
-  return sequenceCoercion([
-    listFromForm(nodes, dotted),
-    ...valueCoercions(nodes, planner.settings),
-    structure && scope.nesting > SHALLOW ? memoizeCoercion(structure) : structure,
-    choiceCoercion(nodes, scope),
-  ]);
+  const contents = structure && scope.nesting > SHALLOW ? memoizeCoercion(structure) : structure;
+  const last = sequenceCoercion([contents, choiceCoercion(nodes, scope)]);
+  return sequenceCoercion([listFromForm(nodes, dotted), valueCoercions(nodes, planner.settings, last)]);
 }
 
 /**
@@ -196,7 +212,6 @@ export function planCoercion(
  */
 export function planAssignment(nodes: readonly Node[], scope: CoercionScope): Coercion | undefined {
   const reached = withDescendants(nodes, 'all', 'branch', 'part');
-  return reached.some(parsesBy('coerce')) || reached.some(parsesBy('instantiate'))
-    ? planCoercion(nodes, scope)
-    : undefined;
+  const changes = (node: Node) => parsesBy('coerce')(node) || parsesBy('instantiate')(node) || traitsOf(node).builds;
+  return reached.some(changes) ? planCoercion(nodes, { ...scope, isAssigned: true }) : undefined;
 }

@@ -1,7 +1,9 @@
-import { defineKey, type Keyed } from '../core/values.js';
+import { defineKey, isObject, type Keyed, readKey } from '../core/values.js';
+import type { Discriminator } from '../metadata/discriminator.js';
+import { discriminatorIn } from '../metadata/discriminator.js';
 import { withoutGuards } from '../metadata/guard-state.js';
 import { findDescriptor, type Member } from '../metadata/model-metadata.js';
-import { type DeferralReason, Deferred } from '../runtime/deferred.js';
+import { Deferred, FINAL } from '../runtime/deferred.js';
 import type { Run } from '../runtime/run.js';
 import type { InstanceCoercion, InstancePlan } from './coercion.js';
 
@@ -24,10 +26,8 @@ export function deferError(instance: Keyed, name: string, value: unknown, error:
   run.defer(instance, name, new Deferred(value, { kind: 'threw', error }));
 }
 
-const WRITE_ONLY: DeferralReason = { kind: 'writeOnly' };
-
 /** A value for a setter without a getter, which validation cannot read back. */
-export const writeOnly = (value: unknown): Deferred => new Deferred(value, WRITE_ONLY);
+export const writeOnly = (value: unknown): Deferred => new Deferred(value, FINAL);
 
 /** Stores a member's coerced value. A setter is user code, so it never receives a deferred value, and may throw. */
 export function storeMember(instance: Keyed, { name, hasSetter, readable }: Member, result: unknown, run: Run): void {
@@ -63,11 +63,11 @@ export const absentMembersOf = (instance: object): ReadonlyMap<string, unknown> 
   absentMembers.get(instance);
 
 /** Removes the default value of each partial member that the input lacks. */
-export function clearAbsent({ partial }: InstancePlan, instance: Keyed, input: Keyed): void {
+export function clearAbsent({ partial, targets }: InstancePlan, instance: Keyed, input: Keyed): void {
   if (!partial.length) return;
   const absent = new Map<string, unknown>();
-  for (const { name, readable } of partial) {
-    if (ownValue(input, name) !== undefined) continue;
+  for (const { name, inputKey, readable } of partial) {
+    if (targets.has(inputKey) && ownValue(input, inputKey) !== undefined) continue;
     Reflect.deleteProperty(instance, name);
     // An `accessor` stores its default privately, so it must be assigned. A custom setter may throw on `undefined`.
     if (readable && instance[name] !== undefined) {
@@ -92,13 +92,23 @@ export const canKeep = ({ excluded }: InstancePlan, instance: Keyed, key: string
   !excluded.some((keys) => keys.has(key)) && canAddKey(instance, key);
 
 /** Copies the discriminator to the instance, even if the class does not declare it. */
-export function keepDiscriminator(instance: Keyed, input: Keyed, key: string | undefined): void {
-  if (key !== undefined && canAddKey(instance, key)) defineKey(instance, key, input[key]);
+export function keepDiscriminator(instance: Keyed, input: Keyed, discriminator: Discriminator | undefined): void {
+  if (!discriminator) return;
+  const { names, keys } = discriminatorIn(discriminator, input);
+  let [target, source]: unknown[] = [instance, input];
+  for (const [index, name] of names.entries()) {
+    // A part that was taken from the input as it is has the key already.
+    if (!isObject(target) || target === source) return;
+    source = readKey(source, keys[index] as string);
+    if (canAddKey(target, name)) defineKey(target, name, index < names.length - 1 ? {} : source);
+    target = readKey(target, name);
+  }
 }
 
 /** The keys of input that are not writable members. */
-export function unknownKeysOf({ targets }: InstancePlan, input: Keyed, discriminator?: string): string[] {
-  return Object.keys(input).filter((key) => !targets.has(key) && key !== discriminator && input[key] !== undefined);
+export function unknownKeysOf({ targets }: InstancePlan, input: Keyed, discriminator?: Discriminator): string[] {
+  const selecting = discriminator && discriminatorIn(discriminator, input).keys[0];
+  return Object.keys(input).filter((key) => !targets.has(key) && key !== selecting && input[key] !== undefined);
 }
 
 /** Defers these unknown keys, so that validation reports them after the other issues of the instance. */

@@ -6,11 +6,14 @@ import { typeFailure } from '../issues/coercion-messages.js';
 import { type IssueSpec, issueSpecOf } from '../issues/raw-issue.js';
 import { type DeferralReason, Deferred } from '../runtime/deferred.js';
 import { rootField } from '../runtime/field-context.js';
-import { type NodeThat, parsesBy } from '../tree/kinds.js';
+import type { Run } from '../runtime/run.js';
+import { isAsyncFunction } from '../runtime/user-functions.js';
+import { isAnnotation, type NodeThat, parsesBy } from '../tree/kinds.js';
 import type { Names, Node, TransformNode, TypeNode } from '../tree/nodes.js';
 import { type CoerceFn, type Coercion, callCoercion, reachOf } from './coercion.js';
 import { coerceWith } from './compiler.js';
 import { markReplaced } from './identity.js';
+import { postpone } from './pending.js';
 
 /** Gives the result of a `Type` or a `Transform` whose function has thrown. */
 type AfterError = (input: unknown, error: unknown) => unknown;
@@ -29,7 +32,8 @@ function afterError(spec: IssueSpec | undefined): AfterError {
 }
 
 function requireSync(result: unknown, input: unknown): void {
-  if (isThenable(result) && result !== input) throw new DefinitionError('A Transform or type cannot be async.');
+  if (!isThenable(result) || result === input) return;
+  throw new DefinitionError('A type cannot be async. Use a Transform, with an Async call such as parseAsync().');
 }
 
 function typeCoercion({ coercer, localized, options }: TypeNode, names: Names, onError: AfterError): Coercion {
@@ -62,41 +66,64 @@ function typeCoercion({ coercer, localized, options }: TypeNode, names: Names, o
   return { ...callCoercion(withFastPath, { defers: true }), fastPath };
 }
 
-function transformCoercion({ transform }: TransformNode, onError: AfterError): CoerceFn {
+const asyncTransformError = (): DefinitionError =>
+  new DefinitionError(
+    'A Transform cannot be async in a sync call or a guard. Use the Async twin of the call, such as parseAsync().',
+  );
+
+function transformCoercion({ transform }: TransformNode, onError: AfterError, rest: Coercion | undefined): CoerceFn {
+  const isAsync = isAsyncFunction(transform);
+  const call = (input: unknown, run: Run) => transform(input, rootField(run).context());
+  const later = (input: unknown, start: () => unknown, run: Run) =>
+    postpone(input, { start, onError: (error) => onError(input, error), rest }, run);
   return (input, run) => {
+    if (isAsync && !run.async) throw asyncTransformError();
+    // Once one is waiting, the others take their turns, since any of them may start a request.
+    if (isAsync || run.pending) return later(input, () => call(input, run), run);
     let result: unknown;
     try {
-      result = transform(input, rootField(run).context());
+      result = call(input, run);
     } catch (error) {
       return onError(input, error);
     }
-    requireSync(result, input);
-    markReplaced(input, result, run);
-    return result;
+    if (!isThenable(result) || result === input) {
+      markReplaced(input, result, run);
+      return result;
+    }
+    const promise = Promise.resolve(result);
+    // The call may end before it waits for this one.
+    promise.catch(() => {});
+    if (!run.async) throw asyncTransformError();
+    return later(input, () => promise, run);
   };
 }
 
-function valueCoercion(node: NodeThat<'coerce'>, names: Names, onError: AfterError): Coercion {
+function valueCoercion(
+  node: NodeThat<'coerce'>,
+  names: Names,
+  onError: AfterError,
+  rest: Coercion | undefined,
+): Coercion {
   switch (node.kind) {
     case 'type':
       return typeCoercion(node, names, onError);
     case 'transform':
-      return callCoercion(transformCoercion(node, onError), { defers: true });
+      return callCoercion(transformCoercion(node, onError, rest), { defers: true });
     default:
       return node satisfies never;
   }
 }
 
-const DESCRIBING: readonly Node['kind'][] = ['transform', 'label', 'optional', 'override'];
-
-/** The coercions of the nodes in a list that replace their value, in the written order. */
-export function valueCoercions(nodes: readonly Node[], names: Names): Coercion[] {
+/** Runs the nodes in a list that replace their value, in the written order, and then `last`. */
+export function valueCoercions(nodes: readonly Node[], names: Names, last?: Coercion): Coercion | undefined {
   // Without a constraint, nothing says what the input should have been, and every error goes to the caller.
-  const isConstrained = nodes.some(({ kind }) => !DESCRIBING.includes(kind));
-  return nodes.filter(parsesBy('coerce')).map((node, index) => {
+  const isConstrained = nodes.some(
+    (node) => !isAnnotation(node) && node.kind !== 'transform' && node.kind !== 'optional',
+  );
+  return nodes.filter(parsesBy('coerce')).reduceRight((rest: Coercion | undefined, node, index) => {
     const spec = isConstrained && index === 0 ? issueSpecOf(typeFailure('unreadable'), node.options) : undefined;
-    return valueCoercion(node, names, afterError(spec));
-  });
+    return sequenceCoercion([valueCoercion(node, names, afterError(spec), rest), rest]);
+  }, last);
 }
 
 /** Runs coercions in order. Returns `undefined` if there are none. */

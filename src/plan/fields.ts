@@ -1,5 +1,9 @@
-import { withErrorLocation } from '../core/errors.js';
+import type { DefinitionErrorOptions } from '../core/errors.js';
+import { DefinitionError, withErrorLocation } from '../core/errors.js';
+import { memoize } from '../core/memoize.js';
+import { isInInput } from '../issues/input-path.js';
 import type { FieldMeta } from '../issues/raw-issue.js';
+import { allAtOnce } from '../runtime/concurrency.js';
 import type { Deferred } from '../runtime/deferred.js';
 import type { FieldContext } from '../runtime/field-context.js';
 import {
@@ -16,11 +20,12 @@ import {
   type Validity,
   when,
 } from '../runtime/steps.js';
+import { isExposure } from '../tree/exposure.js';
 import type { Node } from '../tree/nodes.js';
 import { labelIn } from './flatten.js';
 import { inOrder, planStages, stageNumbers } from './list.js';
 import { planResume } from './resume.js';
-import type { Dependencies, FieldPlan, Scope } from './scope.js';
+import type { Dependencies, FieldPlan, Planner, Scope } from './scope.js';
 
 /** A member of a model, or a key of a shape, with its flat list of constraints. */
 export interface FieldDefinition extends Pick<MemberStep, 'key' | 'read' | 'meta'> {
@@ -40,11 +45,18 @@ export function planValue(nodes: readonly Node[], scope: Scope, item = false): F
 
 const isMissing = /* @__PURE__ */ check((value) => value === undefined);
 
+/** Input cannot give a read-only member its value, so it is not blamed for a missing one. */
+const isParsed: Step = { kind: 'test', extra: 'field', test: (_, field: FieldContext) => isInInput(field) };
+
 /** Plans each stage of a member or key. A deferred value runs through all stages during the first one. */
 export function planFieldStages(field: Omit<FieldDefinition, 'key' | 'read'>): Map<number, FieldStep> {
-  const { nodes, scope, meta, partial, resumes } = field;
+  const { scope, meta, partial, resumes } = field;
+  const nodes = meta.item ? field.nodes : field.nodes.filter((node) => !isExposure(node));
   const stages = withErrorLocation(scope, () => planStages(nodes, scope));
   if (partial) for (const [stage, step] of stages) stages.set(stage, when(isMissing, PASS, step));
+  if (field.nodes.some(({ kind }) => kind === 'readOnly')) {
+    for (const [stage, step] of stages) stages.set(stage, when(isMissing, when(isParsed, PASS, step), step));
+  }
   if (resumes && !stages.size) stages.set(0, PASS);
   const [first] = stageNumbers([stages]);
   const resumeAt = (stage: number): ResumeFn =>
@@ -81,7 +93,28 @@ export function joinStages(stages: ReadonlyMap<number, FieldStep>, meta: FieldMe
   };
 }
 
+/** Runs the steps of different members or items, none of which depends on the result of another. */
+export function sideBySide(steps: readonly Step[], { concurrent }: Planner): Step {
+  if (!concurrent) return all(steps);
+  // A getter or method must know whether a field has failed, so those wait for the fields.
+  const fields = steps.findIndex(({ kind }) => kind !== 'member');
+  return fields > 0 ? all([allAtOnce(steps.slice(0, fields)), allAtOnce(steps.slice(fields))]) : allAtOnce(steps);
+}
+
 /** Runs the members of one object stage by stage. */
-export function byStage(members: readonly ReadonlyMap<number, Step>[]): Step {
-  return sequence(stageNumbers(members).map((stage) => all(members.flatMap((steps) => steps.get(stage) ?? []))));
+export function byStage(members: readonly ReadonlyMap<number, Step>[], planner: Planner): Step {
+  const ofStage = (stage: number) => members.flatMap((steps) => steps.get(stage) ?? []);
+  return sequence(stageNumbers(members).map((stage) => sideBySide(ofStage(stage), planner)));
+}
+
+/** Throws if two fields of one object have the same key in input and output. */
+export function requireDistinctKeys(
+  fields: readonly { name: string; inputKey: string }[],
+  at: DefinitionErrorOptions,
+): void {
+  const names = new Map<string, string>();
+  for (const { name, inputKey } of fields) {
+    const other = memoize(names, inputKey, () => name);
+    if (other !== name) throw new DefinitionError(`"${other}" and "${name}" both have the key "${inputKey}".`, at);
+  }
 }

@@ -27,6 +27,11 @@ function planNode(node: Node, scope: Scope): Step | undefined {
     case 'override':
     case 'transform':
       return undefined;
+    case 'key':
+    case 'readOnly':
+    case 'writeOnly':
+      // `planFieldStages` takes these out of the list of a field, so this one is somewhere else.
+      throw new DefinitionError('Key, ReadOnly and WriteOnly go directly on a member, or on a named key of a Shape.');
     default: {
       const plan = planOf(node satisfies { readonly plan: NodePlanner });
       // Skipping a node that has no plan would let any value pass.

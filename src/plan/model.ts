@@ -7,9 +7,9 @@ import { isComputed, type Member, type ModelMetadata, metadataOf } from '../meta
 import { memberKeys } from '../metadata/nested-models.js';
 import { execute } from '../runtime/execute.js';
 import { all, custom, type MemberStep, memberStep, PASS, type Step } from '../runtime/steps.js';
-import { traitsOf } from '../tree/kinds.js';
+import { isAnnotation, traitsOf } from '../tree/kinds.js';
 import { mayDefer } from './choices.js';
-import { byStage, type FieldDefinition, planField } from './fields.js';
+import { byStage, type FieldDefinition, planField, requireDistinctKeys } from './fields.js';
 import { labelIn } from './flatten.js';
 import { flattenAt, planStages } from './list.js';
 import { readOnce } from './names.js';
@@ -52,7 +52,7 @@ function computedStep(member: Member, plan: FieldPlan, step: MemberStep, mayThro
 
 /** A guard on a member without constraints would let every value through. */
 function requireConstraints({ nodes }: Member, scope: Scope): void {
-  if (nodes.some(({ kind }) => kind !== 'label' && kind !== 'override' && kind !== 'optional')) return;
+  if (nodes.some((node) => !isAnnotation(node) && node.kind !== 'optional')) return;
   throw new DefinitionError('@Guard() has nothing to check. Add a constraint such as @is.min(0), or remove it.', scope);
 }
 
@@ -79,6 +79,11 @@ export function planModel(model: Class, planner: Planner): ModelPlan | undefined
   const holder: Holder = { owner, fields: [], later: [] };
   const classScope: Scope = { ...rootScope(planner, model.name), holder, owner, model: owner };
 
+  requireDistinctKeys(
+    members.filter(({ writable }) => writable),
+    classScope,
+  );
+
   // Every label is known before any member is planned, since a message may mention a later one.
   const definitions = members.map((member): [Member, FieldDefinition] => {
     const { name: key, plain, read } = member;
@@ -86,7 +91,11 @@ export function planModel(model: Class, planner: Planner): ModelPlan | undefined
     const nodes = flattenAt(member.nodes, scope);
     if (member.guarded) requireConstraints(member, scope);
     labels.set(key, labelIn(nodes));
-    const meta = { label: labelIn(nodes), model: model.name };
+    const meta = {
+      label: labelIn(nodes),
+      model: model.name,
+      inputKey: member.inputKey === key ? undefined : member.inputKey,
+    };
     const resumes = member.hasSetter || mayDefer(nodes, planner);
     return [member, { key, read: plain ? undefined : read, meta, nodes, scope, partial: isPartial(member), resumes }];
   });
@@ -99,7 +108,7 @@ export function planModel(model: Class, planner: Planner): ModelPlan | undefined
     if (!isComputed(member)) return plan.steps;
     return new Map([...plan.steps].map(([stage, step]) => [stage, computedStep(member, plan, step, lacksField)]));
   });
-  const steps = [byStage([...stages, classLevel])];
+  const steps = [byStage([...stages, classLevel], planner)];
   if (planner.unknownKeys(metadata) === 'reject') {
     steps.push(memberStep(undefined, { meta: {}, step: PASS, resume: planResume([], classScope, PASS) }));
   }

@@ -1,6 +1,6 @@
 import type { Class } from '../core/values.js';
 import { classesOf } from '../metadata/nested-models.js';
-import { traitsOf } from '../tree/kinds.js';
+import { isAnnotation, traitsOf } from '../tree/kinds.js';
 import type { Node } from '../tree/nodes.js';
 import { flatten } from './flatten.js';
 import { presenceOf, skips } from './presence.js';
@@ -9,7 +9,7 @@ import type { Scope } from './scope.js';
 const extendsClass = (model: Class, parent: Class): boolean =>
   typeof parent === 'function' && (model === parent || model?.prototype instanceof parent);
 
-const isMarker = ({ kind }: Node): boolean => kind === 'label' || kind === 'optional';
+const isMarker = (node: Node): boolean => isAnnotation(node) || node.kind === 'optional';
 
 /** Whether every value that passes `narrow` passes `wide` too, because both only lead to models and these are narrower. */
 function narrows(narrow: Node, wide: Node, scope: Pick<Scope, 'declared' | 'planner'>): boolean {

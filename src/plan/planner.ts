@@ -28,6 +28,7 @@ export class MemoizingPlanner implements Planner {
   readonly bail: CallOptions['bail'];
   readonly mismatch: CallOptions['mismatch'];
   readonly strict: boolean | undefined;
+  readonly concurrent: boolean;
   private readonly groups: readonly string[];
   private readonly memoized = new Map<unknown, WeakMap<object, unknown>>();
   // Every call reads one of these maps, so they bypass the extra lookup in `memoized`.
@@ -43,6 +44,7 @@ export class MemoizingPlanner implements Planner {
     private readonly onFirstUse?: OnFirstUse,
   ) {
     this.strict = options.strict ?? settings.strict;
+    this.concurrent = (options.concurrency ?? settings.concurrency ?? 1) > 1;
     this.partial = options.partial ?? settings.partial;
     this.bail = options.bail ?? settings.bail;
     this.mismatch = options.mismatch ?? settings.mismatch;

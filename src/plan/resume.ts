@@ -76,7 +76,7 @@ export function planResume(nodes: readonly Node[], scope: Scope, usual: Step): R
       case 'choice':
         choose ??= planChoosing(nodes, scope, usual);
         return choose(deferred, field);
-      case 'writeOnly':
+      case 'final':
         return execute(usual, value, field);
       case 'unknownKeys':
         return reportUnknown(reason.keys, value, field);

@@ -68,6 +68,8 @@ export interface Planner {
   readonly bail: CallOptions['bail'];
   readonly mismatch: CallOptions['mismatch'];
   readonly strict: boolean | undefined;
+  /** Async constraints of different members or items may wait at once. */
+  readonly concurrent: boolean;
   /** Lints a definition, and warns or throws as `strict` says. The caller sees to it that this happens only once. */
   lint(subject: Class | Node, use: Use): void;
   /** Like `find`, for the class of the instance that a call was given. */

@@ -37,22 +37,24 @@ class Planners {
       this.defaultPlanner = undefined;
       this.byGroups.clear();
     }
-    const { groups, partial, bail, unknown, mismatch, strict } = options ?? NO_OPTIONS;
-    if ((groups ?? partial ?? bail ?? unknown ?? mismatch ?? strict) === undefined) {
+    const { groups, partial, bail, unknown, mismatch, strict, concurrency: given } = options ?? NO_OPTIONS;
+    // A plan depends only on whether there is any concurrency.
+    const concurrency = given && Math.min(given, 2);
+    if ((groups ?? partial ?? bail ?? unknown ?? mismatch ?? strict ?? concurrency) === undefined) {
       this.defaultPlanner ??= new MemoizingPlanner(this.settings, NO_OPTIONS, this.onFirstUse);
       return this.defaultPlanner;
     }
     const planners = memoizeBounded(this.byGroups, groupsKey(groups), () => []);
     for (const planner of planners) {
       const { options: its } = planner;
-      if (its.strict !== strict) continue;
+      if (its.strict !== strict || its.concurrency !== concurrency) continue;
       if (its.partial === partial && its.bail === bail && its.unknown === unknown && its.mismatch === mismatch) {
         return planner;
       }
     }
     const planner = new MemoizingPlanner(
       this.settings,
-      { groups, partial, bail, unknown, mismatch, strict },
+      { groups, partial, bail, unknown, mismatch, strict, concurrency },
       this.onFirstUse,
     );
     planners.push(planner);

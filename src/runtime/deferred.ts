@@ -11,21 +11,25 @@ export type DeferralReason =
   | { readonly kind: 'threw'; readonly error: unknown; readonly spec?: IssueSpec | undefined }
   /** Each alternative of a choice coerces differently, and only validation can tell which one passes. */
   | { readonly kind: 'choice' }
-  /** It went into a setter that has no getter, so validation cannot read it back. */
-  | { readonly kind: 'writeOnly' }
+  /** It is final, but was not there to be read: an async `Transform` gave it, or its setter has no getter. */
+  | { readonly kind: 'final' }
   /** The input for an instance had keys that `unknown: 'reject'` does not allow. */
   | { readonly kind: 'unknownKeys'; readonly keys: readonly string[] };
+
+export const FINAL: DeferralReason = { kind: 'final' };
 
 /**
  * Returned by coercion for a value that it cannot finish. Validation resumes it on reaching its field, so that its
  * issue is reported in order and respects stages and `bail`.
  */
 export class Deferred {
-  declare readonly reason: DeferralReason;
+  declare reason: DeferralReason;
   /** The value as far as it was coerced. */
   declare value: unknown;
   /** Stores the final value in its container. */
   declare store: ((value: unknown) => void) | undefined;
+  /** Where `Run.defer` has recorded it. */
+  declare at: readonly [container: unknown, key: unknown] | undefined;
   /** The constraints that last made a choice for it. This stops a shared object from being coerced twice. */
   declare chosenBy: unknown;
 
@@ -33,6 +37,7 @@ export class Deferred {
     this.reason = reason;
     this.value = value;
     this.store = undefined;
+    this.at = undefined;
     this.chosenBy = undefined;
   }
 }

@@ -39,6 +39,16 @@ export class FieldContext implements FieldPath {
     return new FieldContext(this.run, this, key, container, meta);
   }
 
+  /** The same field in a fork of its run. */
+  inRun(run: Run): FieldContext {
+    return run === this.run ? this : new FieldContext(run, this.parent, this.key, this.container, this.meta);
+  }
+
+  /** The same field, for a value that is parsed from input. */
+  asInput(): FieldContext {
+    return new FieldContext(this.run, this.parent, this.key, this.container, { ...this.meta, isInput: true });
+  }
+
   /** Reports an issue for the value of this field. */
   fail(spec: IssueSpec, value: unknown): false {
     return this.run.report({ spec, field: this, value });

@@ -1,5 +1,6 @@
 import { memoize } from '../core/memoize.js';
 import { pathOf } from '../core/path.js';
+import { inputSubpathOf, reportedPath } from '../issues/input-path.js';
 import { DEPTH } from '../issues/messages.js';
 import { issueSpec, type RawIssue, reviseSpec } from '../issues/raw-issue.js';
 import { execute } from './execute.js';
@@ -24,12 +25,10 @@ interface MemoEntry {
 /** The state of one call's walk through the object graph. */
 interface Walk {
   visits: number;
-  /** The models that are being validated further up. */
-  readonly active: Set<unknown>;
   memo: Map<Step, Map<unknown, MemoEntry[]>> | undefined;
 }
 
-const startWalk = (): Walk => ({ visits: 0, active: new Set(), memo: undefined });
+const startWalk = (): Walk => ({ visits: 0, memo: undefined });
 
 /** Whether a memoized result can be reused. One that was found without collecting issues has none to report. */
 const isReusable = ({ outcome, dependencies }: MemoEntry, current: readonly unknown[], run: Run): boolean =>
@@ -37,10 +36,13 @@ const isReusable = ({ outcome, dependencies }: MemoEntry, current: readonly unkn
 
 /** Reports the memoized issues of an object again, at another path to it. */
 function replayAt({ outcome, depth }: MemoEntry, field: FieldContext): boolean {
-  const move = ({ spec, field: original, value }: RawIssue): RawIssue => {
-    const subpath = [...pathOf(original).slice(depth), ...(spec.subpath ?? [])];
+  const move = (issue: RawIssue): RawIssue => {
+    const { spec, field: original, value } = issue;
+    const path = pathOf(original);
+    const subpath = [...path.slice(depth), ...(spec.subpath ?? [])];
+    const inputSubpath = [...reportedPath(original, path, true).slice(depth), ...inputSubpathOf(issue)];
     const label = spec.subpath ? spec.label : original.meta.label;
-    return { spec: reviseSpec(spec, { subpath, label }), field, value };
+    return { spec: reviseSpec(spec, { subpath, inputSubpath, label }), field, value };
   };
   // Nested causes are left out, because their number would double with each level.
   return replay(field.run, outcome, (issue) => ({
@@ -89,7 +91,8 @@ export function validateShared(
 /** Validates a model that may be recursive. It stops at a cycle, and enforces `limits.depth`. */
 export function descend(step: Step, model: object, field: FieldContext): Validity {
   const { run } = field;
-  const { active } = run.state('walk', startWalk);
+  run.active ??= new Set();
+  const { active } = run;
   const entered: unknown[] = [];
   // Models that were validated inline, and the root, have not been entered yet.
   for (let at: FieldContext | undefined = field; at; at = at.parent) {

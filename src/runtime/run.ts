@@ -45,6 +45,10 @@ export class Run implements RenderContext {
   declare inputDepth: number;
   /** Set if the input is a form. It has the indexes that the items of each list were sent under. */
   declare formIndexes: Map<unknown, readonly string[]> | undefined;
+  /** The `Transform`s whose results the pipeline has yet to wait for, in the order of the input. */
+  declare pending: (() => Promise<void>)[] | undefined;
+  /** The recursive models that are being validated further up. */
+  declare active: Set<unknown> | undefined;
   declare private states: Map<unknown, unknown> | undefined;
 
   constructor(root: unknown, options: CallOptions | undefined, settings: Settings, mode: Mode) {
@@ -66,6 +70,8 @@ export class Run implements RenderContext {
     this.deferred = undefined;
     this.inputDepth = 0;
     this.formIndexes = undefined;
+    this.pending = undefined;
+    this.active = undefined;
     this.states = undefined;
     this.signal?.throwIfAborted();
   }
@@ -95,12 +101,20 @@ export class Run implements RenderContext {
   /** Records a deferred value for validation to resume. `store` puts the final value into the container. */
   defer(container: unknown, key: unknown, deferred: Deferred, store?: (value: unknown) => void): void {
     deferred.store = store;
+    deferred.at = [container, key];
     this.deferred ??= new Map();
     memoize(this.deferred, container, () => new Map()).set(key, deferred);
   }
 
   deferredAt(container: unknown, key: unknown): Deferred | undefined {
     return this.deferred?.get(container)?.get(key);
+  }
+
+  /** A run for a part of the data that is validated beside others. It collects its own issues, and shares the rest. */
+  fork(): this {
+    this.states ??= new Map();
+    const own = { issues: this.issues && [], done: !this.issues, truncated: false, active: undefined };
+    return Object.assign(Object.create(Object.getPrototypeOf(this)), this, own);
   }
 
   /** Returns the state that `owner` has for the duration of this call, creating it on first use. */

@@ -1,7 +1,15 @@
 import type { Environment } from '../core/context.js';
 import type { Limits } from '../core/limits.js';
 import type { Texts } from '../core/message.js';
-import { isBail, isBoolean, isGroups, isString, type OptionChecks, withoutUndefined } from '../core/options.js';
+import {
+  isBail,
+  isBoolean,
+  isGroups,
+  isLimit,
+  isString,
+  type OptionChecks,
+  withoutUndefined,
+} from '../core/options.js';
 import { type Class, isObject, isPlainObject } from '../core/values.js';
 import type { Language } from '../issues/render.js';
 import type { Names } from '../tree/nodes.js';
@@ -20,6 +28,8 @@ export interface CallOptions extends Texts {
   readonly context?: unknown;
   /** Aborts the call, which then throws the signal's reason. */
   readonly signal?: AbortSignal | undefined;
+  /** How many async constraints of different members or items may wait at once. The default is 1. */
+  readonly concurrency?: number | undefined;
   /** The language of the messages, and the format of numbers and dates in input. */
   readonly locale?: string | undefined;
   /** What happens to input keys that are not members. The default is `'strip'`. */
@@ -50,6 +60,7 @@ export const CALL_OPTIONS: OptionChecks = {
   partial: isBoolean,
   context: () => true,
   signal: isObject,
+  concurrency: isLimit,
   locale: isString,
   messages: isPlainObject,
   labels: isPlainObject,

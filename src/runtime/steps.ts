@@ -165,6 +165,27 @@ export function isPure(step: Step): boolean {
   }
 }
 
+/** Whether a step may return a promise in an async call. */
+export function mayWait(step: Step): boolean {
+  switch (step.kind) {
+    case 'test':
+      return step.userFunction !== undefined && !step.pure;
+    case 'all':
+      return step.steps.some(mayWait);
+    case 'when':
+      return [step.test, step.yes, step.no].some(mayWait);
+    case 'member':
+    case 'each':
+      return mayWait(step.step);
+    case 'model':
+      return true;
+    case 'custom':
+      return !step.quiet || mayWait(step.quiet);
+    default:
+      return step satisfies never;
+  }
+}
+
 /** Continues with a value at once, or when its promise resolves. */
 export function after<T, U>(value: MaybePromise<T>, next: (value: T) => MaybePromise<U>): MaybePromise<U> {
   return value instanceof Promise ? value.then(next) : next(value);

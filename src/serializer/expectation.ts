@@ -4,8 +4,12 @@ import { memoize } from '../core/memoize.js';
 import { EVERY } from '../core/path.js';
 import type { Class } from '../core/values.js';
 import { designType } from '../metadata/declarations.js';
+import type { Discriminator } from '../metadata/discriminator.js';
+import { discriminatorOf, variantFor } from '../metadata/discriminator.js';
+import type { KeyStyle } from '../metadata/key-style.js';
+import type { Member } from '../metadata/model-metadata.js';
 import { metadataOf } from '../metadata/model-metadata.js';
-import { modelOf, pickVariant } from '../metadata/nested-models.js';
+import { modelOf } from '../metadata/nested-models.js';
 import { flatten } from '../plan/flatten.js';
 import { planList } from '../plan/list.js';
 import { asTest, presenceOf, skips } from '../plan/presence.js';
@@ -13,8 +17,10 @@ import { type Planner, rootScope } from '../plan/scope.js';
 import { rootField } from '../runtime/field-context.js';
 import { interpret } from '../runtime/interpreter.js';
 import { Run, TEST } from '../runtime/run.js';
-import { childrenOf, expectsList, type Traits, traitsOf } from '../tree/kinds.js';
-import type { Node } from '../tree/nodes.js';
+import type { Exposure } from '../tree/exposure.js';
+import { exposureOf } from '../tree/exposure.js';
+import { childrenOf, expectsList, parsesBy, type Traits, traitsOf } from '../tree/kinds.js';
+import type { Node, VariantNode } from '../tree/nodes.js';
 import { type ShapeKeys, shapeKeys } from '../tree/shape-keys.js';
 import { isIndex } from './state.js';
 
@@ -80,9 +86,16 @@ export class Expectation {
   /** The names of its types. */
   readonly types: readonly string[];
   readonly hasTransform: boolean;
+  /** The collection that `parse` makes of it. */
+  readonly builds: Traits['builds'];
+  /** How it appears in output, if it is a key of a shape. */
+  readonly exposure: Exposure;
   private readonly nodes: readonly Node[];
   private readonly keys: readonly ShapeKeys[];
   private readonly named: readonly Class[];
+  private readonly variant:
+    | { readonly models: VariantNode['models']; readonly discriminator: Discriminator }
+    | undefined;
   private readonly allowed = new Map<EmptyValue, boolean>();
   private readonly children = new Map<string | typeof EVERY, Expectation>();
 
@@ -97,8 +110,12 @@ export class Expectation {
     this.nodes = nodes;
     this.keys = [shapeKeys(nodes), ...dotted];
     this.named = nodes.flatMap((node) => (node.kind === 'valid' && modelOf(node, { declared })) || []);
+    const variant = nodes.findLast((node) => node.kind === 'variant');
+    this.variant = variant && { models: variant.models, discriminator: discriminatorOf(variant) };
     this.types = nodes.flatMap((node) => (node.kind === 'type' ? node.name : []));
     this.hasTransform = nodes.some(({ kind }) => kind === 'transform');
+    this.builds = nodes.map((node) => traitsOf(node).builds).find(Boolean);
+    this.exposure = exposureOf(nodes, (node) => planner.isActive(node));
     const segments = [shapeKeys(expecting('keys')), ...dotted].flatMap((keys) => [...keys.keys()]);
     const isList = nodes.some(expectsList);
     const isModel = this.named.length > 0 || nodes.some(({ kind }) => kind === 'variant');
@@ -124,16 +141,28 @@ export class Expectation {
     return this.kind === 'record' && !this.allows(undefined) && !this.allows(null);
   }
 
-  /** The class that `parse` instantiates here. `read` gives the keys of the data, one of which may select it. */
-  models(read: (key: string) => unknown): readonly Class[] {
-    const variant = this.nodes.findLast((node) => node.kind === 'variant');
-    const picked = variant && pickVariant(variant.models, variant.key, { [variant.key]: read(variant.key) })?.();
+  /** The class that `parse` instantiates here. `read` gives the value of a key that may select it. */
+  models(read: (discriminator: Discriminator) => unknown): readonly Class[] {
+    const picked = this.variant && variantFor(this.variant.models, read(this.variant.discriminator))?.();
     return picked ? [picked] : this.named;
   }
 
   /** Whether a key selects the class, and so is read even if that class does not declare it. */
   isDiscriminator(key: string): boolean {
-    return this.nodes.some((node) => node.kind === 'variant' && node.key === key);
+    const { text, names } = this.variant?.discriminator ?? {};
+    return key === text || key === names?.[0];
+  }
+
+  /** Whether `parse` turns the keys of a Map, which JSON has as text, into something else. */
+  get coercesKeys(): boolean {
+    const keys = this.nodes.flatMap((node) => (node.kind === 'map' ? unfold(node.keys, this.planner) : []));
+    return keys.some(parsesBy('coerce'));
+  }
+
+  /** The name that a shape has for a key of input. */
+  nameOf(key: string): string {
+    const names = this.keys.flatMap((keys) => [...keys.keys()]);
+    return names.find((name) => name !== EVERY && this.at(name).exposure.key === key) ?? key;
   }
 
   /** Whether a container names this key. */
@@ -156,7 +185,11 @@ export class Expectation {
 
 /** What `parse` does with the keys of input for one class. */
 export interface ModelExpectation {
+  /** By their keys in input. */
   readonly members: ReadonlyMap<string, Expectation>;
+  /** All members of an instance, by their names. */
+  readonly declared: ReadonlyMap<string, Member>;
+  readonly keys: KeyStyle | undefined;
   readonly unknown: 'strip' | 'reject' | 'keep';
 }
 
@@ -164,11 +197,12 @@ function planModelExpectation(model: Class, planner: Planner): ModelExpectation 
   const metadata = metadataOf(model, (node) => planner.isActive(node));
   if (!metadata) return null;
   const members = new Map<string, Expectation>();
-  for (const { name, key, nodes, writable } of metadata.members) {
+  for (const { name, key, inputKey, nodes, writable } of metadata.members) {
     const expect = () => new Expectation([{ nodes, declared: () => designType(model, key) }], planner);
-    if (writable) members.set(name, withErrorLocation({ where: `${model.name}.${name}` }, expect));
+    if (writable) members.set(inputKey, withErrorLocation({ where: `${model.name}.${name}` }, expect));
   }
-  return { members, unknown: planner.unknownKeys(metadata) };
+  const declared = new Map(metadata.members.filter((member) => !member.static).map((member) => [member.name, member]));
+  return { members, declared, keys: metadata.options.keys, unknown: planner.unknownKeys(metadata) };
 }
 
 /** Returns the expectations for the members of a class, or `null` if it is not a model. */

@@ -109,9 +109,12 @@ class RowReader {
     return isAtRisk && typeof cell === 'string' && /^-?\d+\.\d+(?:e[+-]?\d+)?$/.test(cell) ? Number(cell) : cell;
   }
 
-  private record({ children }: Field, expected: Expectation, path: LinkedPath): object {
+  private record(field: Field, expected: Expectation, path: LinkedPath): object {
+    const { children } = field;
+    const cellAt = (keys: readonly string[]) =>
+      keys.reduce<Field | undefined>((at, key) => at?.children?.get(key), field)?.cell;
     const models = expected
-      .models((key) => children?.get(key)?.cell)
+      .models(({ text, keys }) => cellAt(keys) ?? cellAt([text]))
       .flatMap((model) => modelExpectationOf(model, this.run.planner) ?? []);
     const entries: [string, unknown][] = [];
     for (const [key, child] of children ?? []) {
@@ -119,8 +122,9 @@ class RowReader {
       const isForeign = !member && models.length > 0 && models.every(({ unknown }) => unknown !== 'keep');
       // A table of several variants has the columns of all, so an empty one is not an unknown key.
       if (isForeign && !child.isFilled) continue;
-      const inner = member ?? (models.length ? this.anything : expected.at(key));
-      const value = this.value(child, inner, below(path, key), member !== undefined || expected.names(key));
+      const name = expected.nameOf(key);
+      const inner = member ?? (models.length ? this.anything : expected.at(name));
+      const value = this.value(child, inner, below(path, key), member !== undefined || expected.names(name));
       if (value !== undefined) entries.push([key, value]);
     }
     return Object.fromEntries(entries);

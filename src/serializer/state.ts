@@ -85,15 +85,21 @@ export class StateReader {
     return keys.map(Number);
   }
 
-  ofInstance(instance: object, path: LinkedPath): Entry[] {
+  /** Returns the state of an instance, without the members that `isLeftOut` names. */
+  ofInstance(instance: object, path: LinkedPath, isLeftOut: (name: string) => boolean = () => false): Entry[] {
     const model = classOf(instance);
     const { keys, privates } = memoize(this.layouts, model, () => layoutOf(model));
     const stateKeys = [...new Set([...enumerableKeys(instance), ...keys])].filter((key) => {
       const descriptor = findDescriptor(instance, key);
-      return descriptor && ('value' in descriptor || holdsState(descriptor));
+      return (
+        descriptor &&
+        !isLeftOut(typeof key === 'string' ? key : (key.description ?? '')) &&
+        ('value' in descriptor || holdsState(descriptor))
+      );
     });
     const entries = this.ofKeys(instance, path, stateKeys);
     for (const { name, read } of privates) {
+      if (isLeftOut(name)) continue;
       const value = read(instance);
       const publicName = name.slice(1);
       const isExposed = findDescriptor(instance, publicName)?.set && Object.is((instance as Keyed)[publicName], value);

@@ -1,7 +1,8 @@
 import { DefinitionError } from '../core/errors.js';
 import type { LinkedPath } from '../core/path.js';
-import { defineKey, isObject, isPlainObject, kindOf } from '../core/values.js';
+import { defineKey, isMap, isObject, isPlainObject, isSet, kindOf } from '../core/values.js';
 import { classOf } from '../metadata/class-of.js';
+import { readDiscriminator } from '../metadata/discriminator.js';
 import { escapeKey, impliedKind, isEmptyCell, MAX_VALUES, readMark, writeMark } from './cells.js';
 import { below, ROOT, refuse } from './error.js';
 import type { Expectation } from './expectation.js';
@@ -67,7 +68,7 @@ class RowWriter {
         path: below(outer.path, key),
         column: prefix + escapeKey(String(key)),
         expected,
-        isNamed: isModel || outer.expected.names(String(key)),
+        isNamed: isModel || outer.expected.names(outer.expected.nameOf(String(key))),
         isUnread: outer.isUnread || isUnread,
         isCoerced: outer.isCoerced || hasCoercion(expected),
       };
@@ -85,10 +86,11 @@ class RowWriter {
     if (typeof value === 'bigint') return "A bigint would be read back as text. Give the member @Type('bigint').";
     if (value instanceof Date) return "A Date would be read back as text. Give the member @Type('datetime').";
     if (!isObject(value)) return undefined;
+    if ((expected.builds === 'set' && isSet(value)) || (expected.builds === 'map' && isMap(value))) return undefined;
     const model = classOf(value);
     if (!this.unpacker.isModel(value))
-      return `A ${model.name} would be read back as plain data. Give the member a @Transform.`;
-    if (expected.models((key) => value[key]).includes(model)) return undefined;
+      return `A ${model.name} would be read back as plain data. Give the member ${isSet(value) ? '@SetOf or ' : isMap(value) ? '@MapOf or ' : ''}a @Transform.`;
+    if (expected.models((discriminator) => readDiscriminator(discriminator, value)).includes(model)) return undefined;
     return `A ${model.name} would not be read back as one. Name its class with Valid(() => ${model.name}) or Variant.`;
   }
 }

@@ -3,6 +3,7 @@ import { checkOptions, isFunction } from '../core/options.js';
 import type { LinkedPath } from '../core/path.js';
 import { isObject, isPlainObject, kindOf } from '../core/values.js';
 import { classOf } from '../metadata/class-of.js';
+import { styledKey } from '../metadata/key-style.js';
 import type { Planner } from '../plan/scope.js';
 import { setupOf } from '../plan/setup.js';
 import { below, refuse } from './error.js';
@@ -82,12 +83,14 @@ export class Unpacker {
       return { kind: 'list', parts: this.items(other, path).map((item, index) => part(index, item)) };
     }
     if (other instanceof Map || isPlainObject(other)) {
-      const entries = other instanceof Map ? this.entries(other, path) : this.state.ofKeys(other, path);
+      const entries = other instanceof Map ? this.entries(other, expected, path) : this.state.ofKeys(other, path);
       checkItemLimit(entries.length, this.limits, path);
-      return {
-        kind: 'record',
-        parts: entries.filter(([, held]) => held !== undefined).map(([key, held]) => part(key, held)),
-      };
+      const parts = entries.flatMap(([name, held]) => {
+        const own = part(name, held);
+        const { key = name, writeOnly } = own.expected.exposure;
+        return held === undefined || writeOnly ? [] : { ...own, key };
+      });
+      return { kind: 'record', parts: withDistinctKeys(parts, path) };
     }
     const { toJSON } = other as { toJSON?: unknown };
     const json = isFunction(toJSON) ? toJSON.call(other) : undefined;
@@ -98,14 +101,23 @@ export class Unpacker {
   }
 
   private members(instance: object, expected: Expectation, path: LinkedPath): Part[] {
-    const { members, unknown } = modelExpectationOf(classOf(instance), this.planner) as ModelExpectation;
-    return this.state.ofInstance(instance, path).flatMap(([key, value]) => {
-      const member = members.get(key);
-      const isUnread = !member && unknown !== 'keep' && !expected.isDiscriminator(key);
+    const { members, declared, keys, unknown } = modelExpectationOf(
+      classOf(instance),
+      this.planner,
+    ) as ModelExpectation;
+    // The accessor that exposes a `#private` member is as secret as that member.
+    const isSecret = (name: string) => declared.get(name)?.writeOnly || declared.get(`#${name}`)?.writeOnly || false;
+    const parts = this.state.ofInstance(instance, path, isSecret).flatMap(([name, value]) => {
+      const member = declared.get(name);
+      // A key that was kept from input is written as it was sent.
+      const key = member?.inputKey ?? styledKey(name, unknown === 'keep' ? undefined : keys);
+      const own = member && members.get(key);
+      const isUnread = !own && unknown !== 'keep' && !expected.isDiscriminator(name);
       // `parse` would reject the whole object for such a key.
       if (value === undefined || (isUnread && unknown === 'reject')) return [];
-      return { key, value, expected: member ?? this.anything, isUnread };
+      return { key, value, expected: own ?? this.anything, isUnread: isUnread || member?.readOnly };
     });
+    return withDistinctKeys(parts, path);
   }
 
   private items(list: readonly unknown[] | ReadonlySet<unknown>, path: LinkedPath): readonly unknown[] {
@@ -119,13 +131,21 @@ export class Unpacker {
     return items;
   }
 
-  private entries(map: ReadonlyMap<unknown, unknown>, path: LinkedPath): [string, unknown][] {
-    for (const key of map.keys()) {
-      if (typeof key !== 'string')
-        refuse(path, `A Map with ${kindOf(key)} as a key has no plain form. Use serialize().`);
-    }
-    return [...(map as ReadonlyMap<string, unknown>)];
+  private entries(map: ReadonlyMap<unknown, unknown>, expected: Expectation, path: LinkedPath): [string, unknown][] {
+    const { coercesKeys } = expected;
+    return Array.from(map, ([key, value]) => {
+      if (typeof key === 'string') return [key, value];
+      const text = coercesKeys && (key instanceof Date ? key.toJSON() : !isObject(key) && String(scalarOf(key, path)));
+      return [text || refuse(path, `A Map with ${kindOf(key)} as a key has no plain form. Use serialize().`), value];
+    });
   }
+}
+
+/** Throws if two values would be written under one key, since the second would replace the first. */
+function withDistinctKeys(parts: Part[], path: LinkedPath): Part[] {
+  const keys = new Set<unknown>();
+  const repeated = parts.find(({ key }) => keys.size === keys.add(key).size);
+  return repeated ? refuse(below(path, repeated.key), 'Two values have this key. Leave one out with "filter".') : parts;
 }
 
 function scalarOf(value: unknown, path: LinkedPath): Scalar {

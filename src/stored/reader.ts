@@ -1,7 +1,8 @@
 import { eachNode } from '../constraints/each.js';
-import { entriesNode } from '../constraints/entries.js';
+import { entriesNode, mapNode } from '../constraints/entries.js';
 import { withPathReferences } from '../constraints/expression.js';
 import { logicNode, notNode } from '../constraints/logic.js';
+import { setNode } from '../constraints/set-of.js';
 import { shapeNode } from '../constraints/shape.js';
 import { someNode } from '../constraints/some.js';
 import { withTexts } from '../constraints/texts.js';
@@ -64,7 +65,9 @@ const KEYS = {
   shape: 'keys',
   each: 'of',
   some: 'of',
+  set: 'of',
   tuple: 'of',
+  map: 'keys values',
   entries: 'keys values',
   mandatory: 'condition?',
   forbidden: 'condition?',
@@ -75,6 +78,9 @@ const KEYS = {
   schema: 'of labels? messages?',
   valid: '',
   override: '',
+  key: 'text',
+  readOnly: '',
+  writeOnly: '',
 } as const;
 
 /** A node whose keys have been checked. Each kind has only some of them. */
@@ -171,6 +177,10 @@ export class Reader {
         return eachNode(inner('of'), options);
       case 'some':
         return someNode(inner('of'), options);
+      case 'set':
+        return setNode(inner('of'), options);
+      case 'map':
+        return mapNode(inner('keys'), inner('values'), options);
       case 'tuple':
         if (!Array.isArray(fields.of)) refuse(`${path}.of`, 'Expected a list of constraints.');
         return tupleNode(this.list(fields.of, path, depth), options);
@@ -184,6 +194,7 @@ export class Reader {
       case 'nullable':
         return { kind: 'optional', undefined: false, null: true, blank: false, options };
       case 'label':
+      case 'key':
         return { kind, text: fields.text, options };
       case 'type':
         return this.type(fields, options, `${path}.name`, depth);
@@ -194,6 +205,8 @@ export class Reader {
       case 'valid':
         return validNode(undefined, options);
       case 'override':
+      case 'readOnly':
+      case 'writeOnly':
         return { kind, options };
       case 'and':
       case 'or':

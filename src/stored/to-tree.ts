@@ -120,8 +120,10 @@ class Writer {
       }
       case 'each':
       case 'some':
+      case 'set':
         return { kind, of: this.inside(node.item, at, 'of') };
       case 'entries':
+      case 'map':
         return { kind, keys: this.inside(node.keys, at, 'keys'), values: this.inside(node.values, at, 'values') };
       case 'tuple':
         return { kind, of: node.items.map((item, index) => this.inside(item, at, `of[${index}]`)) };
@@ -137,10 +139,13 @@ class Writer {
       case 'absent':
         return { kind: 'and', of: node.optionals.map((optional) => this.node(optional, at)) };
       case 'label':
+      case 'key':
         return { kind, text: node.text };
       case 'type':
         return this.type(node, node.name, at);
       case 'override':
+      case 'readOnly':
+      case 'writeOnly':
         return { kind };
       case 'valid':
         return node.model ? unstorable(at, FUNCTIONS[kind]) : { kind };

@@ -1,3 +1,4 @@
+import { childrenOf } from './kinds.js';
 import type { Node } from './nodes.js';
 
 /** Decides about one constraint. `inBranch` says that a `When` encloses it. */
@@ -29,3 +30,8 @@ export function filterLeaves(nodes: readonly Node[], keeps: Keeps, isActive = (_
 /** What is left of a list if only its active `Mandatory` constraints count, each under its `When` if it has one. */
 export const mandatoryParts = (nodes: readonly Node[], isActive: (node: Node) => boolean): Node[] =>
   filterLeaves(nodes, ({ kind }) => kind === 'mandatory', isActive);
+
+/** The constraints that are active and always apply. One that the groups leave out counts as not written. */
+export function alwaysApplying(nodes: readonly Node[], isActive: (node: Node) => boolean): Node[] {
+  return nodes.filter(isActive).flatMap((node) => [node, ...alwaysApplying(childrenOf(node, 'all'), isActive)]);
+}

@@ -1,5 +1,5 @@
 import { EVERY, type Segment, splitPath } from '../core/path.js';
-import type { Node, Operator, RuleNode } from './nodes.js';
+import type { EntriesNode, Node, Operator, RuleNode } from './nodes.js';
 import { ignoresContext } from './rule.js';
 
 /** How a node uses one of its children. */
@@ -29,6 +29,10 @@ export interface Traits<N extends Node = Node> {
   readonly expects: 'list' | 'record' | 'keys' | 'model' | undefined;
   /** What `parse` does for the node itself: coerce the value, instantiate a class from it, or copy it. */
   readonly parsing: 'coerce' | 'instantiate' | 'copy' | undefined;
+  /** The collection that `parse` makes of an array or a plain object here. */
+  readonly builds: 'set' | 'map' | undefined;
+  /** The node says nothing about the value. It only names or marks the member. */
+  readonly annotates: boolean;
   /** The node validates nothing itself, and only combines the results of its children. */
   readonly combines: boolean;
 }
@@ -40,7 +44,18 @@ const part = (node: Node, keys: readonly Segment[]): Child => ({ node, role: 'pa
 
 const LOGIC_ROLES: Record<Operator, Role> = { and: 'all', or: 'branch', xor: 'branch', one: 'branch', not: 'test' };
 
-const LEAF = { children: () => [], expects: undefined, parsing: undefined, combines: false } satisfies Traits;
+const LEAF = {
+  children: () => [],
+  expects: undefined,
+  parsing: undefined,
+  builds: undefined,
+  annotates: false,
+  combines: false,
+} satisfies Traits;
+
+const ANNOTATION = { ...LEAF, annotates: true } satisfies Traits;
+
+const entryParts = ({ keys, values }: EntriesNode): Child[] => [...using('other', keys), part(values, [EVERY])];
 
 /** One row for each kind of node. Code that walks the tree reads this table, and does not list kinds itself. */
 const TRAITS = {
@@ -53,8 +68,11 @@ const TRAITS = {
   forbidden: LEAF,
   optional: LEAF,
   absent: LEAF,
-  label: LEAF,
-  override: LEAF,
+  label: ANNOTATION,
+  override: ANNOTATION,
+  key: ANNOTATION,
+  readOnly: ANNOTATION,
+  writeOnly: ANNOTATION,
   type: { ...LEAF, parsing: 'coerce' },
   transform: { ...LEAF, parsing: 'coerce' },
   logic: {
@@ -77,18 +95,15 @@ const TRAITS = {
   variant: { ...LEAF, expects: 'model', parsing: 'instantiate' },
   some: { ...LEAF, expects: 'list', children: ({ item }) => using('other', item) },
   each: { ...LEAF, expects: 'list', parsing: 'copy', children: ({ item }) => [part(item, [EVERY])] },
+  set: { ...LEAF, expects: 'list', parsing: 'copy', builds: 'set', children: ({ item }) => [part(item, [EVERY])] },
   tuple: {
     ...LEAF,
     expects: 'list',
     parsing: 'copy',
     children: ({ items }) => items.map((item, index) => part(item, [String(index)])),
   },
-  entries: {
-    ...LEAF,
-    expects: 'record',
-    parsing: 'copy',
-    children: ({ keys, values }) => [...using('other', keys), part(values, [EVERY])],
-  },
+  entries: { ...LEAF, expects: 'record', parsing: 'copy', children: entryParts },
+  map: { ...LEAF, expects: 'record', parsing: 'copy', builds: 'map', children: entryParts },
   shape: {
     ...LEAF,
     expects: 'keys',
@@ -98,6 +113,9 @@ const TRAITS = {
 } satisfies { readonly [Kind in Node['kind']]: Traits<Node & { readonly kind: Kind }> };
 
 export const traitsOf = (node: Node): Traits => TRAITS[node.kind] as Traits;
+
+/** Whether a node says nothing about the value. */
+export const isAnnotation = (node: Node): boolean => traitsOf(node).annotates;
 
 type KindThat<Parsing> = {
   [Kind in Node['kind']]: (typeof TRAITS)[Kind]['parsing'] extends Parsing ? Kind : never;

@@ -105,11 +105,11 @@ export interface ShapeNode extends Planned<'shape'> {
   readonly entries: readonly (readonly [key: string, node: Node])[];
 }
 
-export interface ItemsNode extends Planned<'each' | 'some'> {
+export interface ItemsNode extends Planned<'each' | 'some' | 'set'> {
   readonly item: Node;
 }
 
-export interface EntriesNode extends Planned<'entries'> {
+export interface EntriesNode extends Planned<'entries' | 'map'> {
   readonly keys: Node;
   readonly values: Node;
 }
@@ -176,6 +176,14 @@ interface LabelNode extends Base<'label'> {
 
 type OverrideNode = Base<'override'>;
 
+/** The key that a member has in input and output. */
+interface KeyNode extends Base<'key'> {
+  readonly text: string;
+}
+
+/** Input cannot set a member, or output leaves it out. */
+type AccessNode = Base<'readOnly' | 'writeOnly'>;
+
 export interface Coercer {
   /** Coerces a value under a call's locale. It returns the new value, or a `CoercionFailure`. */
   readonly coerce: (value: unknown, locale: string | undefined) => unknown;
@@ -224,5 +232,7 @@ export type Node =
   | AbsentNode
   | LabelNode
   | OverrideNode
+  | KeyNode
+  | AccessNode
   | TypeNode
   | TransformNode;

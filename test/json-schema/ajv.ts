@@ -7,13 +7,13 @@ export const TARGETS = ['draft-2020-12', 'draft-07', 'openapi-3.0'] as const;
 const OPENAPI_KEYWORDS = new Set(
   `title description default format multipleOf maximum exclusiveMaximum minimum exclusiveMinimum maxLength minLength
   pattern maxItems minItems uniqueItems maxProperties minProperties required enum type nullable allOf oneOf anyOf not
-  items properties additionalProperties $ref`.split(/\s+/),
+  items properties additionalProperties $ref readOnly writeOnly`.split(/\s+/),
 );
 
 const mapValues = (record, map) => Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
 
 /** Throws unless this is a Schema Object of OpenAPI 3.0. Ajv reads one but for its exclusive bounds, which are rewritten. */
-function fromOpenApi({ definitions, ...schema }) {
+function fromOpenApi({ ...schema }) {
   const demand = (holds, what) => {
     if (!holds) throw new Error(`Not OpenAPI 3.0, ${what}: ${JSON.stringify(schema)}`);
   };
@@ -32,16 +32,21 @@ function fromOpenApi({ definitions, ...schema }) {
   for (const key of ['not', 'items', 'additionalProperties']) if (schema[key]) schema[key] = fromOpenApi(schema[key]);
   for (const key of ['allOf', 'anyOf', 'oneOf']) if (schema[key]) schema[key] = schema[key].map(fromOpenApi);
   if (schema.properties) schema.properties = mapValues(schema.properties, fromOpenApi);
-  return definitions ? { ...schema, definitions: mapValues(definitions, fromOpenApi) } : schema;
+  return schema;
 }
 
-const options = { strictTypes: false, strictTuples: false, ownProperties: true, code: { optimize: false } };
-const modern = addFormats(new Ajv2020(options));
-const older = addFormats(new Ajv(options));
+const options = { strict: true, ownProperties: true, code: { optimize: false } };
+const [modern, older] = [Ajv2020, Ajv].map((Class) => ({
+  strict: addFormats(new Class(options)),
+  lenient: addFormats(new Class({ ...options, strictTypes: false })),
+}));
+
+/** The one schema that lists several types: a shape at the root that has no required key. */
+const isOpenShape = ({ type, properties }) => properties && (type === undefined || String(type) === 'object,array');
 
 /** Ajv's test for a schema. It throws if the schema is not well formed. */
 export function compile(schema, target = 'draft-2020-12') {
-  const ajv = target === 'draft-2020-12' ? modern : older;
+  const ajv = (target === 'draft-2020-12' ? modern : older)[isOpenShape(schema) ? 'lenient' : 'strict'];
   const sent = JSON.parse(JSON.stringify(schema));
   const read = target === 'openapi-3.0' ? fromOpenApi(sent) : sent;
   const test = ajv.compile(read);

@@ -61,7 +61,15 @@ test.each([
   ['required&string&between:2,80', { type: 'string', pattern: '\\S', minLength: 2, maxLength: 80 }],
   ['integer&min:1&min:3&max:9&max:5', { type: 'integer', minimum: 3, maximum: 5 }],
   ['null|email', { type: ['string', 'null'], format: 'email' }],
-  ['numeric&between:1,5', { type: ['number', 'string'], pattern: '^[-+.0-9eE]+$', minimum: 1, maximum: 5 }],
+  [
+    'numeric&between:1,5',
+    {
+      anyOf: [
+        { type: 'number', minimum: 1, maximum: 5 },
+        { ...text, pattern: '^[-+.0-9eE]+$' },
+      ],
+    },
+  ],
   ['alpha&lower', { ...text, pattern: '^[A-Za-z]+$', allOf: [{ pattern: '^[a-z]+$' }] }],
   ['string&integer', { not: {} }],
   ['string&~in:a,b', { ...text, not: { enum: ['a', 'b'] } }],
@@ -79,7 +87,7 @@ test.each([
   [v.string().max(3), { ...text, maxLength: 3 }],
   [[Nullable(), is.choice(['a', 'b'])], { type: ['string', 'null'], enum: ['a', 'b', null] }],
   [[Label('Code'), is.equals('a')], { title: 'Code', ...text, const: 'a' }],
-  [[Optional({ blank: true }), 'integer'], { type: ['integer', 'string', 'null'], pattern: blank.pattern }],
+  [[Optional({ blank: true }), 'integer'], { anyOf: [{ type: ['integer', 'null'] }, blank] }],
   [
     [Each([Label('Tag'), 'string']), 'array.isUnique&min:1'],
     { type: 'array', items: { title: 'Tag', ...text }, minItems: 1, uniqueItems: true },
@@ -92,9 +100,9 @@ test.each([
   ],
   [Shape({ 'a.b': 'string' }), object({ a: object({ b: text }) })],
   [Shape({ tags: 'array', 'tags.*': 'string' }), object({ tags: { type: 'array', items: text } })],
-  [[Type('int'), is.min(1)], { type: ['integer', 'string'], minimum: 1 }],
-  [[Optional(), Type('int'), is.min(1)], { type: ['integer', 'string', 'null'], minimum: 1 }],
-  [[Type('string'), is.max(3)], { type: ['number', 'string'] }],
+  [[Type('int'), is.min(1)], { anyOf: [{ type: 'integer', minimum: 1 }, text] }],
+  [[Optional(), Type('int'), is.min(1)], { anyOf: [{ type: ['integer', 'null'], minimum: 1 }, text] }],
+  [[Type('string'), is.max(3)], { anyOf: [{ type: 'number' }, text] }],
   [[Type('date[]'), is.max(3)], { type: 'array', items: text, maxItems: 3 }],
   [[Transform(String), is.email()], {}],
   [z.string().min(2), { ...text, minLength: 2 }],
@@ -188,6 +196,17 @@ describe('models', () => {
       c: { anyOf: [{ $ref: '#/$defs/Dog' }, { type: 'null' }] },
     });
     expect($defs.Dog2.required).toEqual(['name']);
+  });
+
+  test('a recursive model in OpenAPI 3.0 has no reference that depends on where it stands', () => {
+    class Web {
+      @is.string() name;
+    }
+    for (const key of 'abcdefghij') Each(Valid(() => Web))(Web.prototype, key);
+    const written = JSON.stringify(described(Web, { target: 'openapi-3.0' }));
+    expect(written).not.toMatch(/\$ref|definitions/);
+    expect(written.length).toBeLessThan(200_000);
+    expect(() => toJsonSchema(Web, { target: 'openapi-3.0', unrepresentable: 'throw' })).toThrow('toComponents');
   });
 
   test('a variant fixes its key once', () => {

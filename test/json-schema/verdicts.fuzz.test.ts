@@ -8,7 +8,7 @@ const runs = Number(process.env.FUZZ_RUNS ?? 300);
 const seed = Number(process.env.FUZZ_SEED ?? 2024);
 
 /** Makes a class as legacy decorators would. Each member is its constraints and, if it has one, its default. */
-function model(members, unknown?) {
+function model(members, unknown?, swapsKeys?) {
   class Sample {
     constructor() {
       for (const [name, [, fallback]] of Object.entries<unknown[]>(members)) this[name] = structuredClone(fallback);
@@ -16,7 +16,7 @@ function model(members, unknown?) {
   }
   for (const [name, [constraints]] of Object.entries<unknown[][]>(members))
     rulebound.Compound(constraints)(Sample.prototype, name);
-  if (unknown) rulebound.Model({ unknown })(Sample);
+  rulebound.Model({ unknown, keys: swapsKeys ? (name) => ({ a: 'b', b: 'a' })[name] ?? name : undefined })(Sample);
   return Sample;
 }
 
@@ -60,11 +60,13 @@ function trees(isExact) {
   return fc.letrec((tie) => {
     const tree = tie('tree');
     const member = tie('member');
+    const marks = isExact ? fc.constant('[]') : words('[] [] [] [] WriteOnly()');
+    const marked = fc.tuple(marks, member).map((pair) => `[${pair}]`);
     const members = recordOf(
       words('a b c'),
-      fc.tuple(member, isExact ? fc.constant('undefined') : fallback).map((pair) => `[${pair}]`),
+      fc.tuple(marked, isExact ? fc.constant('undefined') : fallback).map((pair) => `[${pair}]`),
     );
-    const modelClass = call('model', members, words('undefined undefined "reject" "keep"'));
+    const modelClass = call('model', members, words('undefined undefined "reject" "keep"'), words('false false true'));
     const shape = (keys) => call('Shape', recordOf(words(keys), member));
     const structures = [call('Each', member), call('Some', member), shape('a b c'), modelClass];
     const logic = (operand) => [
@@ -75,6 +77,8 @@ function trees(isExact) {
     const loose = [
       shape('a b * a.b a.* *.a 0'),
       call('Entries', rule, member),
+      call('SetOf', member),
+      call('MapOf', fc.oneof(rule, fc.constant('Type("int")')), member),
       call(
         'Tuple',
         fc.tuple(member, member).map((items) => `[${items}]`),
@@ -82,7 +86,7 @@ function trees(isExact) {
       call('When', condition, tree, tree),
       call('Compound', listOf(fc.oneof(tree, conversion, presence)), words('{message:"m"} {groups:"g"}')),
       call('Each', member, fc.constant('{groups:"g"}')),
-      call('Variant', fc.constant('"c"'), recordOf(words('a 1'), modelClass)),
+      call('Variant', words('"c" "c" "d.a"'), recordOf(words('a 1'), modelClass)),
       conversion,
     ];
     const conditional = fc.oneof(
