@@ -4,6 +4,12 @@ const VARIANTS = 64;
 const many = (make) => Array.from({ length: VARIANTS }, (_, index) => JSON.parse(JSON.stringify(make(index))));
 
 export const STATUSES = ['pending', 'paid', 'shipped', 'cancelled'];
+
+const TAKEN = 'taken@example.com';
+
+/** Stands for a query to a database, without the wait. */
+export const isFree = async (email) => email !== TAKEN;
+
 export const SKU = /^[A-Z]{3}-\d{4}$/;
 export const ZIP = /^\d{5}$/;
 
@@ -68,6 +74,22 @@ const query = (n) => ({ page: String(n + 1), limit: '25', year: String(1990 + n)
 
 const settings = (n) => ({ values: Array.from({ length: 10 }, (_, at) => ((n + at) % 2 ? String(n + at) : 'true')) });
 
+const day = (n) => new Date(Date.UTC(2025, 0, 1 + n)).toISOString();
+const booking = (n) => ({
+  guest: `Guest number ${n}`,
+  arrival: day(n),
+  departure: day(n + 3),
+  beds: 1 + (n % 4),
+  ...(n % 4 > 1 && { company: `Company ${n}` }),
+});
+
+/** Forty comments, with three replies to each of the first thirteen. */
+const comment = (n, id = 0) => ({
+  author: `Reader ${n}`,
+  text: `Comment ${id}`,
+  replies: id < 13 ? [1, 2, 3].map((reply) => comment(n, id * 3 + reply)) : [],
+});
+
 const verdictOnOrders = { inputs: () => many(order), answer: true, refused: badOrders };
 
 /** `inputs` are timed and must all get `answer`. `refused` are tried once, and must not get it. */
@@ -93,10 +115,26 @@ export const WORKS = {
     refused: () =>
       [{ page: '0' }, { limit: 'many' }, { year: '1.5' }, { exact: 'maybe' }].map((bad) => ({ ...query(0), ...bad })),
   },
+  plain: verdictOnOrders,
+  booking: {
+    inputs: () => many(booking),
+    answer: true,
+    refused: () =>
+      [{ departure: day(0) }, { arrival: 'soon' }, { beds: 3 }, { guest: '' }].map((bad) => ({
+        ...booking(0),
+        ...bad,
+      })),
+  },
+  thread: {
+    inputs: () => many(comment),
+    answer: true,
+    refused: () => [changed(comment(0), (thread) => Object.assign(thread.replies[2].replies[1], { text: '' }))],
+  },
   union: { inputs: () => many(settings), answer: true, refused: () => [{ values: ['maybe'] }] },
   items: { inputs: () => [0, 1, 2, 3].map(integers), answer: true, refused: () => [[1, 1.5], [1, null], ['1']] },
   interpreted: verdictOnOrders,
-  async: verdictOnOrders,
+  async: { ...verdictOnOrders, isAsync: true },
+  lookup: { ...verdictOnOrders, isAsync: true, refused: () => [...badOrders(), { ...order(0), email: TAKEN }] },
   classes: {
     inputs: () => Array.from({ length: CLASSES }, (_, n) => ({ n, data: record(n, 'text') })),
     answer: true,
@@ -119,4 +157,14 @@ export function countMessages(messages) {
   let count = 0;
   for (const message of messages) if (message.length > 0) count++;
   return count;
+}
+
+const kept = Array(16).fill(undefined);
+let turn = 0;
+
+/** Holds on to a result for a while, so that the optimizer cannot skip the work of making it. */
+export function keep(result) {
+  turn = (turn + 1) & 15;
+  kept[turn] = result;
+  return result;
 }

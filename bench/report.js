@@ -12,16 +12,20 @@ const ROWS = {
   reject: ["`safeParse`, the order with `unknown: 'reject'`"],
   variant: ['`safeParse`, 20 items of a three-way `Variant`'],
   query: ['`safeParse`, a query of five integers and booleans'],
+  plain: ['`schema(Order).isValid`, the order as plain data'],
+  booking: ['`safeParse`, a booking with dates, a condition, a `ref` and options'],
+  thread: ['`safeParse`, a recursive thread of 40 comments'],
   union: ['`safeParse`, ten texts that are each an integer or a boolean'],
   items: ['50,000 items under `required&integer`'],
   interpreted: ['the order with `jit: false`', 'Valibot'],
-  async: ['the order through `validateAsync`', 'Valibot'],
+  async: ['the order through `validateAsync`'],
+  lookup: ['`safeParseAsync`, the order with one async member'],
   startup: ['import, define 20 models, first verdict', 'Zod'],
   classes: ['`isValid()`, 200 models in turn'],
   guard: ['a guarded assignment', 'by hand'],
 };
 
-const PEERS = ['class-validator', 'zod', 'valibot', 'arktype', 'ajv', 'typebox'];
+const PEERS = ['class-validator', 'zod', 'valibot', 'arktype', 'ajv', 'typebox', '@vinejs/vine'];
 
 function duration(nanoseconds) {
   const [scale, unit] = nanoseconds < 999.5 ? [1, 'ns'] : nanoseconds < 999_500 ? [1e3, 'µs'] : [1e6, 'ms'];
@@ -35,14 +39,15 @@ const mediansOf = (times) => Object.entries(times).map(([name, rounds]) => [name
 function ratioRow(work, times) {
   const [title, named] = ROWS[work];
   const libraries = mediansOf(times).filter(([name]) => !name.startsWith('rulebound') && name !== 'by hand');
-  const peer = named ?? libraries.sort((a, b) => a[1] - b[1])[0][0];
+  const peer = times[named] ? named : (libraries.sort((a, b) => a[1] - b[1])[0]?.[0] ?? 'rulebound');
   const slowest = times['class-validator'];
   const gain = slowest ? `${Math.round(pairedRatio(slowest, times.rulebound))}×` : '';
-  return [title, peer, pairedRatio(times.rulebound, times[peer]).toFixed(2), gain];
+  const ratio = (name) => (times[name] ? pairedRatio(times[name], times[peer]).toFixed(2) : '');
+  return [title, peer, ratio('rulebound'), ratio('rulebound, standard decorators'), gain];
 }
 
 /** The results as Markdown. */
-export function tables({ times, growth, allocation }) {
+export function tables({ times, cliffs, growth, allocation }) {
   const works = Object.keys(ROWS).filter((work) => times[work]);
   const names = [...new Set(works.flatMap((work) => Object.keys(times[work])))];
   const timesOf = (work) => names.map((name) => (times[work][name] ? duration(median(times[work][name])) : ''));
@@ -50,13 +55,24 @@ export function tables({ times, growth, allocation }) {
   return [
     works.length &&
       table(
-        ['work', 'peer', 'our time ÷ theirs', "speed ÷ class-validator's"],
+        ['work', 'peer', 'our time ÷ theirs', 'with standard decorators', "speed ÷ class-validator's"],
         works.map((work) => ratioRow(work, times[work])),
       ),
     works.length &&
       table(
         ['time a call', ...names],
         works.map((work) => [ROWS[work][0], ...timesOf(work)]),
+      ),
+    cliffs &&
+      table(
+        ['added to the base model', 'rulebound', 'by hand', 'our time ÷ that by hand', 'with standard decorators'],
+        cliffs[0].map(({ name, ours, byHand, ratio }, index) => [
+          name,
+          duration(ours),
+          duration(byHand),
+          ratio.toFixed(1),
+          cliffs[1][index].ratio.toFixed(1),
+        ]),
       ),
     growth &&
       table(

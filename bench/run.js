@@ -1,4 +1,4 @@
-// Usage: node run.js [--write] [--rounds N] [work…]. With --write, the figures in docs/ are replaced.
+// Usage: node run.js [--write] [--rounds N] [--subjects PATTERN] [work…]. With --write, the figures in docs/ are replaced.
 import { execFileSync, fork, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -9,13 +9,17 @@ import { tables, writeDocs } from './report.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { write: { type: 'boolean' }, rounds: { type: 'string', default: '61' } },
+  options: {
+    write: { type: 'boolean' },
+    rounds: { type: 'string', default: '31' },
+    subjects: { type: 'string', default: '' },
+  },
 });
 const rounds = Number(values.rounds);
-const ALL = [...Object.keys(WORKS), 'startup', 'growth'];
+const ALL = [...Object.keys(WORKS), 'cliffs', 'startup', 'growth'];
 const unknown = positionals.find((name) => !ALL.includes(name));
 if (unknown) throw new Error(`There is no work "${unknown}". Use ${ALL.join(', ')}.`);
-if (values.write && positionals.length) throw new Error('--write needs a run of every work.');
+if (values.write && (positionals.length || values.subjects)) throw new Error('--write needs a run of every work.');
 const wanted = (name) => !positionals.length || positionals.includes(name);
 
 const SUBJECTS = {
@@ -26,6 +30,8 @@ const SUBJECTS = {
   Valibot: './subjects/valibot.js',
   ArkType: './subjects/arktype.js',
   Ajv: './subjects/ajv.js',
+  'Ajv, fast formats': './subjects/ajv-fast.js',
+  VineJS: './subjects/vine.js',
   TypeBox: './subjects/typebox.js',
   'by hand': './subjects/by-hand.js',
 };
@@ -38,19 +44,19 @@ function compile(name, output, experimentalDecorators) {
   writeFileSync(`.build/${output}.js`, outputText);
 }
 
-async function startWorker(name, file, work) {
-  const child = fork('./worker.js', [file, work]);
-  const failed = once(child, 'exit').then(() => Promise.reject(new Error(`${name} failed at "${work}"`)));
+async function startWorker(name, file, works) {
+  const child = fork('./worker.js', [file, ...works]);
+  const failed = once(child, 'exit').then(() => Promise.reject(new Error(`${name} failed`)));
   const reply = async () => (await Promise.race([once(child, 'message'), failed]))[0];
-  const ask = (what) => {
-    child.send({ ask: what, milliseconds: 30 });
+  const ask = (what, work) => {
+    child.send({ ask: what, work, milliseconds: 15 });
     return reply();
   };
-  await reply();
+  const { works: known } = await reply();
+  await ask('start');
   // Cores may run at different speeds, so on Linux every subject is timed on the same one.
   spawnSync('taskset', ['-pc', '0', String(child.pid)]);
-  const { takesPart } = await ask('start');
-  return { name, takesPart, ask, stop: () => child.disconnect() };
+  return { name, works: known, ask, stop: () => child.disconnect() };
 }
 
 /** Takes rounds in turn, each starting with another subject, and returns every subject's times. */
@@ -65,12 +71,16 @@ async function interleave(subjects, measure) {
   return times;
 }
 
-async function measureWork(work) {
+async function measureWorks(works) {
   const workers = [];
-  for (const [name, file] of Object.entries(SUBJECTS)) workers.push(await startWorker(name, file, work));
-  const active = workers.filter(({ takesPart }) => takesPart);
-  const times = await interleave(active, async ({ ask }) => (await ask('round')).time);
-  for (const { ask } of active) await ask('finish');
+  const subjects = Object.entries(SUBJECTS).filter(([name]) => new RegExp(values.subjects, 'i').test(name));
+  for (const [name, file] of works.length ? subjects : []) workers.push(await startWorker(name, file, works));
+  const times = {};
+  for (const work of works) {
+    const active = workers.filter((worker) => worker.works.includes(work));
+    times[work] = await interleave(active, async ({ ask }) => (await ask('round', work)).time);
+  }
+  for (const { ask } of workers) await ask('finish');
   for (const { stop } of workers) stop();
   return times;
 }
@@ -79,14 +89,14 @@ const node = (...args) => execFileSync(process.execPath, args, { encoding: 'utf8
 
 compile('class-validator', 'class-validator', true);
 compile('rulebound', 'rulebound', true);
-// The mode changes only what a constructor costs, so it matters only where instances are made.
-compile('rulebound', 'standard', false);
-writeFileSync(
-  '.build/rulebound-standard.js',
-  "import { works as all } from './standard.js';\nexport const works = { parse: all.parse };\n",
-);
-const results = { rounds, times: {} };
-for (const work of Object.keys(WORKS).filter(wanted)) results.times[work] = await measureWork(work);
+compile('rulebound', 'rulebound-standard', false);
+const results = { rounds, times: await measureWorks(Object.keys(WORKS).filter(wanted)) };
+if (wanted('cliffs')) {
+  results.cliffs = [true, false].map((isLegacy) => {
+    compile('features', 'features', isLegacy);
+    return JSON.parse(node('cliffs.js'));
+  });
+}
 if (wanted('startup')) {
   const subjects = [{ name: 'rulebound' }, { name: 'Zod' }];
   results.times.startup = await interleave(

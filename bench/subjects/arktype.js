@@ -1,5 +1,5 @@
 import { type } from 'arktype';
-import { CLASSES, countMessages, keysOf, SKU, STATUSES, ZIP } from '../data.js';
+import { CLASSES, countMessages, keep, keysOf, SKU, STATUSES, ZIP } from '../data.js';
 
 const small = type({
   id: 'number',
@@ -25,6 +25,16 @@ const order = type({
   lines: line.array().atLeastLength(1).atMostLength(100),
 });
 
+const whole = type('string.integer.parse');
+const flag = type("'true' | 'false'").pipe((text) => text === 'true');
+const query = type({
+  page: whole.to('number >= 1'),
+  limit: whole.to('1 <= number <= 100'),
+  year: whole,
+  exact: flag,
+  archived: flag,
+});
+
 const verdictOf = (schema) => ({ run: (data) => schema.allows(data) });
 
 export const works = {
@@ -32,10 +42,12 @@ export const works = {
   order: () => verdictOf(order),
   faults: () => ({
     run(data) {
-      const errors = order(data);
+      const errors = keep(order(data));
       return errors instanceof type.errors ? countMessages(errors.issues.map((issue) => issue.message)) : 0;
     },
   }),
+  plain: () => verdictOf(order),
+  query: () => ({ run: (data) => !(keep(query(data)) instanceof type.errors) }),
   items: () => verdictOf(type('number.integer[]')),
   classes() {
     const schemas = Array.from({ length: CLASSES }, (_, n) => {

@@ -1,18 +1,22 @@
 import {
+  Callback,
   Compound,
-  configure,
+  createValidator,
   Each,
   Guard,
   is,
+  Mandatory,
   Rule,
+  ref,
   safeParse,
+  safeParseAsync,
   schema,
   Type,
   Valid,
   Validatable,
   Variant,
 } from 'rulebound';
-import { CLASSES, countMessages, keysOf, SKU, STATUSES, ZIP } from '../data.js';
+import { CLASSES, countMessages, isFree, keep, keysOf, SKU, STATUSES, ZIP } from '../data.js';
 
 class Nested {
   @is.string() label!: string;
@@ -50,6 +54,10 @@ class Order extends Validatable {
   @is.between(1, 100) @Each(Valid(() => Line)) lines!: Line[];
 }
 
+class FirstOrder extends Order {
+  @Callback(isFree) override email = '';
+}
+
 class Circle {
   @is.equals('circle') kind!: string;
   @is.number() @is.min(0) radius!: number;
@@ -82,6 +90,20 @@ class Settings {
   @Each(Compound([Type('int'), Type('bool')], 'or')) values!: (number | boolean)[];
 }
 
+class Booking {
+  @is.string() @is.between(1, 80) guest!: string;
+  @Type('datetime') arrival!: Date;
+  @Type('datetime') @is.gt(ref('arrival')) departure!: Date;
+  @is.integer() @is.between(1, 4) beds!: number;
+  @Mandatory('IF beds > 2') @is.string() company?: string;
+}
+
+class Comment {
+  @is.string() @is.between(1, 80) author!: string;
+  @is.string() @is.between(1, 500) text!: string;
+  @Each(Valid(() => Comment)) replies!: Comment[];
+}
+
 const fill = (Model, data, nested = {}) => Object.assign(new Model(), data, nested);
 const toSmall = (data) => fill(Small, data, { nested: fill(Nested, data.nested) });
 const toOrder = (data) =>
@@ -97,21 +119,31 @@ function modelOf(n) {
 export const works = {
   small: () => ({ prepare: toSmall, run: (small) => small.isValid() }),
   order: () => ({ prepare: toOrder, run: (order) => order.isValid() }),
-  faults: () => ({ prepare: toOrder, run: (order) => countMessages(order.validate().issues.map((i) => i.message)) }),
-  parse: () => ({ run: (data) => safeParse(Order, data).valid }),
-  reject: () => ({ run: (data) => safeParse(Order, data, { unknown: 'reject' }).valid }),
-  variant: () => ({ run: (data) => safeParse(Drawing, data).valid }),
-  query: () => ({ run: (data) => safeParse(Query, data).valid }),
-  union: () => ({ run: (data) => safeParse(Settings, data).valid }),
+  faults: () => ({
+    prepare: toOrder,
+    run: (order) => countMessages(keep(order.validate()).issues.map((i) => i.message)),
+  }),
+  parse: () => ({ run: (data) => keep(safeParse(Order, data)).valid }),
+  reject: () => ({ run: (data) => keep(safeParse(Order, data, { unknown: 'reject' })).valid }),
+  variant: () => ({ run: (data) => keep(safeParse(Drawing, data)).valid }),
+  query: () => ({ run: (data) => keep(safeParse(Query, data)).valid }),
+  plain() {
+    const order = schema(Order);
+    return { run: (data) => order.isValid(data) };
+  },
+  booking: () => ({ run: (data) => keep(safeParse(Booking, data, { locale: 'de', context: STATUSES })).valid }),
+  thread: () => ({ run: (data) => keep(safeParse(Comment, data)).valid }),
+  union: () => ({ run: (data) => keep(safeParse(Settings, data)).valid }),
   items() {
     const list = schema(Each('required&integer'));
     return { run: (items) => list.isValid(items) };
   },
   interpreted() {
-    configure({ jit: false });
-    return works.order();
+    const { isValid } = createValidator({ jit: false });
+    return { prepare: toOrder, run: (order) => isValid(order) };
   },
-  async: () => ({ prepare: toOrder, run: async (order) => (await order.validateAsync()).valid }),
+  async: () => ({ prepare: toOrder, run: async (order) => keep(await order.validateAsync()).valid }),
+  lookup: () => ({ run: async (data) => keep(await safeParseAsync(FirstOrder, data)).valid }),
   classes() {
     const models = Array.from({ length: CLASSES }, (_, n) => modelOf(n));
     return { prepare: ({ n, data }) => fill(models[n], data), run: (instance) => instance.isValid() };

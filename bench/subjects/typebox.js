@@ -10,6 +10,7 @@ function verdictOf(schema) {
 export const works = {
   small: () => verdictOf(small),
   order: () => verdictOf(order),
+  plain: () => verdictOf(order),
   faults() {
     const validator = Compile(order);
     return { run: (data) => countMessages(validator.Errors(data).map((error) => error.message)) };

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { countMessages, SKU, STATUSES, ZIP } from '../data.js';
+import { countMessages, isFree, keep, SKU, STATUSES, ZIP } from '../data.js';
 
 const text = (least, most) => v.pipe(v.string(), v.minLength(least), v.maxLength(most));
 
@@ -27,14 +27,22 @@ const order = v.object({
   lines: v.pipe(v.array(line), v.minLength(1), v.maxLength(100)),
 });
 
+const comment = v.object({ author: text(1, 80), text: text(1, 500), replies: v.array(v.lazy(() => comment)) });
+
 const verdictOf = (schema) => ({ run: (data) => v.is(schema, data) });
 
 export const works = {
   small: () => verdictOf(small),
   order: () => verdictOf(order),
-  faults: () => ({ run: (data) => countMessages(v.safeParse(order, data).issues?.map((i) => i.message) ?? []) }),
-  parse: () => ({ run: (data) => v.safeParse(order, data).success }),
+  faults: () => ({ run: (data) => countMessages(keep(v.safeParse(order, data)).issues?.map((i) => i.message) ?? []) }),
+  parse: () => ({ run: (data) => keep(v.safeParse(order, data)).success }),
+  plain: () => verdictOf(order),
+  thread: () => ({ run: (data) => keep(v.safeParse(comment, data)).success }),
   items: () => verdictOf(v.array(v.pipe(v.number(), v.integer()))),
   interpreted: () => verdictOf(order),
-  async: () => ({ run: async (data) => (await v.safeParseAsync(order, data)).success }),
+  async: () => ({ run: async (data) => keep(await v.safeParseAsync(order, data)).success }),
+  lookup() {
+    const first = v.objectAsync({ ...order.entries, email: v.pipeAsync(v.string(), v.email(), v.checkAsync(isFree)) });
+    return { run: async (data) => keep(await v.safeParseAsync(first, data)).success };
+  },
 };

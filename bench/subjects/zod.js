@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { CLASSES, countMessages, keysOf, SKU, STATUSES, ZIP } from '../data.js';
+import { CLASSES, countMessages, isFree, keep, keysOf, SKU, STATUSES, ZIP } from '../data.js';
 
 const text = (least, most) => z.string().min(least).max(most);
 
@@ -53,26 +53,54 @@ const whole = z.coerce.number().int();
 const flag = z.stringbool();
 const query = z.object({ page: whole.min(1), limit: whole.min(1).max(100), year: whole, exact: flag, archived: flag });
 
+const booking = z
+  .object({
+    guest: text(1, 80),
+    arrival: z.coerce.date(),
+    departure: z.coerce.date(),
+    beds: z.int().min(1).max(4),
+    company: z.string().optional(),
+  })
+  .refine(({ arrival, departure }) => departure > arrival)
+  .refine(({ beds, company }) => beds <= 2 || Boolean(company));
+
+const comment = z.object({
+  author: text(1, 80),
+  text: text(1, 500),
+  get replies() {
+    return z.array(comment);
+  },
+});
+
 function parserOf(schema) {
   const compiled = z.compile(schema);
-  return { run: (data) => compiled.safeParse(data).success };
+  return { run: (data) => keep(compiled.safeParse(data)).success };
 }
 
 export const works = {
   small: () => verdictOf(small),
   order: () => verdictOf(order),
   // A compiled schema that fails runs the plain one afterwards, so here the plain one is the faster.
-  faults: () => ({ run: (data) => countMessages(order.safeParse(data).error?.issues.map((i) => i.message) ?? []) }),
+  faults: () => ({
+    run: (data) => countMessages(keep(order.safeParse(data)).error?.issues.map((i) => i.message) ?? []),
+  }),
   parse() {
     const compiled = compile(order);
-    return { run: (data) => compiled.safeParse(data).success };
+    return { run: (data) => keep(compiled.safeParse(data)).success };
   },
   reject: () => parserOf(strictOrder),
   variant: () => parserOf(drawing),
   query: () => parserOf(query),
+  plain: () => verdictOf(order),
+  booking: () => parserOf(booking),
+  thread: () => parserOf(comment),
   union: () => parserOf(z.object({ values: z.array(z.union([whole, flag])) })),
   items: () => verdictOf(z.array(z.int())),
-  async: () => ({ run: async (data) => (await order.safeParseAsync(data)).success }),
+  async: () => ({ run: async (data) => keep(await order.safeParseAsync(data)).success }),
+  lookup() {
+    const first = order.extend({ email: z.email().refine(isFree) });
+    return { run: async (data) => keep(await first.safeParseAsync(data)).success };
+  },
   classes() {
     const schemas = Array.from({ length: CLASSES }, (_, n) => {
       const [a, b, c, d] = keysOf(n);

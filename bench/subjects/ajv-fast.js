@@ -1,0 +1,3 @@
+import { worksWith } from './ajv.js';
+
+export const works = worksWith({ mode: 'fast' });
