@@ -1,6 +1,6 @@
 import isLuhnNumber from 'validator/lib/isLuhnNumber.js';
 import { defineBuiltin } from './define-rule.js';
-import { normalizeCode } from './support/printed-code.js';
+import { normalizeCode, plainSeparators } from './support/printed-code.js';
 
 const VISA = /^4\d{12}(?:\d{3}){0,2}$/;
 const MASTERCARD = /^(?:5[1-5]\d\d|222[1-9]|22[3-9]\d|2[3-6]\d\d|27[01]\d|2720)\d{12}$/;
@@ -17,10 +17,11 @@ const MIR = /^220[0-4]\d{12,15}$/;
 /** RuPay, Hipercard, Elo and Troy, where their ranges are not among those above. */
 const OTHER_BRANDS = /^(?:60\d\d|636\d|8[12]\d\d|9792)\d{12}$/;
 
+const mixesSeparators = (text: string): boolean => text.includes(' ') && text.includes('-');
+
 const cardTest = (brands: readonly RegExp[]) => (text: string) => {
   const digits = normalizeCode(text);
-  const mixesSeparators = text.includes(' ') && text.includes('-');
-  return !mixesSeparators && brands.some((brand) => brand.test(digits)) && isLuhnNumber(digits);
+  return digits !== '' && !mixesSeparators(plainSeparators(text)) && brands.some((brand) => brand.test(digits)) && isLuhnNumber(digits);
 };
 
 function brandRule(name: string, numbers: RegExp, article: string, brand: string) {

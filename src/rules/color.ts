@@ -1,5 +1,5 @@
 import { defineBuiltin } from './define-rule.js';
-import { isColorKeyword, parseColorFunction } from './support/css-color.js';
+import { isColorKeyword, isSystemColor, parseColorFunction } from './support/css-color.js';
 
 function hexRule(name: string, pattern: RegExp, noun: string, example: string) {
   return defineBuiltin({
@@ -40,8 +40,9 @@ function spaceRule(name: 'rgb' | 'hsl', example: string) {
 }
 
 /**
- * A [CSS color](https://www.w3.org/TR/css-color-4/): a keyword, a hex color, or `rgb()`, `rgba()`, `hsl()` or `hsla()`
- * in either syntax. A component out of range fails, though a browser would clamp it.
+ * A [CSS color](https://www.w3.org/TR/css-color-4/): a keyword, a system color, a hex color, `rgb()` or `hsl()` in
+ * either syntax, `hwb()`, `lab()`, `lch()`, `oklab()`, `oklch()` or `color()`, without `calc()`.
+ * A component out of range fails, though a browser would clamp it.
  */
 export const color = /* @__PURE__ */ defineBuiltin({
   name: 'color',
@@ -49,6 +50,7 @@ export const color = /* @__PURE__ */ defineBuiltin({
   test: () => (value) =>
     /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(value) ||
     isColorKeyword(value) ||
+    isSystemColor(value) ||
     parseColorFunction(value) !== undefined,
   message: '{label} must be a valid color',
   negated: '{label} must not be a color',

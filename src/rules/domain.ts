@@ -1,23 +1,14 @@
-import isFQDN from 'validator/lib/isFQDN.js';
 import { defineBuiltin } from './define-rule.js';
 import { lookUpDomain } from './support/domain-lookup.js';
 import { isUnicodeEmail } from './support/email-address.js';
-
-// validator.js treats nearly every non-ASCII character as a letter, including invisible ones.
-const isDomain = (text: string): boolean =>
-  text.length <= 253 && !/[^\p{L}\p{M}\p{N}.·・-]/u.test(text) && isFQDN(text, { require_tld: false });
+import { isDomain, parseUrl } from './support/host-name.js';
 
 /** Returns the host of a domain or email address in the lowercase ASCII form that DNS uses. */
 function hostOf(text: string): string | undefined {
   const name = isUnicodeEmail(text) ? text.slice(text.lastIndexOf('@') + 1) : text;
-  if (!isDomain(name)) return undefined;
-  try {
-    // The URL parser reads a name such as "0x7f" as an IP address, so the result is checked again.
-    const { hostname } = new URL(`http://${name}`);
-    return isDomain(hostname) ? hostname : undefined;
-  } catch {
-    return undefined;
-  }
+  const host = isDomain(name) ? parseUrl(`http://${name}`)?.hostname : undefined;
+  // The URL parser reads a name such as "0x7f" as an IP address, so the result is checked again.
+  return host !== undefined && isDomain(host) ? host : undefined;
 }
 
 /**
@@ -35,6 +26,7 @@ export const domain = /* @__PURE__ */ defineBuiltin({
 
 /**
  * A domain, or an email address at a domain, that `resolveDomain` finds: by default, one with an MX, A or AAAA record.
+ * By default, an address fails if its domain has a null MX, which says that it takes no mail.
  * It throws if the lookup fails or takes more than 5 seconds.
  */
 export const domainIsActive = /* @__PURE__ */ defineBuiltin({
@@ -44,7 +36,7 @@ export const domainIsActive = /* @__PURE__ */ defineBuiltin({
   restricted: true,
   test: () => async (value, context) => {
     const host = hostOf(value);
-    return host !== undefined && lookUpDomain(host, context);
+    return host !== undefined && lookUpDomain(host, value.includes('@') ? 'mail' : 'any', context);
   },
   message: '{label} must use a domain that exists',
   negated: '{label} must not use a domain that exists',

@@ -1,6 +1,5 @@
-import isBase64 from 'validator/lib/isBase64.js';
 import { defineBuiltin } from './define-rule.js';
-import { isBase64Url } from './support/base64.js';
+import { isBase64, isBase64Url, isPaddedBase64Url } from './support/base64.js';
 import { isXml } from './support/xml.js';
 
 const MAX_JSON_DEPTH = 10_000;
@@ -59,7 +58,7 @@ export const base64 = /* @__PURE__ */ defineBuiltin({
 export const base64url = /* @__PURE__ */ defineBuiltin({
   name: 'base64url',
   accepts: 'string',
-  test: () => (value) => value !== '' && (isBase64Url(value) || isBase64(value, { urlSafe: true, padding: true })),
+  test: () => (value) => value !== '' && (isBase64Url(value) || isPaddedBase64Url(value)),
   message: '{label} must be valid URL-safe Base64',
   negated: '{label} must not be URL-safe Base64',
   jsonSchema: () => ({ pattern: '^[A-Za-z0-9_-]+={0,2}$' }),

@@ -1,6 +1,6 @@
-import isMimeType from 'validator/lib/isMimeType.js';
 import isSemVer from 'validator/lib/isSemVer.js';
 import isULID from 'validator/lib/isULID.js';
+import { readKey } from '../core/values.js';
 import { isReference } from '../tree/reference.js';
 import { defineBuiltin } from './define-rule.js';
 import { isBase64Url } from './support/base64.js';
@@ -81,12 +81,12 @@ export const jwt = /* @__PURE__ */ defineBuiltin({
   negated: '{label} must not be a JSON Web Token',
 });
 
-const PARAMETERS = /^(?:; ?[\w!#$%&'*+.^`|~-]+=(?:[\w!#$%&'*+.^`|~-]+|"(?:[ !#-[\]-~]|\\[ -~])*"))*$/;
+const ESSENCE = /^(?:application|audio|font|haptics|image|message|model|multipart|text|video)\/[\w!#$&^.+-]{1,127}/i;
+const PARAMETERS = /^(?:[ \t]*;[ \t]*[\w!#$%&'*+.^`|~-]+=(?:[\w!#$%&'*+.^`|~-]+|"(?:[\t !#-[\]-~]|\\[\t -~])*"))*$/;
 
-/** validator.js only allows parameters on text and multipart types, so the parameters are checked separately. */
 function isMediaType(text: string): boolean {
-  const [essence = ''] = text.split(';', 1);
-  return text.length <= 1024 && isMimeType(essence) && PARAMETERS.test(text.slice(essence.length));
+  const essence = ESSENCE.exec(text)?.[0];
+  return essence !== undefined && text.length <= 1024 && PARAMETERS.test(text.slice(essence.length));
 }
 
 /**
@@ -98,4 +98,76 @@ export const mimeType = /* @__PURE__ */ defineBuiltin({
   test: () => isMediaType,
   message: '{label} must be a valid MIME type',
   negated: '{label} must not be a MIME type',
+});
+
+const MONGO_ID = /^[0-9a-fA-F]{24}$/;
+
+/** The text of a MongoDB [ObjectId](https://www.mongodb.com/docs/manual/reference/bson-types/#objectid): 24 hex digits. */
+export const mongoId = /* @__PURE__ */ defineBuiltin({
+  name: 'mongoId',
+  accepts: 'string',
+  test: () => (value) => MONGO_ID.test(value),
+  message: '{label} must be a valid MongoDB ID',
+  negated: '{label} must not be a MongoDB ID',
+  jsonSchema: () => ({ pattern: MONGO_ID.source }),
+  exact: true,
+});
+
+/** A [Nano ID](https://github.com/ai/nanoid): 21 ASCII letters, digits, `_` or `-`, or as many as the argument says. */
+export const nanoid = /* @__PURE__ */ defineBuiltin({
+  name: 'nanoid',
+  accepts: 'string',
+  params: ['integer?'],
+  test: (length: number = 21) => {
+    if (length < 1) throw new Error('the length must be at least 1.');
+    return (value) => value.length === length && !/[^\w-]/.test(value);
+  },
+  message: '{label} must be a valid Nano ID',
+  negated: '{label} must not be a Nano ID',
+  jsonSchema: (length = 21) => ({ minLength: length, maxLength: length, pattern: '^[A-Za-z0-9_-]+$' }),
+  exact: true,
+});
+
+const CUID2 = /^[a-z][a-z0-9]{1,31}$/;
+
+/** A [Cuid2](https://github.com/paralleldrive/cuid2): 2 to 32 lowercase ASCII letters and digits, starting with a letter. */
+export const cuid2 = /* @__PURE__ */ defineBuiltin({
+  name: 'cuid2',
+  accepts: 'string',
+  test: () => (value) => CUID2.test(value),
+  message: '{label} must be a valid Cuid2',
+  negated: '{label} must not be a Cuid2',
+  jsonSchema: () => ({ pattern: CUID2.source }),
+  exact: true,
+});
+
+/** The number of hex digits in each algorithm's digest. */
+const DIGEST_LENGTHS: Readonly<Record<string, number>> = {
+  crc32: 8, md4: 32, md5: 32, ripemd160: 40, sha1: 40, sha224: 56, sha256: 64, sha384: 96, sha512: 128,
+  'sha3-224': 56, 'sha3-256': 64, 'sha3-384': 96, 'sha3-512': 128,
+};
+
+function digestLength(algorithm: string): number {
+  // Web Crypto writes SHA-256 where Node writes sha256.
+  const length = readKey(DIGEST_LENGTHS, algorithm.toLowerCase().replace(/^sha-/, 'sha'));
+  if (typeof length === 'number') return length;
+  throw new Error(`"${algorithm}" is no known algorithm. Use one of ${Object.keys(DIGEST_LENGTHS).join(', ')}.`);
+}
+
+/**
+ * A digest in hex digits of either case, with the length that its algorithm gives: `crc32`, `md4`, `md5`, `ripemd160`,
+ * `sha1`, `sha224` to `sha512`, or `sha3-224` to `sha3-512`.
+ */
+export const hash = /* @__PURE__ */ defineBuiltin({
+  name: 'hash',
+  accepts: 'string',
+  params: ['string'],
+  test: (algorithm: string) => {
+    const length = digestLength(algorithm);
+    return (value) => value.length === length && !/[^\da-f]/i.test(value);
+  },
+  message: '{label} must be a valid {0} hash',
+  negated: '{label} must not be a valid {0} hash',
+  jsonSchema: (algorithm) => ({ pattern: `^${HEX}{${digestLength(algorithm)}}$` }),
+  exact: true,
 });

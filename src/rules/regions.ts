@@ -1,9 +1,7 @@
 import isISO6391 from 'validator/lib/isISO6391.js';
-import isISO31661Alpha2 from 'validator/lib/isISO31661Alpha2.js';
 import isISO31661Alpha3 from 'validator/lib/isISO31661Alpha3.js';
-import isPostalCode from 'validator/lib/isPostalCode.js';
 import { defineBuiltin } from './define-rule.js';
-import { defaultExport } from './support/default-export.js';
+import { isCountry } from './support/country.js';
 import {
   CURRENCY_CODES,
   CURRENCY_NAMES,
@@ -11,13 +9,13 @@ import {
   codeTest,
   LONG_LANGUAGE_CODES,
 } from './support/iso-codes.js';
+import { isLanguageTag } from './support/language-tag.js';
+import { postalCodeTest } from './support/postal-codes.js';
 import { timeZoneNamed } from './support/time-zone.js';
 
 const STRICT_LOCALE = /^([a-z]{2})(?:_([A-Z]{2}))?$/;
 const LOOSE_LOCALE = /^([a-z]{2})(?:[_-]([a-z]{2}))?(?:\.[\w-]{1,20})?(?:@[a-z]{1,20})?$/i;
 const COORDINATES = /^([+-]?\d\d?(?:\.\d+)?) ?, ?([+-]?\d{1,3}(?:\.\d+)?)$/;
-
-const isCountry = (code: string): boolean => /^[A-Z]{2}$/.test(code) && defaultExport(isISO31661Alpha2)(code);
 
 /**
  * An ISO 639-1 language, optionally with an ISO 3166-1 country: `de`, `en-us`, `nl_BE.UTF-8`. With `true`, only the
@@ -55,6 +53,19 @@ export const language = /* @__PURE__ */ defineBuiltin({
     long: '{label} must not be a three-letter language code',
   },
   jsonSchema: (long) => ({ pattern: `^[a-z]{${long ? 3 : 2}}$` }),
+});
+
+/**
+ * A well-formed [BCP 47](https://www.rfc-editor.org/rfc/rfc5646#section-2.1) tag such as `de`, `pt-BR` or `zh-Hant-TW`,
+ * ignoring case. Whether its subtags are registered is not checked.
+ */
+export const languageTag = /* @__PURE__ */ defineBuiltin({
+  name: 'languageTag',
+  accepts: 'string',
+  test: () => isLanguageTag,
+  message: '{label} must be a valid language tag, such as en-US',
+  negated: '{label} must not be a language tag',
+  jsonSchema: () => ({ pattern: '^[A-Za-z]{1,3}(?:-[A-Za-z0-9]{1,8})*$' }),
 });
 
 /** An upper-case country code of ISO 3166-1: two letters (`DE`), or with `true` three (`DEU`). */
@@ -115,23 +126,15 @@ export const currencyName = /* @__PURE__ */ defineBuiltin({
   negated: '{label} must not be the name of a currency',
 });
 
-/** A postal code of the given country, such as `DE`. Without an argument, any country that `validator` supports. */
+/**
+ * A postal code in the layout of the given country, such as `DE`, ignoring case. Without an argument, of any of the
+ * 181 countries and territories that are known.
+ */
 export const postalCode = /* @__PURE__ */ defineBuiltin({
   name: 'postalCode',
   accepts: 'string',
   params: ['string?'],
-  test: (place?: string) => {
-    const check = defaultExport(isPostalCode) as (text: string, country: string) => boolean;
-    const key = place === undefined || place === 'any' ? 'any' : place.toUpperCase();
-    try {
-      check('', key);
-    } catch {
-      throw new Error(`the postal codes of "${place}" are not known; give a country code such as "DE".`);
-    }
-    // Where a code has a space, validator.js accepts any white space, including line breaks. It also accepts the first
-    // half of a British code, such as SW1A, as a complete code.
-    return (value) => /^(?![a-z]{1,2}\d[a-z\d]? ?$)[a-z\d -]{3,12}$/i.test(value) && check(value, key);
-  },
+  test: (place?: string) => postalCodeTest(place),
   message: '{label} must be a valid postal code',
   negated: '{label} must not be a postal code',
 });
@@ -148,3 +151,26 @@ export const geolocation = /* @__PURE__ */ defineBuiltin({
   negated: '{label} must not be a latitude and longitude',
   jsonSchema: () => ({ pattern: COORDINATES.source }),
 });
+
+const DEGREES = /^[+-]?[0-9]{1,3}(?:\.[0-9]+)?$/;
+
+const degreesRule = (name: string, limit: number) =>
+  defineBuiltin({
+    name,
+    accepts: ['number', 'string'],
+    test: () => (value) => (typeof value === 'number' || DEGREES.test(value)) && Math.abs(Number(value)) <= limit,
+    message: `{label} must be a ${name} from -${limit} to ${limit}`,
+    negated: `{label} must not be a ${name}`,
+    jsonSchema: () => ({
+      anyOf: [
+        { type: 'number', minimum: -limit, maximum: limit },
+        { type: 'string', pattern: DEGREES.source },
+      ],
+    }),
+  });
+
+/** A number from -90 to 90, or its decimal text. */
+export const latitude = /* @__PURE__ */ degreesRule('latitude', 90);
+
+/** A number from -180 to 180, or its decimal text. */
+export const longitude = /* @__PURE__ */ degreesRule('longitude', 180);

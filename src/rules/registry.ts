@@ -5,8 +5,8 @@ import isLuhnNumber from 'validator/lib/isLuhnNumber.js';
 import { defineBuiltin } from './define-rule.js';
 import { normalizeCode } from './support/printed-code.js';
 
-const SSN = /^(?!000|666|9)\d{3}([ -]?)(?!00)\d\d\1(?!0000)\d{4}$/;
-const SIN = /^(?!000)\d{3}([ -]?)\d{3}\1\d{3}$/;
+const SSN = /^(?!000|666|9)\d{3}([ \xa0\u2000-\u200a\u202f\u2010-\u2015\u2212-]?)(?!00)\d\d\1(?!0000)\d{4}$/;
+const SIN = /^(?!000)\d{3}([ \xa0\u2000-\u200a\u202f\u2010-\u2015\u2212-]?)\d{3}\1\d{3}$/;
 const NINO = /^(?!BG|GB|KN|NK|NT|TN|ZZ)[A-CEGHJ-PR-TW-Z][A-CEGHJ-NPR-TW-Z]\d{6}[A-D]$/;
 const VIN = /^[A-HJ-NPR-Za-hj-npr-z\d]{13}\d{4}$/;
 
@@ -25,7 +25,7 @@ export const ssn = /* @__PURE__ */ defineBuiltin({
 export const sin = /* @__PURE__ */ defineBuiltin({
   name: 'sin',
   accepts: 'string',
-  test: () => (value) => SIN.test(value) && isLuhnNumber(value),
+  test: () => (value) => SIN.test(value) && isLuhnNumber(normalizeCode(value)),
   message: '{label} must be a valid Social Insurance Number',
   negated: '{label} must not be a Social Insurance Number',
   jsonSchema: () => ({ pattern: SIN.source }),
@@ -95,6 +95,32 @@ export const ean = /* @__PURE__ */ defineBuiltin({
   message: '{label} must be a valid EAN',
   negated: '{label} must not be an EAN',
   jsonSchema: () => ({ pattern: '^(?:[0-9]{8}|[0-9]{13,14})$' }),
+});
+
+const GTIN_LENGTHS = [8, 12, 13, 14];
+
+function hasGtinCheckDigit(digits: string): boolean {
+  const weighted = Array.from(digits.padStart(14, '0'), (digit, index) => Number(digit) * (index % 2 ? 1 : 3));
+  return weighted.reduce((sum, term) => sum + term) % 10 === 0;
+}
+
+/**
+ * A [GTIN](https://www.gs1.org/standards/id-keys/gtin) of 8, 12 (UPC-A), 13 or 14 digits, with its check digit. An
+ * argument requires that length.
+ */
+export const gtin = /* @__PURE__ */ defineBuiltin({
+  name: 'gtin',
+  accepts: 'string',
+  params: ['integer?'],
+  test: (length?: 8 | 12 | 13 | 14) => {
+    if (length !== undefined && !GTIN_LENGTHS.includes(length)) throw new Error('a GTIN has 8, 12, 13 or 14 digits.');
+    const lengths = length ? [length] : GTIN_LENGTHS;
+    return (value) => lengths.includes(value.length) && !/\D/.test(value) && hasGtinCheckDigit(value);
+  },
+  variant: (_value, [length]) => (length ? 'length' : 'any'),
+  message: { any: '{label} must be a valid GTIN', length: '{label} must be a valid GTIN-{0}' },
+  negated: { any: '{label} must not be a GTIN', length: '{label} must not be a GTIN-{0}' },
+  jsonSchema: (length) => ({ pattern: length ? `^[0-9]{${length}}$` : '^(?:[0-9]{8}|[0-9]{12,14})$' }),
 });
 
 /** A mobile device's IMEI: 14 digits, or 15 with the check digit, optionally grouped or prefixed with `IMEI`. */

@@ -1,8 +1,10 @@
 import { defineBuiltin } from './define-rule.js';
-import { hasCodePoints } from './support/code-points.js';
 
 // These rules search for a disallowed character. A pattern that matched the whole string would need stack space in
 // proportion to its length.
+
+/** Unicode counts these Hangul fillers as letters, but they are invisible. */
+const FILLER = /[\u115f\u1160\u3164\uffa0]/;
 
 const USERNAME = /^[A-Za-z](?:[-_.]?[A-Za-z0-9])+$/;
 
@@ -16,21 +18,6 @@ export const username = /* @__PURE__ */ defineBuiltin({
   negated: '{label} must not be a username',
   jsonSchema: () => ({ minLength: 4, maxLength: 32, pattern: USERNAME.source }),
   exact: true,
-});
-
-const PASSWORD_CLASSES = [/\p{Ll}/u, /\p{Lu}/u, /\p{Nd}/u, /[\p{P}\p{S}]/u];
-
-/**
- * At least 8 characters, among them a lowercase letter, an uppercase letter, a digit and a symbol or punctuation mark.
- */
-export const password = /* @__PURE__ */ defineBuiltin({
-  name: 'password',
-  accepts: 'string',
-  test: () => (value) => hasCodePoints(value, 8, Infinity) && PASSWORD_CLASSES.every((pattern) => pattern.test(value)),
-  message:
-    '{label} must have at least 8 characters, including a lowercase letter, an uppercase letter, a digit and a special character',
-  negated: '{label} must not look like a password',
-  jsonSchema: () => ({ minLength: 8 }),
 });
 
 /** Lowercase ASCII letters and digits, with single hyphens between them. */
@@ -69,6 +56,65 @@ export const words = /* @__PURE__ */ defineBuiltin({
   test: () => (value) => /\p{L}/u.test(value) && !/[^\p{L}\p{M}\p{Zs}\p{Join_Control}]/u.test(value),
   message: '{label} must contain only letters and spaces',
   negated: '{label} must not consist only of letters and spaces',
+});
+
+/** One or more letters of any script, with their accents and other marks, and nothing else. */
+export const letters = /* @__PURE__ */ defineBuiltin({
+  name: 'letters',
+  accepts: 'string',
+  test: () => (value) => /^\p{L}/u.test(value) && !/[^\p{L}\p{M}\p{Join_Control}]/u.test(value) && !FILLER.test(value),
+  message: '{label} must contain only letters',
+  negated: '{label} must not consist only of letters',
+  jsonSchema: () => ({ minLength: 1 }),
+});
+
+const NOT_IN_NAMES = /[^\p{L}\p{M}\p{Zs}\p{Join_Control}'‘’.,·・･＝゠׳״־་\u2010\u2011-]/u;
+
+const isPersonName = (text: string): boolean =>
+  /^['‘’]?\p{L}/u.test(text) && !NOT_IN_NAMES.test(text) && !FILLER.test(text) && !/[\s,\u2010\u2011-]$/.test(text);
+
+/**
+ * A person's name in any script: letters, with spaces, hyphens, apostrophes, dots, commas or middle dots among them.
+ * One letter is enough. Digits, symbols and white space at either end fail.
+ */
+export const personName = /* @__PURE__ */ defineBuiltin({
+  name: 'personName',
+  accepts: 'string',
+  test: () => isPersonName,
+  message: '{label} must be a valid name',
+  negated: '{label} must not be the name of a person',
+  jsonSchema: () => ({ minLength: 1 }),
+});
+
+/** A string without an uppercase letter of any script. Unlike `lower`, it may hold other characters or be empty. */
+export const lowercase = /* @__PURE__ */ defineBuiltin({
+  name: 'lowercase',
+  accepts: 'string',
+  test: () => (value) => value === value.toLowerCase(),
+  message: '{label} must be in lowercase',
+  negated: '{label} must not be in lowercase',
+  jsonSchema: () => ({ pattern: '^[^A-Z]*$' }),
+});
+
+/** A string without a lowercase letter of any script. Unlike `upper`, it may hold other characters or be empty. */
+export const uppercase = /* @__PURE__ */ defineBuiltin({
+  name: 'uppercase',
+  accepts: 'string',
+  test: () => (value) => value === value.toUpperCase(),
+  message: '{label} must be in uppercase',
+  negated: '{label} must not be in uppercase',
+  jsonSchema: () => ({ pattern: '^[^a-z]*$' }),
+});
+
+/** A string without white space at either end. It may be empty. */
+export const trimmed = /* @__PURE__ */ defineBuiltin({
+  name: 'trimmed',
+  accepts: 'string',
+  test: () => (value) => value === value.trim(),
+  message: '{label} must be text without spaces at the start or end',
+  negated: '{label} must start or end with a space',
+  jsonSchema: () => ({ pattern: '^(?:\\S(?:[\\s\\S]*\\S)?)?$' }),
+  exact: true,
 });
 
 /** A string that is not empty and has no white space. */

@@ -1,5 +1,6 @@
 import type { Stats } from 'node:fs';
 import type { Environment } from '../../core/context.js';
+import { DefinitionError } from '../../core/errors.js';
 
 /** An existing file system entry that rules are allowed to inspect. */
 export interface DiskEntry {
@@ -42,8 +43,18 @@ export function resolveFromRoot(path: string, { fileRoot }: Environment): string
   return isAbsolute(path) ? path : (fileRoot === undefined ? '.' : realPath(fileRoot)) + sep + path;
 }
 
+/** Throws in a Node that has files but cannot load `node:fs` this way, where every path would seem not to exist. */
+function requireFileSystem(): void {
+  const host = globalThis.process as Partial<NodeJS.Process> | undefined;
+  if (!host?.versions?.node || host.getBuiltinModule) return;
+  throw new DefinitionError(
+    'File rules need process.getBuiltinModule to check a path. Use Node 20.16, or 22.3 or later, or pass the bytes.',
+  );
+}
+
 /** Whether a path exists, is inside `fileRoot` if that is set, and passes `test`. */
 export function testPath(given: string, environment: Environment, test: (entry: DiskEntry) => boolean): boolean {
+  requireFileSystem();
   const { fileRoot } = environment;
   if (given === '' || given.length > 4096 || given.includes('\0') || fileRoot === '') return false;
   try {

@@ -1,4 +1,4 @@
-// The currencies are the ISO 4217 list of 25 June 2024, and the Caribbean guilder. validator.js lacks ZWG and XCG.
+// The currencies are the ISO 4217 list of 25 June 2024, with XCG and XAD. validator.js lacks the newest codes.
 // Codes that share their first two characters are written as one word: `CHEFW` is CHE, CHF and CHW.
 
 /** Creates a test for whether a code is in a list of this compact form. */
@@ -15,17 +15,18 @@ export const CURRENCY_CODES =
   'HKD HNL HTG HUF IDR ILS INR IQD IRR ISK JMD JOD JPY KES KGS KHR KMF KPW KRW KWD KYD KZT LAK LBP LKR LRD LSL ' +
   'LYD MAD MDL MGA MKD MMK MNT MOP MRU MUR MVR MWK MXNV MYR MZN NAD NGN NIO NOK NPR NZD OMR PAB PEN PGK PHP PKR ' +
   'PLN PYG QAR RON RSD RUB RWF SAR SBD SCR SDG SEK SGD SHP SLE SOS SRD SSP STN SVC SYP SZL THB TJS TMT TND TOP ' +
-  'TRY TTD TWD TZS UAH UGX USDN UYIUW UZS VEDS VND VUV WST XAFGU XBABCD XCDG XDR XOF XPDFT XSU XTS XUA XXX YER ' +
+  'TRY TTD TWD TZS UAH UGX USDN UYIUW UZS VEDS VND VUV WST XADFGU XBABCD XCDG XDR XOF XPDFT XSU XTS XUA XXX YER ' +
   'ZAR ZMW ZWG';
 
 export const CURRENCY_NUMBERS =
   '008 012 0326 0448 05012 06048 072 084 0906 1048 116 124 1326 144 1526 1704 188 192 2038 214 222 23028 242 262 ' +
-  '270 292 32048 332 34048 3526 36048 376 388 3928 40048 410478 4226 4304 446 4548 462 4804 4968 504 5126 524 ' +
+  '270 292 32048 332 34048 3526 36048 376 388 39268 40048 410478 4226 4304 446 4548 462 4804 4968 504 5126 524 ' +
   '5323 548 5548 566 578 586 5908 60048 634 6436 654 682 690 70246 710 728 748 7526 7604 776 78048 8007 818 826 ' +
   '834 840 858 860 8826 901 92456789 93013468 9401346789 95012356789 96012345789 97012356789 9801456 990479';
 
 export const CURRENCY_NAMES =
-  'ADB Unit of Account|Afghani|Algerian Dinar|Argentine Peso|Armenian Dram|Aruban Florin|Australian Dollar|' +
+  'ADB Unit of Account|Afghani|Algerian Dinar|Arab Accounting Dinar|Argentine Peso|Armenian Dram|Aruban Florin|' +
+  'Australian Dollar|' +
   'Azerbaijan Manat|Bahamian Dollar|Bahraini Dinar|Baht|Balboa|Barbados Dollar|Belarusian Ruble|Belize Dollar|' +
   'Bermudian Dollar|Boliviano|Bolívar Soberano|Bond Markets Unit European Composite Unit (EURCO)|' +
   'Bond Markets Unit European Monetary Unit (E.M.U.-6)|Bond Markets Unit European Unit of Account 17 (E.U.A.-17)|' +
