@@ -21,7 +21,7 @@ export {
 export { Rule } from './constraints/rule.js';
 export { Shape } from './constraints/shape.js';
 export { Some } from './constraints/some.js';
-export { SqlType } from './constraints/sql-type.js';
+export { SqlType, type SqlTypeOptions } from './constraints/sql-type.js';
 export { Transform } from './constraints/transform.js';
 export { Tuple } from './constraints/tuple.js';
 export { Type, type TypeName, type TypeOptions } from './constraints/type.js';

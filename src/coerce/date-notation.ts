@@ -1,5 +1,6 @@
 import { DAY, type DayFinder, gregorianDay, otherCalendar } from './calendars.js';
 import { perLocale } from './per-locale.js';
+import { leavesOrderOpen } from './regional-order.js';
 import { fold, formatOf, type Vocabulary, wordsOf } from './words.js';
 
 /** How a locale writes the dates of one calendar. A `null` entry is ambiguous: the locale's formats disagree on it. */
@@ -7,6 +8,8 @@ export interface DateNotation extends Vocabulary<number | null> {
   readonly find: DayFinder;
   /** Whether the month comes before the day, keyed by the index of the year and by `layoutKey`. */
   readonly monthFirst: Map<number | string, boolean | null>;
+  /** The locale's formats are not those of its region, so they say nothing about the order of day and month. */
+  readonly isOrderOpen: boolean;
   /** Maps weekday names to numbers, with Sunday as 0. */
   readonly weekdays: Map<string, number | null>;
 }
@@ -73,6 +76,7 @@ function notationOf(locale: string, calendar: string, find: DayFinder, year: num
     names: new Map(),
     fillers: new Set(),
     monthFirst: new Map(),
+    isOrderOpen: leavesOrderOpen(locale),
     weekdays: new Map(),
   };
   const formatAll = (options: Intl.DateTimeFormatOptions, days: readonly number[]) =>
@@ -110,6 +114,6 @@ export const localeDates = /* @__PURE__ */ perLocale((locale): LocaleDates => {
     gregorian:
       isGregorian || other ? notationOf(locale, isGregorian ? calendar : 'gregory', gregorianDay, 2050) : undefined,
     other: other && notationOf(locale, calendar, ...other),
-    example: format.format(Date.UTC(2024, 11, 31)),
+    example: leavesOrderOpen(locale) ? '2024-12-31' : format.format(Date.UTC(2024, 11, 31)),
   };
 });

@@ -30,6 +30,11 @@ function monthAndDay(
   notation: DateNotation | undefined,
   example: string,
 ): ReadResult<number[]> {
+  const swappable = first !== second && first <= 12 && second <= 12;
+  if (notation?.isOrderOpen && yearIndex === 2) {
+    if (swappable) return typeFailure('ambiguousDate', ISO_DATE);
+    return first > 12 ? [second, first] : [first, second];
+  }
   const orderByLayout = notation?.monthFirst.get(layoutKey(text, yearIndex));
   const localeOrder = orderByLayout ?? notation?.monthFirst.get(yearIndex);
   // After a year, the month comes first, as in ISO 8601. In the few locales that differ, the order is ambiguous.
@@ -37,7 +42,6 @@ function monthAndDay(
   const isOrderKnown = yearIndex
     ? typeof orderByLayout === 'boolean' || wordsOf(text).length
     : localeOrder !== false && localeOrder !== null;
-  const swappable = first !== second && first <= 12 && second <= 12;
   if (swappable && !isOrderKnown) return typeFailure('ambiguousDate', yearIndex ? example : ISO_DATE);
   if (typeof monthFirst !== 'boolean' || yearIndex === 1) return typeFailure('dateFormat', example);
   const [month, day] = monthFirst ? [first, second] : [second, first];

@@ -154,6 +154,19 @@ function readDateAndTime(text: string, iso: boolean, locale: string | undefined)
   return timestamps.size === 1 ? [...timestamps][0] : cause;
 }
 
+/**
+ * Whether the `-17` or `-17:00` at the end of a text may be the end of a range of hours, as in `9:00-17`. It is an offset
+ * only in the forms that programs write: after an ISO date, after seconds, or as a word of its own such as ` -0500`.
+ */
+function mayEndRange(before: string, zone: string): boolean {
+  if (!zone.startsWith('-') || /^\d{4}-\d\d-\d\dT/.test(before)) return false;
+  // No place is more than twelve hours behind UTC.
+  if (!/^-(?:0\d|1[0-2])/.test(zone)) return true;
+  const isIso = /^\d{4}-\d\d-\d\d \d\d:\d\d ?$/.test(before);
+  const hasSeconds = /\d[:.]\d\d[:.]\d\d(?:[.,]\d{1,9})?(?: ?[AP]M)? ?$/.test(before);
+  return !(isIso || hasSeconds || (before.endsWith(' ') && zone.length > 3));
+}
+
 /** Coerces trimmed text to a Date. Text without an offset is in UTC, and a date without a time is midnight. */
 export function readDateTime(input: string, locale: string | undefined): ReadResult<Date> {
   const text = fold(input);
@@ -161,7 +174,8 @@ export function readDateTime(input: string, locale: string | undefined): ReadRes
   const zone = /(?:Z|UTC|GMT|(?:UTC|GMT)?([+-])(\d\d?)(?::?(\d\d))?)$/.exec(text);
   let result: ReadResult<number>;
   // An offset only counts after a time. The end of 31-12-2024 looks like an offset, but is not one.
-  if (zone) result = readDateAndTime(text.slice(0, zone.index).trim(), iso, locale);
+  if (zone && !mayEndRange(text.slice(0, zone.index), zone[0]))
+    result = readDateAndTime(text.slice(0, zone.index).trim(), iso, locale);
   if (zone && typeof result === 'number') {
     const [, sign, hours = 0, minutes = 0] = zone;
     if (Number(hours) > 23 || Number(minutes) > 59) return typeFailure('noSuchTime');

@@ -1,5 +1,14 @@
 import type { Locale } from '../core/message.js';
-import { ADDRESSES, CARD_BRANDS, COMMA_COLORS, HEX_COLORS, IDENTIFIERS, SPACE_COLORS } from './families.js';
+import {
+  ADDRESSES,
+  CARD_BRANDS,
+  COMMA_COLORS,
+  GENERATED_IDS,
+  HEX_COLORS,
+  IDENTIFIERS,
+  SPACE_COLORS,
+  urlKeys,
+} from './families.js';
 import { each, opposite, type Pair, type Phrasebook, translation } from './phrasebook.js';
 
 /** `ein` is negated as `kein`, and anything else with `nicht`. */
@@ -135,6 +144,14 @@ const german = (): Phrasebook => ({
     meta: only('Sonderzeichen'),
     text: only('Buchstaben, Satzzeichen und Leerzeichen'),
     words: only('Buchstaben und Leerzeichen'),
+    letters: only('Buchstaben'),
+    personName: be('ein gültiger Personenname'),
+    lowercase: be('kleingeschrieben'),
+    uppercase: be('in Großbuchstaben geschrieben'),
+    trimmed: [
+      'muss ein Text ohne Leerzeichen am Anfang und am Ende sein',
+      'muss mit einem Leerzeichen beginnen oder enden',
+    ],
     slug: [
       'darf nur Kleinbuchstaben und Ziffern mit einzelnen Bindestrichen dazwischen enthalten',
       'darf kein Slug sein',
@@ -197,6 +214,7 @@ const german = (): Phrasebook => ({
     ),
     timestamp: be('eine gültige Uhrzeit'),
     'timestamp.12': be('eine gültige Uhrzeit im 12-Stunden-Format'),
+    'timestamp.24': be('eine gültige Uhrzeit im 24-Stunden-Format'),
     'timestamp.hms': be('eine gültige Uhrzeit mit Stunden, Minuten und Sekunden'),
     'timestamp.hm': be('eine gültige Uhrzeit mit Stunden und Minuten'),
     'timestamp.ms': be('eine gültige Zeit in Minuten und Sekunden'),
@@ -211,6 +229,9 @@ const german = (): Phrasebook => ({
     'email email.withUnicode': be('eine gültige E-Mail-Adresse'),
     url: urls(''),
     'url.withPath': urls(' mit Pfad'),
+    [urlKeys('hosts')]: be('eine URL unter {0}'),
+    uri: be('ein gültiger URI'),
+    dataUri: be('ein gültiger Data-URI'),
     'url.withQuery': urls(' mit Abfrageparametern'),
     domain: be('ein gültiger Domainname'),
     'domain.isActive': must('eine existierende Domain verwenden'),
@@ -221,7 +242,12 @@ const german = (): Phrasebook => ({
     port: be('eine Portnummer'),
     phone: be('eine gültige Telefonnummer'),
     'phone.mobile': be('eine gültige Mobilfunknummer'),
+    e164: be('eine Telefonnummer im internationalen Format', '+4930901820'),
+    phoneNumber: ['muss eine gültige Telefonnummer sein', 'darf keine solche Telefonnummer sein'],
     postalCode: be('eine gültige Postleitzahl'),
+    latitude: ['muss ein Breitengrad von -90 bis 90 sein', 'darf kein Breitengrad sein'],
+    longitude: ['muss ein Längengrad von -180 bis 180 sein', 'darf kein Längengrad sein'],
+    languageTag: be('ein gültiges Sprachkürzel', 'de-DE'),
     geolocation: be('eine gültige Angabe von Breiten- und Längengrad', '48.8584, 2.2945'),
     locale: be('ein gültiges Gebietsschema', 'de_DE'),
     language: {
@@ -244,6 +270,7 @@ const german = (): Phrasebook => ({
     creditcard: be('eine gültige Kartennummer'),
     ...each(CARD_BRANDS, (brand) => be(`eine gültige ${brand.replace(' ', '-')}-Kartennummer`)),
     cvv: be('eine gültige Kartenprüfnummer'),
+    vat: be('eine gültige Umsatzsteuer-Identifikationsnummer'),
     luhn: be('eine Nummer mit gültiger Prüfziffer'),
     ...each(IDENTIFIERS, (name) => be(`${name === 'BIC' ? 'ein gültiger' : 'eine gültige'} ${name}`)),
     'iban:country': be('eine gültige IBAN mit dem Ländercode {0}'),
@@ -257,6 +284,8 @@ const german = (): Phrasebook => ({
 
     version: be('eine gültige Versionsnummer'),
     jwt: be('ein korrekt aufgebautes JSON Web Token'),
+    ...each(GENERATED_IDS, (name) => be(`eine gültige ${name.replace(' ', '-')}`)),
+    hash: be('ein gültiger {0}-Hashwert'),
     mimeType: be('ein gültiger MIME-Typ'),
     json: be('ein gültiger JSON-Text'),
     xml: be('ein wohlgeformtes XML-Dokument'),
@@ -283,6 +312,10 @@ const german = (): Phrasebook => ({
     'file.isWritable': must('auf eine beschreibbare Datei oder einen beschreibbaren Ordner verweisen'),
     'file.isReadable': must('auf eine lesbare Datei oder einen lesbaren Ordner verweisen'),
     'file.isUploaded': be('eine hochgeladene Datei'),
+    ...each(
+      { 'file.size:unit': 'genau', 'file.size.lte:unit': 'höchstens', 'file.size.gte:unit': 'mindestens' },
+      (bound) => be(`eine Datei mit ${bound} {0}`),
+    ),
     ...each({ 'file.size': 'genau', 'file.size.lte': 'höchstens', 'file.size.gte': 'mindestens' }, (bound) =>
       be(`eine Datei mit ${bound} {0} Byte`),
     ),
@@ -292,6 +325,7 @@ const german = (): Phrasebook => ({
     'file.extension': be('eine Datei mit der Endung {args}'),
     'file.mime': be('eine Datei vom Typ {args}'),
     image: be('ein Bild'),
+    'image:formats': be('ein Bild im Format {0}'),
     ...each(
       {
         'image.width': 'Breite von genau',
@@ -310,6 +344,22 @@ const german = (): Phrasebook => ({
     'image.ratio': be('ein Bild im Seitenverhältnis {0}'),
   },
   others: {
+    password: {
+      minLength: 'muss mindestens {0} Zeichen enthalten',
+      minLowercase: 'muss mindestens {1} Kleinbuchstaben enthalten',
+      minUppercase: 'muss mindestens {2} Großbuchstaben enthalten',
+      minNumbers: `muss mindestens ${count('Ziffer', 'Ziffern', 3)} enthalten`,
+      minSymbols: 'muss mindestens {4} Sonderzeichen enthalten',
+      maxLength: 'darf höchstens {5} Zeichen enthalten',
+    },
+    [urlKeys('tld')]: 'muss eine URL mit vollständigem Domainnamen sein, z. B. example.org',
+    [urlKeys('credentials')]: 'muss eine URL ohne Benutzernamen und Passwort sein',
+    phoneNumber: {
+      international: 'muss eine gültige Telefonnummer sein, die mit + und der Ländervorwahl beginnt',
+      region: 'muss eine Telefonnummer aus dieser Region sein: {0}',
+      mobile: 'muss eine Mobilfunknummer sein',
+      type: 'muss eine andere Art von Telefonnummer sein',
+    },
     'mandatory valid:missing': 'ist ein Pflichtfeld',
     'callback and when derived': 'ist ungültig',
     lengthOf: 'muss eine Länge haben',

@@ -3,11 +3,16 @@ import { isObject } from '../core/values.js';
 import * as coercions from '../issues/coercion-messages.js';
 import * as constraints from '../issues/messages.js';
 import { builtinRules } from '../rules/catalogue.js';
+import { PHONE_NUMBER_MESSAGES } from '../rules/support/phone-messages.js';
 import { lazyLocale } from './lazy-locale.js';
 
 function entriesOf(code: string, messages: Messages = {}): [string, Message][] {
   if (typeof messages !== 'object') return [[code, messages]];
-  return Object.entries(messages).map(([variant, message]) => [`${code}:${variant}`, message]);
+  // The variant `default` is kept under the bare code, which is where the search for any variant ends.
+  return Object.entries(messages).map(([variant, message]) => [
+    variant === 'default' ? code : `${code}:${variant}`,
+    message,
+  ]);
 }
 
 const isDefinition = (exported: unknown): exported is MessageDefinition => isObject(exported) && 'code' in exported;
@@ -21,7 +26,7 @@ function english(): [string, Message][] {
     { ...constraints.COLLECTION, code: 'each' },
   );
   return [
-    ...builtinRules().flatMap(({ name, message, negated }) => [
+    ...[...builtinRules(), PHONE_NUMBER_MESSAGES].flatMap(({ name, message, negated }) => [
       ...entriesOf(name, message),
       ...entriesOf(`not.${name}`, negated),
     ]),

@@ -1,5 +1,14 @@
 import type { Locale } from '../core/message.js';
-import { ADDRESSES, CARD_BRANDS, COMMA_COLORS, HEX_COLORS, IDENTIFIERS, SPACE_COLORS } from './families.js';
+import {
+  ADDRESSES,
+  CARD_BRANDS,
+  COMMA_COLORS,
+  GENERATED_IDS,
+  HEX_COLORS,
+  IDENTIFIERS,
+  SPACE_COLORS,
+  urlKeys,
+} from './families.js';
 import { each, opposite, type Pair, type Phrasebook, translation } from './phrasebook.js';
 
 const must = (rest: string, example?: string): Pair => [
@@ -116,6 +125,11 @@ const spanish = (): Phrasebook => ({
     meta: only('caracteres especiales'),
     text: only('letras, signos de puntuación y espacios'),
     words: only('letras y espacios'),
+    letters: only('letras'),
+    personName: be('un nombre de persona válido'),
+    lowercase: must('estar en minúsculas'),
+    uppercase: must('estar en mayúsculas'),
+    trimmed: ['debe ser un texto sin espacios al principio ni al final', 'debe empezar o terminar con un espacio'],
     slug: ['solo puede contener letras minúsculas y dígitos, separados por un solo guion', 'no debe ser un slug'],
     spaceless: ['debe ser un texto sin espacios', 'debe contener un espacio'],
     emoji: must('contener un emoji'),
@@ -182,6 +196,7 @@ const spanish = (): Phrasebook => ({
     ),
     timestamp: be('una hora válida'),
     'timestamp.12': be('una hora válida en formato de 12 horas'),
+    'timestamp.24': be('una hora válida en formato de 24 horas'),
     'timestamp.hms': be('una hora válida con horas, minutos y segundos'),
     'timestamp.hm': be('una hora válida con horas y minutos'),
     'timestamp.ms': be('un tiempo válido en minutos y segundos'),
@@ -196,6 +211,9 @@ const spanish = (): Phrasebook => ({
     'email email.withUnicode': be('una dirección de correo electrónico válida'),
     url: urls(''),
     'url.withPath': urls(' con una ruta'),
+    [urlKeys('hosts')]: be('una URL de {0}'),
+    uri: be('un URI válido'),
+    dataUri: be('un URI de datos válido'),
     'url.withQuery': urls(' con parámetros de consulta'),
     domain: be('un nombre de dominio válido'),
     'domain.isActive': must('usar un dominio que exista'),
@@ -206,7 +224,12 @@ const spanish = (): Phrasebook => ({
     port: be('un número de puerto'),
     phone: be('un número de teléfono válido'),
     'phone.mobile': be('un número de teléfono móvil válido'),
+    e164: be('un número de teléfono en formato internacional', '+34912345678'),
+    phoneNumber: ['debe ser un número de teléfono válido', 'no debe ser un número de teléfono de este tipo'],
     postalCode: be('un código postal válido'),
+    latitude: ['debe ser una latitud entre -90 y 90', 'no debe ser una latitud'],
+    longitude: ['debe ser una longitud entre -180 y 180', 'no debe ser una longitud'],
+    languageTag: be('una etiqueta de idioma válida', 'es-ES'),
     geolocation: must('indicar una latitud y una longitud válidas', '48.8584, 2.2945'),
     locale: be('una configuración regional válida', 'es_ES'),
     language: {
@@ -229,6 +252,7 @@ const spanish = (): Phrasebook => ({
     creditcard: be('un número de tarjeta válido'),
     ...each(CARD_BRANDS, (brand) => be(`un número de tarjeta ${brand} válido`)),
     cvv: be('un código de seguridad de tarjeta válido'),
+    vat: be('un número de IVA válido'),
     luhn: be('un número con un dígito de control válido'),
     ...each(IDENTIFIERS, (name) => be(`un ${name} válido`)),
     'iban:country': be('un IBAN válido que empiece por {0}'),
@@ -242,6 +266,8 @@ const spanish = (): Phrasebook => ({
 
     version: be('un número de versión válido'),
     jwt: be('un JSON Web Token bien formado'),
+    ...each(GENERATED_IDS, (name) => be(`un ${name} válido`)),
+    hash: be('un hash {0} válido'),
     mimeType: be('un tipo MIME válido'),
     json: be('un texto JSON válido'),
     xml: be('un documento XML bien formado'),
@@ -268,6 +294,10 @@ const spanish = (): Phrasebook => ({
     'file.isWritable': be('un archivo o una carpeta con permiso de escritura'),
     'file.isReadable': be('un archivo o una carpeta con permiso de lectura'),
     'file.isUploaded': be('un archivo subido'),
+    ...each(
+      { 'file.size:unit': 'exactamente', 'file.size.lte:unit': 'no más de', 'file.size.gte:unit': 'al menos' },
+      (bound) => be(`un archivo de ${bound} {0}`),
+    ),
     ...each({ 'file.size': 'exactamente', 'file.size.lte': 'no más de', 'file.size.gte': 'al menos' }, (bound) =>
       be(`un archivo de ${bound} ${count('byte')}`),
     ),
@@ -277,6 +307,7 @@ const spanish = (): Phrasebook => ({
     'file.extension': be('un archivo con la extensión {args}'),
     'file.mime': be('un archivo de tipo {args}'),
     image: be('una imagen'),
+    'image:formats': be('una imagen en formato {0}'),
     ...each(
       {
         'image.width': 'un ancho exacto',
@@ -302,6 +333,22 @@ const spanish = (): Phrasebook => ({
     'image.ratio': be('una imagen con una relación de aspecto de {0}'),
   },
   others: {
+    password: {
+      minLength: `debe tener al menos ${characters()}`,
+      minLowercase: `debe tener al menos ${count('minúscula', 'minúsculas', 1)}`,
+      minUppercase: `debe tener al menos ${count('mayúscula', 'mayúsculas', 2)}`,
+      minNumbers: `debe tener al menos ${count('dígito', 'dígitos', 3)}`,
+      minSymbols: `debe tener al menos ${count('carácter especial', 'caracteres especiales', 4)}`,
+      maxLength: `debe tener como máximo ${characters(5)}`,
+    },
+    [urlKeys('tld')]: 'debe ser una URL con un nombre de dominio completo, como example.org',
+    [urlKeys('credentials')]: 'debe ser una URL sin nombre de usuario ni contraseña',
+    phoneNumber: {
+      international: 'debe ser un número de teléfono válido que empiece por + y el prefijo del país',
+      region: 'debe ser un número de teléfono de {0}',
+      mobile: 'debe ser un número de teléfono móvil',
+      type: 'debe ser otro tipo de número de teléfono',
+    },
     'mandatory valid:missing': 'es obligatorio',
     'callback and when derived': 'no es válido',
     lengthOf: 'debe tener una longitud',

@@ -18,6 +18,8 @@ export const CARD_BRANDS = {
 export const IDENTIFIERS = {
   bic: 'BIC',
   ean: 'EAN',
+  'gtin:any': 'GTIN',
+  'gtin:length': 'GTIN-{0}',
   imei: 'IMEI',
   'isbn:any': 'ISBN',
   'isbn:length': 'ISBN-{0}',
@@ -28,6 +30,11 @@ export const IDENTIFIERS = {
   ulid: 'ULID',
   'uuid:any': 'UUID',
 };
+
+export const GENERATED_IDS = { mongoId: 'MongoDB ID', nanoid: 'Nano ID', cuid2: 'Cuid2' };
+
+/** The keys of one variant in all the URL rules. */
+export const urlKeys = (variant: string): string => `url:${variant} url.withPath:${variant} url.withQuery:${variant}`;
 
 export const ADDRESSES = { ip: 'IP', 'ip.v4': 'IPv4', 'ip.v6': 'IPv6', mac: 'MAC' };
 

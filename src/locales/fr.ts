@@ -1,5 +1,14 @@
 import type { Locale } from '../core/message.js';
-import { ADDRESSES, CARD_BRANDS, COMMA_COLORS, HEX_COLORS, IDENTIFIERS, SPACE_COLORS } from './families.js';
+import {
+  ADDRESSES,
+  CARD_BRANDS,
+  COMMA_COLORS,
+  GENERATED_IDS,
+  HEX_COLORS,
+  IDENTIFIERS,
+  SPACE_COLORS,
+  urlKeys,
+} from './families.js';
 import { each, opposite, type Pair, type Phrasebook, translation } from './phrasebook.js';
 
 const must = (rest: string, example?: string): Pair => [
@@ -124,6 +133,11 @@ const french = (): Phrasebook => ({
     meta: only('des caractères spéciaux'),
     text: only('des lettres, des signes de ponctuation et des espaces'),
     words: only('des lettres et des espaces'),
+    letters: only('des lettres'),
+    personName: be('un nom de personne valide'),
+    lowercase: be('en minuscules'),
+    uppercase: be('en majuscules'),
+    trimmed: ['doit être un texte sans espace au début ni à la fin', 'doit commencer ou finir par un espace'],
     slug: [
       'ne doit contenir que des lettres minuscules et des chiffres, séparés par un seul tiret',
       'ne doit pas être un slug',
@@ -193,6 +207,7 @@ const french = (): Phrasebook => ({
     ),
     timestamp: be('une heure valide'),
     'timestamp.12': be('une heure valide au format 12 heures'),
+    'timestamp.24': be('une heure valide au format 24 heures'),
     'timestamp.hms': be('une heure valide en heures, minutes et secondes'),
     'timestamp.hm': be('une heure valide en heures et minutes'),
     'timestamp.ms': be('un temps valide en minutes et secondes'),
@@ -207,6 +222,9 @@ const french = (): Phrasebook => ({
     'email email.withUnicode': be('une adresse e-mail valide'),
     url: urls(''),
     'url.withPath': urls(' comportant un chemin'),
+    [urlKeys('hosts')]: be('une URL sur {0}'),
+    uri: be('un URI valide'),
+    dataUri: be('un URI de données valide'),
     'url.withQuery': urls(' comportant des paramètres de requête'),
     domain: be('un nom de domaine valide'),
     'domain.isActive': must('utiliser un domaine existant'),
@@ -217,7 +235,12 @@ const french = (): Phrasebook => ({
     port: be('un numéro de port'),
     phone: be('un numéro de téléphone valide'),
     'phone.mobile': be('un numéro de téléphone mobile valide'),
+    e164: be('un numéro de téléphone au format international', '+33199001234'),
+    phoneNumber: ['doit être un numéro de téléphone valide', 'ne doit pas être un tel numéro de téléphone'],
     postalCode: be('un code postal valide'),
+    latitude: ['doit être une latitude comprise entre -90 et 90', 'ne doit pas être une latitude'],
+    longitude: ['doit être une longitude comprise entre -180 et 180', 'ne doit pas être une longitude'],
+    languageTag: be('une étiquette de langue valide', 'fr-FR'),
     geolocation: must('indiquer une latitude et une longitude valides', '48.8584, 2.2945'),
     locale: be('un code de langue et de région valide', 'fr_FR'),
     language: {
@@ -240,6 +263,7 @@ const french = (): Phrasebook => ({
     creditcard: be('un numéro de carte valide'),
     ...each(CARD_BRANDS, (brand) => be(`un numéro de carte ${brand} valide`)),
     cvv: be('un cryptogramme visuel valide'),
+    vat: be('un numéro de TVA valide'),
     luhn: be('un numéro dont la clé de contrôle est valide'),
     ...each(IDENTIFIERS, (name) => be(`un ${name} valide`)),
     'iban:country': be('un IBAN valide commençant par {0}'),
@@ -253,6 +277,8 @@ const french = (): Phrasebook => ({
 
     version: be('un numéro de version valide'),
     jwt: be('un JSON Web Token bien formé'),
+    ...each(GENERATED_IDS, (name) => be(`un ${name} valide`)),
+    hash: be('une empreinte {0} valide'),
     mimeType: be('un type MIME valide'),
     json: be('un texte JSON valide'),
     xml: be('un document XML bien formé'),
@@ -279,6 +305,10 @@ const french = (): Phrasebook => ({
     'file.isWritable': be('un fichier ou un dossier accessible en écriture'),
     'file.isReadable': be('un fichier ou un dossier accessible en lecture'),
     'file.isUploaded': be('un fichier téléversé'),
+    ...each(
+      { 'file.size:unit': 'exactement', 'file.size.lte:unit': 'au plus', 'file.size.gte:unit': 'au moins' },
+      (bound) => be(`un fichier d’${bound} {0}`),
+    ),
     ...each({ 'file.size': 'exactement', 'file.size.lte': 'au plus', 'file.size.gte': 'au moins' }, (bound) =>
       be(`un fichier d’${bound} ${count('octet')}`),
     ),
@@ -288,6 +318,7 @@ const french = (): Phrasebook => ({
     'file.extension': be('un fichier portant l’extension {args}'),
     'file.mime': be('un fichier de type {args}'),
     image: be('une image'),
+    'image:formats': be('une image au format {0}'),
     ...each(
       {
         'image.width': 'largeur exacte',
@@ -313,6 +344,22 @@ const french = (): Phrasebook => ({
     'image.ratio': be('une image au format {0}'),
   },
   others: {
+    password: {
+      minLength: `doit contenir au moins ${count('caractère')}`,
+      minLowercase: `doit contenir au moins ${count('minuscule', 1)}`,
+      minUppercase: `doit contenir au moins ${count('majuscule', 2)}`,
+      minNumbers: `doit contenir au moins ${count('chiffre', 3)}`,
+      minSymbols: `doit contenir au moins ${count('caractère spécial', 4, 'caractères spéciaux')}`,
+      maxLength: `doit contenir au plus ${count('caractère', 5)}`,
+    },
+    [urlKeys('tld')]: 'doit être une URL avec un nom de domaine complet, par exemple example.org',
+    [urlKeys('credentials')]: 'doit être une URL sans nom d’utilisateur ni mot de passe',
+    phoneNumber: {
+      international: 'doit être un numéro de téléphone valide commençant par + et l’indicatif du pays',
+      region: 'doit être un numéro de téléphone de cette région\u00a0: {0}',
+      mobile: 'doit être un numéro de téléphone mobile',
+      type: 'doit être un autre type de numéro de téléphone',
+    },
     'mandatory valid:missing': 'est obligatoire',
     'callback and when derived': 'n’est pas valide',
     lengthOf: 'doit avoir une longueur',

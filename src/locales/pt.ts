@@ -1,5 +1,14 @@
 import type { Locale } from '../core/message.js';
-import { ADDRESSES, CARD_BRANDS, COMMA_COLORS, HEX_COLORS, IDENTIFIERS, SPACE_COLORS } from './families.js';
+import {
+  ADDRESSES,
+  CARD_BRANDS,
+  COMMA_COLORS,
+  GENERATED_IDS,
+  HEX_COLORS,
+  IDENTIFIERS,
+  SPACE_COLORS,
+  urlKeys,
+} from './families.js';
 import { each, opposite, type Pair, type Phrasebook, translation } from './phrasebook.js';
 
 const must = (rest: string, example?: string): Pair => [
@@ -115,6 +124,11 @@ const portuguese = (): Phrasebook => ({
     meta: only('caracteres especiais'),
     text: only('letras, sinais de pontuação e espaços'),
     words: only('letras e espaços'),
+    letters: only('letras'),
+    personName: be('um nome de pessoa válido'),
+    lowercase: must('estar em minúsculas'),
+    uppercase: must('estar em maiúsculas'),
+    trimmed: ['deve ser um texto sem espaços no início ou no fim', 'deve começar ou terminar com um espaço'],
     slug: ['deve conter apenas letras minúsculas e dígitos, separados por um único hífen', 'não deve ser um slug'],
     spaceless: ['deve ser um texto sem espaços', 'deve conter um espaço'],
     emoji: must('conter um emoji'),
@@ -177,6 +191,7 @@ const portuguese = (): Phrasebook => ({
     ),
     timestamp: be('um horário válido'),
     'timestamp.12': be('um horário válido no formato de 12 horas'),
+    'timestamp.24': be('um horário válido no formato de 24 horas'),
     'timestamp.hms': be('um horário válido com horas, minutos e segundos'),
     'timestamp.hm': be('um horário válido com horas e minutos'),
     'timestamp.ms': be('um tempo válido em minutos e segundos'),
@@ -191,6 +206,9 @@ const portuguese = (): Phrasebook => ({
     'email email.withUnicode': be('um endereço de e-mail válido'),
     url: urls(''),
     'url.withPath': urls(' com um caminho'),
+    [urlKeys('hosts')]: be('uma URL em {0}'),
+    uri: be('um URI válido'),
+    dataUri: be('um URI de dados válido'),
     'url.withQuery': urls(' com parâmetros de consulta'),
     domain: be('um nome de domínio válido'),
     'domain.isActive': must('usar um domínio existente'),
@@ -201,7 +219,12 @@ const portuguese = (): Phrasebook => ({
     port: be('um número de porta'),
     phone: be('um número de telefone válido'),
     'phone.mobile': be('um número de celular válido'),
+    e164: be('um número de telefone no formato internacional', '+551123456789'),
+    phoneNumber: ['deve ser um número de telefone válido', 'não deve ser um número de telefone desse tipo'],
     postalCode: be('um código postal válido'),
+    latitude: ['deve ser uma latitude entre -90 e 90', 'não deve ser uma latitude'],
+    longitude: ['deve ser uma longitude entre -180 e 180', 'não deve ser uma longitude'],
+    languageTag: be('uma etiqueta de idioma válida', 'pt-BR'),
     geolocation: must('indicar uma latitude e uma longitude válidas', '48.8584, 2.2945'),
     locale: be('um código de idioma e região válido', 'pt_BR'),
     language: {
@@ -224,6 +247,7 @@ const portuguese = (): Phrasebook => ({
     creditcard: be('um número de cartão válido'),
     ...each(CARD_BRANDS, (brand) => be(`um número de cartão ${brand} válido`)),
     cvv: be('um código de segurança de cartão válido'),
+    vat: be('um número de IVA válido'),
     luhn: be('um número com dígito verificador válido'),
     ...each(IDENTIFIERS, (name) => be(`um ${name} válido`)),
     'iban:country': be('um IBAN válido que comece com {0}'),
@@ -237,6 +261,8 @@ const portuguese = (): Phrasebook => ({
 
     version: be('um número de versão válido'),
     jwt: be('um JSON Web Token bem formado'),
+    ...each(GENERATED_IDS, (name) => be(`um ${name} válido`)),
+    hash: be('um hash {0} válido'),
     mimeType: be('um tipo MIME válido'),
     json: be('um texto JSON válido'),
     xml: be('um documento XML bem formado'),
@@ -263,6 +289,10 @@ const portuguese = (): Phrasebook => ({
     'file.isWritable': be('um arquivo ou uma pasta com permissão de escrita'),
     'file.isReadable': be('um arquivo ou uma pasta com permissão de leitura'),
     'file.isUploaded': be('um arquivo enviado'),
+    ...each(
+      { 'file.size:unit': 'exatamente', 'file.size.lte:unit': 'no máximo', 'file.size.gte:unit': 'pelo menos' },
+      (bound) => be(`um arquivo de ${bound} {0}`),
+    ),
     ...each({ 'file.size': 'exatamente', 'file.size.lte': 'no máximo', 'file.size.gte': 'pelo menos' }, (bound) =>
       be(`um arquivo de ${bound} ${count('byte')}`),
     ),
@@ -272,6 +302,7 @@ const portuguese = (): Phrasebook => ({
     'file.extension': be('um arquivo com a extensão {args}'),
     'file.mime': be('um arquivo do tipo {args}'),
     image: be('uma imagem'),
+    'image:formats': be('uma imagem no formato {0}'),
     ...each(
       {
         'image.width': 'largura exata',
@@ -297,6 +328,22 @@ const portuguese = (): Phrasebook => ({
     'image.ratio': be('uma imagem com proporção de {0}'),
   },
   others: {
+    password: {
+      minLength: `deve ter pelo menos ${count('caractere')}`,
+      minLowercase: `deve ter pelo menos ${count('letra minúscula', 1, 'letras minúsculas')}`,
+      minUppercase: `deve ter pelo menos ${count('letra maiúscula', 2, 'letras maiúsculas')}`,
+      minNumbers: `deve ter pelo menos ${count('dígito', 3)}`,
+      minSymbols: `deve ter pelo menos ${count('caractere especial', 4, 'caracteres especiais')}`,
+      maxLength: `deve ter no máximo ${count('caractere', 5)}`,
+    },
+    [urlKeys('tld')]: 'deve ser uma URL com um nome de domínio completo, como example.org',
+    [urlKeys('credentials')]: 'deve ser uma URL sem nome de usuário nem senha',
+    phoneNumber: {
+      international: 'deve ser um número de telefone válido que comece com + e o código do país',
+      region: 'deve ser um número de telefone desta região: {0}',
+      mobile: 'deve ser um número de celular',
+      type: 'deve ser outro tipo de número de telefone',
+    },
     'mandatory valid:missing': 'é obrigatório',
     'callback and when derived': 'não é válido',
     lengthOf: 'deve ter um comprimento',

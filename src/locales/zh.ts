@@ -1,5 +1,14 @@
 import type { Locale } from '../core/message.js';
-import { ADDRESSES, CARD_BRANDS, COMMA_COLORS, HEX_COLORS, IDENTIFIERS, SPACE_COLORS } from './families.js';
+import {
+  ADDRESSES,
+  CARD_BRANDS,
+  COMMA_COLORS,
+  GENERATED_IDS,
+  HEX_COLORS,
+  IDENTIFIERS,
+  SPACE_COLORS,
+  urlKeys,
+} from './families.js';
 import { each, opposite, type Pair, type Phrasebook, translation } from './phrasebook.js';
 
 const must = (rest: string, example?: string): Pair => [
@@ -98,6 +107,11 @@ const chinese = (): Phrasebook => ({
     meta: only('特殊字符'),
     text: only('文字、标点符号和空格'),
     words: only('文字和空格'),
+    letters: only('文字'),
+    personName: valid('姓名'),
+    lowercase: be('小写形式'),
+    uppercase: be('大写形式'),
+    trimmed: ['必须是首尾不含空格的文本', '必须以空格开头或结尾'],
     slug: ['只能包含小写字母和数字，中间可用单个连字符分隔', '不能是网址别名'],
     spaceless: ['必须是不含空格的文本', '必须包含空格'],
     emoji: must('包含表情符号'),
@@ -147,6 +161,7 @@ const chinese = (): Phrasebook => ({
     ),
     timestamp: valid('时间'),
     'timestamp.12': valid('12小时制时间'),
+    'timestamp.24': valid('24小时制时间'),
     'timestamp.hms': be('由时、分、秒组成的有效时间'),
     'timestamp.hm': be('由时和分组成的有效时间'),
     'timestamp.ms': be('由分和秒组成的有效时间'),
@@ -161,6 +176,9 @@ const chinese = (): Phrasebook => ({
     'email email.withUnicode': valid('电子邮件地址'),
     url: urls(''),
     'url.withPath': urls('带路径的'),
+    [urlKeys('hosts')]: be('位于{0}的网址'),
+    uri: valid('URI'),
+    dataUri: valid('数据URI'),
     'url.withQuery': urls('带查询参数的'),
     domain: valid('域名'),
     'domain.isActive': must('使用真实存在的域名'),
@@ -171,7 +189,12 @@ const chinese = (): Phrasebook => ({
     port: be('端口号'),
     phone: valid('电话号码'),
     'phone.mobile': valid('手机号码'),
+    e164: be('国际格式的电话号码', '+861012345678'),
+    phoneNumber: ['必须是有效的电话号码', '不能是此类电话号码'],
     postalCode: valid('邮政编码'),
+    latitude: ['必须是-90到90之间的纬度', '不能是纬度'],
+    longitude: ['必须是-180到180之间的经度', '不能是经度'],
+    languageTag: valid('语言标签', 'zh-CN'),
     geolocation: valid('纬度和经度', '48.8584, 2.2945'),
     locale: valid('语言区域代码', 'zh_CN'),
     language: { short: valid('两位字母语言代码', 'zh'), long: valid('三位字母语言代码', 'zho') },
@@ -185,6 +208,7 @@ const chinese = (): Phrasebook => ({
     creditcard: valid('银行卡号'),
     ...each(CARD_BRANDS, (brand) => valid(`${brand === 'UnionPay' ? '银联' : brand}卡号`)),
     cvv: valid('银行卡安全码'),
+    vat: valid('增值税号'),
     luhn: be('校验位正确的号码'),
     ...each(IDENTIFIERS, (name) => valid(name)),
     'iban:country': be('以{0}开头的有效IBAN'),
@@ -198,6 +222,8 @@ const chinese = (): Phrasebook => ({
 
     version: valid('版本号'),
     jwt: be('格式正确的JSON Web Token'),
+    ...each(GENERATED_IDS, (name) => valid(name)),
+    hash: valid('{0}哈希值'),
     mimeType: valid('MIME类型'),
     json: valid('JSON文本'),
     xml: be('格式正确的XML文档'),
@@ -224,6 +250,9 @@ const chinese = (): Phrasebook => ({
     'file.isWritable': be('可写的文件或文件夹'),
     'file.isReadable': be('可读的文件或文件夹'),
     'file.isUploaded': be('上传的文件'),
+    ...each({ 'file.size:unit': '正好为', 'file.size.lte:unit': '不超过', 'file.size.gte:unit': '至少为' }, (bound) =>
+      be(`大小${bound}{0}的文件`),
+    ),
     ...each({ 'file.size': '正好为', 'file.size.lte': '不超过', 'file.size.gte': '至少为' }, (bound) =>
       be(`大小${bound}{0}字节的文件`),
     ),
@@ -233,6 +262,7 @@ const chinese = (): Phrasebook => ({
     'file.extension': be('扩展名为{args}的文件'),
     'file.mime': be('{args}类型的文件'),
     image: be('图片'),
+    'image:formats': be('{0}格式的图片'),
     ...each(
       {
         'image.width': '宽度正好为',
@@ -251,6 +281,22 @@ const chinese = (): Phrasebook => ({
     'image.ratio': be('宽高比为{0}的图片'),
   },
   others: {
+    password: {
+      minLength: '必须至少包含{0}个字符',
+      minLowercase: '必须至少包含{1}个小写字母',
+      minUppercase: '必须至少包含{2}个大写字母',
+      minNumbers: '必须至少包含{3}个数字',
+      minSymbols: '必须至少包含{4}个特殊字符',
+      maxLength: '最多只能包含{5}个字符',
+    },
+    [urlKeys('tld')]: '必须是带完整域名的网址，例如 example.org',
+    [urlKeys('credentials')]: '必须是不含用户名和密码的网址',
+    phoneNumber: {
+      international: '必须是以+和国家代码开头的有效电话号码',
+      region: '必须是{0}的电话号码',
+      mobile: '必须是手机号码',
+      type: '必须是其他类型的电话号码',
+    },
     'mandatory valid:missing': '为必填项',
     'callback and when derived': '无效',
     lengthOf: '必须具有长度',

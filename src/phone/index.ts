@@ -1,5 +1,10 @@
 /** Exact phone numbers by region and type. This entry needs the package libphonenumber-js. */
-import { type CountryCode, isSupportedCountry, type PhoneNumber, parsePhoneNumberFromString } from 'libphonenumber-js/max';
+import {
+  type CountryCode,
+  isSupportedCountry,
+  type PhoneNumber,
+  parsePhoneNumberFromString,
+} from 'libphonenumber-js/max';
 import { isString } from '../core/options.js';
 import { suggest } from '../core/suggest.js';
 import { isPlainObject } from '../core/values.js';
@@ -43,10 +48,12 @@ function checkPhoneOptions(options: PhoneNumberOptions): void {
   checkRuleOptions(options, { regions: isNameList, defaultRegion: isString, types: isNameList });
   const { regions = [], defaultRegion = [], types = [] } = options;
   for (const region of regions.concat(defaultRegion)) {
-    if (!isSupportedCountry(region)) throw new Error(`"${region}" is no region with phone numbers. Write one like "DE".`);
+    if (!isSupportedCountry(region))
+      throw new Error(`"${region}" is no region with phone numbers. Write one like "DE".`);
   }
   for (const type of types) {
-    if (!Object.hasOwn(TYPES, type)) throw new Error(`"${type}" is no type of number.${suggest(type, Object.keys(TYPES))}`);
+    if (!Object.hasOwn(TYPES, type))
+      throw new Error(`"${type}" is no type of number.${suggest(type, Object.keys(TYPES))}`);
   }
 }
 
@@ -84,7 +91,10 @@ function regionNames(argument: unknown, locale: string): string | undefined {
   if (!isNameList(regions)) return undefined;
   try {
     const names = new Intl.DisplayNames([locale, 'en'], { type: 'region' });
-    return listAlternatives(regions.map((region) => names.of(region) ?? region), locale);
+    return listAlternatives(
+      regions.map((region) => names.of(region) ?? region),
+      locale,
+    );
   } catch {
     // The tag is malformed.
     return regions.join(', ');

@@ -1,4 +1,5 @@
 import { defineBuiltin } from './define-rule.js';
+import { checkCount } from './support/bounds.js';
 import { DAY_NAMES, dayExists, MONTH_NAMES } from './support/calendar.js';
 
 const YEAR_FIRST = /^(\d{4})([./-])(\d\d?)\2(\d\d?)$/;
@@ -98,6 +99,27 @@ export const timestampHms = /* @__PURE__ */ defineBuiltin({
   test: () => (value) => parseTime(value)?.hasSeconds === true,
   message: '{label} must be a valid time in hours, minutes and seconds',
   negated: '{label} must not be a time in hours, minutes and seconds',
+});
+
+function clockPattern(decimals: number): string {
+  checkCount(decimals);
+  const fraction = decimals > 0 ? `(?:\\.[0-9]{1,${decimals}})?` : '';
+  return `^(?:[01]?[0-9]|2[0-3]):[0-5][0-9](?::[0-5][0-9]${fraction})?$`;
+}
+
+/** A time of day on the 24-hour clock. Seconds are optional, and may have as many decimals as the argument says. */
+export const timestamp24 = /* @__PURE__ */ defineBuiltin({
+  name: 'timestamp.24',
+  accepts: 'string',
+  params: ['integer?'],
+  test: (decimals: number = 0) => {
+    const pattern = new RegExp(clockPattern(decimals));
+    return (value) => pattern.test(value);
+  },
+  message: '{label} must be a valid time on the 24-hour clock',
+  negated: '{label} must not be a time on the 24-hour clock',
+  jsonSchema: (decimals = 0) => ({ pattern: clockPattern(decimals) }),
+  exact: true,
 });
 
 /** A `timestamp` without seconds. */

@@ -21,7 +21,12 @@ const mixesSeparators = (text: string): boolean => text.includes(' ') && text.in
 
 const cardTest = (brands: readonly RegExp[]) => (text: string) => {
   const digits = normalizeCode(text);
-  return digits !== '' && !mixesSeparators(plainSeparators(text)) && brands.some((brand) => brand.test(digits)) && isLuhnNumber(digits);
+  return (
+    digits !== '' &&
+    !mixesSeparators(plainSeparators(text)) &&
+    brands.some((brand) => brand.test(digits)) &&
+    isLuhnNumber(digits)
+  );
 };
 
 function brandRule(name: string, numbers: RegExp, article: string, brand: string) {

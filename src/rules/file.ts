@@ -4,9 +4,8 @@ import { defineBuiltin } from './define-rule.js';
 import { flattenNames, type Names } from './support/argument-list.js';
 import { type DiskEntry, nodeFs, nodePath, realPath, resolveFromRoot, testPath } from './support/disk.js';
 import { type ContentReader, type FileValue, testContent } from './support/file-content.js';
-import { fileMeasureRule } from './support/file-measure.js';
-import { MARKUP_HEAD_BYTES } from './support/markup-head.js';
-import { mediaTypesOf } from './support/media-type.js';
+import { boundTest, bytesOf } from './support/file-measure.js';
+import { readMediaTypes } from './support/media-type.js';
 
 /** Creates a test from a check for paths and a check for in-memory files. Without `inMemory`, only paths can pass. */
 function fileTest(
@@ -33,11 +32,30 @@ function hasAccess({ real }: DiskEntry, access: 'R_OK' | 'W_OK' | 'X_OK'): boole
   return true;
 }
 
-const sizeTest = (predicate: (bytes: number) => boolean) =>
-  fileTest(
-    ({ stats }) => stats.isFile() && predicate(stats.size),
-    (file) => predicate(file instanceof Blob ? file.size : file.length),
-  );
+const sizeRule = (name: string, relation: string) =>
+  defineBuiltin({
+    name,
+    accepts: ['string', 'bytes', 'blob'],
+    params: ['number|string'],
+    bounds: true,
+    restricted: true,
+    test: (size: number | string) => {
+      const fits = boundTest(name, bytesOf(size));
+      return fileTest(
+        ({ stats }) => stats.isFile() && fits(stats.size),
+        (file) => fits(file instanceof Blob ? file.size : file.length),
+      );
+    },
+    variant: (_value, [size]) => (typeof size === 'string' ? 'unit' : 'default'),
+    message: {
+      default: `{label} must be a file of ${relation} {0} {0|one:byte|other:bytes}`,
+      unit: `{label} must be a file of ${relation} {0}`,
+    },
+    negated: {
+      default: `{label} must not be a file of ${relation} {0} {0|one:byte|other:bytes}`,
+      unit: `{label} must not be a file of ${relation} {0}`,
+    },
+  });
 
 const nameTest = (predicate: (name: string) => boolean) =>
   fileTest(
@@ -59,7 +77,7 @@ function normalizeNames(names: Names, pattern: RegExp, example: string): string[
 }
 
 function* hasMediaType(expected: readonly string[]): ContentReader<boolean> {
-  const types = mediaTypesOf(yield [0, MARKUP_HEAD_BYTES]);
+  const types = yield* readMediaTypes();
   return types.some((type) => expected.includes(type) || expected.includes(type.replace(/\/.*/, '/*')));
 }
 
@@ -158,26 +176,14 @@ export const fileIsUploaded = /* @__PURE__ */ defineBuiltin({
   negated: '{label} must not be an uploaded file',
 });
 
-/** A file of exactly this many bytes. */
-export const fileSize = /* @__PURE__ */ fileMeasureRule(
-  'file.size',
-  sizeTest,
-  'a file of exactly {0} {0|one:byte|other:bytes}',
-);
+/** A file of exactly this size: a number of bytes, or text [such as `2MB`](#options). */
+export const fileSize = /* @__PURE__ */ sizeRule('file.size', 'exactly');
 
-/** A file of at most this many bytes. */
-export const fileSizeLte = /* @__PURE__ */ fileMeasureRule(
-  'file.size.lte',
-  sizeTest,
-  'a file of at most {0} {0|one:byte|other:bytes}',
-);
+/** A file of at most this size. */
+export const fileSizeLte = /* @__PURE__ */ sizeRule('file.size.lte', 'at most');
 
-/** A file of at least this many bytes. */
-export const fileSizeGte = /* @__PURE__ */ fileMeasureRule(
-  'file.size.gte',
-  sizeTest,
-  'a file of at least {0} {0|one:byte|other:bytes}',
-);
+/** A file of at least this size. */
+export const fileSizeGte = /* @__PURE__ */ sizeRule('file.size.gte', 'at least');
 
 /** The path of a file or folder directly in this folder. */
 export const fileDirname = /* @__PURE__ */ defineBuiltin({
@@ -234,7 +240,7 @@ export const fileExtension = /* @__PURE__ */ defineBuiltin({
 });
 
 /**
- * A file whose leading bytes show one of these media types; `image/*` stands for every image type. Any text that is
+ * A file whose content shows one of these media types; `image/*` stands for every image type. Any text that is
  * not markup counts as `text/plain`, `text/csv` and the like, and unknown content as `application/octet-stream`.
  */
 export const fileMime = /* @__PURE__ */ defineBuiltin({

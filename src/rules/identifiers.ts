@@ -143,8 +143,19 @@ export const cuid2 = /* @__PURE__ */ defineBuiltin({
 
 /** The number of hex digits in each algorithm's digest. */
 const DIGEST_LENGTHS: Readonly<Record<string, number>> = {
-  crc32: 8, md4: 32, md5: 32, ripemd160: 40, sha1: 40, sha224: 56, sha256: 64, sha384: 96, sha512: 128,
-  'sha3-224': 56, 'sha3-256': 64, 'sha3-384': 96, 'sha3-512': 128,
+  crc32: 8,
+  md4: 32,
+  md5: 32,
+  ripemd160: 40,
+  sha1: 40,
+  sha224: 56,
+  sha256: 64,
+  sha384: 96,
+  sha512: 128,
+  'sha3-224': 56,
+  'sha3-256': 64,
+  'sha3-384': 96,
+  'sha3-512': 128,
 };
 
 function digestLength(algorithm: string): number {

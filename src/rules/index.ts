@@ -20,6 +20,7 @@ export * from './iso.js';
 export * from './number.js';
 export * from './numeric.js';
 export * from './object.js';
+export * from './password.js';
 export * from './pattern.js';
 export * from './phone.js';
 export * from './php.js';

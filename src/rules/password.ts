@@ -82,7 +82,8 @@ export const password = /* @__PURE__ */ defineBuiltin<PasswordArguments, 'string
     return (value) => unmetRequirement(value, numbers) === undefined;
   },
   variant: (value, args) =>
-    (args.length > 0 && (typeof value === 'string' ? unmetRequirement(value, args as number[]) : 'minLength')) || 'default',
+    (args.length > 0 && (typeof value === 'string' ? unmetRequirement(value, args as number[]) : 'minLength')) ||
+    'default',
   message: {
     default:
       '{label} must have at least 8 characters, including a lowercase letter, an uppercase letter, a digit and a special character',

@@ -34,6 +34,8 @@ const substringRule = (name: string, method: 'includes' | 'startsWith' | 'endsWi
       const folded = foldCase(part);
       return (value) => foldCase(value)[method](folded);
     },
+    // A message that held this character could not be logged or stored everywhere.
+    phrase: (part) => (part === '\0' ? 'U+0000' : undefined),
     message: `{label} must ${verb} "{0}"`,
     negated: `{label} must not ${verb} "{0}"`,
     jsonSchema: (part: string, caseSensitive?: boolean) => {

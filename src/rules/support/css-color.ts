@@ -58,7 +58,8 @@ const COMPONENTS: Readonly<Record<string, readonly Scale[]>> = {
 const COLOR_SPACE = /^(?:(?:srgb|display-p3)(?:-linear)?|a98-rgb|prophoto-rgb|rec2020|xyz(?:-d50|-d65)?) /;
 
 function isInRange(component: string, scale: Scale | undefined): boolean {
-  const [, sign, number, unit = ''] = /^([+-]?)((?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?)(%|deg|g?rad|turn)?$/.exec(component) ?? [];
+  const [, sign, number, unit = ''] =
+    /^([+-]?)((?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?)(%|deg|g?rad|turn)?$/.exec(component) ?? [];
   return (sign !== '-' || scale === AXIS) && Number(number) <= (scale?.[unit] ?? -1);
 }
 
@@ -70,7 +71,8 @@ interface ColorFunction {
 }
 
 export function parseColorFunction(text: string): ColorFunction | undefined {
-  const [, name, body] = /^(rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch)|color)\(([\w \t\n\r\f.,%/+-]{5,200})\)$/i.exec(text) ?? [];
+  const [, name, body] =
+    /^(rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch)|color)\(([\w \t\n\r\f.,%/+-]{5,200})\)$/i.exec(text) ?? [];
   if (!name || !body) return undefined;
   const model = name.toLowerCase().replace(/a$/, '');
   const normalized = body.toLowerCase().replace(/\s+/g, ' ').trim();

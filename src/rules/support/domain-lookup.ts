@@ -39,7 +39,11 @@ async function queryDns(domain: string, purpose: Purpose, signal: AbortSignal): 
 /**
  * Looks up a domain with `resolveDomain`, or in DNS. Rejects on timeout or abort, even if the resolver keeps running.
  */
-export async function lookUpDomain(domain: string, purpose: Purpose, { environment, signal }: Context): Promise<boolean> {
+export async function lookUpDomain(
+  domain: string,
+  purpose: Purpose,
+  { environment, signal }: Context,
+): Promise<boolean> {
   signal?.throwIfAborted();
   const lookup = new AbortController();
   const aborted = new Promise<never>((_, reject) => {

@@ -1,26 +1,15 @@
-import type { RuleTest } from '../../tree/rule.js';
-import { defineBuiltin } from '../define-rule.js';
-import type { FileValue } from './file-content.js';
+/** Creates the comparison that a rule's name stands for: `<=` for `.lte`, `>=` for `.gte`, else `===`. */
+export function boundTest(name: string, bound: number): (actual: number) => boolean {
+  if (bound < 0) throw new Error('a size cannot be negative.');
+  if (name.endsWith('.lte')) return (actual) => actual <= bound;
+  return name.endsWith('.gte') ? (actual) => actual >= bound : (actual) => actual === bound;
+}
 
-/** Creates a file test from a predicate on one measurement, such as its size or width. */
-type MeasureTest = (predicate: (actual: number) => boolean) => RuleTest<FileValue>;
-
-/**
- * Defines a rule that compares a measurement with its argument: `<=` for a `.lte` name, `>=` for `.gte`, else `===`.
- */
-export function fileMeasureRule(name: string, measure: MeasureTest, description: string) {
-  return defineBuiltin({
-    name,
-    accepts: ['string', 'bytes', 'blob'],
-    params: ['number'],
-    bounds: true,
-    restricted: true,
-    test: (bound: number) => {
-      if (bound < 0) throw new Error('a size cannot be negative.');
-      if (name.endsWith('.lte')) return measure((actual) => actual <= bound);
-      return measure(name.endsWith('.gte') ? (actual) => actual >= bound : (actual) => actual === bound);
-    },
-    message: `{label} must be ${description}`,
-    negated: `{label} must not be ${description}`,
-  });
+/** Reads a size such as `2MB` or `1.5 GiB`, to the nearest byte. A kB has 1,000 bytes, and a KiB has 1,024. */
+export function bytesOf(size: number | string): number {
+  if (typeof size === 'number') return size;
+  const [, amount, prefix, binary] = /^(\d+(?:\.\d+)?) ?(?:([kmgt])(i)?)?b$/i.exec(size) ?? [];
+  if (!amount) throw new Error(`"${size}" is no size. Give a number of bytes, or text such as "500kB" or "2MiB".`);
+  const power = prefix ? 'kmgt'.indexOf(prefix.toLowerCase()) + 1 : 0;
+  return Math.round(Number(amount) * (binary ? 1024 : 1000) ** power);
 }

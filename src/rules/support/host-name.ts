@@ -27,4 +27,7 @@ export const isConvertible = (name: string): boolean =>
 
 /** Whether a text is a host name of one or more labels, in any script. */
 export const isDomain = (text: string): boolean =>
-  text.length <= 253 && !hasStrayCharacter(text) && isFQDN(withinBmp(text), { require_tld: false }) && isConvertible(text);
+  text.length <= 253 &&
+  !hasStrayCharacter(text) &&
+  isFQDN(withinBmp(text), { require_tld: false }) &&
+  isConvertible(text);

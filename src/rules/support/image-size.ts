@@ -2,16 +2,26 @@ import { BMP } from 'image-size/types/bmp';
 import { GIF } from 'image-size/types/gif';
 import { PNG } from 'image-size/types/png';
 import { WEBP } from 'image-size/types/webp';
-import type { ContentReader } from './file-content.js';
+import { type ContentReader, toBinaryString, viewOf } from './file-content.js';
+import { readHeifHeader } from './heif-header.js';
 import { decodeHead, MARKUP_HEAD_BYTES } from './markup-head.js';
 import { type ImageSize, svgSize } from './svg-size.js';
+import { readTiffTags } from './tiff-tags.js';
+
+/** A format that the image rules can read. */
+export type ImageFormat = 'jpeg' | 'png' | 'gif' | 'bmp' | 'webp' | 'svg' | 'avif' | 'heic' | 'tiff';
+
+/** An image's format, and its size as stored. */
+interface ImageHeader extends ImageSize {
+  readonly format: ImageFormat;
+  /** Whether it is shown with a quarter turn, for the formats whose header says so. */
+  readonly isTurned?: boolean;
+}
 
 const CHUNK_BYTES = 4096;
 
 /** Limits the work that a crafted file can cause. Cameras and editors write far fewer segments. */
 const MAX_JPEG_SEGMENTS = 4096;
-
-const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** Seeks from segment to segment, because metadata of any size may come first. image-size would load all of it. */
 function* jpegSize(head: Uint8Array): ContentReader<ImageSize | undefined> {
@@ -44,18 +54,26 @@ function bmpSize(head: Uint8Array): ImageSize | undefined {
   return [16, 40, 52, 56, 64, 108, 124].includes(header) ? BMP.calculate(head) : undefined;
 }
 
-function* rasterSize(head: Uint8Array): ContentReader<ImageSize | undefined> {
-  if (head[0] === 0xff && head[1] === 0xd8 && head[2] === 0xff) return yield* jpegSize(head);
-  if (BMP.validate(head)) return bmpSize(head);
-  if (head[0] === 0x89 && PNG.validate(head)) return PNG.calculate(head);
-  return [GIF, WEBP].find((format) => format.validate(head))?.calculate(head);
+const headerOf = (format: ImageFormat, size: ImageSize | undefined): ImageHeader | undefined =>
+  size && { format, width: size.width, height: size.height };
+
+function* rasterHeader(head: Uint8Array): ContentReader<ImageHeader | undefined> {
+  if (head[0] === 0xff && head[1] === 0xd8 && head[2] === 0xff) return headerOf('jpeg', yield* jpegSize(head));
+  if (BMP.validate(head)) return headerOf('bmp', bmpSize(head));
+  if (head[0] === 0x89 && PNG.validate(head)) return headerOf('png', PNG.calculate(head));
+  if (GIF.validate(head)) return headerOf('gif', GIF.calculate(head));
+  if (WEBP.validate(head)) return headerOf('webp', WEBP.calculate(head));
+  if (toBinaryString(head.subarray(4, 8)) === 'ftyp') return yield* readHeifHeader();
+  const tags = yield* readTiffTags(0);
+  return tags && { format: 'tiff', width: tags.width ?? 0, height: tags.height ?? 0, isTurned: tags.isTurned };
 }
 
-/** Reads the size of a JPEG, PNG, GIF, BMP, WebP or SVG image. It may throw on a header that is truncated. */
-export function* readImageSize(): ContentReader<ImageSize | undefined> {
+/** Reads the format and size of an image. It may throw on a header that is truncated. */
+export function* readImageHeader(): ContentReader<ImageHeader | undefined> {
   // Copy the bytes, because image-size reads past the end of a view into the rest of its buffer.
   const head = new Uint8Array(yield [0, CHUNK_BYTES]);
-  const size = yield* rasterSize(head);
-  if (size) return size.width > 0 && size.height > 0 ? size : undefined;
-  return /^\s*(?:<|$)/.test(decodeHead(head)) ? svgSize(decodeHead(yield [0, MARKUP_HEAD_BYTES])) : undefined;
+  const header = yield* rasterHeader(head);
+  if (header) return header.width > 0 && header.height > 0 ? header : undefined;
+  if (!/^\s*(?:<|$)/.test(decodeHead(head))) return undefined;
+  return headerOf('svg', svgSize(decodeHead(yield [0, MARKUP_HEAD_BYTES])));
 }

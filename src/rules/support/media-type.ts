@@ -1,8 +1,9 @@
 // biome-ignore-all lint/suspicious/noControlCharactersInRegex: file signatures are made of such bytes.
 
-import { toBinaryString } from './file-content.js';
-import { afterProlog, decodeHead } from './markup-head.js';
+import { type ContentReader, toBinaryString } from './file-content.js';
+import { afterProlog, decodeHead, MARKUP_HEAD_BYTES } from './markup-head.js';
 import { svgSize } from './svg-size.js';
+import { zipDocumentType } from './zip-document.js';
 
 /** File signatures, each with every media type in use for that format. The first match wins. */
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [
@@ -58,23 +59,6 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
 const PLAIN_TEXT =
   'text/plain text/csv text/tab-separated-values text/markdown text/css text/javascript text/calendar text/vcard text/vtt application/yaml';
 
-/** Detects a ZIP-based document format by the names of the first entries in the archive. */
-function zipDocumentType(head: string): string | undefined {
-  if (!head.startsWith('PK\x03\x04')) return undefined;
-  const first = head.slice(30, 130);
-  const declared = /^mimetype(application\/(?:epub\+zip|vnd\.oasis\.opendocument\.[a-z-]+))/.exec(first);
-  if (declared) return declared[1];
-  if (first.startsWith('META-INF/')) return 'application/java-archive';
-  if (!/^(?:\[Content_Types\]\.xml|(?:_rels|docProps|customXml|word|xl|ppt)\/)/.test(first)) return undefined;
-  const folder = /PK\x03\x04.{26}(word|xl|ppt)\//s.exec(head)?.[1];
-  const kinds: Record<string, string> = {
-    word: 'wordprocessingml.document',
-    xl: 'spreadsheetml.sheet',
-    ppt: 'presentationml.presentation',
-  };
-  return folder && `application/vnd.openxmlformats-officedocument.${kinds[folder]}`;
-}
-
 function textType(text: string): string {
   if (text === '') return 'application/x-empty';
   if (/[\0-\x08\x0e-\x1a\x1c-\x1f]/.test(text)) return 'application/octet-stream';
@@ -84,17 +68,20 @@ function textType(text: string): string {
   if (/^<!doctype html/i.test(start) || /^<(?:!doctype html|html|head|body|script|iframe)[\s>]/i.test(body)) {
     return 'text/html';
   }
-  if (/^<\?xml\s/.test(start) || /^<[a-z_][\w:.-]*[\s/>]/i.test(body)) return 'application/xml text/xml';
+  if (/^<\?xml\s/.test(start)) return 'application/xml text/xml';
+  // Markdown may hold HTML, and many a README starts with a centered logo.
+  if (/^<[a-z_][\w:.-]*[\s/>]/i.test(body)) return 'application/xml text/xml text/markdown';
   const looksLikeJson = /^(?:\{\s*["}]|\[\s*(?:[-\d"[\]{]|true|false|null))/.test(start);
   return looksLikeJson ? `application/json ${PLAIN_TEXT}` : PLAIN_TEXT;
 }
 
 /**
- * Returns the media types that match the first bytes of a file. magic-bytes.js is not used, because it builds its table
+ * Returns the media types that match the content of a file. magic-bytes.js is not used, because it builds its table
  * on import and detects any text that starts with G as a video.
  */
-export function mediaTypesOf(bytes: Uint8Array): string[] {
+export function* readMediaTypes(): ContentReader<string[]> {
+  const bytes = yield [0, MARKUP_HEAD_BYTES];
   const head = toBinaryString(bytes);
-  const types = zipDocumentType(head) ?? SIGNATURES.find(([signature]) => signature.test(head))?.[1];
+  const types = (yield* zipDocumentType(head)) ?? SIGNATURES.find(([signature]) => signature.test(head))?.[1];
   return (types ?? textType(decodeHead(bytes))).split(' ');
 }

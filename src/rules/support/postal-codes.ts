@@ -126,7 +126,9 @@ export function postalCodeTest(country: string | undefined): (text: string) => b
   if (country === undefined || country === 'any') return isCodeAnywhere;
   const layout = LAYOUTS.find(([, countries]) => countries.split(' ').includes(country.toUpperCase()))?.[0];
   if (!layout) {
-    throw new Error(`the postal codes of "${country}" are not known, or it has none; give a country code such as "DE".`);
+    throw new Error(
+      `the postal codes of "${country}" are not known, or it has none; give a country code such as "DE".`,
+    );
   }
   return (text) => layout.test(normalize(text));
 }

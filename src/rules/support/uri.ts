@@ -29,5 +29,13 @@ export function isDataUri(text: string): boolean {
   const header = comma > 0 && comma <= 1024 ? DATA_HEADER.exec(text.slice(0, comma)) : null;
   if (!header || !isUri(text)) return false;
   // `encodeURIComponent` escapes three of the characters of Base64.
-  return !header[1] || isBase64(text.slice(comma + 1).replace(/%2[bf]/gi, '+').replace(/%3d/gi, '='));
+  return (
+    !header[1] ||
+    isBase64(
+      text
+        .slice(comma + 1)
+        .replace(/%2[bf]/gi, '+')
+        .replace(/%3d/gi, '='),
+    )
+  );
 }

@@ -33,7 +33,9 @@ function bulgarian(number: string): boolean {
 
 function cypriot(number: string): boolean {
   const evenPlaces = [1, 0, 5, 7, 9, 13, 15, 17, 19, 21];
-  const values = Array.from(number.slice(0, 8), (digit, index) => Number(index % 2 ? digit : evenPlaces[Number(digit)]));
+  const values = Array.from(number.slice(0, 8), (digit, index) =>
+    Number(index % 2 ? digit : evenPlaces[Number(digit)]),
+  );
   return endsIn(number, String.fromCharCode(65 + (values.reduce((sum, value) => sum + value) % 26)));
 }
 
@@ -127,7 +129,10 @@ const SCHEMES: Readonly<Record<string, Scheme>> = {
     (number) => endsIn(number, complement(weigh(number.padStart(10, '0'), 7, 5, 3, 2, 1, 7, 5, 3, 2), 11) % 10),
   ],
   SE: [/^\d{10}01$/, (number) => isLuhnNumber(number.slice(0, 10))],
-  SI: [/^[1-9]\d{7}$/, (number) => endsIn(number, (complement(weigh(number, 8, 7, 6, 5, 4, 3, 2), 11) || Number.NaN) % 10)],
+  SI: [
+    /^[1-9]\d{7}$/,
+    (number) => endsIn(number, (complement(weigh(number, 8, 7, 6, 5, 4, 3, 2), 11) || Number.NaN) % 10),
+  ],
   SK: [/^[1-9]\d{9}$/, (number) => Number(number) % 11 === 0],
   XI: [BRITISH, british],
 };
