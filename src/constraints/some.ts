@@ -1,12 +1,13 @@
 import { pathKey } from '../core/items.js';
 import { type ConstraintOptions, readOptions } from '../core/options.js';
 import { EVERY } from '../core/path.js';
-import { type Collection, isCollection } from '../core/values.js';
+import { type AnyCollection, isCollection } from '../core/values.js';
 import { SOME } from '../issues/messages.js';
 import { issueSpec } from '../issues/raw-issue.js';
 import { parsedConstraint } from '../metadata/constraint.js';
 import type { Constraint } from '../metadata/decorator-types.js';
 import { planList } from '../plan/list.js';
+import { asTest } from '../plan/presence.js';
 import { type Scope, scopeInside } from '../plan/scope.js';
 import { every, execute } from '../runtime/execute.js';
 import { quietly } from '../runtime/isolate.js';
@@ -17,7 +18,7 @@ import { containerValidator, memoizeShared } from './items.js';
 import { type ConstraintLike, toNode } from './operand.js';
 
 function planSome({ item }: ItemsNode, scope: Scope): Step {
-  const step = planList([item], scopeInside(scope, EVERY));
+  const step = planList([asTest(item, scope.planner)], scopeInside(scope, EVERY));
   const spec = issueSpec(SOME);
   const meta = { item: true };
   const validate = containerValidator(isCollection, (items, container, field) => {
@@ -36,7 +37,7 @@ export function someNode(item: Node, options: ConstraintOptions = {}): ItemsNode
   return composite<ItemsNode>({ kind: 'some', item, options }, SOME, planSome);
 }
 
-/** Passes if at least one item of an array, Set or Map is valid. */
-export function Some(item: ConstraintLike, options?: ConstraintOptions): Constraint<Collection, unknown[]> {
+/** Passes if at least one item of a collection is valid. */
+export function Some(item: ConstraintLike, options?: ConstraintOptions): Constraint<AnyCollection, unknown[]> {
   return parsedConstraint(() => someNode(toNode(item), readOptions(options)));
 }

@@ -1,9 +1,12 @@
 import { type ConstraintLike, toNode } from '../constraints/operand.js';
 import { DefinitionError, withErrorLocation } from '../core/errors.js';
+import { shared } from '../core/shared.js';
 import { isThenable } from '../core/values.js';
 import { decoratorTarget } from '../metadata/decorator-target.js';
+import { requireParentheses } from '../metadata/missing-call.js';
 import { type CoerceFn, callCoercion } from '../parse/coercion.js';
 import { coerceWith } from '../parse/compiler.js';
+import { keepIdentity } from '../parse/identity.js';
 import { type Pipeline, runPipeline } from '../parse/pipeline.js';
 import { planAssignment } from '../parse/plan-coercion.js';
 import { type Planner, rootScope } from '../plan/scope.js';
@@ -29,7 +32,7 @@ export interface MethodGuard {
   ): void;
 }
 
-/** Coerces values in place and validates them, or throws. It returns the array, since a value may be a promise. */
+/** Coerces values and validates them, or throws. It returns an array, since a value may be a promise. */
 type ParseValues = (self: unknown, values: unknown[], mode: Mode) => MaybePromise<unknown[]>;
 
 /** The constraint on an argument or on the result, with its key in paths and its label. */
@@ -74,13 +77,15 @@ function valuesParser(
   fieldOf: (root: FieldContext) => FieldContext,
 ): ParseValues {
   return (self, values, mode) => {
+    if (shared.allUnguarded) return values;
+    const given = [...values];
     const call = new Call(self, undefined, mode);
     const subject = self ? ownerClass(self)?.name : undefined;
     const where = subject ? `${subject}.${name}` : name;
     const pipeline = withErrorLocation({ where }, () => call.planner.memoize(planParameters, parameters));
     return after(
       finishReport(call, () => runPipeline(pipeline, values, fieldOf(rootField(call)), () => {})),
-      (result) => valueOrThrow(result, values, subject),
+      (result) => valueOrThrow(result, values, subject).map((value, index) => keepIdentity(given[index], value, call)),
     );
   };
 }
@@ -117,6 +122,7 @@ function methodGuard(
  * deposit(cents: number, note?: string) {}
  */
 export function Args(...constraints: ConstraintLike[]): MethodGuard {
+  requireParentheses('Args', constraints);
   return methodGuard('Args', constraints, (method, nodes, name) => {
     const parameters = nodes.map((node, key) => ({ node, key, label: `Argument ${key + 1} of ${name}()` }));
     const parse = valuesParser(name, parameters, (root) => root.at(name, root.container, {}));
@@ -134,8 +140,10 @@ export function Args(...constraints: ConstraintLike[]): MethodGuard {
 /**
  * Coerces and validates what a method returns. A promise is validated when it resolves, and may have async constraints.
  */
-export function Returns(constraint: ConstraintLike): MethodGuard {
-  return methodGuard('Returns', [constraint], (method, nodes, name) => {
+export function Returns(constraint: ConstraintLike): MethodGuard;
+export function Returns(...given: [ConstraintLike]): MethodGuard {
+  requireParentheses('Returns', given);
+  return methodGuard('Returns', [given[0]], (method, nodes, name) => {
     const parameters = nodes.map((node) => ({ node, key: name, label: `The result of ${name}()` }));
     const parse = valuesParser(name, parameters, (root) => root);
     return function (...args) {

@@ -2,10 +2,11 @@ import { OPTIONAL } from '../constraints/presence.js';
 import { DefinitionError } from '../core/errors.js';
 import { suggest } from '../core/suggest.js';
 import { type Class, type Keyed, kindOf } from '../core/values.js';
-import { guardedClass } from '../guards/guarded.js';
+import { inheritsField } from '../guards/fields.js';
+import { guardedLike } from '../guards/guarded.js';
 import { type Declaration, declarationsAt, designType } from '../metadata/declarations.js';
 import { GUARDED } from '../metadata/guard-state.js';
-import { ancestry, findDescriptor, type Member, type ModelMetadata, metadataOf } from '../metadata/model-metadata.js';
+import { ancestry, type Member, type ModelMetadata, metadataOf } from '../metadata/model-metadata.js';
 import { Validatable } from './validatable.js';
 
 type Constructor = new (...args: unknown[]) => Keyed;
@@ -91,18 +92,19 @@ function narrow(source: Class, given: unknown, caller: 'pick' | 'omit'): Class {
   const isIncluded = (key: PropertyKey) => keys.has(key) === (caller === 'pick');
   const isMember = (key: PropertyKey) => members.some((member) => member.key === key && !member.static);
   // A getter, setter or method that is picked may need any helper or field of the source that is not decorated.
-  const needsRest = [...keys].some((key) => findDescriptor(source.prototype, key as string)) && caller === 'pick';
+  const isWritten = (key: PropertyKey) => key in source.prototype && !inheritsField(source.prototype, key);
+  const needsRest = [...keys].some((key) => isWritten(key as string)) && caller === 'pick';
   const isHelper = (key: PropertyKey) => needsRest && !isMember(key);
 
-  // The `partial` flag covers all members of a class, so partial members are declared on a separate base class.
-  const lenient = class {};
+  // A field that is not decorated shows only on an instance, so the constructor adds those.
+  const dropped = new Set(options.dropped);
   // Only the source's constructor can set up its defaults and its `#private` members.
-  const derived = class extends lenient {
+  const derived = class {
     constructor() {
-      super();
       const instance = make();
       for (const key of Reflect.ownKeys(instance)) {
         if (isIncluded(key) || (typeof key === 'symbol' && !isMember(key))) continue;
+        dropped.add(key);
         if (isHelper(key)) Object.defineProperty(instance, key, { enumerable: false });
         else delete instance[key];
       }
@@ -116,19 +118,21 @@ function narrow(source: Class, given: unknown, caller: 'pick' | 'omit'): Class {
       const isCall = Object.hasOwn(Validatable.prototype, key) && descriptor.value && !keys.has(key);
       const isWanted = isIncluded(key) || isCall || (isHelper(key) && key !== 'toJSON');
       if (isWanted && key !== 'constructor') Object.defineProperty(derived.prototype, key, descriptor);
+      if (!isIncluded(key)) dropped.add(key);
     }
   }
 
-  declarationsAt(lenient).options = { unknown: options.unknown, partial: true, open: true };
+  const declarations = declarationsAt(derived);
+  declarations.options = { unknown: options.unknown, dropped };
   for (const member of members) {
-    const { key, kind, access, nodes } = member;
+    const { key, kind, access, layers } = member;
     const stays = isIncluded(key) && !member.static;
-    const declaration = stays ? { key, kind, access, static: false, nodes: [...nodes] } : placeholderFor(member);
-    declarationsAt(member.partial ? lenient : derived).members.push(declaration);
+    declarations.members.push(stays ? { key, kind, access, static: false, layers, nodes: [] } : placeholderFor(member));
     if (stays) Reflect.defineMetadata('design:type', designType(source, key), derived.prototype, key);
+    else dropped.add(key);
   }
   named(derived, `${caller === 'pick' ? 'Pick' : 'Omit'}${source.name}`);
-  return GUARDED in source ? guardedClass(derived) : derived;
+  return GUARDED in source ? guardedLike(derived, source) : derived;
 }
 
 /**

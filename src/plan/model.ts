@@ -1,8 +1,10 @@
 import { DefinitionError, withErrorLocation } from '../core/errors.js';
 import { type Class, isObject, isPlainObject, isThenable, type Keyed, kindOf } from '../core/values.js';
+import { classOf } from '../metadata/class-of.js';
 import { designType } from '../metadata/declarations.js';
 import { WATCH, type Watched } from '../metadata/guard-state.js';
-import { classOf, isComputed, type Member, type ModelMetadata, metadataOf } from '../metadata/model-metadata.js';
+import { isComputed, type Member, type ModelMetadata, metadataOf } from '../metadata/model-metadata.js';
+import { memberKeys } from '../metadata/nested-models.js';
 import { execute } from '../runtime/execute.js';
 import { all, custom, type MemberStep, memberStep, PASS, type Step } from '../runtime/steps.js';
 import { traitsOf } from '../tree/kinds.js';
@@ -48,6 +50,12 @@ function computedStep(member: Member, plan: FieldPlan, step: MemberStep, mayThro
   });
 }
 
+/** A guard on a member without constraints would let every value through. */
+function requireConstraints({ nodes }: Member, scope: Scope): void {
+  if (nodes.some(({ kind }) => kind !== 'label' && kind !== 'override' && kind !== 'optional')) return;
+  throw new DefinitionError('@Guard() has nothing to check. Add a constraint such as @is.min(0), or remove it.', scope);
+}
+
 function planClassLevel({ nodes: written, model }: ModelMetadata, scope: Scope): Stages {
   const nodes = flattenAt(written, scope);
   if (nodes.some((node) => traitsOf(node).parsing === 'coerce')) {
@@ -61,13 +69,13 @@ function planClassLevel({ nodes: written, model }: ModelMetadata, scope: Scope):
 
 /** Plans a class: its members in order and then its class-level constraints, stage by stage. */
 export function planModel(model: Class, planner: Planner): ModelPlan | undefined {
-  const metadata = metadataOf(model);
+  const metadata = metadataOf(model, (node) => planner.isActive(node));
   if (!metadata) return undefined;
   const { members } = metadata;
   (model.prototype as Watched)[WATCH]?.(model.prototype);
   const isPartial = (member: Member) => planner.partial || member.partial;
   const labels = new Map<string, string | undefined>();
-  const owner = { metadata, labels, mentioned: new Set<Member>() };
+  const owner = { metadata, labels, keys: memberKeys(metadata), mentioned: new Set<Member>() };
   const holder: Holder = { owner, fields: [], later: [] };
   const classScope: Scope = { ...rootScope(planner, model.name), holder, owner, model: owner };
 
@@ -76,6 +84,7 @@ export function planModel(model: Class, planner: Planner): ModelPlan | undefined
     const { name: key, plain, read } = member;
     const scope = { ...scopeInside(classScope, key), declared: () => designType(model, member.key) };
     const nodes = flattenAt(member.nodes, scope);
+    if (member.guarded) requireConstraints(member, scope);
     labels.set(key, labelIn(nodes));
     const meta = { label: labelIn(nodes), model: model.name };
     const resumes = member.hasSetter || mayDefer(nodes, planner);
@@ -98,12 +107,29 @@ export function planModel(model: Class, planner: Planner): ModelPlan | undefined
   return { metadata, fields, step: all(steps), ...classScope.totals };
 }
 
-/** The plan of an instance's class. */
-export function planOfInstance(instance: unknown, planner: Planner): ModelPlan {
-  const plan = isObject(instance) ? planner.find(classOf(instance)) : undefined;
+/** The plan that validates any object by the constraints of `model`, as the option `as` asks for. */
+export function planAs(object: unknown, model: Class, planner: Planner): ModelPlan {
+  if (!isObject(object))
+    throw new DefinitionError(`Expected an object to validate as ${model.name}, not ${kindOf(object)}.`);
+  const plan = planner.findRoot(model) ?? planner.model(model);
+  const hidden =
+    object instanceof model ? undefined : plan.metadata.members.find((each) => each.access && !each.static);
+  if (!hidden) return plan;
+  throw new DefinitionError('Only an instance of the class has this member, so "as" cannot read it.', {
+    where: `${model.name}.${hidden.name}`,
+  });
+}
+
+/** The plan of an instance's class, or of the class in the option `as`. */
+export function planOfInstance(instance: unknown, planner: Planner, as?: Class): ModelPlan {
+  if (as) return planAs(instance, as, planner);
+  const plan = isObject(instance) ? planner.findRoot(classOf(instance)) : undefined;
   if (plan) return plan;
-  if (isObject(instance) && !isPlainObject(instance) && !Array.isArray(instance))
-    return planner.model(classOf(instance));
+  if (isObject(instance) && !isPlainObject(instance) && !Array.isArray(instance)) {
+    const cure =
+      'Decorate it, or use schema(). To validate it by the constraints of another class, pass { as: Class }.';
+    throw new DefinitionError(`${classOf(instance)?.name || 'This class'} is no model: it has no constraints. ${cure}`);
+  }
   const what = isPlainObject(instance) ? 'a plain object' : kindOf(instance);
   throw new DefinitionError(
     `Expected an instance of a model, not ${what}. For data, use parse(Class, data) or schema().`,

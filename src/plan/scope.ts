@@ -6,6 +6,7 @@ import type { FieldContext } from '../runtime/field-context.js';
 import type { CallOptions, Settings } from '../runtime/settings.js';
 import type { FieldStep, MaybePromise, MemberStep, Step } from '../runtime/steps.js';
 import type { CallbackNode, Node, NodePlanner, RuleNode } from '../tree/nodes.js';
+import type { ShapeKeys } from '../tree/shape-keys.js';
 
 /** The steps for a list of constraints, by stage. */
 export type Stages = Map<number, Step>;
@@ -55,6 +56,9 @@ export interface ModelPlan extends Readonly<PlanSize> {
 /** The plan of a constraint that validates a root value. */
 export interface RootPlan extends FieldStep, Readonly<PlanSize> {}
 
+/** How a definition is used: a call validates or parses by it, or has come across it inside something else. */
+export type Use = 'validate' | 'parse' | 'nested';
+
 /** Creates and memoizes the plans for one configuration and one set of the options that affect validation. */
 export interface Planner {
   readonly settings: Settings;
@@ -63,6 +67,11 @@ export interface Planner {
   readonly partial: boolean | undefined;
   readonly bail: CallOptions['bail'];
   readonly mismatch: CallOptions['mismatch'];
+  readonly strict: boolean | undefined;
+  /** Lints a definition, and warns or throws as `strict` says. The caller sees to it that this happens only once. */
+  lint(subject: Class | Node, use: Use): void;
+  /** Like `find`, for the class of the instance that a call was given. */
+  findRoot(model: Class): ModelPlan | undefined;
   /** Whether the call's groups let a constraint run. */
   isActive(node: Node): boolean;
   /** What happens to the unknown keys of a model or, without one, of a shape. */
@@ -96,6 +105,8 @@ export interface Owner {
   /** The getters and methods that some condition or reference reads. */
   readonly mentioned?: Set<Member>;
   readonly labels: ReadonlyMap<unknown, string | undefined>;
+  /** The constraints on its members or keys. */
+  readonly keys: ShapeKeys;
 }
 
 /** Records the result of each rule. With a tracer, all alternatives run even after one has passed. */

@@ -2,12 +2,14 @@ import type { Environment } from '../core/context.js';
 import type { Limits } from '../core/limits.js';
 import type { Texts } from '../core/message.js';
 import { isBail, isBoolean, isGroups, isString, type OptionChecks, withoutUndefined } from '../core/options.js';
-import { isObject, isPlainObject } from '../core/values.js';
+import { type Class, isObject, isPlainObject } from '../core/values.js';
 import type { Language } from '../issues/render.js';
 import type { Names } from '../tree/nodes.js';
 
 /** The options that every validating call takes as its last argument. `configure` sets the defaults. */
 export interface CallOptions extends Texts {
+  /** Validates any object by the constraints of this class. It is for the calls that take an instance. */
+  readonly as?: Class | undefined;
   /** Also run the constraints of these groups. Those without a group always run. */
   readonly groups?: string | readonly string[] | undefined;
   /** Stop each member at its first failure, or the whole call. `false` undoes a configured default. */
@@ -26,6 +28,11 @@ export interface CallOptions extends Texts {
   readonly reportInput?: boolean | undefined;
   /** With `'throw'`, a value of a kind that a rule does not accept throws a `TypeError` instead of giving an issue. */
   readonly mismatch?: 'fail' | 'throw' | undefined;
+  /**
+   * What a finding of `lint` does at first use: `true` throws a `DefinitionError`, and `false` ignores it. By default
+   * it is printed once, unless `NODE_ENV` is `production`.
+   */
+  readonly strict?: boolean | undefined;
 }
 
 /** The active configuration. */
@@ -37,6 +44,7 @@ export interface Settings extends CallOptions, Names, Language, Environment {
 export const isUnknownPolicy = (value: unknown): boolean => value === 'strip' || value === 'reject' || value === 'keep';
 
 export const CALL_OPTIONS: OptionChecks = {
+  as: (value) => typeof value === 'function' && value.prototype !== undefined,
   groups: isGroups,
   bail: (value) => value === false || isBail(value),
   partial: isBoolean,
@@ -48,6 +56,7 @@ export const CALL_OPTIONS: OptionChecks = {
   unknown: isUnknownPolicy,
   reportInput: isBoolean,
   mismatch: (value) => value === 'fail' || value === 'throw',
+  strict: isBoolean,
 };
 
 /** Merges a call's options over a schema's defaults. The symbol key from `createValidator` is preserved. */
