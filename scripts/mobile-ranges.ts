@@ -54,15 +54,16 @@ function rangesOf(prefixes: string[]): string {
 }
 
 /** The positions in a region's metadata. */
-const [CALLING_CODE, LENGTHS, TRUNK_PREFIX, TYPES] = [0, 3, 5, 11];
+const [CALLING_CODE, ANY_NUMBER, LENGTHS, TRUNK_PREFIX, TYPES] = [0, 2, 3, 5, 11];
 
-function entryOf([region, plan]: [string, unknown[]]): string[] {
-  const [fixed, mobile] = (plan[TYPES] || []) as ([pattern: string, lengths?: number[]] | 0)[];
-  if (!mobile) return [];
+function entryOf([region, plan]: [string, unknown[]]): string {
+  const [fixed, own] = (plan[TYPES] || []) as ([pattern: string, lengths?: number[]] | 0)[];
+  // Tristan da Cunha has one range for all its numbers.
+  const mobile = own || ([plan[ANY_NUMBER] as string, undefined] as const);
   const code = plan[CALLING_CODE];
   const head = `${region}${code}/${plan[TRUNK_PREFIX] || ''}`;
   // These two open new area codes every year, and any of them may be mobile.
-  if (region === 'US' || region === 'CA') return [`${head}/10:20-99`];
+  if (region === 'US' || region === 'CA') return `${head}/10:20-99`;
   // An empty pattern means that mobile numbers look like fixed lines.
   const pattern = mobile[0] || (fixed as string[])[0];
   const shapes = [...shapesOf(pattern as string, code === '1' ? 3 : 2)].sort();
@@ -70,11 +71,12 @@ function entryOf([region, plan]: [string, unknown[]]): string[] {
     const prefixes = shapes.filter((shape) => shape.length === length).map((shape) => shape.replaceAll('x', ''));
     return prefixes.length > 0 ? `${length}:${rangesOf(prefixes)}` : [];
   });
-  return [[head, ...groups].join('/')];
+  return [head, ...groups].join('/');
 }
 
-const entries = Object.entries(metadata.countries as Record<string, unknown[]>).flatMap(entryOf);
-const lines = `${entries.join(' ')} `.match(/.{1,112} /g) as string[];
+const entries = Object.entries(metadata.countries as Record<string, unknown[]>).map(entryOf);
+// A line ends after a space, or after a comma in an entry that is longer than a line.
+const lines = `${entries.join(' ')} `.match(/.{1,112} |.{1,112},/g) as string[];
 
 writeFileSync(
   new URL('../src/rules/support/mobile-ranges.ts', import.meta.url),

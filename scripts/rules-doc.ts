@@ -20,7 +20,7 @@ const SECTIONS: Record<string, string[]> = {
   Types: ['types'],
   'Size and comparison': ['size', 'comparison'],
   Numbers: ['numeric', 'number'],
-  Text: ['string', 'characters', 'text', 'pattern'],
+  Text: ['string', 'characters', 'text', 'password', 'pattern'],
   'Collections and objects': ['array', 'object'],
   'Dates and times': ['datetime', 'iso', 'calendar'],
   'Addresses and networks': ['email', 'url', 'domain', 'ip', 'phone'],
@@ -51,7 +51,63 @@ schema('string.startsWith:tea').isValid('Coffee'); // => false
 - Any argument may be a \`ref()\`, and options such as \`message\` come last. A wrong argument is a \`DefinitionError\`.
 - A value of the wrong type fails, and so does a missing one unless the member is \`Optional()\`.
 - A rule marked *restricted* reads files, asks DNS or runs a given pattern. \`fromTree\` refuses it unless it is allowed.
+- A file rule throws for a path on Node 21 and 22.0 to 22.2, which lack \`process.getBuiltinModule\`.
 - In the examples, a path names a sample file under \`fileRoot\`, and a stand-in resolver knows the domains that pass.`;
+
+const OPTIONS = `## Options
+
+Some rules take an object of their own. Options such as \`message\` go in a second object after it.
+
+\`\`\`ts
+import { is, schema } from 'rulebound';
+
+const link = schema(is.url({ hosts: ['*.example.org'], schemes: ['https'] }, { message: 'Link to our site' }));
+link.isValid('https://shop.example.org/tea'); // => true
+link.isValid('https://shop.example.org@example.com'); // => false
+
+schema(is.password({ minLength: 12, minSymbols: 0 })).isValid('Green tea 2024'); // => true
+schema('file.size.lte:2MB').isValid(new Uint8Array(2_000_001)); // => false
+\`\`\`
+
+| Rules | Option | Default | Effect |
+|---|---|---|---|
+| \`url\`, \`url.withPath\`, \`url.withQuery\` | \`schemes\` | http, https, ftp | The schemes that pass |
+| | \`hosts\` | any | The hosts that pass, on any port. \`*.example.org\` stands for every subdomain, but not for \`example.org\` |
+| | \`requireTld\` | \`false\` | The host must end in a top-level domain, so \`localhost\` and IP addresses fail. The name is not resolved |
+| | \`allowCredentials\` | \`true\` | Whether a user name or password may come before the host |
+| \`password\` | \`minLength\`, \`maxLength\` | 8, none | The length in code points |
+| | \`minLowercase\`, \`minUppercase\`, \`minNumbers\`, \`minSymbols\` | 1 each | How many of each it needs. The message names the first requirement that is not met |
+| every \`image\` rule | \`formats\` | \`jpeg\`, \`png\`, \`gif\`, \`bmp\`, \`webp\`, \`svg\` | The formats that pass. The list may also name \`avif\`, \`heic\` and \`tiff\` |
+| | \`autoOrient\` | \`false\` | Measures the image as it is shown, after its Exif or HEIF rotation |
+
+Each image rule reads only its own options, so give \`formats\` to \`image.width\` as well as to \`image\`.
+
+A file size is a number of bytes, or text with a unit in any case. \`kB\`, \`MB\`, \`GB\` and \`TB\` are powers of 1,000, and
+\`KiB\`, \`MiB\`, \`GiB\` and \`TiB\` are powers of 1,024.`;
+
+const PHONE_NUMBERS = `## Exact phone numbers
+
+\`phone\` checks only the shape of a number, and \`phone.mobile\` its length and first digits. \`phoneNumber\` checks it
+against the whole numbering plan of its region. It has an entry of its own, because it needs a large package that you
+install yourself: \`npm install libphonenumber-js\`.
+
+\`\`\`ts
+import { schema } from 'rulebound';
+import { phoneNumber } from 'rulebound/phone';
+
+schema(phoneNumber()).isValid('+49 30 901820'); // => true
+schema(phoneNumber('DE')).isValid('030 901820'); // => true
+schema(phoneNumber({ regions: ['DE', 'AT'], types: ['mobile'] })).isValid('030 901820'); // => false
+\`\`\`
+
+| Option | Default | Effect |
+|---|---|---|
+| \`regions\` | any | The regions that the number may belong to. \`phoneNumber('DE')\` is short for \`{ regions: ['DE'] }\` |
+| \`defaultRegion\` | each of \`regions\` | The region of a number without a country code. With neither option, a number must start with \`+\` |
+| \`types\` | any | \`mobile\`, \`fixedLine\`, \`tollFree\`, \`premiumRate\`, \`sharedCost\`, \`voip\`, \`personal\`, \`pager\`, \`uan\` or \`voicemail\`. Where a number does not tell the first two apart, as in the US, it counts as both |
+
+A number with an extension fails. To name the rule in an expression or a stored tree, add it with
+\`configure({ rules: [phoneNumber] })\`.`;
 
 const MIGHTY = `## Differences from Mighty
 
@@ -63,10 +119,12 @@ const SOURCES = `## Data sources
 | Data | Source |
 |---|---|
 | IBAN lengths and layouts | [ibantools](https://github.com/Simplify/ibantools) 4.5 (MIT), without the territories that use another country's prefix |
-| ISO 4217 currency codes, numbers and names | [currency-codes](https://github.com/freeall/currency-codes) 2.2 (MIT), the list of 25 June 2024, and the Caribbean guilder |
+| ISO 4217 currency codes, numbers and names | [currency-codes](https://github.com/freeall/currency-codes) 2.2 (MIT), the list of 25 June 2024, with XCG and XAD added |
 | ISO 639-2 language codes | [iso-codes](https://salsa.debian.org/iso-codes-team/iso-codes) |
 | CSS color names | [color-name](https://github.com/colorjs/color-name) 2.1 (MIT) |
-| ISO 3166-1 countries, ISO 639-1 languages, postal codes, mobile numbers | [validator](https://github.com/validatorjs/validator.js) (MIT), a dependency |
+| Lengths and first digits of mobile numbers | Google's [libphonenumber](https://github.com/google/libphonenumber) (Apache 2.0), through libphonenumber-js 1.13 |
+| Postal code layouts | Google's [address metadata](https://github.com/google/libaddressinput) (CC BY 4.0), narrowed for some countries |
+| ISO 3166-1 countries, ISO 639-1 languages | [validator](https://github.com/validatorjs/validator.js) (MIT), a dependency |
 | Time zones | the runtime's \`Intl\` |`;
 
 const program = ts.createProgram([pathOf('src/rules/index.ts')], {
@@ -189,9 +247,14 @@ async function page(): Promise<string> {
   const listed = rulesOf(Object.values(SECTIONS).flat());
   const missing = builtinRules().find((rule) => !listed.includes(rule));
   if (missing) throw new Error(`The rule "${missing.name}" has no case in a file that SECTIONS lists.`);
-  const contents = [...Object.keys(SECTIONS), 'Macros', 'Differences from Mighty', 'Data sources'].map(
-    (title) => `[${title}](#${title.toLowerCase().replace(',', '').replaceAll(' ', '-')})`,
-  );
+  const contents = [
+    ...Object.keys(SECTIONS),
+    'Options',
+    'Exact phone numbers',
+    'Macros',
+    'Differences from Mighty',
+    'Data sources',
+  ].map((title) => `[${title}](#${title.toLowerCase().replace(',', '').replaceAll(' ', '-')})`);
   const parts = [
     INTRODUCTION,
     `There are ${listed.length} rules and ${Object.keys(is).length - listed.length} aliases: ${contents.join(' · ')}`,
@@ -200,6 +263,7 @@ async function page(): Promise<string> {
     const rows = await Promise.all(rulesOf(families).map(ruleRow));
     parts.push(`## ${title}`, table(['Name', 'Decorator', 'What passes', 'Example', 'Passes', 'Fails'], rows));
   }
+  parts.push(OPTIONS, PHONE_NUMBERS);
   parts.push('## Macros', table(['Macro', 'Stands for', 'Passes', 'Fails'], Object.entries(MACROS).map(macroRow)));
   parts.push(MIGHTY, table(['Rules', 'Difference'], differenceRows(listed)), SOURCES);
   return `${parts.join('\n\n')}\n`;

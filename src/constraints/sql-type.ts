@@ -14,7 +14,6 @@ import { isoDate } from '../rules/iso.js';
 import { decimalPlaces } from '../rules/number.js';
 import { numeric } from '../rules/numeric.js';
 import { objectIsInstanceOf } from '../rules/object.js';
-import { matches } from '../rules/pattern.js';
 import { defined } from '../rules/presence.js';
 import { between, max } from '../rules/size.js';
 import { stringBytes, stringCharset, stringContains } from '../rules/string.js';
@@ -39,7 +38,7 @@ interface Storage {
 }
 
 /** A number of a smaller magnitude is stored as 0 in four bytes. */
-const SMALLEST_FLOAT32 = 7.006492321624086e-46;
+const SMALLEST_FLOAT32 = 2 ** -150;
 
 const rule = ({ definition }: { readonly definition: RuleDefinition }, ...args: unknown[]): Node =>
   ruleNode(definition, args);
@@ -68,7 +67,7 @@ function characterChecks({ dialect, charset }: Storage): Node[] {
   if (charset === 'ascii') return [rule(stringCharset, 'ASCII')];
   // What MySQL calls latin1 is the Windows code page.
   if (charset === 'latin1') return [rule(stringCharset, 'windows-1252')];
-  return charset === 'utf8' || charset === 'utf8mb3' ? [notNode(rule(matches, /[\u{10000}-\u{10ffff}]/u))] : [];
+  return charset === 'utf8' || charset === 'utf8mb3' ? [rule(stringCharset, 'utf8mb3')] : [];
 }
 
 /** MySQL has the years 0 to 9999. PostgreSQL has no year 0, and cannot read the ISO form of a year after 9999. */
@@ -157,8 +156,9 @@ function columnNode(column: Column, dialect: SqlDialect, options: ConstraintOpti
   const checks = checksOf(column, { dialect, charset: column.charset });
   const present = notNode(rule(nil));
   if (column.nullable || column.autoIncrement) return whenNode(present, inTurn(checks), undefined, options);
-  if (column.hasDefault) return whenNode(rule(defined), inTurn([present, ...checks]), undefined, options);
-  return inTurn([present, ...checks], options);
+  if (!column.hasDefault) return inTurn([present, ...checks], options);
+  // The default fills in for a missing value, but not for null.
+  return inTurn([whenNode(rule(defined), present, undefined), whenNode(present, inTurn(checks), undefined)], options);
 }
 
 /**

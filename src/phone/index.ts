@@ -1,6 +1,7 @@
 /** Exact phone numbers by region and type. This entry needs the package libphonenumber-js. */
 import {
   type CountryCode,
+  getCountryCallingCode,
   isSupportedCountry,
   type PhoneNumber,
   parsePhoneNumberFromString,
@@ -75,12 +76,25 @@ function readings(text: string, { regions, defaultRegion }: PhoneNumberOptions):
   });
 }
 
+/**
+ * Returns the number as one of this region, if the region's plan has it. Regions with one calling code share some
+ * ranges, such as the mobile numbers of Italy and the Vatican, and the parser gives those to the largest.
+ */
+function inRegion(number: PhoneNumber, region: CountryCode): PhoneNumber | undefined {
+  if (number.country === region) return number;
+  if (number.countryCallingCode !== getCountryCallingCode(region)) return undefined;
+  const local = parsePhoneNumberFromString(number.number) as PhoneNumber;
+  local.country = region;
+  return local.isValid() ? local : undefined;
+}
+
 /** Returns the variant of the message that says what is wrong with a text, or `undefined` if it passes. */
 function problemOf(text: string, options: PhoneNumberOptions): keyof typeof PHONE_NUMBER_MESSAGES.message | undefined {
   const { regions, defaultRegion, types } = options;
   const valid = readings(text, options);
   if (valid.length === 0) return regions || defaultRegion || text.includes('+') ? 'default' : 'international';
-  const local = valid.filter(({ country = '' }) => regions?.includes(country) ?? true);
+  const local =
+    regions?.flatMap((region) => valid.flatMap((number) => inRegion(number, region as CountryCode) ?? [])) ?? valid;
   if (local.length === 0) return 'region';
   if (!types || local.some((number) => types.some((type) => hasType(number, type)))) return undefined;
   return types.every((type) => type === 'mobile') ? 'mobile' : 'type';
@@ -122,5 +136,5 @@ export const phoneNumber: RuleFactory<[regionOrOptions?: string | PhoneNumberOpt
     phrase: regionNames,
     message: PHONE_NUMBER_MESSAGES.message,
     negated: PHONE_NUMBER_MESSAGES.negated,
-    jsonSchema: (_regionOrOptions) => ({ minLength: 1, maxLength: 64 }),
+    jsonSchema: (_regionOrOptions?: string | PhoneNumberOptions) => ({ minLength: 1, maxLength: 64 }),
   });

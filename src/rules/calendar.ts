@@ -118,7 +118,7 @@ export const timestamp24 = /* @__PURE__ */ defineBuiltin({
   },
   message: '{label} must be a valid time on the 24-hour clock',
   negated: '{label} must not be a time on the 24-hour clock',
-  jsonSchema: (decimals = 0) => ({ pattern: clockPattern(decimals) }),
+  jsonSchema: (decimals: number = 0) => ({ pattern: clockPattern(decimals) }),
   exact: true,
 });
 

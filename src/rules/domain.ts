@@ -26,7 +26,7 @@ export const domain = /* @__PURE__ */ defineBuiltin({
 
 /**
  * A domain, or an email address at a domain, that `resolveDomain` finds: by default, one with an MX, A or AAAA record.
- * By default, an address fails if its domain has a null MX, which says that it takes no mail.
+ * Without a `resolveDomain`, an address also fails if its domain has a null MX, which says that it takes no mail.
  * It throws if the lookup fails or takes more than 5 seconds.
  */
 export const domainIsActive = /* @__PURE__ */ defineBuiltin({

@@ -124,7 +124,7 @@ export const nanoid = /* @__PURE__ */ defineBuiltin({
   },
   message: '{label} must be a valid Nano ID',
   negated: '{label} must not be a Nano ID',
-  jsonSchema: (length = 21) => ({ minLength: length, maxLength: length, pattern: '^[A-Za-z0-9_-]+$' }),
+  jsonSchema: (length: number = 21) => ({ minLength: length, maxLength: length, pattern: '^[A-Za-z0-9_-]+$' }),
   exact: true,
 });
 
@@ -179,6 +179,6 @@ export const hash = /* @__PURE__ */ defineBuiltin({
   },
   message: '{label} must be a valid {0} hash',
   negated: '{label} must not be a valid {0} hash',
-  jsonSchema: (algorithm) => ({ pattern: `^${HEX}{${digestLength(algorithm)}}$` }),
+  jsonSchema: (algorithm: string) => ({ pattern: `^${HEX}{${digestLength(algorithm)}}$` }),
   exact: true,
 });

@@ -22,7 +22,7 @@ function isMobileAnywhere(text: string): boolean {
 
 /**
  * A number with the length and leading digits of a mobile number: of any country, or of the one that `DE` or a locale
- * such as `de-DE` names. Separators are allowed. For an exact check, see [phone numbers](phone.md).
+ * such as `de-DE` names. Separators are allowed. For an exact check, see [`phoneNumber`](#exact-phone-numbers).
  */
 export const phoneMobile = /* @__PURE__ */ defineBuiltin({
   name: 'phone.mobile',

@@ -111,7 +111,7 @@ export const currency = /* @__PURE__ */ defineBuiltin({
     numeric: '{label} must be a valid numeric currency code, such as 978',
   },
   negated: { letters: '{label} must not be a currency code', numeric: '{label} must not be a numeric currency code' },
-  jsonSchema: (numeric) => ({ pattern: numeric ? '^[0-9]{3}$' : '^[A-Z]{3}$' }),
+  jsonSchema: (numeric?: boolean) => ({ pattern: numeric ? '^[0-9]{3}$' : '^[A-Z]{3}$' }),
 });
 
 /** The English name that ISO 4217 gives a currency, ignoring case: `Euro`, `Pound Sterling`, `Yen`. */

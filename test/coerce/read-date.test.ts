@@ -79,3 +79,21 @@ test.each(['gd', 'ksh', 'sc', 'my', 'gl', 'zh-u-ca-chinese', 'de-u-ca-buddhist']
     expect(outcome('datetime', 'soon', locale)).toBe('!datetime');
   },
 );
+
+test.each([
+  ...['en-BR', 'en-FR', 'en-JP', 'en-ES', 'en-Latn-BR'].map((locale) => [locale, '03/04/2024', '!ambiguousDate']),
+  ['en-BR', '03.04.2024', '!ambiguousDate'],
+  ['de-US', '03/04/2024', '!ambiguousDate'],
+  ['en-BR', '31/12/2024', '2024-12-31'],
+  ['en-FR', '12/31/2024', '2024-12-31'],
+  ['en-FR', '04/04/2024', '2024-04-04'],
+  ['en-FR', '31/13/2024', '!noSuchDate'],
+  ['en-BR', '3 April 2024', '2024-04-03'],
+  ['en-BR', '2024-04-03', '2024-04-03'],
+  ['en', '03/04/2024', '2024-03-04'],
+  ['en-US', '03/04/2024', '2024-03-04'],
+  ['en-GB', '03/04/2024', '2024-04-03'],
+  ['de-FR', '03.04.2024', '2024-04-03'],
+])('where the region may differ from the language, %s reads %j as %s', (locale, text, expected) => {
+  expect(outcome('date', text, locale)).toBe(expected);
+});

@@ -63,3 +63,31 @@ test.each([
 ])('in %s the datetime %j is refused: %s', (locale, text, expected) => {
   expect(outcome('datetime', text, locale)).toBe(expected);
 });
+
+test.each([
+  '9:00-17',
+  '9:00-17:00',
+  '9:00-11',
+  '09:00-10:30',
+  '9:00\u201317',
+  '9:00 -17',
+  '9:00 - 17:00',
+  '9:00:00-17',
+])('the hours %j are a range, and no time with an offset', (hours) => {
+  expect(outcome('datetime', `31.12.2024 ${hours}`, 'de')).toMatch(/^!/);
+});
+
+test.each([
+  ['31.12.2024 9:00 -0500', '2024-12-31T14:00Z'],
+  ['31.12.2024 9:00:00-05:00', '2024-12-31T14:00Z'],
+  ['31.12.2024 9:00 UTC-5', '2024-12-31T14:00Z'],
+  ['31.12.2024 9:00+01', '2024-12-31T08:00Z'],
+  ['2024-12-31 09:00-05:00', '2024-12-31T14:00Z'],
+  ['2024-12-31T09:00-05', '2024-12-31T14:00Z'],
+])('%j ends in an offset', (text, expected) => {
+  expect(outcome('datetime', text, 'de')).toEqual(new Date(expected));
+});
+
+test('a datetime is as ambiguous as its date', () => {
+  expect(outcome('datetime', '03/04/2024 10:00', 'en-BR')).toBe('!ambiguousDate');
+});

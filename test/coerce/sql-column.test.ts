@@ -57,6 +57,13 @@ test.each([
   ['decimal(0)', 8, 'precision'],
   ['decimal(999999999)', 8, 'precision'],
   ['float(54)', 6, '53 bits'],
+  ['int default', 12, 'Expected a value'],
+  ['int default (1', 13, 'not closed'],
+  ['int check (a > 0)', 5, 'Write it as a rule'],
+  ['bytea', 1, 'needs the dialect "postgres"'],
+  ['text character set koi8r', 20, 'not supported'],
+  ['bit(65)', 4, '64 bits'],
+  ['varbinary', 10, 'Give a length'],
   ['enum', 5, 'Give the values'],
   ['enum(a)', 6, 'in quotes'],
   ["enum('a)", 6, 'not closed'],
@@ -66,4 +73,12 @@ test.each([
   expect(() => parseColumn(source)).toThrow(
     expect.objectContaining({ source, column, reason: expect.stringContaining(reason) }),
   );
+});
+
+test.each([
+  ['tinyint', 'needs the dialect "mysql"'],
+  ['int unsigned', 'cannot follow'],
+  ['int auto_increment', 'cannot follow'],
+])('%j is a mistake in PostgreSQL', (source, reason) => {
+  expect(() => parseColumn(source, 'postgres')).toThrow(reason);
 });

@@ -1,8 +1,10 @@
-import { is, parse, SqlType, schema, Type } from 'rulebound';
+import { fromTree, is, lint, parse, SqlType, schema, Type, toTree } from 'rulebound';
 import { expect, test } from 'vitest';
 import { faults, faultsOf, make } from '../support/faults.js';
 
 const nines = (whole, places) => `${'9'.repeat(whole)}.${'9'.repeat(places)}`;
+
+const UUID = '0b7e4c1a-52d3-4f6e-9a81-3c5d7e9f1b20';
 
 const columns = [
   ['char(2)', ['', 'ab', '😀😀'], { max: ['abc'], string: [1, []] }],
@@ -29,15 +31,48 @@ const columns = [
     ['1970-01-01 00:00:01', '2038-01-19T03:14:07.9Z'],
     { 'datetime.gte': [new Date(0)], 'datetime.lt': ['2038-01-19 03:14:08'] },
   ],
-  ['time', ['09:05', '23:59:59'], { timestamp: ['24:61'] }],
+  ['time', ['09:05', '23:59:59'], { timestamp: ['24:61', '9:30 PM', '09:30:00.5'] }],
+  ['time(6)', ['09:30:00.123456'], { timestamp: ['09:30:00.1234567'] }],
+  ['int NOT NULL AUTO_INCREMENT', [1, null, undefined], { integer: ['1'] }],
+  ["char(2) NOT NULL DEFAULT 'a' COMMENT 'null'", ['ab', undefined], { 'not.null': [null], max: ['abc'] }],
+  ['int DEFAULT NULL REFERENCES shop.teas (id) ON DELETE SET NULL', [1, null], { integer: [0.5] }],
+  ['int CONSTRAINT id PRIMARY KEY', [1], { 'not.null': [null, undefined] }],
+  ['datetime NOT NULL DEFAULT now() ON UPDATE now()', [new Date(0), undefined], { 'datetime.lt': [new Date(3e14)] }],
+  ['uuid', [UUID], { uuid: ['tea'] }],
+  ['blob', [new Uint8Array(65_535), 'tea'], { max: [new Uint8Array(65_536)], 'object.isInstanceOf': [[1]] }],
+  ['varbinary(2)', [Buffer.from('ab'), 'é'], { 'string.bytes': ['éa'] }],
+  ['bit(2)', [0, 3], { between: [4] }],
+  ['year', [1901, 2155], { between: [24] }],
+  ['serial', [1, 2n ** 64n - 1n, null], { between: [-1] }],
+  ['varchar(2) CHARACTER SET utf8', ['茶'], { 'string.charset': ['🍵'] }],
+  ['tinytext COLLATE latin1_swedish_ci', ['€'.repeat(255)], { 'string.charset': ['茶'] }],
+  ['char(2) CHARSET ascii', ['ab'], { 'string.charset': ['é'] }],
   ["enum('s','it''s')", ['s', "it's"], { in: ['S', 0] }],
   ['json', ['{"a":1}', { a: 1 }, [], 1, false], { json: ['{a}'], or: [1n, () => {}] }],
 ];
 
-test.each(columns)('%s', (column, fitting, refused) => {
-  for (const value of fitting) expect([value, faultsOf(SqlType(column), value)]).toEqual([value, []]);
+const postgresColumns = [
+  ['text COLLATE "C"', ['a'.repeat(70_000)], { 'not.string.contains': ['a\0'] }],
+  ["character varying DEFAULT 'a'::character varying NOT NULL", ['tea', undefined], { 'not.null': [null] }],
+  ['serial', [1, undefined], { 'not.null': [null], between: [2 ** 31] }],
+  ['int GENERATED ALWAYS AS IDENTITY', [undefined], { 'not.null': [null] }],
+  ['numeric', ['1'.repeat(40), 0.125], { numeric: ['tea'] }],
+  ['real', [0, 1e-45], { 'not.between': [1e-46], between: [4e38] }],
+  ['bytea', [new Uint8Array(70_000)], { 'object.isInstanceOf': ['tea'] }],
+  ['timestamp', ['1900-01-01T00:00:00Z', new Date('2100-01-01')], { 'datetime.gte': ['0000-01-01T00:00:00Z'] }],
+  ['time', ['09:30:00.123456', '9:30 PM'], { timestamp: ['13:30 PM'] }],
+  ['inet', ['192.0.2.7', '2001:db8::/32'], { ip: ['tea'], 'ip.cidr': ['192.0.2.0/33'] }],
+  ['smallint[]', [[], [1, null]], { array: [1], '0: between': [[32_768]] }],
+  ['int[][]', [[[1], [null]]], { '0: array': [[null]] }],
+];
+
+const rows = [...columns.map((row) => ['mysql', ...row]), ...postgresColumns.map((row) => ['postgres', ...row])];
+
+test.each(rows)('%s: %s', (dialect, column, fitting, refused) => {
+  const constraint = SqlType(column, { dialect });
+  for (const value of fitting) expect([value, faultsOf(constraint, value)]).toEqual([value, []]);
   for (const [code, values] of Object.entries(refused)) {
-    for (const value of values) expect([value, faultsOf(SqlType(column), value)]).toEqual([value, [code]]);
+    for (const value of values) expect([value, faultsOf(constraint, value)]).toEqual([value, [code]]);
   }
 });
 
@@ -51,7 +86,7 @@ test('converts nothing, and does not make the other constraints optional', () =>
   expect(faults(make(Row))).toEqual(['name: required']);
 });
 
-test.each(['char(1)', 'char(1) not null'])('%s takes options', (column) => {
+test.each(['char(1)', 'char(1) not null', "char(1) not null default 'a'"])('%s takes options', (column) => {
   const { issues } = schema(SqlType(column, { message: 'One letter', code: 'letter' })).validate('ab');
   expect(issues).toMatchObject([{ code: 'letter', message: 'One letter' }]);
 });
@@ -63,4 +98,20 @@ test('a syntax error names the member and the column', () => {
     }
     return Row;
   }).toThrow(/name, column 1: .*Did you mean "varchar"/);
+});
+
+test.each(['int not null default 0', 'varchar(2) charset utf8', 'time(3)', 'blob', 'uuid not null'])(
+  '%s has no lint findings, and opens from a stored tree',
+  (column) => {
+    const row = schema({ item: SqlType(column) });
+    const stored = fromTree(JSON.parse(JSON.stringify(toTree(row))));
+    expect(lint(row)).toEqual([]);
+    for (const item of [undefined, null, 1, 'ab', '🍵', '09:30:00.123', UUID, []]) {
+      expect(faultsOf(stored, { item })).toEqual(faultsOf(row, { item }));
+    }
+  },
+);
+
+test('an unknown dialect is a mistake', () => {
+  expect(() => schema(SqlType('int', { dialect: 'oracle' })).isValid(1)).toThrow('dialect');
 });

@@ -82,3 +82,22 @@ test('a runtime without DNS is told what to configure', async () => {
   vi.spyOn(process, 'getBuiltinModule').mockReturnValue(undefined);
   await expect(isActive()).rejects.toThrow('Configure "resolveDomain"');
 });
+
+const nullMx = [{ exchange: '', priority: 0 }];
+
+test.each([
+  ['bo@example.org', { MX: nullMx, A: ['192.0.2.7'], AAAA: 'ENODATA' }, false],
+  ['bo@example.org', { MX: [{ exchange: '.', priority: 0 }], A: 'ENODATA', AAAA: 'ENODATA' }, false],
+  ['bo@example.org', { MX: [...nullMx, { exchange: 'mail.example.org' }] }, true],
+  ['bo@example.org', { MX: 'ENODATA', A: ['192.0.2.7'] }, true],
+  ['bo@example.org', { MX: 'ENOTFOUND', A: 'ENOTFOUND', AAAA: 'ENOTFOUND' }, false],
+  ['example.org', { MX: nullMx, A: ['192.0.2.7'] }, true],
+])('only an address is failed by a null MX: %s with %j gives %s', async (value, answers, outcome) => {
+  mockDns(answers);
+  expect(await is.domainIsActive.definition.test()(value, { environment: {} })).toBe(outcome);
+});
+
+test('an address record that answers first does not overrule a null MX', async () => {
+  mockDns({ MX: new Promise((resolve) => setTimeout(resolve, 5, nullMx)), A: ['192.0.2.7'] });
+  expect(await is.domainIsActive.definition.test()('bo@example.org', { environment: {} })).toBe(false);
+});

@@ -1,11 +1,15 @@
 import { execFileSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { expect, test } from 'vitest';
+import { schema } from 'rulebound';
+import { expect, onTestFinished, test } from 'vitest';
 import { DefinitionError } from '../../src/core/errors.js';
 import * as is from '../../src/rules/file.js';
 import { testRules } from '../support/rule-table.js';
 import { cases } from './cases/file.js';
 import { fileRoot, folder } from './samples/folder.js';
+import { zip } from './samples/zip.js';
 
 const rules = { ...is };
 
@@ -13,6 +17,8 @@ testRules(cases);
 
 test.each([
   ['fileSize', [-1], 'negative'],
+  ['fileSizeLte', ['2 megs'], 'is no size'],
+  ['fileSizeLte', ['-2MB'], 'is no size'],
   ['fileMime', ['png'], 'image/png'],
   ['fileMime', [[]], 'one or more'],
   ['fileExtension', [''], 'pdf'],
@@ -80,6 +86,8 @@ test.each([
   ['<!-- a --><script>1</script>', 'text/html', 'text/plain'],
   ['<?xml version="1.0"?><order/>', 'application/xml', 'image/svg+xml'],
   ['<order/>', 'text/xml', 'text/plain'],
+  ['<p align="center"><img src="logo.png"></p>\n\n# Tea', 'text/markdown', 'text/html'],
+  ['<!-- toc -->\n# Tea', 'text/markdown', 'text/html'],
   ['\0\0\0\x18ftypisom', 'video/mp4', 'image/avif'],
   ['\x1aE\xdf\xa3\x9fB\x82\x84webm', 'video/webm', 'video/x-matroska'],
   [entry('list.txt'), 'application/zip', `${OFFICE}.wordprocessingml.document`],
@@ -99,4 +107,54 @@ test.each([
 test('an object that only inherits from Uint8Array fails', () => {
   const impostor = Object.create(Uint8Array.prototype);
   expect([judge(is.fileSizeLte, [9], impostor), judge(is.fileMime, ['text/*'], impostor)]).toEqual([false, false]);
+});
+
+const OPEN = 'application/vnd.oasis.opendocument';
+const WORD = `${OFFICE}.wordprocessingml.document`;
+
+test.each([
+  ['a spreadsheet', { mimetype: `${OPEN}.spreadsheet`, 'content.xml': '<a/>' }, `${OPEN}.spreadsheet`, `${OPEN}.text`],
+  ['a text with its type last', { 'content.xml': '<a/>', mimetype: `${OPEN}.text` }, `${OPEN}.text`, 'application/zip'],
+  ['a folder named word', { 'word/': '', 'word/list.txt': 'tea' }, 'application/zip', WORD],
+  ['a folder named xl', { 'xl/shirt.txt': 'tea' }, 'application/zip', `${OFFICE}.spreadsheetml.sheet`],
+  [
+    'a document with its types last',
+    { 'word/document.xml': '<a/>', '[Content_Types].xml': '<a/>' },
+    WORD,
+    'application/zip',
+  ],
+  [
+    'a large document',
+    { 'a.bin': randomBytes(70_000), '[Content_Types].xml': '', 'word/document.xml': '' },
+    WORD,
+    'application/zip',
+  ],
+])('a ZIP of %s is recognized in bytes, a Blob and a path', async (name, entries, type, other) => {
+  const bytes = zip(entries);
+  const path = join(folder, `${name}.zip`);
+  writeFileSync(path, bytes);
+  for (const file of [bytes, new Blob([bytes]), path]) {
+    expect([await judge(is.fileMime, [type], file), await judge(is.fileMime, [other], file)]).toEqual([true, false]);
+  }
+});
+
+test('the start of a spreadsheet is enough', () => {
+  expect(judge(is.fileMime, [`${OPEN}.spreadsheet`], Buffer.from(entry(`mimetype${OPEN}.spreadsheetPK`)))).toBe(true);
+});
+
+test('a size with a unit keeps it in the message', () => {
+  const { issues } = schema('file.size.lte:2MB').validate(new Uint8Array(2_000_001));
+  expect(issues).toMatchObject([{ message: 'Value must be a file of at most 2MB' }]);
+});
+
+test('a Node without process.getBuiltinModule, such as 22.2, throws for a path and still checks bytes', () => {
+  const { getBuiltinModule } = process;
+  onTestFinished(() => {
+    process.getBuiltinModule = getBuiltinModule;
+  });
+  process.getBuiltinModule = undefined;
+  for (const rule of [is.file(), is.fileSizeLte(99), is.fileMime('text/plain')]) {
+    expect(() => schema(rule).isValid(join(fileRoot, 'notes.txt'))).toThrow('22.3 or later');
+    expect(schema(rule).isValid(Buffer.from('tea'))).toBe(true);
+  }
 });

@@ -16,6 +16,9 @@ test.each([
   ['imageWidth', [-1], 'negative'],
   ['imageDimensions', [1, -1], 'negative'],
   ['imageDimensions', [1, 1, '=>'], 'operator'],
+  ['image', [{ formats: ['pdf'] }], 'is no image format'],
+  ['imageWidth', [1, { autoOrient: 'yes' }], 'autoOrient'],
+  ['imageDimensions', [1, 1, { autoOrient: true }, { formats: ['png'] }], 'before the options'],
   ['imageRatio', ['wide'], '16:9'],
   ['imageRatio', ['16:0'], '16:9'],
 ])('%s refuses the arguments %j', (name, args, reason) => {
@@ -93,4 +96,70 @@ test('a drawing without a size is an image, and fails every limit', () => {
   const drawing = latin1('<svg></svg>');
   expect(judge(is.image, [], drawing)).toBe(true);
   expect([judge(is.imageWidthLte, [99], drawing), judge(is.imageWidthGte, [0], drawing)]).toEqual([false, false]);
+});
+
+const number = (value, bytes) => Buffer.from(value.toString(16).padStart(2 * bytes, '0'), 'hex');
+const concat = (...parts) => Buffer.concat(parts.map((part) => (typeof part === 'string' ? latin1(part) : part)));
+
+/** A big-endian TIFF structure with these tags, each a short number. */
+const tiff = (tags) =>
+  concat(
+    'MM\0*\0\0\0\x08',
+    number(Object.keys(tags).length, 2),
+    ...Object.entries(tags).flatMap(([tag, value]) => [
+      number(Number(tag), 2),
+      '\0\x03\0\0\0\x01',
+      number(value, 2),
+      '\0\0',
+    ]),
+    '\0\0\0\0',
+  );
+
+function box(type, ...parts) {
+  const content = concat(...parts);
+  return concat(number(8 + content.length, 4), type, content);
+}
+
+/** A photo as phones write it: the first item is a tile, and the second is the whole picture. */
+function heif(brand, quarterTurns) {
+  const size = (width, height) => box('ispe', number(0, 4), number(width, 4), number(height, 4));
+  const properties = box('ipco', size(512, 512), size(32, 18), box('irot', number(quarterTurns, 1)));
+  const items = box('ipma', number(0, 4), number(2, 4), '\0\x01\x01\x01', '\0\x02\x02\x02\x83');
+  const meta = box('meta', number(0, 4), box('pitm', number(2, 6)), box('iprp', properties, items));
+  return concat(box('ftyp', brand, number(0, 4), 'mif1'), meta);
+}
+
+const exif = (orientation) => tiff({ 274: orientation });
+const pngWithExif = (data) =>
+  concat(images.png.subarray(0, 33), number(data.length, 4), 'eXIf', data, '\0\0\0\0', images.png.subarray(33));
+
+test.each([
+  ['jpeg', (turned) => jpegAfter(concat('\xff\xe1\0\x22Exif\0\0', exif(turned ? 6 : 3)))],
+  ['png', (turned) => pngWithExif(exif(turned ? 8 : 1))],
+  ['webp', (turned) => concat(images.alphaWebp, 'EXIF\x1a\0\0\0', exif(turned ? 5 : 2))],
+  ['tiff', (turned) => tiff({ 256: 32, 257: 18, 274: turned ? 7 : 4 })],
+  ['heic', (turned) => heif('heic', turned ? 3 : 2)],
+  ['avif', (turned) => heif('avif', turned ? 1 : 0)],
+])('a %s is measured as stored, or with autoOrient as shown', (format, make) => {
+  const stored = { formats: [format] };
+  const shown = { formats: [format], autoOrient: true };
+  expect(judge(is.imageDimensions, [32, 18, stored], make(true))).toBe(true);
+  expect(judge(is.imageDimensions, [18, 32, '==', shown], make(true))).toBe(true);
+  expect(judge(is.imageRatio, ['9:16', shown], make(true))).toBe(true);
+  expect(judge(is.imageWidth, [32, shown], make(true))).toBe(false);
+  expect(judge(is.imageWidth, [32, shown], make(false))).toBe(true);
+});
+
+test.each(Object.entries(images))('a %s without Exif is shown as stored', (_name, bytes) => {
+  expect(judge(is.imageDimensions, [32, 18, { autoOrient: true }], bytes)).toBe(true);
+});
+
+test.each([
+  ['tiff', tiff({ 256: 32, 257: 18 })],
+  ['heic', heif('heic', 0)],
+  ['avif', heif('avif', 0)],
+])('a %s passes only where it is listed, and only with its header whole', (format, bytes) => {
+  expect(judge(is.image, [{ formats: [format] }], bytes)).toBe(true);
+  expect(judge(is.image, [], bytes)).toBe(false);
+  expect(judge(is.image, [{ formats: [format] }], bytes.subarray(0, 30))).toBe(false);
 });

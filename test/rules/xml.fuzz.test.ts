@@ -50,6 +50,8 @@ function parses(text) {
 
 /** The parser lets these through, against the grammar. */
 const isOverlooked = (text) =>
+  // It skips the internal subset unread. fixtures/oracles compares that part with libxml2.
+  /<!DOCTYPE[^[]*\[(?![ \t\r\n]*\][ \t\r\n]*>)/.test(text) ||
   /SYSTEM["']|PUBLIC\s+(?:"[^"]*"|'[^']*')["']|encoding\s*=\s*(?:""|''|[^"'\s])|(?:encoding|standalone)\s*[^=\s]|standalone\s*=\s*(?:""|''|[^"'\s])|["']standalone/.test(
     text,
   ) ||

@@ -28,6 +28,8 @@ export function charsetTest(name: string): (text: string) => boolean {
   // TextDecoder treats ASCII and Latin-1 as aliases of windows-1252, which has more characters.
   if (/^(?:us-)?ascii$/i.test(name)) return (text) => !/[\x80-\uffff]/.test(text);
   if (/^(?:iso[-_]?8859-?1|latin-?1|l1)$/i.test(name)) return (text) => !/[\u0100-\uffff]/.test(text);
+  // These hold the Basic Multilingual Plane, and so lack most emoji. The second is MySQL's name for it.
+  if (/^(?:ucs-?2|utf8mb3)$/i.test(name)) return (text) => !/[\ud800-\udfff]/.test(text);
   if (/^(?:utf-?(?:8|(?:16|32)(?:[bl]e)?)|gb18030)$/i.test(name)) return (text) => !/\p{Cs}/u.test(text);
   const characters = charactersOf(decoderFor(name));
   return (text) => {

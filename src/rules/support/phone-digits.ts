@@ -8,6 +8,6 @@ export function phoneDigits(text: string): string {
   const plain = plainSeparators(text)
     // The (0) in +44 (0)20 is dialled only in place of the calling code.
     .replace(/^((?:\+|00)\d{1,3}) ?\(0\) ?/, '$1 ')
-    .replace(/\((\+?\d{1,5})\)(?=.)/, '$1');
+    .replace(/\((\+?\d{1,5}|\d[ -]\d{1,4})\)(?=.)/, '$1');
   return PHONE_NUMBER.test(plain) ? plain.replace(/[^+\d]/g, '') : '';
 }

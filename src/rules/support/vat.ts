@@ -20,6 +20,10 @@ function mod11and10(number: string): boolean {
   return [...number].reduce((state, digit) => ((((state || 10) * 2) % 11) + Number(digit)) % 10, 5) === 1;
 }
 
+/** Luhn's sum of the first seven digits, plus the check digit, ends in 6. */
+const austrian = (number: string): boolean =>
+  endsIn(number, (16 + luhnDigit(number.slice(1, 7)) - Number(number[7])) % 10);
+
 function bulgarian(number: string): boolean {
   if (number.length === 9) {
     const first = weigh(number, 1, 2, 3, 4, 5, 6, 7, 8) % 11;
@@ -98,7 +102,7 @@ const BRITISH = /^(?:\d{9}|\d{12}|GD[0-4]\d\d|HA[5-9]\d\d)$/;
 
 /** The schemes by prefix. */
 const SCHEMES: Readonly<Record<string, Scheme>> = {
-  AT: [/^U\d{8}$/, (number) => endsIn(number, (luhnDigit(number.slice(1, 8)) + 6) % 10)],
+  AT: [/^U\d{8}$/, austrian],
   BE: [/^[01]?\d{9}$/, (number) => 97 - (Number(number.slice(0, -2)) % 97) === Number(number.slice(-2))],
   BG: [/^\d{9,10}$/, bulgarian],
   CH: [/^E\d{9}(?:MWST|TVA|IVA|TPV)?$/, (number) => weigh(number.slice(1), 5, 4, 3, 2, 7, 6, 5, 4, 1) % 11 === 0],

@@ -41,4 +41,29 @@ export const cases: RuleCase[] = [
     invalid: ['US5949181046', 'US594918104', '125949181045'],
     differs: 'The check digit is verified.',
   },
+  {
+    rule: is.iban,
+    valid: [
+      'DE89\u00a03704\u00a00044\u00a00532\u00a00130\u00a000',
+      'DE89\u20113704\u20110044\u20110532\u20110130\u201100',
+    ],
+    invalid: ['DE88\u00a03704\u00a00044\u00a00532\u00a00130\u00a000'],
+  },
+  { rule: is.bic, valid: ['E097AEXXXXX', 'RBKOXKPR'], invalid: ['E0971EXXXXX', 'E097QQXXXXX', 'E097AEXXXX'] },
+  {
+    rule: is.vat,
+    valid: [
+      'DE136695976',
+      'de 136 695 976',
+      'ATU13585627',
+      'BE 0403.019.261',
+      'NL004495445B01',
+      'EL094259216',
+      'CHE-107.787.577 IVA',
+      'GB 980 7806 84',
+    ],
+    invalid: ['DE136695977', '136695976', 'DE13669597', 'US136695976', 'GR094259216', 'FI00000000', ''],
+  },
+  { rule: is.vat, args: ['DE'], valid: ['DE136695976', '136695976'], invalid: ['ATU13585627'] },
+  { rule: is.vat, args: ['gr'], valid: ['EL094259216', '094259216'], invalid: ['094259217'] },
 ];

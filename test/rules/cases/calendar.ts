@@ -61,4 +61,15 @@ export const cases: RuleCase[] = [
     valid: ['September', 'sep', 'MAY'],
     invalid: ['Septem', 'Mai', '9', 'May '],
   },
+  {
+    rule: is.timestamp24,
+    valid: ['21:30', '9:05', '23:59:59'],
+    invalid: ['9:30 PM', '24:00', '09:60', '09:30:00.5', '9'],
+  },
+  {
+    rule: is.timestamp24,
+    args: [3],
+    valid: ['09:30:00.5', '09:30:00.123', '09:30'],
+    invalid: ['09:30:00.1234', '09:30.5', '09:30:00.'],
+  },
 ];

@@ -35,4 +35,5 @@ export const cases: RuleCase[] = [
     ],
     differs: 'It is async, and an outage is an error.',
   },
+  { rule: is.domain, valid: ['𠮷野家.example'], invalid: ['xn--a.example', 'example.org’', 'exam\u3164ple.org'] },
 ];

@@ -43,4 +43,18 @@ export const cases: RuleCase[] = [
     invalid: [...malformed, 'bo@exam\u200bple.org', 'b\u3000o@example.org'],
     differs,
   },
+  {
+    rule: is.emailWithUnicode,
+    valid: ['𠮷田@example.org', 'bo@𠮷野家.example'],
+    invalid: [
+      'bo@example.com’',
+      '‘bo@example.com',
+      'bo@example.com…',
+      'bo\u200b@example.org',
+      'bo@exam\u00adple.org',
+      'bo@xn--a.com',
+      '🍵@example.org',
+      `${'𠮷'.repeat(17)}@example.org`,
+    ],
+  },
 ];

@@ -35,4 +35,20 @@ export const cases: RuleCase[] = [
       '',
     ],
   },
+  { rule: is.base64url, valid: ['-_8', '-_8=', 'dA', 'dA=='], invalid: ['+/8=', 'dA=', 'dGVh=', 'd===', 'd'] },
+  {
+    rule: is.xml,
+    valid: [
+      '<!DOCTYPE a [<!ELEMENT a (#PCDATA|b)*><!ELEMENT b ((c,d?)|e+)><!ATTLIST a id ID #IMPLIED size (s|1) "s">]><a/>',
+      '<!DOCTYPE a [<!NOTATION n PUBLIC "n"><!ENTITY e SYSTEM "e" NDATA n><!-- ] --><?p ]?>]><a/>',
+    ],
+    invalid: [
+      '<!DOCTYPE a [ garbage ]><a/>',
+      '<!DOCTYPE a [<!ELEMENT a>]><a/>',
+      '<!DOCTYPE a [<!ELEMENT a (b,c|d)>]><a/>',
+      '<!DOCTYPE a [<!ATTLIST a b CDATA>]><a/>',
+      '<!DOCTYPE a [<!ENTITY e "&">]><a/>',
+      '<!DOCTYPE a [<b/>]><a/>',
+    ],
+  },
 ];

@@ -152,4 +152,7 @@ export const cases: RuleCase[] = [
     invalid: ['notes.txt'],
     settings,
   },
+  { rule: is.fileSizeLte, args: ['2kB'], valid: [new Uint8Array(2000)], invalid: [new Uint8Array(2001)] },
+  { rule: is.fileSizeGte, args: ['1.5 KiB'], valid: [new Uint8Array(1536)], invalid: [new Uint8Array(1535)] },
+  { rule: is.fileSize, args: ['5B'], valid: [new Blob(['Hello'])], invalid: [new Blob(['Hi'])] },
 ];

@@ -72,4 +72,32 @@ export const cases: RuleCase[] = [
       'text/html;\ncharset=utf-8',
     ],
   },
+  {
+    rule: is.mimeType,
+    valid: ['text/html ; charset=utf-8', 'text/html\t;\tcharset="utf-8"', 'haptics/ivs'],
+    invalid: ['text/html ', 'text/html; charset = utf-8', 'text /html'],
+  },
+  {
+    rule: is.mongoId,
+    valid: ['65f1c0ffee0ddba11ad0beef', '65F1C0FFEE0DDBA11AD0BEEF'],
+    invalid: ['65f1c0ffee0ddba11ad0bee', '0x65f1c0ffee0ddba11ad0be', '65f1c0ffee0ddba11ad0beeg', 'twelve bytes'],
+  },
+  {
+    rule: is.nanoid,
+    valid: ['q7Lr_0Zk-3TfW9aXp2MbE'],
+    invalid: ['q7Lr_0Zk', 'q7Lr_0Zk+3TfW9aXp2MbE', 'q7Lr_0Zk-3TfW9aXp2MbEE'],
+  },
+  { rule: is.nanoid, args: [8], valid: ['q7Lr_0Zk'], invalid: ['q7Lr_0Zk-3TfW9aXp2MbE'] },
+  {
+    rule: is.cuid2,
+    valid: ['k3v9x0qd7m2hf8w1ba5tz6ne', 'a1'],
+    invalid: ['3kv9x0qd7m2hf8w1ba5tz6ne', 'K3v9', 'a', 'a'.repeat(33), 'a-1'],
+  },
+  {
+    rule: is.hash,
+    args: ['md5'],
+    valid: ['d41d8cd98f00b204e9800998ecf8427e', 'D41D8CD98F00B204E9800998ECF8427E'],
+    invalid: ['d41d8cd9', 'g'.repeat(32), 'a'.repeat(40)],
+  },
+  { rule: is.hash, args: ['SHA-256'], valid: ['a'.repeat(64)], invalid: ['a'.repeat(32)] },
 ];

@@ -126,4 +126,11 @@ export const cases: RuleCase[] = [
     invalid: ['photo.jpg'],
     settings,
   },
+  {
+    rule: is.image,
+    args: [{ formats: ['png', 'jpg'] }],
+    valid: [images.png, images.jpg],
+    invalid: [images.svg, images.gif],
+  },
+  { rule: is.imageWidthLte, args: [32, { formats: ['webp'] }], valid: [images.webp], invalid: [images.png] },
 ];

@@ -8,11 +8,6 @@ export const cases: RuleCase[] = [
     invalid: ['bo..li', 'bol', '8boli', 'boli_', 'bo-_li', 'zoë88', 'b'.repeat(33)],
   },
   {
-    rule: is.password,
-    valid: ['Green tea 4!', 'Äpfel€12'],
-    invalid: ['greentea', 'Gr3en!a', 'green tea 4!', 'GREEN TEA 4!', 'Green tea!', 'Green tea 4', 'Aa1🍵🍵🍵'],
-  },
-  {
     rule: is.slug,
     valid: ['green-tea-2', 'a'],
     invalid: ['Green Tea', 'green--tea', '-tea', 'tea-', 'green_tea', 'thé', ''],
@@ -31,4 +26,31 @@ export const cases: RuleCase[] = [
     invalid: ['tea :)', '#4*', '© Tea™', '茶', ''],
   },
   { rule: is.roman, valid: ['XIV', 'MMMCMXCIX', 'CDXL'], invalid: ['IIII', 'IC', 'VX', 'MMMM', 'xiv', ''] },
+  {
+    rule: is.letters,
+    valid: ['Größe', 'чай', '茶', 'हिन्दी', 'e\u0301', '𠮷田', 'می\u200cخواهم'],
+    invalid: ['green tea', '', 'tea4', 'te-a', '\u0301', '🍵', '\u3164'],
+  },
+  {
+    rule: is.personName,
+    valid: [
+      'Zoë O’Brien-Núñez',
+      'Martin Luther King, Jr.',
+      "'t Hooft",
+      'Nguyễn Thị Minh',
+      '𠮷田',
+      'ジョン・スミス',
+      'محمد بن علي',
+      'Kaʻiulani',
+      'O',
+    ],
+    invalid: ['R2-D2', '', ' Bo', 'Bo ', 'Bo-', '...', 'Bo\nLi', 'bo@example.org', '<Bo>', 'Bo 🍵', '\u3164'],
+  },
+  { rule: is.lowercase, valid: ['green tea 4', 'größe', '茶', ''], invalid: ['Green tea', 'É', 'ǅ', 4] },
+  { rule: is.uppercase, valid: ['GREEN TEA 4', 'ÉTÉ', '茶', ''], invalid: ['Green tea', 'é', 'GRÖßE', 4] },
+  {
+    rule: is.trimmed,
+    valid: ['green tea', 'a', 'a\nb', ''],
+    invalid: [' tea', 'tea\n', '\u00a0tea', 'tea\u3000', '\ufefftea', ' '],
+  },
 ];
