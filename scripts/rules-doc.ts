@@ -154,6 +154,8 @@ function callOf(rule: RuleDefinition): string {
   const [args] = checker.getTypeArguments(
     checker.getTypeOfSymbol(symbolOf(rule)) as ts.TypeReference,
   ) as ts.TupleTypeReference[];
+  // A rule with several forms of arguments has no one list of names.
+  if (args?.isUnion()) return `is.${symbolOf(rule).name}(...${restName(rule)})`;
   const labels = args?.target?.labeledElementDeclarations;
   const params = paramsOf(rule).map(({ optional, rest }, index) => {
     const name = labels?.[index]?.name.getText() ?? (rest ? restName(rule) : undefined);
