@@ -13,7 +13,7 @@ const BUDGETS = [
 
 /** Text of rules, and files of dependencies, that the small model does not use. */
 const UNUSED = ['IBAN', 'postal code', 'mobile', 'time zone', 'rebeccapurple'];
-const UNUSED_FILES = ['isMobilePhone', 'isPostalCode', 'isURL', 'isISO31661Alpha3', 'image-size', 'rules/banking'];
+const UNUSED_FILES = ['mobile-ranges', 'postal-codes', 'url-parts', 'isISO31661Alpha3', 'image-size', 'rules/banking'];
 
 function bundle(project: string, entry: string): { text: string; files: string } {
   const outfile = join(project, 'size', `${entry}.js`);
