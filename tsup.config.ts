@@ -26,6 +26,7 @@ export default defineConfig([
       locales: 'src/locales/index.ts',
       'json-schema': 'src/json-schema/index.ts',
       serializer: 'src/serializer/index.ts',
+      phone: 'src/phone/index.ts',
       nest: 'src/integrations/nest/index.ts',
     },
     format: ['esm', 'cjs'],

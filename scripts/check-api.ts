@@ -12,6 +12,7 @@ const ENTRIES = {
   locales: 'src/locales/index',
   'json-schema': 'src/json-schema/index',
   serializer: 'src/serializer/index',
+  phone: 'src/phone/index',
   nest: 'src/integrations/nest/index',
 };
 

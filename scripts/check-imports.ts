@@ -9,7 +9,7 @@ const LAYERS = [
   ['tree'],
   ['metadata'],
   ['rules'],
-  ['syntax'],
+  ['syntax', 'phone'],
   ['issues'],
   ['locales'],
   ['runtime'],
