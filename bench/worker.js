@@ -36,6 +36,8 @@ function timerFor(name) {
 
   /** Warms up, and finds how many calls fill a round. */
   async function calibrate(milliseconds) {
+    // Every input has a turn first, since each may belong to a model of its own.
+    await loop(run, inputs, answer, inputs.length * 20);
     for (const end = Date.now() + 250; Date.now() < end; ) {
       count = Math.max(1, Math.min(count * 4, Math.round((milliseconds * 1e6) / (await time()))));
     }

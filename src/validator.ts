@@ -60,7 +60,9 @@ export interface Validator {
  */
 export function createValidator(configuration: Configuration = {}): Validator {
   const setup = createSetup(configuration);
+  const bare = withSetup(setup, undefined);
   const own = <Options extends CallOptions>(options: Options | undefined): Options => {
+    if (options === undefined) return bare as Options;
     // Each call checks its own options, but after the copy it could not tell that they were not a plain object.
     if (!isPlainObject(options)) checkOptions(options, CALL_OPTIONS);
     return withSetup(setup, options);

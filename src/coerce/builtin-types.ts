@@ -3,10 +3,12 @@ import { coercionFailure, isCoercionFailure } from '../issues/coercion-failure.j
 import { TYPE, typeFailure } from '../issues/coercion-messages.js';
 import { email } from '../rules/email.js';
 import { json, xml } from '../rules/encoding.js';
+import { isCommonEmail } from '../rules/support/common-email.js';
 import { url } from '../rules/url.js';
 import type { JsonSchema, RuleDefinition } from '../tree/rule.js';
 import { trim } from './characters.js';
 import type { ReadResult, TypeDefinition } from './define-type.js';
+import { plainBoolean, plainDate, plainDateTime, plainDecimal, plainInteger, plainText } from './machine-forms.js';
 import { readDate, readMonth } from './read-date.js';
 import { readFloat, readInteger } from './read-number.js';
 import { readDateTime, readTime } from './read-time.js';
@@ -44,7 +46,7 @@ type Reader<Input, T> = (input: Input, locale: string | undefined) => ReadResult
 interface Recipe<T> {
   readonly is: (value: unknown) => boolean;
   /** Reads the common spellings, which mean the same in every locale. It returns `undefined` for any other text. */
-  readonly fastPath?: (text: string) => T | undefined;
+  readonly fastPath?: ((text: string) => T | undefined) | undefined;
   /** Reads trimmed text. */
   readonly text: Reader<string, T>;
   /** Reads a value that is not a string, and does not have the type yet. */
@@ -84,26 +86,6 @@ function safeInteger(whole: ReadResult<number | bigint>): ReadResult<number> {
   return typeFailure(typeof whole === 'bigint' || Number.isInteger(whole) ? 'unsafe' : 'fraction');
 }
 
-/** Reads up to 15 ASCII digits, which are always a safe integer. */
-function plainInteger(text: string): number | undefined {
-  if (text.length === 0 || text.length > 15) return undefined;
-  let number = 0;
-  for (let index = 0; index < text.length; index++) {
-    const digit = text.charCodeAt(index) - 48;
-    if (digit < 0 || digit > 9) return undefined;
-    number = number * 10 + digit;
-  }
-  return number;
-}
-
-function plainBoolean(text: string): boolean | undefined {
-  if (text === 'true' || text === '1' || text === 'on') return true;
-  return text === 'false' || text === '0' || text === 'off' ? false : undefined;
-}
-
-/** Printable ASCII without a space at either end needs no trimming and no normalizing. */
-const plainText = (text: string): string | undefined => (/^[!-~](?:[ -~]*[!-~])?$/.test(text) ? text : undefined);
-
 function toBoolean(text: string): boolean | undefined {
   const match = /^(?:(TRUE|1|ON|YES)|FALSE|0|OFF|NO)$/.exec(fold(text));
   return match ? match[1] !== undefined : undefined;
@@ -112,10 +94,11 @@ function toBoolean(text: string): boolean | undefined {
 /**
  * A type whose values are ISO strings. A Date is accepted only if its ISO string ends in `rest`, such as midnight UTC.
  */
-function iso(read: Reader<string, string>, rest?: string): Recipe<string> {
+function iso(read: Reader<string, string>, rest?: string, fastPath?: Recipe<string>['fastPath']): Recipe<string> {
   const text = capped(LONGEST_DATE, read);
   return {
-    is: (value) => isString(value) && text(value, undefined) === value,
+    is: (value) => isString(value) && (fastPath?.(value) ?? text(value, undefined)) === value,
+    fastPath,
     text,
     other(value) {
       // Which day any other moment falls on depends on a time zone.
@@ -148,7 +131,7 @@ function recipes(): { readonly [Name in keyof TypeOutputs]: Recipe<TypeOutputs[N
     float: {
       is: Number.isFinite,
       fastPath: plainInteger,
-      text: float,
+      text: (text, locale) => (locale === undefined ? plainDecimal(text) : undefined) ?? float(text, locale),
       other: (value) => (isNumeric(value) ? float(String(value), undefined) : undefined),
       json: ['number'],
     },
@@ -168,11 +151,11 @@ function recipes(): { readonly [Name in keyof TypeOutputs]: Recipe<TypeOutputs[N
       other: (value) => (isNumeric(value) ? toBoolean(String(value)) : undefined),
       json: ['boolean', 'integer'],
     },
-    date: iso(readDate, 'T00:00:00.000Z'),
+    date: iso(readDate, 'T00:00:00.000Z', plainDate),
     month: iso(readMonth, '-01T00:00:00.000Z'),
     time: iso(readTime),
-    datetime: { is: isDate, text: capped(LONGEST_DATE, readDateTime) },
-    email: checkedBy(email),
+    datetime: { is: isDate, fastPath: plainDateTime, text: capped(LONGEST_DATE, readDateTime) },
+    email: { ...checkedBy(email), fastPath: (text) => (isCommonEmail(text) ? text : undefined) },
     url: checkedBy(url),
     json: checkedBy(json),
     xml: checkedBy(xml),

@@ -51,7 +51,7 @@ function planCallback(node: CallbackNode, scope: Scope): Step {
       if (isAsync) field.requireAsync('A callback');
       return failed || validate(value, field, false);
     },
-    { skipAfterFailure: true },
+    { skipAfterFailure: true, userCall: isAsync || validate !== call ? undefined : { call: callback, conclude } },
   );
 }
 

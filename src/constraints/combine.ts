@@ -7,7 +7,17 @@ import type { Scope } from '../plan/scope.js';
 import { execute } from '../runtime/execute.js';
 import type { FieldContext } from '../runtime/field-context.js';
 import { isolate, type Outcome, quietly, replay } from '../runtime/isolate.js';
-import { after, custom, fail, type MaybePromise, PASS, type Step, skipsAfterFailure, when } from '../runtime/steps.js';
+import {
+  after,
+  custom,
+  fail,
+  isPure,
+  type MaybePromise,
+  PASS,
+  type Step,
+  skipsAfterFailure,
+  when,
+} from '../runtime/steps.js';
 import type { LogicNode } from '../tree/nodes.js';
 
 type Combining = 'and' | 'or' | 'xor' | 'one';
@@ -29,6 +39,9 @@ export const LOGIC_MESSAGES: Record<LogicNode['op'], MessageDefinition> = {
 
 /** Alternatives are compiled inline up to this many, since each nests in the one before. */
 const MAX_INLINE = 16;
+
+/** Operands whose passes must be counted are compiled inline up to this many, since each doubles the code. */
+const MAX_COUNTED = 3;
 
 /** Finds the only relevant cause, if any. For `null|email`, the message need not say that `null` is allowed too. */
 function mainCauseOf(outcomes: readonly Outcome[], field: FieldContext): RawIssue | undefined {
@@ -77,12 +90,23 @@ export function combine(op: Combining, steps: readonly Step[], exhaustive: boole
     return conclude(outcomes, value, field);
   };
   const isInline = stopsAtPass && steps.length <= MAX_INLINE;
+  const isCounted = (op === 'one' || op === 'xor') && steps.length <= MAX_COUNTED && steps.every(isPure);
+  const counting = ([step, ...rest]: readonly Step[], passed: number): Step =>
+    step
+      ? when(step, counting(rest, passed + 1), counting(rest, passed))
+      : PASSES[op](passed, steps.length)
+        ? PASS
+        : fail();
   return custom(
     (value, field, failed) =>
       (op !== 'and' && failed && skipAfterFailure) || from([], value, field, op === 'and' && failed),
     {
       skipAfterFailure,
-      quiet: isInline ? steps.reduceRight((others, step) => when(step, PASS, others), fail()) : undefined,
+      quiet: isInline
+        ? steps.reduceRight((others, step) => when(step, PASS, others), fail())
+        : isCounted
+          ? counting(steps, 0)
+          : undefined,
     },
   );
 }

@@ -38,7 +38,9 @@ function planEntries(node: EntriesNode, scope: Scope): Step {
       }),
     isMapOf ? MAP : ENTRIES,
   );
-  return memoizeShared(custom(validate), scope);
+  const limit = scope.planner.settings.limits.items;
+  const loop = { over: isMapOf ? 'map' : 'record', key: keyStep.step, item: valueStep.step, limit } as const;
+  return memoizeShared(custom(validate, { loop }), scope);
 }
 
 export function entriesNode(keys: Node, values: Node, options: ConstraintOptions = {}): EntriesNode {

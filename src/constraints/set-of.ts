@@ -15,7 +15,10 @@ import type { ConstraintLike, Infer } from './operand.js';
 import { toNode } from './operand.js';
 
 function planSet({ item }: ItemsNode, scope: Scope): Step {
-  return memoizeShared(custom(itemsValidator(planItem(item, EVERY, scope), scope.planner, isSet, SET)), scope);
+  const { planner } = scope;
+  const each = planItem(item, EVERY, scope);
+  const loop = { over: 'set', item: each.step, limit: planner.settings.limits.items } as const;
+  return memoizeShared(custom(itemsValidator(each, planner, isSet, SET), { loop }), scope);
 }
 
 export function setNode(item: Node, options: ConstraintOptions = {}): ItemsNode {

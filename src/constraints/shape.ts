@@ -22,6 +22,7 @@ import {
   custom,
   type FieldStep,
   fail,
+  fallback,
   type MemberStep,
   memberStep,
   PASS,
@@ -81,7 +82,7 @@ function throughStep({ nodes, partial }: FieldPlan, below: Level): Step {
   const isSkipped = (value: unknown) => isDecidedByPresence(presence, value) || (value === undefined && partial);
   const spec = issueSpec(SHAPE);
   const onlyItems = below.keys.every(({ segment }) => segment === EVERY);
-  const other = custom((value, field, failed) => {
+  const other = fallback((value, field, failed) => {
     // One issue is enough for a value that cannot hold the keys below it.
     if (failed || isSkipped(value)) return true;
     return isNil(value) || onlyItems ? execute(step, value, field) : field.fail(spec, value);
@@ -142,7 +143,7 @@ function levelStep({ keys, scope }: Level, others: readonly Segment[] | undefine
     : when(
         check(isRecord),
         direct,
-        custom((value, field) => execute(indirect, value, field)),
+        fallback((value, field) => execute(indirect, value, field)),
       );
 
   const known = new Set([...keys.map(({ segment }) => segment), ...(others ?? [])]);

@@ -30,7 +30,10 @@ function planSome({ item }: ItemsNode, scope: Scope): Step {
       (allFail) => !allFail || field.fail(spec, container),
     );
   });
-  return memoizeShared(custom(validate), scope);
+  return memoizeShared(
+    custom(validate, { loop: { over: 'some', item: step, limit: scope.planner.settings.limits.items } }),
+    scope,
+  );
 }
 
 export function someNode(item: Node, options: ConstraintOptions = {}): ItemsNode {

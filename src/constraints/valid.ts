@@ -14,10 +14,11 @@ import { instancesBehind } from '../parse/intersection.js';
 import { type Pipeline, runPipeline } from '../parse/pipeline.js';
 import { modelCoercion } from '../parse/plan-coercion.js';
 import { planAs } from '../plan/model.js';
+import { plainKeysOf } from '../plan/plain-keys.js';
 import type { Planner, Scope } from '../plan/scope.js';
 import type { FieldContext } from '../runtime/field-context.js';
 import { descend, SHALLOW } from '../runtime/graph.js';
-import { check, custom, type Step, type ValidateFn, when } from '../runtime/steps.js';
+import { check, custom, fallback, type Step, type ValidateFn, when } from '../runtime/steps.js';
 import type { ValidNode } from '../tree/nodes.js';
 import { composite } from './composite.js';
 import { itemsValidator } from './items.js';
@@ -96,8 +97,15 @@ function planValid(node: ValidNode, scope: Scope): Step {
     return planAnyModel(scope);
   }
   const step = inlineStep(model, scope);
-  const otherwise = custom(modelValidator(model, scope.planner));
-  return step ? { kind: 'model', model, step, otherwise } : otherwise;
+  const { planner } = scope;
+  const otherwise = fallback(modelValidator(model, planner));
+  if (step) return { kind: 'model', model, step, otherwise, plainKeys: () => plainKeysOf(model, planner) };
+  let own: Step | undefined;
+  const tracked = custom((value, field) => {
+    own ??= planner.model(model).step;
+    return descend(own, value as object, field);
+  });
+  return { kind: 'model', model, step: tracked, otherwise };
 }
 
 /** Accepts either a class or a function that returns one. */

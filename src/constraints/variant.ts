@@ -10,7 +10,8 @@ import type { Discriminator } from '../metadata/discriminator.js';
 import { discriminatorIn, discriminatorOf, readDiscriminator, variantFor } from '../metadata/discriminator.js';
 import type { Scope } from '../plan/scope.js';
 import type { FieldContext } from '../runtime/field-context.js';
-import { check, custom, memberStep, type Step, when } from '../runtime/steps.js';
+import { interpret } from '../runtime/interpreter.js';
+import { check, custom, fallback, memberStep, type Step, when } from '../runtime/steps.js';
 import type { VariantNode } from '../tree/nodes.js';
 import { composite } from './composite.js';
 import { inlineStep, modelValidator, notAModel, toThunk } from './valid.js';
@@ -30,7 +31,7 @@ function planVariant(node: VariantNode, scope: Scope): Step {
     classes.map(([kind, model]) => [kind, modelValidator(model, scope.planner, discriminator)]),
   );
   const spec = issueSpec(VARIANT, {}, [...node.models.keys()]);
-  const general = custom((value, field) => {
+  const general = fallback((value, field) => {
     if (!isObject(value) || isCollection(value)) return notAModel(value, field);
     const kind = readDiscriminator(discriminator, value);
     const validate = variantFor(validators, kind);
@@ -38,13 +39,14 @@ function planVariant(node: VariantNode, scope: Scope): Step {
   });
   const [key, ...deeper] = discriminator.names as [string, ...string[]];
   const read = deeper.length ? (value: Keyed) => readDiscriminator(discriminator, value) : undefined;
+  const last = inline.every(({ step }) => step) ? general : custom(interpret(general));
   // An instance whose key selects its own class takes the fast path.
   return inline.reduceRight((otherwise: Step, { kind, model, step }): Step => {
     if (!step || key in Object.prototype || isCollection(model.prototype)) return otherwise;
     const picks = check((value) => value === kind, undefined, [{ is: kind }]);
     const hasKind = memberStep(key, { meta: {}, step: picks, resume: undefined }, read);
-    return { kind: 'model', model, step: when(hasKind, step, general), otherwise };
-  }, general);
+    return { kind: 'model', model, step: when(hasKind, step, general), otherwise, isVariant: true };
+  }, last);
 }
 
 /**

@@ -28,7 +28,7 @@ export type OptionChecks = Readonly<Record<string, (value: unknown) => boolean>>
 export const isString = (value: unknown): value is string => typeof value === 'string';
 export const isBoolean = (value: unknown): value is boolean => typeof value === 'boolean';
 export const isFunction = (value: unknown): value is (...args: unknown[]) => unknown => typeof value === 'function';
-export const isGroups = (value: unknown): boolean => [value].flat().every(isString);
+export const isGroups = (value: unknown): boolean => isString(value) || (Array.isArray(value) && value.every(isString));
 export const isLimit = (value: unknown): boolean =>
   value === Infinity || (Number.isInteger(value) && (value as number) > 0);
 export const isBail = (value: unknown): boolean => value === 'member' || value === 'all';

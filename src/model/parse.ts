@@ -1,5 +1,6 @@
 import { validNode } from '../constraints/valid.js';
 import { DefinitionError } from '../core/errors.js';
+import type { Keyed } from '../core/values.js';
 import { type Class, kindOf } from '../core/values.js';
 import type { ParseResult } from '../issues/result.js';
 import { parseCall, planRootPipeline, type RootPipeline } from '../parse/input.js';
@@ -26,7 +27,7 @@ function parseModel<T>(
   if (typeof model !== 'function') throw new DefinitionError(`Expected a model class, not ${kindOf(model)}.`);
   const call = new Call(input, options, mode);
   const pipeline = call.planner.memoize(planClassPipeline, model as Class);
-  call.root = plainInput(input, model as Class, call.planner);
+  if ((input as Keyed | undefined)?.constructor !== Object) call.root = plainInput(input, model as Class, call.planner);
   return parseCall(pipeline, call);
 }
 

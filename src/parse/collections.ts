@@ -22,7 +22,7 @@ const noDeferredKeys = (): Map<unknown, Map<unknown, Deferred>> => new Map();
 
 /** The items of a container. A Set that `parse` has made is validated as it was sent, so each item has its own index. */
 export function itemsAsSent(container: AnyCollection | Keyed, run: Run): Items {
-  return (container instanceof Set && run.state(noSources, noSources).get(container)) || itemsOf(container);
+  return (container instanceof Set && run.knownState(noSources)?.get(container)) || itemsOf(container);
 }
 
 /** Makes a Set of the coerced items. */
@@ -68,7 +68,7 @@ export function setCoercion(item: Coercion | undefined): Coercion {
 
 /** The key of this field of a Map, if coercion has deferred it. */
 export const deferredKeyAt = ({ run, container, key }: FieldContext): Deferred | undefined =>
-  run.state(noDeferredKeys, noDeferredKeys).get(container)?.get(key);
+  run.knownState(noDeferredKeys)?.get(container)?.get(key);
 
 const duplicate = (): DeferralReason => ({ kind: 'failed', spec: { ...issueSpec(MAP), variant: 'duplicate' } });
 
@@ -102,6 +102,8 @@ export function mapCoercion(ofKey: Coercion | undefined, ofValue: Coercion | und
       map.set(keys[index], value instanceof Deferred ? value.value : value);
       if (value instanceof Deferred) run.defer(map, at, value, (final) => map.set(keys[index], final));
       if (!(key instanceof Deferred)) continue;
+      // Compiled code then knows that the Map is not finished.
+      run.deferred ??= new Map();
       memoize(run.state(noDeferredKeys, noDeferredKeys), map, () => new Map()).set(at, key);
       key.store = (final) => {
         const held = map.get(keys[index]);

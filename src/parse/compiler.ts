@@ -5,6 +5,7 @@ import { readDiscriminator } from '../metadata/discriminator.js';
 import { GUARDED, STAND_IN } from '../metadata/guard-state.js';
 import { type Code, js, numeral, quote, Unit } from '../runtime/code.js';
 import { Deferred } from '../runtime/deferred.js';
+import { isLiteral } from '../runtime/emitter.js';
 import type { Run } from '../runtime/run.js';
 import type {
   CoerceFn,
@@ -60,13 +61,6 @@ class CoercionEmitter extends Unit {
     return js`(typeof ${value}==="object"&&${value} instanceof ${this.constant(Deferred)})`;
   }
 
-  /** Whether a value was made by a literal or by `JSON.parse`. Reading `constructor` tells the engine its shape. */
-  private isLiteral(value: Code): Code {
-    const object = this.constant(Object);
-    const hasPrototype = js`${object}.getPrototypeOf(${value})===${object}.prototype`;
-    return js`${value}!==null&&${value}.constructor===${object}&&${hasPrototype}`;
-  }
-
   private sequence([first, ...rest]: readonly Coercion[], value: Code): Code {
     if (!first) return js``;
     if (!rest.length) return this.emit(first, value);
@@ -104,10 +98,11 @@ class CoercionEmitter extends Unit {
     const rest = others === false ? js`` : js`default:${this.part(others, value, copy, key, true)}`;
     const isOwn = js`${this.constant(Object.prototype.hasOwnProperty)}.call(${value},${key})`;
     const loop = js`for(const ${key} in ${value})if(${isOwn})switch(${key}){${cases}${rest}}`;
-    return js`if(${this.isLiteral(value)}){const ${copy}={};${loop}${value}=${copy};}else${this.call(coercion, value)}`;
+    return js`if(${isLiteral(value, this)}){const ${copy}={};${loop}${value}=${copy};}else${this.call(coercion, value)}`;
   }
 
-  private instance(coercion: InstanceCoercion, value: Code): Code {
+  /** `isChecked` says that the value is known to be a literal. */
+  private instance(coercion: InstanceCoercion, value: Code, isChecked = false): Code {
     const { model, create, tracked, reach } = coercion.plan;
     if (tracked || create) return this.call(coercion, value);
     const fill = reach === 1 || compiledFillOf(coercion);
@@ -118,7 +113,7 @@ class CoercionEmitter extends Unit {
       fill === true
         ? js`const input=${value},instance=${blank};${this.fill(coercion)}${value}=instance;`
         : js`${value}=${this.constant(fill)}(${blank},${value},run);`;
-    return js`if(${this.isLiteral(value)}){${make}}else${this.call(coercion, value)}`;
+    return isChecked ? js`{${make}}` : js`if(${isLiteral(value, this)}){${make}}else${this.call(coercion, value)}`;
   }
 
   private variant(coercion: VariantCoercion, value: Code): Code {
@@ -127,9 +122,10 @@ class CoercionEmitter extends Unit {
       ? js`${this.constant(readDiscriminator)}(${this.constant(coercion.discriminator)},${value})`
       : js`${value}[${quote(key)}]`;
     const cases = [...coercion.variants].map(
-      ([kind, variant]) => js`case ${quote(kind)}:${this.emit(variant, value)}break;`,
+      ([kind, variant]) =>
+        js`case ${quote(kind)}:${variant.kind === 'instance' ? this.instance(variant, value, true) : this.emit(variant, value)}break;`,
     );
-    const kind = js`${this.isLiteral(value)}?${read}:undefined`;
+    const kind = js`${isLiteral(value, this)}?${read}:undefined`;
     return js`switch(${kind}){${cases}default:${this.call(coercion, value)}}`;
   }
 

@@ -1,9 +1,9 @@
 import { type FieldMeta, issueSpecOf } from '../issues/raw-issue.js';
-import type { ParseResult, Result } from '../issues/result.js';
+import { type ParseResult, Result } from '../issues/result.js';
 import { type Planner, rootScope } from '../plan/scope.js';
 import { Call } from '../plan/setup.js';
 import { type FieldContext, rootField } from '../runtime/field-context.js';
-import { finishReport } from '../runtime/finish.js';
+import { concludeTest, failedResult, handleOverflow } from '../runtime/finish.js';
 import type { Mode, Run } from '../runtime/run.js';
 import type { CallOptions } from '../runtime/settings.js';
 import type { MaybePromise, Validity } from '../runtime/steps.js';
@@ -39,8 +39,10 @@ export function parseInput(
   return !failures.length && runPipeline(pipeline, data, field, store);
 }
 
-function withValue<T>(result: Result, run: Run): ParseResult<T> {
-  if (result.valid) (result as { value?: unknown }).value = run.root;
+function parseResult<T>(valid: boolean, run: Run): ParseResult<T> {
+  if (!valid) return failedResult(run) as ParseResult<T>;
+  const result: Result & { value?: unknown } = new Result([]);
+  result.value = run.root;
   return result as ParseResult<T>;
 }
 
@@ -51,8 +53,13 @@ export function parseCall<T>(pipeline: RootPipeline, run: Run): MaybePromise<Par
     run.root = value;
     field.container = value;
   };
-  const result = finishReport(run, () => parseInput(pipeline, run.root, field, store));
-  return result instanceof Promise ? result.then((awaited) => withValue(awaited, run)) : withValue(result, run);
+  let valid: Validity;
+  try {
+    valid = concludeTest(parseInput(pipeline, run.root, field, store), run);
+  } catch (error) {
+    valid = handleOverflow(error, run);
+  }
+  return typeof valid === 'boolean' ? parseResult(valid, run) : valid.then((ok) => parseResult<T>(ok, run));
 }
 
 /** Coerces input according to a constraint, and validates the coerced value. */

@@ -1,4 +1,5 @@
 import { DefinitionError } from '../core/errors.js';
+import { IdentityMap } from '../core/identity-map.js';
 import { isPlainObject, type Keyed } from '../core/values.js';
 import type { Discriminator } from '../metadata/discriminator.js';
 import { readDiscriminator, variantFor } from '../metadata/discriminator.js';
@@ -41,9 +42,11 @@ function fill(coercion: InstanceCoercion, instance: Keyed, input: Keyed, run: Ru
   return compiled ? compiled(instance, ownInput(input), run) : interpretFill(coercion, instance, ownInput(input), run);
 }
 
-const noInstances = (): Map<object, Keyed> => new Map();
+const noInstances = (): IdentityMap<Keyed> => new IdentityMap();
 
-/** Input that is reached twice becomes one instance, which preserves cycles and limits the work. */
+/**
+ * Input that is reached twice becomes one instance, which preserves cycles and limits the work.
+ */
 function trackedInstance(coercion: InstanceCoercion, input: Keyed, run: Run): unknown {
   const instances = run.state(coercion.plan, noInstances);
   const known = instances.get(input);
@@ -55,7 +58,7 @@ function trackedInstance(coercion: InstanceCoercion, input: Keyed, run: Run): un
   if (run.inputDepth >= run.settings.limits.depth) return input;
   run.enter(++run.inputDepth);
   const instance = blankInstance(coercion.plan);
-  instances.set(input, instance);
+  instances.add(input, instance);
   fill(coercion, instance, input, run);
   run.inputDepth--;
   return instance;

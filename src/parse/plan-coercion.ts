@@ -8,11 +8,11 @@ import { styledKey } from '../metadata/key-style.js';
 import type { Member } from '../metadata/model-metadata.js';
 import { classesOf, modelOf } from '../metadata/nested-models.js';
 import { coercionNodes } from '../plan/choices.js';
-import { activeIn } from '../plan/flatten.js';
+import { isLeftOut } from '../plan/flatten.js';
 import { withoutNarrowed } from '../plan/narrowing.js';
 import type { Planner, Scope } from '../plan/scope.js';
 import { SHALLOW } from '../runtime/graph.js';
-import { isAnnotation, type NodeThat, parsesBy, type Traits, traitsOf, withDescendants } from '../tree/kinds.js';
+import { type NodeThat, parsesBy, type Traits, traitsOf, withDescendants } from '../tree/kinds.js';
 import type { Node } from '../tree/nodes.js';
 import { mergeKeys, type ShapeKey, type ShapeKeys, shapeKeys, shapesWithin } from '../tree/shape-keys.js';
 import { choiceCoercion } from './choices.js';
@@ -36,11 +36,6 @@ interface CoercionScope extends Pick<Scope, 'planner' | 'declared' | 'nesting' |
 
 /** A class that can instantiate more classes than this is tracked as a recursive one is. */
 const MAX_UNTRACKED = 200;
-
-/** Under `strict`, input cannot set a member whose constraints the call's groups all leave out. */
-function isLeftOut({ nodes: written }: Member, nodes: readonly Node[], planner: Planner): boolean {
-  return planner.strict === true && !written.every(isAnnotation) && activeIn(nodes, planner).every(isAnnotation);
-}
 
 function planInstances(model: Class, planner: Planner): InstancePlan {
   const { metadata, fields, size } = planner.model(model);

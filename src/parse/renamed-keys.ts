@@ -12,7 +12,7 @@ const noRefusedKeys = (): Map<unknown, readonly string[]> => new Map();
 
 /** The keys that the input for this copy had, and that its shape has but does not take from input. */
 export const refusedKeysOf = (copy: object, run: Run): readonly string[] =>
-  run.state(noRefusedKeys, noRefusedKeys).get(copy) ?? [];
+  run.knownState(noRefusedKeys)?.get(copy) ?? [];
 
 /** Applies the `Key` and `ReadOnly` of a shape's keys to its input, before `copy` coerces that. */
 export function withExposure(copy: Coercion, keys: ShapeKeys, planner: Planner): Coercion {

@@ -5,7 +5,7 @@ import { type CoercionFailure, isCoercionFailure } from '../issues/coercion-fail
 import { typeFailure } from '../issues/coercion-messages.js';
 import { type IssueSpec, issueSpecOf } from '../issues/raw-issue.js';
 import { type DeferralReason, Deferred } from '../runtime/deferred.js';
-import { rootField } from '../runtime/field-context.js';
+import { contextOf } from '../runtime/field-context.js';
 import type { Run } from '../runtime/run.js';
 import { isAsyncFunction } from '../runtime/user-functions.js';
 import { isAnnotation, type NodeThat, parsesBy } from '../tree/kinds.js';
@@ -73,7 +73,8 @@ const asyncTransformError = (): DefinitionError =>
 
 function transformCoercion({ transform }: TransformNode, onError: AfterError, rest: Coercion | undefined): CoerceFn {
   const isAsync = isAsyncFunction(transform);
-  const call = (input: unknown, run: Run) => transform(input, rootField(run).context());
+  const call = (input: unknown, run: Run) =>
+    transform(input, contextOf(run.settings, run.options, run.root, run.root, []));
   const later = (input: unknown, start: () => unknown, run: Run) =>
     postpone(input, { start, onError: (error) => onError(input, error), rest }, run);
   return (input, run) => {

@@ -22,6 +22,7 @@ const isNumeric = (value: unknown): boolean => typeof value === 'number' || type
 
 /** Negative, zero or positive for two values in order, and `NaN` for two that differ and have no order. */
 function order(left: unknown, right: unknown, toNumber: ToNumber): number {
+  if (typeof left === 'number' && typeof right === 'number') return left === right ? 0 : left - right;
   const a = comparable(left, right, toNumber) as number;
   const b = comparable(right, left, toNumber) as number;
   if (isNumeric(a) && isNumeric(b)) return a < b ? -1 : a > b ? 1 : a >= b ? 0 : Number.NaN;

@@ -1,8 +1,9 @@
+import type { Context } from '../core/context.js';
 import { isEmpty, isThenable } from '../core/values.js';
 import type { FieldContext } from '../runtime/field-context.js';
 import type { Run } from '../runtime/run.js';
 import type { TestStep } from '../runtime/steps.js';
-import type { Clause, Condition, Predicate, Term } from '../tree/nodes.js';
+import type { Clause, Condition, Predicate, Term, WrittenCondition } from '../tree/nodes.js';
 import { COMPARISONS } from './compare.js';
 import { type Name, resolveName } from './names.js';
 import { numeralReaderAt } from './numeral-reader.js';
@@ -48,11 +49,11 @@ const truthOf = (result: unknown): boolean | PromiseLike<boolean> =>
 /** A step that passes while a user's predicate is true of the subject that `subjectOf` picks. */
 export function planPredicate(
   predicate: Predicate,
-  subjectOf: (value: unknown, field: FieldContext) => unknown,
+  subjectOf: (value: unknown, context: Context) => unknown,
   { where }: Scope,
 ): TestStep {
-  const test = (value: unknown, field: FieldContext) => truthOf(predicate(subjectOf(value, field), field.context()));
-  return { kind: 'test', extra: 'field', test, userFunction: { what: 'A condition', where } };
+  const test = (value: unknown, context: Context) => truthOf(predicate(subjectOf(value, context), context));
+  return { kind: 'test', extra: 'context', test, userFunction: { what: 'A condition', where } };
 }
 
 /** A step that passes while a condition is true, and reports nothing. */
@@ -61,8 +62,24 @@ interface ConditionStep extends TestStep {
   readonly mayBeMisspelt?: boolean;
 }
 
+/** The step for a condition on a single sibling, such as `IF NOT phone`. Compiled code reads the sibling itself. */
+function planSiblingClause({ clause, text }: WrittenCondition, scope: Scope): TestStep | undefined {
+  const siblings = new Set<string | undefined>();
+  const evaluate = planClause(clause, (term) => {
+    if ('literal' in term) return { read: () => term.literal };
+    const { sibling, owner, keys } = resolveName(term.name, scope, { source: text, column: term.column });
+    siblings.add(sibling);
+    return { read: (value) => value, toNumber: numeralReaderAt(owner?.keys, keys, scope.planner) };
+  });
+  const [sibling] = siblings;
+  if (sibling === undefined || siblings.size > 1) return undefined;
+  return { kind: 'test', repeatable: true, extra: { sibling }, test: (_, value) => evaluate(value, undefined) };
+}
+
 export function planCondition(condition: Condition, scope: Scope): ConditionStep {
-  if (typeof condition === 'function') return planPredicate(condition, (_, field) => field.owner, scope);
+  if (typeof condition === 'function') return planPredicate(condition, (_, { owner }) => owner, scope);
+  const quick = planSiblingClause(condition, scope);
+  if (quick) return quick;
   const names: Name[] = [];
   const evaluate = planClause(condition.clause, (term) => {
     if ('literal' in term) return { read: () => term.literal };
@@ -85,5 +102,11 @@ export function planCondition(condition: Condition, scope: Scope): ConditionStep
         extra: 'field',
         test: (_, field: FieldContext) => isTrue(field.owner, field.model, field.run),
       }
-    : { kind: 'test', mayBeMisspelt, extra: 'container', test: (_, model: unknown) => isTrue(model, model) };
+    : {
+        kind: 'test',
+        mayBeMisspelt,
+        repeatable: !mayBeMisspelt,
+        extra: 'container',
+        test: (_, model: unknown) => isTrue(model, model),
+      };
 }

@@ -1,5 +1,6 @@
 import type { ConstraintOptions } from '../core/options.js';
-import { childrenOf, traitsOf } from '../tree/kinds.js';
+import type { Member } from '../metadata/model-metadata.js';
+import { childrenOf, isAnnotation, traitsOf } from '../tree/kinds.js';
 import type { Node } from '../tree/nodes.js';
 import type { Planner } from './scope.js';
 
@@ -40,3 +41,8 @@ export function hasActivePart(node: Node, planner: Planner): boolean {
 /** Returns the operands that have a part to run under the call's groups. */
 export const activeIn = (nodes: readonly Node[], planner: Planner): Node[] =>
   nodes.filter((node) => hasActivePart(node, planner));
+
+/** Under `strict`, input cannot set a member whose constraints the call's groups all leave out. */
+export function isLeftOut({ nodes: written }: Member, nodes: readonly Node[], planner: Planner): boolean {
+  return planner.strict === true && !written.every(isAnnotation) && activeIn(nodes, planner).every(isAnnotation);
+}

@@ -113,7 +113,7 @@ export function planModel(model: Class, planner: Planner): ModelPlan | undefined
     steps.push(memberStep(undefined, { meta: {}, step: PASS, resume: planResume([], classScope, PASS) }));
   }
   for (const work of holder.later) work();
-  return { metadata, fields, step: all(steps), ...classScope.totals };
+  return { metadata, fields, step: all(steps), ...classScope.totals, entries: [] };
 }
 
 /** The plan that validates any object by the constraints of `model`, as the option `as` asks for. */
@@ -132,7 +132,9 @@ export function planAs(object: unknown, model: Class, planner: Planner): ModelPl
 /** The plan of an instance's class, or of the class in the option `as`. */
 export function planOfInstance(instance: unknown, planner: Planner, as?: Class): ModelPlan {
   if (as) return planAs(instance, as, planner);
-  const plan = isObject(instance) ? planner.findRoot(classOf(instance)) : undefined;
+  const plan = isObject(instance)
+    ? (planner.knownRoot(Object.getPrototypeOf(instance)) ?? planner.findRoot(classOf(instance)))
+    : undefined;
   if (plan) return plan;
   if (isObject(instance) && !isPlainObject(instance) && !Array.isArray(instance)) {
     const cure =

@@ -22,6 +22,8 @@ export interface Name {
   readonly undeclared: boolean;
   /** It is a getter or method, so `read` needs the run. */
   readonly computed: boolean;
+  /** Set if it is a plain field of the model whose member is being planned. */
+  readonly sibling: string | undefined;
   readonly read: (owner: unknown, model: unknown, run?: Run) => unknown;
 }
 
@@ -80,6 +82,7 @@ export function resolveName(written: string, scope: Scope, at?: DefinitionErrorO
   const [first, ...rest] = splitPath(name).map((segment) => segment ?? '*') as [string, ...string[]];
   const owner = ofModel ? scope.model : scope.owner;
   const member = memberOf(owner, first);
+  const isOnMember = scope.nesting === 1 && scope.dependencies !== undefined && scope.owner === owner;
   const readFirst = memberReader(first, owner, { ...at, where: scope.where });
   return {
     name,
@@ -88,6 +91,7 @@ export function resolveName(written: string, scope: Scope, at?: DefinitionErrorO
     label: rest.length ? undefined : owner?.labels.get(first),
     undeclared: owner?.metadata !== undefined && !member,
     computed: member !== undefined && isComputed(member),
+    sibling: member?.plain && !rest.length && isOnMember ? first : undefined,
     read: (sibling, model, run) => {
       const value = readFirst(ofModel ? model : sibling, run);
       return rest.length ? rest.reduce(readKey, value) : value;

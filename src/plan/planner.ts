@@ -19,7 +19,7 @@ const IN_PROGRESS: unique symbol = /* @__PURE__ */ Symbol('underway');
 
 function planRoot(node: Node, planner: Planner): RootPlan {
   const scope = rootScope(planner);
-  return { ...planValue(flattenAt([node], scope), scope), ...scope.totals };
+  return { ...planValue(flattenAt([node], scope), scope), ...scope.totals, entries: [] };
 }
 
 /** The standard planner. Everything derived from its plans is memoized here too, and is dropped with them. */
@@ -34,7 +34,7 @@ export class MemoizingPlanner implements Planner {
   // Every call reads one of these maps, so they bypass the extra lookup in `memoized`.
   private readonly models = new WeakMap<Class, ModelPlan>();
   private readonly roots = new WeakMap<Node, RootPlan>();
-  private readonly rootModels = new WeakMap<Class, ModelPlan>();
+  private readonly rootModels = new WeakMap<object, ModelPlan>();
   /** How many memoized values are being created. A model that is found meanwhile is linted with what nests it. */
   private depth = 0;
 
@@ -71,13 +71,18 @@ export class MemoizingPlanner implements Planner {
   }
 
   findRoot(model: Class): ModelPlan | undefined {
-    const known = this.rootModels.get(model);
-    if (known || typeof model !== 'function') return known;
+    if (typeof model !== 'function') return undefined;
+    const known = this.knownRoot(model.prototype);
+    if (known) return known;
     const plan = this.memoize(planModel, model);
     if (!plan) return undefined;
     this.lint(model, 'validate');
-    this.rootModels.set(model, plan);
+    this.rootModels.set(model.prototype, plan);
     return plan;
+  }
+
+  knownRoot(prototype: object): ModelPlan | undefined {
+    return this.rootModels.get(prototype);
   }
 
   lint(subject: Class | Node, use: Use): void {

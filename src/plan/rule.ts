@@ -6,20 +6,24 @@ import type { IssueSpec } from '../issues/raw-issue.js';
 import { sizeVariant } from '../rules/support/measure.js';
 import { execute } from '../runtime/execute.js';
 import type { FieldContext } from '../runtime/field-context.js';
+import type { ValidateFn } from '../runtime/steps.js';
 import {
   acceptsTest,
   after,
   custom,
+  fallback,
   type MaybePromise,
+  PASS,
   type Step,
   type TestStep,
   type UserFunction,
+  when,
 } from '../runtime/steps.js';
 import { awaitResult } from '../runtime/user-functions.js';
 import { isPureRule } from '../tree/kinds.js';
 import type { RuleNode } from '../tree/nodes.js';
 import { isReference, type Reference } from '../tree/reference.js';
-import { bindRule, ignoresContext, type RuleTest } from '../tree/rule.js';
+import { bindRule, ignoresContext, paramsOf, type RuleTest } from '../tree/rule.js';
 import { issueSpecIn, resolveName } from './names.js';
 import type { Scope } from './scope.js';
 import { sizeVariantIn } from './size-variant.js';
@@ -28,13 +32,15 @@ import { sizeVariantIn } from './size-variant.js';
 export interface Source {
   readonly name: string;
   readonly label: string | undefined;
+  /** Set if it is this key of the field's container, which can be read without running any code. */
+  readonly sibling?: string | undefined;
   /** The value is wrapped in an array, because the data itself may be a promise. */
   readonly read: (value: unknown, field: FieldContext) => MaybePromise<[unknown]>;
 }
 
 export function namedSource({ text }: Reference, scope: Scope): Source {
-  const { name, label, read } = resolveName(text, scope);
-  return { name, label, read: (_, field) => [read(field.owner, field.model, field.run)] };
+  const { name, label, sibling, read } = resolveName(text, scope);
+  return { name, label, sibling, read: (_, field) => [read(field.owner, field.model, field.run)] };
 }
 
 /** Maps a numeric string to its number, if this rule measures and a numeric rule is ANDed with it. */
@@ -98,8 +104,8 @@ function fixedStep(node: RuleNode, test: RuleTest, scope: Scope, negated: boolea
     return { ...step, test: measure ? (value, none) => test(measure(value), none) : test };
   return {
     ...step,
-    extra: 'field',
-    test: (value, field: FieldContext) => test(measure ? measure(value) : value, field.context()),
+    extra: 'context',
+    test: measure ? (value, context) => test(measure(value), context) : test,
   };
 }
 
@@ -136,7 +142,30 @@ function referringStep(node: RuleNode, scope: Scope, negated: boolean, sourceOf:
       return gather(args, at + 1, value, field);
     });
   };
-  return custom((value, field) => gather([...node.args], 0, value, field));
+  const general: ValidateFn = (value, field) => gather([...node.args], 0, value, field);
+  const sibling = sources.length === 1 && !negated && !scope.toNumber ? sources[0]?.sibling : undefined;
+  const quick = sibling === undefined ? undefined : siblingTest(node, sibling, scope);
+  return quick ? when(quick, PASS, fallback(general)) : custom(general);
+}
+
+/** A test that passes the usual values of a built-in rule whose one argument is a sibling, as in `gt(ref('from'))`. */
+function siblingTest(node: RuleNode, sibling: string, scope: Scope): TestStep | undefined {
+  const { rule, args } = node;
+  const [param] = paramsOf(rule);
+  const isSimple =
+    rule.builtin && !rule.async && !rule.restricted && !rule.normalize && !rule.accepts?.includes('blob');
+  if (!isSimple || args.length > 1 || !param || scope.planner.mismatch === 'throw') return undefined;
+  const test = (value: unknown, arg: unknown) => {
+    if (isEmpty(arg)) return rule.bounds === true;
+    if (!param.fits(arg) || Number.isNaN(arg) || isReference(arg)) return false;
+    try {
+      const bound = rule.test(arg);
+      return ignoresContext(rule, bound) && bound(value, undefined as never) === true;
+    } catch {
+      return false;
+    }
+  };
+  return { kind: 'test', test, extra: { sibling }, accepts: acceptsOf(node, scope), repeatable: true };
 }
 
 /** The step for one rule, or for its negation. */

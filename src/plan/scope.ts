@@ -46,15 +46,24 @@ interface PlanSize {
   height: number;
 }
 
-/** The plan of a model class. */
-export interface ModelPlan extends Readonly<PlanSize> {
-  readonly metadata: ModelMetadata;
+/** A plan that a whole call can run. */
+export interface CallPlan extends Readonly<PlanSize> {
   readonly step: Step;
+  readonly meta?: FieldMeta;
+  /** The memoized functions for `isValid` and `validate`. */
+  readonly entries: (((value: unknown, options?: CallOptions) => unknown) | undefined)[];
+}
+
+/** The plan of a model class. */
+export interface ModelPlan extends CallPlan {
+  readonly metadata: ModelMetadata;
   readonly fields: ReadonlyMap<Member, FieldPlan>;
 }
 
 /** The plan of a constraint that validates a root value. */
-export interface RootPlan extends FieldStep, Readonly<PlanSize> {}
+export interface RootPlan extends FieldStep, CallPlan {
+  readonly meta: FieldMeta;
+}
 
 /** How a definition is used: a call validates or parses by it, or has come across it inside something else. */
 export type Use = 'validate' | 'parse' | 'nested';
@@ -74,6 +83,8 @@ export interface Planner {
   lint(subject: Class | Node, use: Use): void;
   /** Like `find`, for the class of the instance that a call was given. */
   findRoot(model: Class): ModelPlan | undefined;
+  /** The plan that `findRoot` has found before for the class of this prototype. */
+  knownRoot(prototype: object): ModelPlan | undefined;
   /** Whether the call's groups let a constraint run. */
   isActive(node: Node): boolean;
   /** What happens to the unknown keys of a model or, without one, of a shape. */

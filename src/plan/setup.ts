@@ -1,6 +1,6 @@
 import { DEFAULT_LIMITS } from '../core/limits.js';
-import { memoizeBounded } from '../core/memoize.js';
-import { checkOptions } from '../core/options.js';
+import { memoize } from '../core/memoize.js';
+import { checkOptions, withoutUndefined } from '../core/options.js';
 import { shared } from '../core/shared.js';
 import { onFirstUse } from '../lint/first-use.js';
 import { type Mode, Run } from '../runtime/run.js';
@@ -12,55 +12,99 @@ const SETUP: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.setup');
 
 const NO_OPTIONS: CallOptions = {};
 
-/** Returns a map key for a call's groups. A single name is its own key, unless it looks like a JSON list. */
-function groupsKey(groups: CallOptions['groups']): string | undefined {
-  return groups === undefined || (typeof groups === 'string' && groups[0] !== '[')
-    ? groups
-    : JSON.stringify([groups].flat());
+/** The options that change what is planned, beside `groups`, each have two bits of a number. */
+function bitsOf(name: string, value: unknown): number {
+  switch (name) {
+    case 'partial':
+      return value ? 1 : 2;
+    case 'bail':
+      return (value === 'all' ? 1 : value ? 2 : 3) << 2;
+    case 'unknown':
+      return (value === 'reject' ? 1 : value === 'keep' ? 2 : 3) << 4;
+    case 'mismatch':
+      return (value === 'throw' ? 1 : 2) << 6;
+    case 'strict':
+      return (value ? 1 : 2) << 8;
+    case 'concurrency':
+      // A plan depends only on whether there is any.
+      return (value === 1 ? 1 : 2) << 10;
+    default:
+      return 0;
+  }
 }
+
+/** The planners for one list of groups, and the way to those for longer lists. */
+class GroupPlanners {
+  readonly planners: (readonly [bits: number, planner: Planner])[] = [];
+  readonly longer = new Map<string, GroupPlanners>();
+}
+
+/** Groups may come from requests, so only this many lists of them keep their plans. */
+const MAX_GROUP_LISTS = 1000;
 
 /** The planners of one configuration. */
 class Planners {
   private revision = -1;
-  private defaultPlanner: Planner | undefined;
-  private readonly byGroups = new Map<string | undefined, Planner[]>();
+  private plain: Planner | undefined;
+  private ungrouped = new GroupPlanners();
+  private grouped = new GroupPlanners();
+  private lists = 0;
 
   constructor(
     private readonly settings: Settings,
     private readonly onFirstUse?: OnFirstUse,
   ) {}
 
-  /** Calls share a planner unless their options change what is validated. */
-  get(options: CallOptions | undefined): Planner {
-    if (this.revision !== shared.revision) {
-      this.revision = shared.revision;
-      this.defaultPlanner = undefined;
-      this.byGroups.clear();
+  /** Calls share a planner unless their options change what is validated. `bits` and `groups` stand for those. */
+  get(options: CallOptions | undefined, bits: number, groups: CallOptions['groups']): Planner {
+    if (this.revision !== shared.revision || this.lists > MAX_GROUP_LISTS) this.reset();
+    if (bits === 0 && groups === undefined) {
+      this.plain ??= new MemoizingPlanner(this.settings, NO_OPTIONS, this.onFirstUse);
+      return this.plain;
     }
-    const { groups, partial, bail, unknown, mismatch, strict, concurrency: given } = options ?? NO_OPTIONS;
-    // A plan depends only on whether there is any concurrency.
-    const concurrency = given && Math.min(given, 2);
-    if ((groups ?? partial ?? bail ?? unknown ?? mismatch ?? strict ?? concurrency) === undefined) {
-      this.defaultPlanner ??= new MemoizingPlanner(this.settings, NO_OPTIONS, this.onFirstUse);
-      return this.defaultPlanner;
-    }
-    const planners = memoizeBounded(this.byGroups, groupsKey(groups), () => []);
-    for (const planner of planners) {
-      const { options: its } = planner;
-      if (its.strict !== strict || its.concurrency !== concurrency) continue;
-      if (its.partial === partial && its.bail === bail && its.unknown === unknown && its.mismatch === mismatch) {
-        return planner;
-      }
-    }
-    const planner = new MemoizingPlanner(
-      this.settings,
-      { groups, partial, bail, unknown, mismatch, strict, concurrency },
-      this.onFirstUse,
-    );
-    planners.push(planner);
+    const { planners } = groups === undefined ? this.ungrouped : this.ofGroups(groups);
+    for (const entry of planners) if (entry[0] === bits) return entry[1];
+    const { partial, bail, unknown, mismatch, strict, concurrency } = options as CallOptions;
+    const own = {
+      groups: typeof groups === 'object' ? [...groups] : groups,
+      partial,
+      bail,
+      unknown,
+      mismatch,
+      strict,
+      concurrency,
+    };
+    const planner = new MemoizingPlanner(this.settings, own, this.onFirstUse);
+    planners.push([bits, planner]);
     return planner;
   }
+
+  private reset(): void {
+    if (this.revision !== shared.revision) {
+      this.revision = shared.revision;
+      this.plain = undefined;
+      this.ungrouped = new GroupPlanners();
+    }
+    this.grouped = new GroupPlanners();
+    this.lists = 0;
+  }
+
+  private ofGroups(groups: string | readonly string[]): GroupPlanners {
+    if (typeof groups === 'string') return this.below(this.grouped, groups);
+    let found = this.grouped;
+    for (const group of groups) found = this.below(found, group);
+    return found;
+  }
+
+  private below({ longer }: GroupPlanners, group: string): GroupPlanners {
+    const known = longer.get(group);
+    if (known) return known;
+    this.lists++;
+    return memoize(longer, group, () => new GroupPlanners());
+  }
 }
+
+const CHECKS = /* @__PURE__ */ new Map(/* @__PURE__ */ Object.entries(CALL_OPTIONS));
 
 /** A configuration, with the plans that were created under it. */
 export class Setup {
@@ -75,7 +119,12 @@ export class Setup {
 
   /** A planner that lints nothing, for work that describes a definition and validates no data by it. */
   planner(options: CallOptions | undefined): Planner {
-    return this.silent.get(options);
+    const given = Object.entries(withoutUndefined(options));
+    return this.silent.get(
+      options,
+      given.reduce((bits, [name, value]) => bits | bitsOf(name, value), 0),
+      options?.groups,
+    );
   }
 }
 
@@ -90,14 +139,33 @@ export function withSetup<T extends object>(setup: Setup, options: T | undefined
   return { ...options, [SETUP]: setup } as T;
 }
 
-/** A `Run` that checks its options, and has the planner for them. */
+/** Checks the options of a call, and returns the planner for them. Every call does this, so it reads each option once. */
+export function plannerOf(options: CallOptions | undefined): Planner {
+  if (options !== undefined && options?.constructor !== Object) checkOptions(options, CALL_OPTIONS);
+  const { settings, ofCalls } = setupOf(options);
+  let { signal } = settings;
+  let groups: CallOptions['groups'];
+  let bits = 0;
+  for (const name in options) {
+    const value = options[name as keyof CallOptions];
+    if (name === 'context' || (name === 'locale' && typeof value === 'string')) continue;
+    const accepts = CHECKS.get(name);
+    if (accepts && value === undefined) continue;
+    if (!accepts?.(value)) checkOptions(options, CALL_OPTIONS);
+    else if (name === 'groups') groups = value as typeof groups;
+    else if (name === 'signal') signal = value as AbortSignal;
+    else bits |= bitsOf(name, value);
+  }
+  signal?.throwIfAborted();
+  return ofCalls.get(options, bits, groups);
+}
+
+/** A `Run` with the planner for its options. */
 export class Call extends Run {
   declare readonly planner: Planner;
 
-  constructor(root: unknown, options: CallOptions | undefined, mode: Mode) {
-    if (options !== undefined) checkOptions(options, CALL_OPTIONS);
-    const setup = setupOf(options);
-    super(root, options, setup.settings, mode);
-    this.planner = setup.ofCalls.get(options);
+  constructor(root: unknown, options: CallOptions | undefined, mode: Mode, planner: Planner = plannerOf(options)) {
+    super(root, options, planner.settings, mode, planner.bail);
+    this.planner = planner;
   }
 }

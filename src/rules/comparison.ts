@@ -1,4 +1,5 @@
 import { isPlainObject } from '../core/values.js';
+import type { FastPath } from '../tree/fast-path.js';
 import { isReference } from '../tree/reference.js';
 import { defineBuiltin } from './define-rule.js';
 import { isJsonPrimitive, isSame } from './support/equality.js';
@@ -10,6 +11,7 @@ export const equals = /* @__PURE__ */ defineBuiltin<[expected: unknown]>({
   aliases: ['is', 'same'],
   params: ['any'],
   test: (expected: unknown) => (value) => isSame(value, expected),
+  fastPaths: (expected) => (isJsonPrimitive(expected) ? [{ is: expected }] : []),
   message: '{label} must be equal to {0}',
   negated: '{label} must not be equal to {0}',
   jsonSchema: (expected) => (isJsonPrimitive(expected) ? { const: expected } : undefined),
@@ -59,6 +61,12 @@ type Ordered = number | bigint | string | Date;
 
 const isNumber = (value: unknown): value is number | bigint => typeof value === 'number' || typeof value === 'bigint';
 
+/** Most of the numbers that compare so with a bound. Those next to an exclusive bound are left to the test. */
+function numbersBeyond(bound: number, compare: (value: Ordered, bound: Ordered) => boolean): FastPath {
+  const gap = compare(0, 0) ? 0 : Math.max(Math.abs(bound), 1) / 2 ** 40;
+  return compare(1, 0) ? { type: 'number', least: bound + gap } : { type: 'number', most: bound - gap };
+}
+
 function orderRule(
   name: string,
   keyword: string,
@@ -80,6 +88,7 @@ function orderRule(
       if (Number.isNaN(time)) throw new Error('the date is invalid.');
       return (value) => value instanceof Date && compare(value.getTime(), time);
     },
+    fastPaths: (bound) => (Number.isFinite(bound) ? [numbersBeyond(bound as number, compare)] : []),
     variant: (value, [bound]) => (isNumber(isReference(bound) ? value : bound) ? 'number' : 'order'),
     message: { number: `{label} must be ${numberPhrase} {0}`, order: `{label} must be ${orderPhrase} {0}` },
     negated: { number: `{label} must not be ${numberPhrase} {0}`, order: `{label} must not be ${orderPhrase} {0}` },

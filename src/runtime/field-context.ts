@@ -1,16 +1,31 @@
-import type { Context, Environment } from '../core/context.js';
+import type { Context } from '../core/context.js';
 import { DefinitionError } from '../core/errors.js';
 import { type Path, pathOf } from '../core/path.js';
 import { isCollection } from '../core/values.js';
 import type { FieldMeta, FieldPath, IssueSpec } from '../issues/raw-issue.js';
 import { printPath } from '../issues/result.js';
 import type { Run } from './run.js';
+import type { CallOptions, Settings } from './settings.js';
 
 /** Creates the error for a sync call that reaches async code. `abandoned` is the promise, if one already exists. */
 export function asyncError(what: string, where: string | undefined, abandoned?: unknown): DefinitionError {
   // An unhandled rejection would crash the process later.
   Promise.resolve(abandoned).catch(() => {});
   return new DefinitionError(`${what} is async. Use the Async twin of this call, such as validateAsync().`, { where });
+}
+
+/** The context for a user's function. It is plain data, so it can be stored, spread or logged. */
+export function contextOf(
+  settings: Settings,
+  options: CallOptions | undefined,
+  root: unknown,
+  owner: unknown,
+  path: Path,
+): Context {
+  const locale = options?.locale ?? settings.locale;
+  const signal = options?.signal ?? settings.signal;
+  const data = options?.context === undefined ? settings.context : options.context;
+  return { owner, root, path, locale, signal, data, environment: settings };
 }
 
 /** The context of a value in one call: its path, its container and the run. */
@@ -70,12 +85,10 @@ export class FieldContext implements FieldPath {
     return printPath(model ? [model, ...(this.key === undefined ? [] : [this.key])] : pathOf(this)) || undefined;
   }
 
-  /** Creates the context for a user's function. It is plain data, so it can be stored, spread or logged. */
+  /** Creates the context for a user's function. */
   context(): Context {
-    const { root, locale, signal, data, settings } = this.run;
-    const environment: Environment = settings;
-    const path: Path = pathOf(this);
-    return { owner: this.owner, root, path, locale, signal, data, environment };
+    const { settings, options, root } = this.run;
+    return contextOf(settings, options, root, this.owner, pathOf(this));
   }
 
   /** Throws unless the call is async. */

@@ -5,7 +5,7 @@ import { Result } from '../issues/result.js';
 import { ValidationError } from '../issues/validation-error.js';
 import { rootField } from './field-context.js';
 import type { Run } from './run.js';
-import { after, type MaybePromise, type Validity } from './steps.js';
+import type { MaybePromise, Validity } from './steps.js';
 
 /** How many causes a result may hold for each issue that it may hold. */
 const CAUSES_PER_ISSUE = 10;
@@ -14,28 +14,28 @@ const isOverflow = (error: unknown): boolean =>
   error instanceof Error && /call stack size|too much recursion/.test(error.message);
 
 /** `limits.depth` may exceed what the stack allows, so an overflow in deep data is an issue. Others are rethrown. */
-function handleOverflow(error: unknown, run: Run, issues: Run['issues']): false {
-  if (!run.deep || !isOverflow(error)) throw error;
-  run.issues = issues;
+export function handleOverflow(error: unknown, run: Run | undefined): false {
+  if (!run?.deep || !isOverflow(error)) throw error;
+  run.issues = run.reported;
   run.limitIssue ??= { spec: issueSpec(DEPTH), field: rootField(run), value: run.root };
   return false;
 }
 
-function finishAsync(pending: Promise<boolean>, run: Run, issues: Run['issues']): Promise<boolean> {
-  return pending.then(
+/** Whether the value of a whole call is valid, given the result of its steps. */
+export function concludeTest(valid: Validity, run: Run): Validity {
+  if (typeof valid === 'boolean') return valid && !run.limitIssue;
+  return valid.then(
     (ok) => ok && !run.limitIssue,
-    (error) => handleOverflow(error, run, issues),
+    (error) => handleOverflow(error, run),
   );
 }
 
 /** Runs the work of a whole call, and returns whether the value is valid. */
 export function finishTest(run: Run, work: () => Validity): Validity {
-  const { issues } = run;
   try {
-    const valid = work();
-    return typeof valid === 'boolean' ? valid && !run.limitIssue : finishAsync(valid, run, issues);
+    return concludeTest(work(), run);
   } catch (error) {
-    return handleOverflow(error, run, issues);
+    return handleOverflow(error, run);
   }
 }
 
@@ -49,11 +49,15 @@ export function failedResult(run: Run): Result {
   return new Result(render(issues, run, budget), run.truncated || budget.causes < 0);
 }
 
-/** Runs the work of a whole call, and returns its `Result`. */
-export function finishReport(run: Run, work: () => Validity): MaybePromise<Result> {
-  const valid = finishTest(run, work);
-  return valid === true ? new Result([]) : after(valid, (ok) => (ok ? new Result([]) : failedResult(run)));
+/** The `Result` of a whole call, given whether its value is valid. */
+export function resultOf(valid: Validity, run: Run): MaybePromise<Result> {
+  if (typeof valid === 'boolean') return valid ? new Result([]) : failedResult(run);
+  return valid.then((ok) => resultOf(ok, run));
 }
+
+/** Runs the work of a whole call, and returns its `Result`. */
+export const finishReport = (run: Run, work: () => Validity): MaybePromise<Result> =>
+  resultOf(finishTest(run, work), run);
 
 /** Returns the value if the result is valid, and otherwise throws a `ValidationError`. */
 export function valueOrThrow<T>(result: Result, value: T, subject?: string): T {

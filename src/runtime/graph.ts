@@ -1,11 +1,12 @@
+import { IdentityMap } from '../core/identity-map.js';
 import { memoize } from '../core/memoize.js';
-import { pathOf } from '../core/path.js';
+import { pathLength, pathOf } from '../core/path.js';
 import { inputSubpathOf, reportedPath } from '../issues/input-path.js';
 import { DEPTH } from '../issues/messages.js';
 import { issueSpec, type RawIssue, reviseSpec } from '../issues/raw-issue.js';
 import { execute } from './execute.js';
 import type { FieldContext } from './field-context.js';
-import { isolate, type Outcome, replay } from './isolate.js';
+import { type Outcome, replay } from './isolate.js';
 import type { Run } from './run.js';
 import { after, type Step, type Validity } from './steps.js';
 
@@ -27,6 +28,8 @@ interface Walk {
   visits: number;
   memo: Map<Step, Map<unknown, MemoEntry[]>> | undefined;
 }
+
+const NONE: readonly unknown[] = [];
 
 const startWalk = (): Walk => ({ visits: 0, memo: undefined });
 
@@ -60,57 +63,65 @@ export function validateShared(
   step: Step,
   value: unknown,
   field: FieldContext,
-  dependencies: readonly unknown[] = [],
+  dependencies: readonly unknown[] = NONE,
 ): Validity {
   const { run } = field;
-  const walk = run.state('walk', startWalk);
+  const walk = run.state(startWalk, startWalk);
   const known = walk.memo
     ?.get(step)
     ?.get(value)
     ?.find((entry) => isReusable(entry, dependencies, run));
   if (known) return replayAt(known, field);
   const before = walk.visits++;
-  const record = (outcome: Outcome) => {
-    if (walk.visits - before > MEMOIZE_AFTER_VISITS) {
+  const earlier = run.issues?.length ?? 0;
+  const valid = execute(step, value, field);
+  if (typeof valid === 'boolean' && walk.visits - before <= MEMOIZE_AFTER_VISITS) return valid;
+  return after(valid, (ok) => {
+    const outcome = { ok, issues: run.issues?.slice(earlier), truncated: run.truncated };
+    // A failure whose issues were no longer wanted would have none to repeat.
+    const isWhole = ok || outcome.truncated || outcome.issues?.length !== 0;
+    if (walk.visits - before > MEMOIZE_AFTER_VISITS && isWhole) {
       walk.memo ??= new Map();
-      const entry = { outcome, depth: outcome.ok ? 0 : pathOf(field).length, dependencies };
-      memoize(
+      const entries = memoize(
         memoize(walk.memo, step, () => new Map()),
         value,
         () => [],
-      ).push(entry);
+      );
+      entries.push({ outcome, depth: ok ? 0 : pathLength(field), dependencies });
     }
-    return outcome.ok || replay(run, outcome);
-  };
-  return after(
-    isolate(run, () => execute(step, value, field)),
-    record,
-  );
+    return ok;
+  });
 }
 
 /** Validates a model that may be recursive. It stops at a cycle, and enforces `limits.depth`. */
 export function descend(step: Step, model: object, field: FieldContext): Validity {
   const { run } = field;
-  run.active ??= new Set();
+  run.active ??= new IdentityMap();
   const { active } = run;
-  const entered: unknown[] = [];
+  const outside = active.size;
   // Models that were validated inline, and the root, have not been entered yet.
   for (let at: FieldContext | undefined = field; at; at = at.parent) {
     if (at.meta.model === undefined) continue;
-    if (active.has(at.container)) break;
-    active.add(at.container);
-    entered.push(at.container);
+    if (active.get(at.container)) break;
+    active.add(at.container, true);
   }
-  const leave = (ok: boolean) => {
-    for (const left of entered) active.delete(left);
+  const valid = active.get(model) ?? enter(step, model, field, active);
+  if (typeof valid === 'boolean') {
+    active.truncate(outside);
+    return valid;
+  }
+  return valid.then((ok) => {
+    active.truncate(outside);
     return ok;
-  };
-  if (active.has(model)) return leave(true);
+  });
+}
+
+function enter(step: Step, model: object, field: FieldContext, active: IdentityMap<true>): Validity {
+  const { run } = field;
   if (active.size >= run.settings.limits.depth) {
-    return leave(run.reportLimit({ spec: issueSpec(DEPTH, {}, [active.size]), field, value: model }));
+    return run.reportLimit({ spec: issueSpec(DEPTH, {}, [active.size]), field, value: model });
   }
   run.enter(active.size);
-  active.add(model);
-  entered.push(model);
-  return after(validateShared(step, model, field), leave);
+  active.add(model, true);
+  return validateShared(step, model, field);
 }

@@ -16,6 +16,11 @@ import {
 } from './steps.js';
 import { awaitResult } from './user-functions.js';
 
+function argumentFor(extra: NonNullable<TestStep['extra']>, field: FieldContext): unknown {
+  if (typeof extra === 'object') return (field.container as Keyed)[extra.sibling];
+  return extra === 'field' ? field : extra === 'context' ? field.context() : field.container;
+}
+
 function interpretTest({ test, extra, accepts, negated = false, spec, userFunction }: TestStep): ValidateFn {
   const isAccepted = acceptsTest(accepts);
   const conclude = (passed: boolean, value: unknown, field: FieldContext) =>
@@ -23,8 +28,8 @@ function interpretTest({ test, extra, accepts, negated = false, spec, userFuncti
   const concludeNonBoolean = (result: unknown, value: unknown, field: FieldContext) =>
     after(awaitResult(result, field, userFunction as UserFunction), (passed) => conclude(passed, value, field));
   return (value, field) => {
-    const given = (extra === undefined ? undefined : extra === 'field' ? field : field.container) as never;
-    const result = (isAccepted === undefined || isAccepted(value)) && test(value, given);
+    const result =
+      (isAccepted === undefined || isAccepted(value)) && test(value, (extra && argumentFor(extra, field)) as never);
     if (result === !negated) return true;
     return result === negated ? conclude(negated, value, field) : concludeNonBoolean(result, value, field);
   };

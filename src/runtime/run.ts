@@ -1,3 +1,4 @@
+import type { IdentityMap } from '../core/identity-map.js';
 import { memoize } from '../core/memoize.js';
 import type { RawIssue } from '../issues/raw-issue.js';
 import type { RenderContext } from '../issues/render.js';
@@ -20,16 +21,14 @@ export const REPORT_ASYNC: Mode = { reports: true, async: true };
 export class Run implements RenderContext {
   declare readonly options: CallOptions | undefined;
   declare readonly settings: Settings;
-  declare readonly locale: string | undefined;
-  declare readonly signal: AbortSignal | undefined;
-  declare readonly data: unknown;
-  declare readonly reportInput: boolean | undefined;
   declare readonly async: boolean;
   /** Plans are compiled, and not interpreted. */
   declare readonly compiles: boolean;
   declare root: unknown;
   /** Absent while the call only needs to know whether the value is valid. */
   declare issues: RawIssue[] | undefined;
+  /** The issues of the whole call. `issues` is another list while a part is validated in isolation. */
+  declare readonly reported: RawIssue[] | undefined;
   /** No more issues are wanted, so any step that fails may stop at once. */
   declare done: boolean;
   /** The next issue is the last. */
@@ -48,22 +47,25 @@ export class Run implements RenderContext {
   /** The `Transform`s whose results the pipeline has yet to wait for, in the order of the input. */
   declare pending: (() => Promise<void>)[] | undefined;
   /** The recursive models that are being validated further up. */
-  declare active: Set<unknown> | undefined;
+  declare active: IdentityMap<true> | undefined;
   declare private states: Map<unknown, unknown> | undefined;
 
-  constructor(root: unknown, options: CallOptions | undefined, settings: Settings, mode: Mode) {
+  constructor(
+    root: unknown,
+    options: CallOptions | undefined,
+    settings: Settings,
+    mode: Mode,
+    bail?: CallOptions['bail'],
+  ) {
     this.options = options;
     this.settings = settings;
-    this.locale = options?.locale ?? settings.locale;
-    this.signal = options?.signal ?? settings.signal;
-    this.data = options?.context === undefined ? settings.context : options.context;
-    this.reportInput = options?.reportInput ?? settings.reportInput;
     this.async = mode.async;
     this.compiles = settings.jit !== false;
     this.root = root;
     this.issues = mode.reports ? [] : undefined;
+    this.reported = this.issues;
     this.done = !mode.reports;
-    this.bails = (options?.bail ?? settings.bail) === 'all';
+    this.bails = bail === 'all';
     this.truncated = false;
     this.limitIssue = undefined;
     this.deep = false;
@@ -73,7 +75,20 @@ export class Run implements RenderContext {
     this.pending = undefined;
     this.active = undefined;
     this.states = undefined;
-    this.signal?.throwIfAborted();
+  }
+
+  // Most calls never ask for these options, and so do not pay for reading them.
+
+  get locale(): string | undefined {
+    return this.options?.locale ?? this.settings.locale;
+  }
+
+  get signal(): AbortSignal | undefined {
+    return this.options?.signal ?? this.settings.signal;
+  }
+
+  get reportInput(): boolean | undefined {
+    return this.options?.reportInput ?? this.settings.reportInput;
   }
 
   /** Records how many models enclose the one that has been reached. */
@@ -121,5 +136,10 @@ export class Run implements RenderContext {
   state<T>(owner: unknown, make: () => T): T {
     this.states ??= new Map();
     return memoize(this.states, owner, make) as T;
+  }
+
+  /** Like `state`, but creates nothing. */
+  knownState<T>(make: () => T): T | undefined {
+    return this.states?.get(make) as T | undefined;
   }
 }

@@ -1,3 +1,4 @@
+import type { Context } from '../core/context.js';
 import { KINDS } from '../core/value-kinds.js';
 import type { Class, Keyed } from '../core/values.js';
 import type { FieldMeta, IssueSpec } from '../issues/raw-issue.js';
@@ -36,8 +37,11 @@ export interface UserFunction {
 /** Calls one predicate. Without a `spec` it reports nothing, and serves as the test of a `when`. */
 export interface TestStep extends Base<'test'> {
   readonly test: (value: unknown, extra: never) => unknown;
-  /** The second argument of `test`. Compiled code creates a `FieldContext` only where one is needed. */
-  readonly extra?: 'container' | 'field' | undefined;
+  /**
+   * The second argument of `test`: the container, one key of it, a user's `Context` or the field. Compiled code creates
+   * a `FieldContext` only for the last.
+   */
+  readonly extra?: 'container' | { readonly sibling: string } | 'context' | 'field' | undefined;
   /** A value that this does not accept fails without reaching `test`. A string is a result of `typeof`. */
   readonly accepts?: 'string' | 'number' | ((value: unknown) => boolean) | undefined;
   /** Kinds of value that are known to pass both `accepts` and `test`. */
@@ -46,6 +50,8 @@ export interface TestStep extends Base<'test'> {
   readonly userFunction?: UserFunction | undefined;
   /** `test` is built in and depends only on the value, so it is safe to run twice. */
   readonly pure?: boolean | undefined;
+  /** `test` is built in and reads only the value and its container, so it is safe to run twice too. */
+  readonly repeatable?: boolean | undefined;
   readonly negated?: boolean;
   readonly spec?: IssueSpec | undefined;
 }
@@ -93,13 +99,37 @@ export interface ModelStep extends Base<'model'> {
   readonly model: Class;
   readonly step: Step;
   readonly otherwise: Step;
+  /** It is one of several classes that the value may have. */
+  readonly isVariant?: boolean | undefined;
+  /** Returns the members if `step` can validate a plain object as it is, unless that lacks one which has a default. */
+  readonly plainKeys?: (() => readonly string[] | undefined) | undefined;
 }
 
-/** Logic that is written once and called by both executors. */
+/** A loop that passes only values which its custom step passes too. */
+export interface Loop {
+  /** Every item or entry of such a container must pass, or with `some` one item of an array. */
+  readonly over: 'set' | 'map' | 'record' | 'some';
+  readonly key?: Step | undefined;
+  readonly item: Step;
+  readonly limit: number;
+}
+
+/** A call of a user's function, for a custom step that does nothing else while that returns `true`. */
+export interface UserCall {
+  readonly call: (value: unknown, context: Context) => unknown;
+  /** Handles any other result. */
+  readonly conclude: (result: unknown, value: unknown, field: FieldContext) => Validity;
+}
+
+/** Logic that is written once and called by both executors. Its other properties only help the compiler to avoid the call. */
 export interface CustomStep extends Base<'custom'> {
   readonly validate: ValidateFn;
   /** Steps that give the same result, for compiled code that collects no issues. */
   readonly quiet?: Step | undefined;
+  readonly loop?: Loop | undefined;
+  readonly userCall?: UserCall | undefined;
+  /** Everyday valid data does not reach it. */
+  readonly isRare?: boolean | undefined;
 }
 
 /** A plan is a tree of steps: the constraint tree with its names, inheritance, groups and stages resolved. */
@@ -139,9 +169,12 @@ export function memberStep(
   return { kind: 'member', key, read, meta, step, resume };
 }
 
-export function custom(validate: ValidateFn, more?: Pick<CustomStep, 'quiet' | 'skipAfterFailure'>): Step {
+export function custom(validate: ValidateFn, more?: Partial<Omit<CustomStep, 'kind' | 'validate'>>): Step {
   return { kind: 'custom', validate, ...more };
 }
+
+/** A custom step for the cases that the steps beside it leave over. */
+export const fallback = (validate: ValidateFn): Step => custom(validate, { isRare: true });
 
 export const skipsAfterFailure = (step: Step): boolean => step.skipAfterFailure === true;
 

@@ -7,14 +7,12 @@ import { shared } from '../core/shared.js';
 import type { ParseResult, Result } from '../issues/result.js';
 import { TREE } from '../metadata/constraint.js';
 import type { Typed } from '../metadata/decorator-types.js';
-import { allowsFastPath, startTest } from '../model/fast-path.js';
+import { reportEntry, runCall, testEntry } from '../model/entry.js';
 import { parseNode } from '../parse/input.js';
-import { Call } from '../plan/setup.js';
-import { compileIsValid, type IsValidFn } from '../runtime/compiler.js';
-import { execute } from '../runtime/execute.js';
-import { rootField } from '../runtime/field-context.js';
-import { finishReport, finishTest, valueOrThrow } from '../runtime/finish.js';
-import { type Mode, REPORT, REPORT_ASYNC, TEST, TEST_ASYNC } from '../runtime/run.js';
+import { plannerOf } from '../plan/setup.js';
+import type { EntryFn } from '../runtime/compiler.js';
+import { valueOrThrow } from '../runtime/finish.js';
+import { type Mode, REPORT, REPORT_ASYNC, TEST_ASYNC } from '../runtime/run.js';
 import { CALL_OPTIONS, type CallOptions, withDefaults } from '../runtime/settings.js';
 import type { MaybePromise, Validity } from '../runtime/steps.js';
 import type { Node } from '../tree/nodes.js';
@@ -35,7 +33,7 @@ export class Schema<Output = unknown> {
   readonly #node: Node;
   readonly #defaults: CallOptions | undefined;
   readonly #subject: string | undefined;
-  #fastPath: IsValidFn | undefined;
+  #fastPath: EntryFn<boolean> | undefined;
   #revision = -1;
   #standard: StandardProps<Output> | undefined;
 
@@ -62,35 +60,38 @@ export class Schema<Output = unknown> {
 
   /** @internal Merges the options of a call over the schema's defaults. */
   optionsFor(options: CallOptions | undefined): CallOptions | undefined {
-    if (this.#defaults) checkOptions(options, CALL_OPTIONS);
+    if (this.#defaults && options !== undefined) checkOptions(options, CALL_OPTIONS);
     return withDefaults(options, this.#defaults);
   }
 
-  #test(value: unknown, options: CallOptions | undefined, mode: Mode): Validity {
-    const call = new Call(value, this.optionsFor(options), mode);
-    const { step, meta, size } = call.planner.root(this.#node);
-    if (this.#revision !== shared.revision && allowsFastPath(call, size)) {
-      this.#revision = shared.revision;
-      this.#fastPath = compileIsValid(step, (root) => startTest(root, meta));
-    }
-    return finishTest(call, () => execute(step, value, rootField(call, meta)));
+  #runAsync(value: unknown, given: CallOptions | undefined, mode: Mode): MaybePromise<boolean | Result> {
+    const options = this.optionsFor(given);
+    const planner = plannerOf(options);
+    return runCall(planner.root(this.#node), planner, value, options, mode);
   }
 
-  #report(value: unknown, options: CallOptions | undefined, mode: Mode): MaybePromise<Result> {
-    const call = new Call(value, this.optionsFor(options), mode);
-    const { step, meta } = call.planner.root(this.#node);
-    return finishReport(call, () => execute(step, value, rootField(call, meta)));
+  #test(value: unknown, given: CallOptions | undefined): boolean {
+    const options = this.optionsFor(given);
+    const planner = plannerOf(options);
+    const entry = testEntry(planner.root(this.#node), planner);
+    if (given === undefined && !(options?.signal ?? planner.settings.signal)) {
+      this.#revision = shared.revision;
+      this.#fastPath = entry;
+    }
+    return entry(value, options);
   }
 
   /** Whether the value is valid. It stops at the first failure, and changes nothing. */
   isValid(value: unknown, options?: CallOptions): boolean {
     const fastPath = options === undefined && this.#revision === shared.revision ? this.#fastPath : undefined;
-    return fastPath ? fastPath(value) : (this.#test(value, options, TEST) as boolean);
+    return fastPath ? fastPath(value, this.#defaults) : this.#test(value, options);
   }
 
   /** Validates the value, and returns a result with all its issues. */
   validate(value: unknown, options?: CallOptions): Result {
-    return this.#report(value, options, REPORT) as Result;
+    const merged = this.optionsFor(options);
+    const planner = plannerOf(merged);
+    return reportEntry(planner.root(this.#node), planner)(value, merged);
   }
 
   /** Returns the same value if it is valid, and throws a `ValidationError` if not. */
@@ -116,12 +117,12 @@ export class Schema<Output = unknown> {
 
   /** `isValid` with async constraints. */
   async isValidAsync(value: unknown, options?: CallOptions): Promise<boolean> {
-    return this.#test(value, options, TEST_ASYNC);
+    return this.#runAsync(value, options, TEST_ASYNC) as Validity;
   }
 
   /** `validate` with async constraints. */
   async validateAsync(value: unknown, options?: CallOptions): Promise<Result> {
-    return this.#report(value, options, REPORT_ASYNC);
+    return this.#runAsync(value, options, REPORT_ASYNC) as MaybePromise<Result>;
   }
 
   /** `check` with async constraints. */
