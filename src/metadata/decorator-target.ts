@@ -17,6 +17,9 @@ interface DecoratorTarget {
   readonly standard: boolean;
 }
 
+/** esbuild passes a numeric key as a number, and the other compilers as a string. */
+const toKey = (key: string | symbol): string | symbol => (typeof key === 'symbol' ? key : String(key));
+
 function standardTarget(target: unknown, context: DecoratorContext): DecoratorTarget {
   const where = String(context.name ?? 'class');
   const home = context.metadata;
@@ -25,7 +28,8 @@ function standardTarget(target: unknown, context: DecoratorContext): DecoratorTa
   }
   if (!hasDeclarations(home)) context.addInitializer(classRecorder(home) as () => void);
   if (context.kind === 'class') return { where, home, member: undefined, method: undefined, standard: true };
-  const { kind, name: key, access } = context;
+  const { kind, access } = context;
+  const key = toKey(context.name);
   const read = (access as { get?: Declaration['access'] } | undefined)?.get ?? (() => undefined);
   const member = { key, kind, static: context.static, access: context.private ? read : undefined };
   return { where, home, member, method: kind === 'method' ? (target as never) : undefined, standard: true };
@@ -45,7 +49,7 @@ function legacyTarget(target: object, key: string | symbol | undefined, descript
     throw new DefinitionError('A parameter cannot be decorated. Put @Args(…) on the method.', { where });
   }
   const kind = legacyKind(descriptor as PropertyDescriptor | undefined);
-  const member = key === undefined ? undefined : { key, kind, static: isStatic, access: undefined };
+  const member = key === undefined ? undefined : { key: toKey(key), kind, static: isStatic, access: undefined };
   const method = kind === 'method' ? (descriptor as PropertyDescriptor).value : undefined;
   return { where, home, member, method, standard: false };
 }
