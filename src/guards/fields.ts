@@ -1,25 +1,40 @@
 import { DefinitionError } from '../core/errors.js';
 import { memoize } from '../core/memoize.js';
-import { defineKey, type Keyed } from '../core/values.js';
+import { type Class, defineKey, type Keyed } from '../core/values.js';
 import { classOf } from '../metadata/class-of.js';
 import { findDescriptor } from '../metadata/model-metadata.js';
+import { setupOf } from '../plan/setup.js';
+import { js, Unit } from '../runtime/code.js';
 import { copyBehind, isDraftable, isDraftSwap } from './drafts.js';
 import { type GuardPlan, guardPlanOf, type Key } from './guard-plan.js';
-import { guardSetter, isGuard, type Setter } from './setter.js';
+import { compileSetter, guardAccessor, guardSetter, isGuard, type Setter } from './setter.js';
 import { unguarded } from './unguarded.js';
 
-/** Set on an instance once its guards are installed. It lists the keys that a subclass has yet to initialize. */
+/**
+ * Set on an instance once its guards are installed: to `true`, or to an `IsAwaited` if a subclass has yet to initialize
+ * some keys. Neither is an object, which a framework's Proxy would take for state.
+ */
 const INSTALLED: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.guardsInstalled');
+
+/** Whether a subclass has yet to give a key its initial value. It says so once for each such assignment. */
+type IsAwaited = (key: Key) => boolean;
+
+/** The descriptor of an enumerable and configurable field with a guard. */
+type Accessors = PropertyDescriptor & { readonly set: Setter };
 
 /** A guarded field. Its value is under a hidden key of the instance, so freezing and proxies work as for any data. */
 interface Field {
   readonly store: symbol;
-  readonly usual: Pick<PropertyDescriptor, 'get' | 'set'>;
+  readonly usual: Accessors;
+  /** The same as generated code, which the engine can optimize for each class apart. */
+  readonly compiled: WeakMap<Class, Accessors>;
   /** The same for an instance that Immer may copy. */
-  readonly draftable: Pick<PropertyDescriptor, 'get' | 'set'>;
+  readonly draftable: Accessors;
   /** The setter on the prototype, for an instance that lacks the key. */
   readonly add: Setter;
 }
+
+const OPEN = { enumerable: true, configurable: true };
 
 const fields = /* @__PURE__ */ new Map<Key, Field>();
 
@@ -38,11 +53,16 @@ function isWaiting(instance: object): boolean {
 
 /** Whether an assignment gives a member its initial value. */
 function isInitial(instance: object, key: Key): boolean {
-  const awaited = (instance as Keyed)[INSTALLED] as Key[] | undefined;
-  if (!awaited) return isWaiting(instance);
-  const index = awaited.length ? awaited.indexOf(key) : -1;
-  if (index >= 0) awaited.splice(index, 1);
-  return index >= 0;
+  const installed = (instance as Keyed)[INSTALLED] as true | IsAwaited | undefined;
+  return installed ? installed !== true && installed(key) : isWaiting(instance);
+}
+
+function awaiting(keys: Key[]): IsAwaited {
+  return (key) => {
+    const index = keys.indexOf(key);
+    if (index >= 0) keys.splice(index, 1);
+    return index >= 0;
+  };
 }
 
 function isCopied(instance: object, key: Key, value: unknown): boolean {
@@ -65,7 +85,7 @@ function addField(instance: Keyed, key: Key, value: unknown): void {
     defineKey(instance, key, value);
   } else {
     if (!(INSTALLED in instance)) installGuards(instance, guardPlanOf(classOf(instance)) as GuardPlan);
-    installField(instance, key, value, true);
+    installField(instance, key, value);
   }
 }
 
@@ -88,8 +108,10 @@ function fieldOf(key: Key): Field {
     const isSwap = (instance: object, value: unknown) => isDraftSwap((instance as Keyed)[store], value);
     return {
       store,
-      usual: { get, set: guardSetter(key, set, (instance) => isInitial(instance, key)) },
+      usual: { ...OPEN, get, set: guardSetter(key, set, (instance) => isInitial(instance, key)) },
+      compiled: new WeakMap(),
       draftable: {
+        ...OPEN,
         get: getAndRecord,
         set: guardSetter(key, set, (instance, value) => isInitial(instance, key) || isSwap(instance, value)),
       },
@@ -98,17 +120,32 @@ function fieldOf(key: Key): Field {
   });
 }
 
-export function installField(
-  instance: object,
-  key: Key,
-  value: unknown,
-  configurable: boolean,
-  enumerable = true,
-): void {
-  const { store, usual, draftable } = fieldOf(key);
-  const { get, set } = isDraftable(instance) ? draftable : usual;
-  Object.defineProperty(instance, key, { get, set, enumerable, configurable } as PropertyDescriptor);
+function compileAccessors({ store, usual }: Field, model: Class): Accessors {
+  const unit = new Unit();
+  const held = js`this[${unit.constant(store)}]`;
+  const get = unit.link<() => unknown>(js``, js`return ${held};`);
+  if (!get) return usual;
+  const isInitialized = js`this[${unit.constant(INSTALLED)}]===true`;
+  return { ...OPEN, get, set: compileSetter(usual.set, model, unit, isInitialized, js`${held}=value`) };
+}
+
+/** Returns the function that finds the accessors for the fields of an instance. */
+function accessorsFor(instance: object): (field: Field) => Accessors {
+  if (isDraftable(instance)) return (field) => field.draftable;
+  if (setupOf().settings.jit === false) return (field) => field.usual;
+  const model = classOf(instance);
+  return (field) => memoize(field.compiled, model, () => compileAccessors(field, model));
+}
+
+function defineField(instance: object, key: Key, { store }: Field, accessors: Accessors, value: unknown): void {
+  Object.defineProperty(instance, key, accessors);
   Object.defineProperty(instance, store, { value, writable: true, configurable: true });
+}
+
+/** Gives an instance a guarded field. `attributes` are those in which it differs from an ordinary one. */
+export function installField(instance: object, key: Key, value: unknown, attributes?: PropertyDescriptor): void {
+  const field = fieldOf(key);
+  defineField(instance, key, field, { ...accessorsFor(instance)(field), ...attributes }, value);
 }
 
 /** Whether an object inherits the guard of a field under this key, and no accessor that its class has written. */
@@ -119,7 +156,7 @@ export const inheritsField = (object: object, key: PropertyKey): boolean =>
 export function guardInherited(prototype: object, key: Key): void {
   const { get, set, value } = findDescriptor(prototype, key) ?? {};
   if (set ? isGuard(set) : get) return;
-  const guard = set ? guardSetter(key, set, (instance) => isInitial(instance, key)) : fieldOf(key).add;
+  const guard = set ? guardAccessor(key, set, (instance) => isInitial(instance, key)) : fieldOf(key).add;
   Object.defineProperty(prototype, key, { get: set ? get : () => value, set: guard, configurable: true });
 }
 
@@ -138,6 +175,32 @@ function guardOwnAccessor(instance: object, key: Key, { set, configurable }: Pro
 const NONE: readonly Key[] = [];
 
 /**
+ * Guards the fields of an instance that has only ordinary ones, and returns the keys that it has dealt with. V8 makes a
+ * slow dictionary of an object whose field becomes an accessor. Before version 12 it does not if the keys are deleted
+ * from the last one back, and then added again.
+ */
+function guardOrdinaryFields(instance: object, keys: readonly Key[]): readonly Key[] {
+  const names = Object.keys(instance);
+  const first = names.findIndex((name) => keys.includes(name));
+  if (first < 0) return NONE;
+  const moved = names.slice(first);
+  const values: unknown[] = [];
+  for (const name of moved) {
+    const own = Object.getOwnPropertyDescriptor(instance, name);
+    if (!own?.writable || !own.configurable) return NONE;
+    values.push(own.value);
+  }
+  const accessorsOf = accessorsFor(instance);
+  for (let index = moved.length - 1; index >= 0; index--) delete (instance as Keyed)[moved[index] as string];
+  moved.forEach((name, index) => {
+    const field = keys.includes(name) && fieldOf(name);
+    if (field) defineField(instance, name, field, accessorsOf(field), values[index]);
+    else defineKey(instance, name, values[index]);
+  });
+  return moved;
+}
+
+/**
  * Guards the fields that an instance has. A subclass that has yet to run assigns the `initial` keys, and must fail if
  * it defines one of the `locked` keys, instead of silently removing the guard.
  */
@@ -148,14 +211,17 @@ export function installGuards(instance: object, { keys }: GuardPlan, initial = N
     const where = classOf(instance).name;
     throw new DefinitionError('@Guarded() cannot guard an instance that its constructor seals.', { where });
   }
+  const guarded = locked.length ? NONE : guardOrdinaryFields(instance, keys);
   for (const key of keys) {
+    if (guarded.includes(key)) continue;
     const own = Object.getOwnPropertyDescriptor(instance, key);
     const isLocked = locked.includes(key);
     if (own ? own.writable : isLocked && inheritsField(instance, key)) {
-      installField(instance, key, own?.value, !isLocked, own?.enumerable);
+      installField(instance, key, own?.value, { configurable: !isLocked, enumerable: own?.enumerable ?? true });
     } else if (own) {
       guardOwnAccessor(instance, key, own);
     }
   }
-  Object.defineProperty(instance, INSTALLED, { value: initial.length ? [...initial] : NONE, configurable: true });
+  const value = initial.length ? awaiting([...initial]) : true;
+  Object.defineProperty(instance, INSTALLED, { value, configurable: true });
 }

@@ -5,7 +5,7 @@ import { declarationAt, decoratorTarget } from '../metadata/decorator-target.js'
 import { WATCH } from '../metadata/guard-state.js';
 import { requireParentheses } from '../metadata/missing-call.js';
 import { ancestry, findDescriptor } from '../metadata/model-metadata.js';
-import { guardSetter, isGuard, type Setter } from './setter.js';
+import { guardAccessor, isGuard, type Setter } from './setter.js';
 import { definesField, mayDefineField } from './subclass-fields.js';
 
 /** A decorator for an `accessor` or a setter, under both decorator standards. */
@@ -21,7 +21,7 @@ export interface GuardDecorator {
 /** Puts the guard back in front of a setter that a subclass or another decorator has put in its place. */
 function restoreGuard(home: object, key: string | symbol): void {
   const { set, ...rest } = findDescriptor(home, key) ?? {};
-  if (set && !isGuard(set)) Object.defineProperty(home, key, { ...rest, set: guardSetter(key, set) });
+  if (set && !isGuard(set)) Object.defineProperty(home, key, { ...rest, set: guardAccessor(key, set) });
 }
 
 /**
@@ -53,7 +53,7 @@ function watchSubclasses(home: Keyed, guarded: string | symbol): void {
     if (key !== undefined && (key !== guarded || prototype === home)) return;
     // A descriptor that is being decorated is about to replace the one on the prototype.
     if (!descriptor?.set) keepGuard(prototype, guarded);
-    else if (!isGuard(descriptor.set)) descriptor.set = guardSetter(guarded, descriptor.set);
+    else if (!isGuard(descriptor.set)) descriptor.set = guardAccessor(guarded, descriptor.set);
   };
   Object.defineProperty(home, WATCH, { value: watch, configurable: true });
 }
@@ -73,7 +73,7 @@ function decorate(...args: unknown[]): unknown {
   declaration.guarded = true;
   if (!decorated.standard) {
     const descriptor = args[2] as { set: Setter };
-    descriptor.set = guardSetter(key, descriptor.set);
+    descriptor.set = guardAccessor(key, descriptor.set);
     // A decorator above this one may read the property, and not the descriptor that it is given, as Lit's do.
     Object.defineProperty(args[0], key, descriptor);
     if (!member.static) watchSubclasses(args[0] as Keyed, key);
@@ -92,8 +92,8 @@ function decorate(...args: unknown[]): unknown {
   (args[1] as ClassSetterDecoratorContext<object>).addInitializer(function () {
     inspect(this);
   });
-  if (member.kind === 'setter') return guardSetter(id, args[0] as Setter);
-  return { set: guardSetter(id, (args[0] as { set: Setter }).set) };
+  if (member.kind === 'setter') return guardAccessor(id, args[0] as Setter);
+  return { set: guardAccessor(id, (args[0] as { set: Setter }).set) };
 }
 
 /**

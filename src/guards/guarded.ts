@@ -15,8 +15,8 @@ import {
   guardPlanOf,
   OPTIONS,
 } from './guard-plan.js';
-import { adoptInnerInstances } from './inner-name.js';
-import { moveRegistrations } from './registries.js';
+import { adoptInnerInstances, adoptReported, reportedSoFar } from './inner-name.js';
+import { moveRegistrations, requireUndefinedElement } from './registries.js';
 import { type Installer, planInstaller } from './subclass.js';
 
 const installers = /* @__PURE__ */ new WeakMap<Class, Installer>();
@@ -33,12 +33,14 @@ function wrapperOf(model: Class, options: GuardedOptions): Class {
       }
       const plan = guardPlanOf(wanted) as GuardPlan;
       const install = memoize(installers, wanted, () => planInstaller(wanted, wrapper, plan));
+      const start = reportedSoFar();
       plan.constructing++;
       try {
         super(...args);
       } finally {
         plan.constructing--;
       }
+      adoptReported(start);
       // biome-ignore lint/correctness/noConstructorReturn: a subclass continues with the returned object
       return install(this);
     }
@@ -103,9 +105,11 @@ export function Guarded(...given: unknown[]): unknown {
     const except = [...(inherited.except ?? []), ...(options?.except ?? [])];
     const wrapper = wrapperOf(model, { ...inherited, ...withoutUndefined(options), except });
     moveRegistrations(model, wrapper);
+    const adoptStatic = adoptInnerInstances(model, wrapper, (instance) => adopt(instance, wrapper));
     const finish = () => {
+      requireUndefinedElement(model);
       guardPrototype(wrapper);
-      adoptInnerInstances(model, wrapper, (instance) => adopt(instance, wrapper));
+      adoptStatic();
     };
     // A standard class decorator runs before the class has its metadata and its static fields.
     if (decorated.standard) context?.addInitializer(finish);

@@ -1,71 +1,116 @@
+import { memoize } from '../core/memoize.js';
 import { isFunction } from '../core/options.js';
-import { type Class, isObject, isPlainObject, type Keyed } from '../core/values.js';
+import { type Class, isObject, isPlainObject } from '../core/values.js';
+import { REPLACED } from '../metadata/guard-state.js';
 import { isAsyncFunction } from '../runtime/user-functions.js';
-import { classCode, isWord, tokensOf } from './tokens.js';
 
-// Inside a decorated class, esbuild and Babel leave its name bound to the class that `@Guarded()` has replaced. So
-// `new Money()` in a method of `Money` runs no code of ours, and the instance gets its guards when it leaves the method.
+// Inside a decorated class, some compilers leave its name bound to the class that `@Guarded()` has replaced. So
+// `new Money()` in a method of `Money` does not run our constructor. Such an inner instance is adopted when the method
+// returns. Standard decorators report each one, and under legacy decorators it is found in the method's result.
 
 type Method = (this: unknown, ...args: unknown[]) => unknown;
 
 /** The method that each wrapper calls. */
 const methods = /* @__PURE__ */ new WeakMap<object, object>();
 
+/** For each inner instance that was reported and has no guards yet, the function that adopts it. */
+const reported: (() => void)[] = [];
+
 /** Returns the method behind a wrapper from this file, and any other function as it is. */
 export const unwrapped = (fn: object): object => methods.get(fn) ?? fn;
 
-/** Whether a class uses the name that it has only inside itself. The methods of any other class need no wrapper. */
-function usesInnerName(model: Class): boolean {
-  const name = tokensOf(model)[1]?.text;
-  const { setup, members } = classCode(model);
-  return isWord(name) && name !== 'extends' && [...setup, ...members].some(({ text }) => text === name);
+/** Marks the start of a call. The instances that were reported before it may still be under construction. */
+export const reportedSoFar = (): number => reported.length;
+
+export function adoptReported(start: number): void {
+  while (reported.length > start) reported.pop()?.();
 }
 
 /** What an object holds, as far as that can be read without running its code. */
 function contentsOf(value: object): Iterable<unknown> {
   if (Array.isArray(value)) return value;
   if (value instanceof Set || value instanceof Map) return value.values();
-  return Object.values(Object.getOwnPropertyDescriptors(value)).map((descriptor) => descriptor.value);
+  return Object.keys(value).map((key) => Object.getOwnPropertyDescriptor(value, key)?.value);
 }
 
-/** Guards the instances of `original` that its static fields hold, and those that its methods and getters return. */
-export function adoptInnerInstances(original: Class, wrapper: Class, adopt: (instance: object) => void): void {
-  const adoptWithin = (root: unknown) => {
-    if (!isObject(root)) return root;
-    const reached = new Set<object>([root]);
+const isContainer = (value: object): boolean =>
+  Array.isArray(value) || isPlainObject(value) || value instanceof Set || value instanceof Map;
+
+/** Returns a function that adopts the inner instances in a value, and returns the value. */
+function searchFor(isInner: (value: object) => boolean, adopt: (instance: object) => void) {
+  // A container is searched once, so that a getter which returns a long list stays cheap.
+  const searched = new WeakSet<object>();
+  const mayHold = (value: unknown): value is object =>
+    isObject(value) && (isInner(value) || isContainer(value)) && !searched.has(value);
+  return (root: unknown): unknown => {
+    if (!mayHold(root)) return root;
+    const reached = new Set([root]);
     for (const value of reached) {
-      const isInner = Object.getPrototypeOf(value) === original.prototype;
-      if (!isInner && !isPlainObject(value) && ![Array, Set, Map].some((type) => value instanceof type)) continue;
-      for (const part of contentsOf(value)) if (isObject(part)) reached.add(part);
-      if (isInner) adopt(value);
+      searched.add(value);
+      for (const part of contentsOf(value)) if (mayHold(part)) reached.add(part);
+      adopt(value);
     }
     return root;
   };
-  const wrap = (method: Method): Method => {
-    function plain(this: unknown, ...args: unknown[]): unknown {
-      const result = method.apply(this, args);
-      if (result instanceof Promise) return result.then(adoptWithin);
-      return adoptWithin(result);
-    }
-    async function awaiting(this: unknown, ...args: unknown[]): Promise<unknown> {
-      return plain.apply(this, args);
-    }
-    const wrapped = Object.assign(isAsyncFunction(method) ? awaiting : plain, method);
-    for (const key of Reflect.getOwnMetadataKeys(method)) {
-      Reflect.defineMetadata(key, Reflect.getOwnMetadata(key, method), wrapped);
-    }
-    methods.set(wrapped, method);
-    return Object.defineProperties(wrapped, { name: { value: method.name }, length: { value: method.length } });
-  };
+}
 
-  for (const home of [original, wrapper]) for (const value of contentsOf(home)) adoptWithin(value);
-  if (!usesInnerName(original)) return;
-  for (const home of [original, original.prototype] as Keyed[]) {
-    for (const key of Reflect.ownKeys(home)) {
-      const { value, get, set, enumerable } = Object.getOwnPropertyDescriptor(home, key) as PropertyDescriptor;
-      if (isFunction(value) && !enumerable && key !== 'constructor')
-        Reflect.defineProperty(home, key, { value: wrap(value) });
-      else if (get && !set) Reflect.defineProperty(home, key, { get: wrap(get) });
+function wrap(method: Method, search: (result: unknown) => unknown): Method {
+  // A method that returns the same promise each time still does. One with more than a promise's keys is left alone.
+  const promises = new WeakMap<object, unknown>();
+  function plain(this: unknown, ...args: unknown[]): unknown {
+    const start = reported.length;
+    const result = method.apply(this, args);
+    adoptReported(start);
+    if (!(result instanceof Promise)) return search(result);
+    const isOrdinary = result.constructor === Promise && !Object.keys(result).length;
+    return isOrdinary ? memoize(promises, result, () => result.then(search)) : result;
+  }
+  async function awaiting(this: unknown, ...args: unknown[]): Promise<unknown> {
+    return plain.apply(this, args);
+  }
+  const wrapped = Object.assign(isAsyncFunction(method) ? awaiting : plain, method);
+  for (const key of Reflect.getOwnMetadataKeys(method)) {
+    Reflect.defineMetadata(key, Reflect.getOwnMetadata(key, method), wrapped);
+  }
+  methods.set(wrapped, method);
+  return Object.defineProperties(wrapped, { name: { value: method.name }, length: { value: method.length } });
+}
+
+function wrapMethods(home: object, search: (result: unknown) => unknown): void {
+  for (const key of Reflect.ownKeys(home)) {
+    const { value, get, set } = Object.getOwnPropertyDescriptor(home, key) as PropertyDescriptor;
+    // Methods and arrow functions have no prototype. Classes and generators have one, and must stay what they are.
+    if (isFunction(value) && !value.prototype && key !== REPLACED) {
+      Reflect.defineProperty(home, key, { value: wrap(value, search) });
+    } else if (get && !set) {
+      Reflect.defineProperty(home, key, { get: wrap(get, search) });
     }
   }
+}
+
+/**
+ * Guards the instances of `original` that its own code makes. Returns the function to call once the class has its
+ * static fields.
+ */
+export function adoptInnerInstances(
+  original: Class,
+  wrapper: Class,
+  adoptInner: (instance: object) => void,
+): () => void {
+  const isInner = (value: object) => Object.getPrototypeOf(value) === original.prototype;
+  const adopt = (value: object) => {
+    if (isInner(value)) adoptInner(value);
+  };
+  const report = (instance: object) => {
+    // No method of the class need be running, as in a timer's callback.
+    if (reported.push(() => adopt(instance)) === 1) Promise.resolve(0).then(adoptReported);
+  };
+  Reflect.defineProperty(original.prototype, REPLACED, { value: report, configurable: true });
+  const start = reported.length;
+  const search = searchFor(isInner, adopt);
+  return () => {
+    adoptReported(start);
+    for (const home of [original, wrapper]) for (const value of contentsOf(home)) search(value);
+    for (const home of [original, wrapper, original.prototype]) wrapMethods(home, search);
+  };
 }

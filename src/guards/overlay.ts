@@ -1,3 +1,4 @@
+import { memoize } from '../core/memoize.js';
 import { isFunction } from '../core/options.js';
 import { defineKey, isThenable, type Keyed } from '../core/values.js';
 import { STAND_IN } from '../metadata/guard-state.js';
@@ -6,13 +7,22 @@ import type { Values } from './changes.js';
 
 type Read = (owner: Keyed) => unknown;
 
-/** A view of an instance as it would be with some values changed. The instance itself is not modified. */
-export class Overlay {
+const memberKeys = /* @__PURE__ */ new WeakMap<ModelMetadata, ReadonlySet<PropertyKey>>();
+
+const keysOf = (metadata: ModelMetadata): ReadonlySet<PropertyKey> =>
+  memoize(memberKeys, metadata, () => new Set(metadata.members.map(({ key }) => key)));
+
+/**
+ * A view of an instance as it would be with some values changed. The instance itself is not modified. The overlay is
+ * the handler of its view, which reads through to the instance until something needs more than a read.
+ */
+export class Overlay implements ProxyHandler<Keyed> {
   readonly view: Keyed;
   /** Counts the reads of non-member state. That state may be stale, since setters have not been called. */
   hiddenReads = 0;
-  /** Holds the changed values, and takes whatever a getter or callback writes. */
-  readonly draft: Keyed;
+  private readonly target: Keyed;
+  private readonly members: ReadonlySet<PropertyKey>;
+  private isCopied = false;
 
   /**
    * @param hasSetters Some of the changes go through setters.
@@ -20,39 +30,77 @@ export class Overlay {
    */
   constructor(
     private readonly instance: Keyed,
-    values: Values,
-    metadata: ModelMetadata,
+    private readonly values: Values,
+    private readonly metadata: ModelMetadata,
     private readonly hasSetters: boolean,
     private readonly whileApplied: (read: Read) => unknown,
   ) {
-    const draft: Keyed = Object.create(Object.getPrototypeOf(instance));
+    this.target = Object.create(Object.getPrototypeOf(instance));
+    this.members = keysOf(metadata);
+    this.view = new Proxy(this.target, this);
+  }
+
+  /** Returns a copy of the instance with the changed values. The view shows it from now on, and writes to it. */
+  draft(): Keyed {
+    const { instance, target } = this;
+    if (this.isCopied) return target;
+    this.isCopied = true;
     for (const key of Reflect.ownKeys(instance)) {
       const enumerable = Object.prototype.propertyIsEnumerable.call(instance, key);
-      Object.defineProperty(draft, key, { value: instance[key], enumerable, writable: true, configurable: true });
+      Object.defineProperty(target, key, { value: instance[key], enumerable, writable: true, configurable: true });
     }
-    for (const [name, value] of values) {
+    for (const [name, value] of this.values) {
       const enumerable = Object.hasOwn(instance, name) || !findDescriptor(instance, name);
-      Object.defineProperty(draft, name, { value, enumerable, writable: true, configurable: true });
+      Object.defineProperty(target, name, { value, enumerable, writable: true, configurable: true });
     }
-    this.draft = draft;
-    this.view = new Proxy(draft, {
-      get: (_, key) => {
-        if (key === STAND_IN) return whileApplied;
-        if (!Object.hasOwn(draft, key)) return this.inherited(key);
-        if (!metadata.members.some((member) => member.key === key)) this.hiddenReads++;
-        return draft[key];
-      },
-      set(_, key, value) {
-        defineKey(draft, key, value);
-        return true;
-      },
-    });
+    return target;
+  }
+
+  get(target: Keyed, key: string | symbol): unknown {
+    if (key === STAND_IN) return this.whileApplied;
+    const source = this.isCopied ? target : this.instance;
+    const isChanged = !this.isCopied && this.values.has(key as string);
+    if (!isChanged && !Object.hasOwn(source, key)) return this.inherited(key);
+    if (!this.members.has(key)) this.hiddenReads++;
+    return isChanged ? this.values.get(key as string) : source[key];
+  }
+
+  set(_: Keyed, key: string | symbol, value: unknown): boolean {
+    defineKey(this.draft(), key, value);
+    return true;
+  }
+
+  has(_: Keyed, key: string | symbol): boolean {
+    return key in this.draft();
+  }
+
+  ownKeys(): (string | symbol)[] {
+    return Reflect.ownKeys(this.draft());
+  }
+
+  getOwnPropertyDescriptor(_: Keyed, key: string | symbol): PropertyDescriptor | undefined {
+    return Reflect.getOwnPropertyDescriptor(this.draft(), key);
+  }
+
+  defineProperty(_: Keyed, key: string | symbol, descriptor: PropertyDescriptor): boolean {
+    return Reflect.defineProperty(this.draft(), key, descriptor);
+  }
+
+  deleteProperty(_: Keyed, key: string | symbol): boolean {
+    return Reflect.deleteProperty(this.draft(), key);
+  }
+
+  preventExtensions(): boolean {
+    return Reflect.preventExtensions(this.draft());
   }
 
   private inherited(key: string | symbol): unknown {
-    const { get, set, value } = findDescriptor(this.instance, key) ?? {};
+    const { instance } = this;
+    const { get, set, value } = findDescriptor(instance, key) ?? {};
+    // Under `as`, the accessors are a framework's. They may keep `this`, and would take a trial assignment for a change.
+    if (get && set && this.hasSetters && !(instance instanceof this.metadata.model)) return get.call(instance);
     // An unchanged accessor with a setter stores its own value, so it can be read from the instance as it is.
-    if (get) return this.compute((owner) => get.call(owner), set ? (read) => read(this.instance) : this.whileApplied);
+    if (get) return this.compute((owner) => get.call(owner), set ? (read) => read(instance) : this.whileApplied);
     if (!isFunction(value) || key === 'constructor') return value;
     return (...args: unknown[]) => this.compute((owner) => value.apply(owner, args), this.whileApplied);
   }

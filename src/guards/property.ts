@@ -24,9 +24,13 @@ function checkMember(
   options: CallOptions | undefined,
   mode: Mode,
 ): unknown {
-  if (hasGuardsOff(owner) || isAccepted(owner, key, given)) return given;
+  if (hasGuardsOff(owner)) return given;
+  const isCoerced = isAccepted(owner, key, given);
+  // The guard that has accepted the value knew nothing of this call's groups.
+  if (isCoerced && options?.groups === undefined) return given;
   const call = new Call(owner, options, mode);
-  return parseAssigned(memberPlan(owner, key, call.planner, options?.as), given, call);
+  const plan = memberPlan(owner, key, call.planner, options?.as);
+  return parseAssigned(isCoerced ? { ...plan, coercion: undefined } : plan, given, call);
 }
 
 /** Throws if the value that a member has been given is invalid as it is. */

@@ -59,7 +59,9 @@ const CONTROL = /^(?:if|return|for|while|do|switch|try)$/;
  * count too few, and then an initial value is guarded too. It must never count too many.
  */
 export function initialAssignments(model: Class, key: PropertyKey): number {
-  const { setup } = classCode(model);
+  const { setup, members } = classCode(model);
+  // A function that is not written as a class has its statements at another depth.
+  if (!members.length) return 0;
   let count = 0;
   let isAssignment = false;
   for (const [index, { text, depth }] of setup.entries()) {

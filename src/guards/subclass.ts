@@ -20,7 +20,7 @@ function redefinable(model: Class, keys: readonly Key[]): ProxyHandler<object> {
     defineProperty(target, key, descriptor) {
       if (keys.includes(key) && (descriptor.get || descriptor.set)) throw lostGuard(model, key);
       if (!keys.includes(key) || !('value' in descriptor)) return Reflect.defineProperty(target, key, descriptor);
-      installField(target, key, descriptor.value, true);
+      installField(target, key, descriptor.value);
       return true;
     },
   };

@@ -20,7 +20,7 @@ import { finishReport, valueOrThrow } from '../runtime/finish.js';
 import { type Mode, REPORT, REPORT_ASYNC } from '../runtime/run.js';
 import type { CallOptions } from '../runtime/settings.js';
 import { after, type MaybePromise, type Step, type Validity } from '../runtime/steps.js';
-import { applyChanges, differ, type Values, valuesOf } from './changes.js';
+import { applyChanges, assignFields, differ, readSafely, type Values, valuesOf } from './changes.js';
 import { Overlay } from './overlay.js';
 import { targetOf } from './proxy.js';
 
@@ -71,7 +71,9 @@ class Update {
   }
 
   private get hasSetters(): boolean {
-    return [...this.changes.keys()].some((name) => !Object.hasOwn(this.instance, name) && name in this.instance);
+    for (const name of this.changes.keys())
+      if (!Object.hasOwn(this.instance, name) && name in this.instance) return true;
+    return false;
   }
 
   private overlayOf(values: Values): Overlay {
@@ -85,6 +87,8 @@ class Update {
         undo();
       }
     });
+    // Other code may change the instance while the call waits.
+    if (this.run.async) this.overlay.draft();
     return this.overlay;
   }
 
@@ -141,17 +145,18 @@ class Update {
       for (const key of unknown) if (canKeep(plan, instance, key)) changes.set(key, input[key]);
 
     const isPlain = !run.async && !deferred.size && !rejected.length;
-    if (isPlain && leadsBack(instance, new Map([...valuesOf(instance, metadata), ...changes]))) {
+    if (isPlain && leadsBack(instance, changes, metadata)) {
       // The call is synchronous, so no other code can see changes that are later undone.
       this.undoInPlace = applyChanges(instance, changes, metadata);
       return instance;
     }
-    const { view, draft } = this.overlayOf(changes);
+    const overlay = this.overlayOf(changes);
+    const { view } = overlay;
     for (const [name, value] of deferred) {
       run.defer(view, name, value, (settled) => {
         changes.set(name, settled);
         unsettled.delete(name);
-        draft[name] = settled;
+        overlay.draft()[name] = settled;
       });
     }
     rejectKeys(view, rejected, run);
@@ -162,19 +167,21 @@ class Update {
   private commit(before: Values, isExact = false): MaybePromise<void> {
     const { instance, metadata, changes, overlay, run } = this;
     if (!overlay) return;
-    const old = this.hasSetters || before.size ? valuesOf(instance, metadata) : before;
-    for (const name of changes.keys()) before.delete(name);
-    if (differ(before, old)) {
+    const { hasSetters } = this;
+    const old = hasSetters || before.size ? valuesOf(instance, metadata) : before;
+    if (before.size) for (const name of changes.keys()) before.delete(name);
+    if (before.size && differ(before, old)) {
       if (++this.rounds < MAX_ROUNDS) return this.again(this.overlayOf(changes), false);
       throw new Error(`${metadata.model.name} kept changing while updateAsync() validated it.`);
     }
     for (const [name, given] of this.given) changes.set(name, keepIdentity(given, changes.get(name), run));
-    const mayDiffer = this.hasSetters && !isExact;
+    if (!hasSetters) return assignFields(instance, changes, metadata);
     const undo = applyChanges(instance, changes, metadata);
-    if (!mayDiffer) return;
+    if (isExact) return;
     // A setter may store a different value than it receives, or change other members too.
     const stored = valuesOf(instance, metadata);
-    if (!overlay.hiddenReads && !differ(stored, new Map([...old, ...changes]))) return;
+    for (const [name, value] of changes) old.set(name, value);
+    if (!overlay.hiddenReads && !differ(stored, old)) return;
     if (run.async) {
       const exact = this.overlayOf(stored);
       undo();
@@ -203,15 +210,17 @@ function isWriteOnly(instance: object, name: string): boolean {
 }
 
 /** Whether a nested object refers back to the instance. Its constraints may then depend on the instance's identity. */
-function leadsBack(instance: Keyed, values: Values): boolean {
+function leadsBack(instance: Keyed, changes: Values, { members }: ModelMetadata): boolean {
   const refers = (held: unknown) =>
     isObject(held) &&
     !isPlainObject(held) &&
     !ArrayBuffer.isView(held) &&
     Reflect.ownKeys(held).some((key) => Object.getOwnPropertyDescriptor(held, key)?.value === instance);
-  return [...values.values()].some((held) =>
-    isBuiltinCollection(held) ? (Array.isArray(held) ? held : [...held.values()]).some(refers) : refers(held),
-  );
+  return members.some(({ name, writable, readable }) => {
+    const held = changes.has(name) ? changes.get(name) : writable && readable && readSafely(instance, name);
+    if (!isObject(held)) return false;
+    return isBuiltinCollection(held) ? (Array.isArray(held) ? held : [...held.values()]).some(refers) : refers(held);
+  });
 }
 
 function runUpdate(instance: object, patch: unknown, options: CallOptions | undefined, mode: Mode): MaybePromise<void> {

@@ -1,5 +1,6 @@
 import 'reflect-metadata/lite';
 import type { Class } from '../core/values.js';
+import { REPLACED } from './guard-state.js';
 
 // The usual recipe for a mixin copies every key of its prototype, `constructor` included. The class that it was copied
 // to can then no longer be found from an instance, so we record it beforehand.
@@ -27,7 +28,9 @@ export function classRecorder(home: object): (this: object) => void {
   return function () {
     if (typeof this === 'function') return recordClass(this as Class);
     const prototype = Object.getPrototypeOf(this);
-    if (prototype !== last && !seen.has(prototype)) record(prototype);
+    if (prototype === last) return;
+    if (Object.hasOwn(prototype, REPLACED)) return prototype[REPLACED](this);
+    if (!seen.has(prototype)) record(prototype);
     last = prototype;
   };
 }

@@ -12,6 +12,9 @@ export const WATCH: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.watch'
 /** On a class, the key of the nearest wrapper class from `@Guarded()`. That wrapper guards the instances. */
 export const GUARDED: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.guarded');
 
+/** On the prototype of a class that `@Guarded()` has replaced, the key of a function to tell of each direct instance. */
+export const REPLACED: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.replaced');
+
 export interface Watched {
   readonly [WATCH]?: (...args: unknown[]) => void;
 }
