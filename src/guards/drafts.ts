@@ -1,3 +1,4 @@
+import { shared } from '../core/shared.js';
 import { type Class, isObject, type Keyed } from '../core/values.js';
 
 // Immer writes to a copy of an instance, which it makes with `Object.assign(Object.create(prototype), instance)`. The
@@ -23,6 +24,9 @@ const partsOf = (value: unknown): unknown[] => (isObject(value) && value[STATE] 
 /** Whether Immer swaps a value for its draft, or a draft for its result. */
 export const isDraftSwap = (old: unknown, next: unknown): boolean =>
   isObject(old) && isObject(next) && (partsOf(next).includes(old) || partsOf(old).includes(next));
+
+/** Whether an object is the copy behind a draft whose guards are off, as they are while `update` assigns to it. */
+export const isBehindUnguardedDraft = (copy: object): boolean => partsOf(shared.unguarded).includes(copy);
 
 /** Returns the copy that a draft writes to, and `undefined` for an object that is no draft. */
 export function copyBehind(draft: Keyed): Keyed | undefined {

@@ -24,8 +24,8 @@ export function compileFastPath(plan: MemberPlan): PassesAsIs | undefined {
   const test = compile(step, TEST);
   if (!test) return undefined;
   const unit = new Unit();
-  const isUnchanged = coercion
-    ? js`value===undefined||typeof value!=="object"&&Object.is(${unit.constant(coercion.coerce)}(value,${unit.constant(run)}),value)`
-    : js`true`;
+  const isSameText = js`${unit.constant(coercion?.coerce)}(value,${unit.constant(run)})===value`;
+  // A built-in type changes a valid value only if it is text.
+  const isUnchanged = coercion ? js`typeof value==="string"?${isSameText}:typeof value!=="object"` : js`true`;
   return unit.link(js`value`, js`return(${isUnchanged})&&${unit.constant(test)}(value,undefined,false);`);
 }

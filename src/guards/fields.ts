@@ -1,12 +1,13 @@
 import { DefinitionError } from '../core/errors.js';
 import { memoize } from '../core/memoize.js';
 import { type Class, defineKey, type Keyed } from '../core/values.js';
-import { classOf } from '../metadata/class-of.js';
-import { findDescriptor } from '../metadata/model-metadata.js';
+import { classOf, classOfPrototype } from '../metadata/class-of.js';
+import { findDescriptor, metadataOf } from '../metadata/model-metadata.js';
 import { setupOf } from '../plan/setup.js';
 import { js, Unit } from '../runtime/code.js';
-import { copyBehind, isDraftable, isDraftSwap } from './drafts.js';
+import { copyBehind, isBehindUnguardedDraft, isDraftable, isDraftSwap } from './drafts.js';
 import { type GuardPlan, guardPlanOf, type Key } from './guard-plan.js';
+import { isRestoredByOrm } from './mikro-orm.js';
 import { compileSetter, guardAccessor, guardSetter, isGuard, type Setter } from './setter.js';
 import { unguarded } from './unguarded.js';
 
@@ -51,10 +52,12 @@ function isWaiting(instance: object): boolean {
   return !plan || plan.manual || plan.constructing > 0;
 }
 
-/** Whether an assignment gives a member its initial value. */
-function isInitial(instance: object, key: Key): boolean {
+/** Whether an assignment gives a member its initial value, or the one that it has in the database. */
+function isInitial(instance: object, key: Key, value: unknown): boolean {
   const installed = (instance as Keyed)[INSTALLED] as true | IsAwaited | undefined;
-  return installed ? installed !== true && installed(key) : isWaiting(instance);
+  return (
+    (installed ? installed !== true && installed(key) : isWaiting(instance)) || isRestoredByOrm(instance, key, value)
+  );
 }
 
 function awaiting(keys: Key[]): IsAwaited {
@@ -105,17 +108,22 @@ function fieldOf(key: Key): Field {
     function add(this: object, value: unknown): void {
       addField(this as Keyed, key, value);
     }
-    const isSwap = (instance: object, value: unknown) => isDraftSwap((instance as Keyed)[store], value);
+    const isForImmer = (copy: object, value: unknown) =>
+      isBehindUnguardedDraft(copy) || isDraftSwap((copy as Keyed)[store], value);
     return {
       store,
-      usual: { ...OPEN, get, set: guardSetter(key, set, (instance) => isInitial(instance, key)) },
+      usual: { ...OPEN, get, set: guardSetter(key, set, (instance, value) => isInitial(instance, key, value)) },
       compiled: new WeakMap(),
       draftable: {
         ...OPEN,
         get: getAndRecord,
-        set: guardSetter(key, set, (instance, value) => isInitial(instance, key) || isSwap(instance, value)),
+        set: guardSetter(key, set, (instance, value) => isInitial(instance, key, value) || isForImmer(instance, value)),
       },
-      add: guardSetter(key, add, (instance, value) => isInitial(instance, key) || isCopied(instance, key, value)),
+      add: guardSetter(
+        key,
+        add,
+        (instance, value) => isInitial(instance, key, value) || isCopied(instance, key, value),
+      ),
     };
   });
 }
@@ -152,13 +160,32 @@ export function installField(instance: object, key: Key, value: unknown, attribu
 export const inheritsField = (object: object, key: PropertyKey): boolean =>
   fields.has(key as Key) && findDescriptor(object, key)?.set === fieldOf(key as Key).add;
 
+/**
+ * Guards a setter that a class has. If the member is a field, the setter is a framework's, and may put an accessor on
+ * the instance that takes all later assignments, as MikroORM's does.
+ */
+function guardInheritedSetter(prototype: object, key: Key, set: Setter): Setter {
+  function setAndFollow(this: object, value: unknown): void {
+    set.call(this, value);
+    guardOwnAccessor(this, key, Object.getOwnPropertyDescriptor(this, key) ?? {});
+  }
+  const isField = metadataOf(classOfPrototype(prototype))?.members.some(
+    (each) => each.key === key && each.kind === 'field',
+  );
+  return guardAccessor(key, isField ? setAndFollow : set, (instance, value) => isInitial(instance, key, value));
+}
+
 /** Guards a member on the prototype: a setter, or else a field for as long as an instance lacks the key. */
 export function guardInherited(prototype: object, key: Key): void {
   const { get, set, value } = findDescriptor(prototype, key) ?? {};
   if (set ? isGuard(set) : get) return;
-  const guard = set ? guardAccessor(key, set, (instance) => isInitial(instance, key)) : fieldOf(key).add;
+  const guard = set ? guardInheritedSetter(prototype, key, set) : fieldOf(key).add;
   Object.defineProperty(prototype, key, { get: set ? get : () => value, set: guard, configurable: true });
 }
+
+/** Guards a setter that a framework has for a field. */
+export const guardForeignSetter = (key: Key, set: Setter): Setter =>
+  isGuard(set) ? set : guardSetter(key, set, (instance, value) => isInitial(instance, key, value));
 
 /** Guards an accessor that other code has put on an instance in place of a field, as MobX's `makeObservable` does. */
 function guardOwnAccessor(instance: object, key: Key, { set, configurable }: PropertyDescriptor): void {
@@ -169,7 +196,7 @@ function guardOwnAccessor(instance: object, key: Key, { set, configurable }: Pro
       where: `${classOf(instance).name}.${String(key)}`,
     });
   }
-  Object.defineProperty(instance, key, { set: guardSetter(key, set, (owner) => isInitial(owner, key)) });
+  Object.defineProperty(instance, key, { set: guardForeignSetter(key, set) });
 }
 
 const NONE: readonly Key[] = [];
@@ -220,6 +247,9 @@ export function installGuards(instance: object, { keys }: GuardPlan, initial = N
       installField(instance, key, own?.value, { configurable: !isLocked, enumerable: own?.enumerable ?? true });
     } else if (own) {
       guardOwnAccessor(instance, key, own);
+    } else {
+      // A framework may have replaced the guard on the prototype.
+      guardInherited(Object.getPrototypeOf(instance), key);
     }
   }
   const value = initial.length ? awaiting([...initial]) : true;

@@ -6,17 +6,20 @@ import { classOf } from '../metadata/class-of.js';
 import { decoratorTarget } from '../metadata/decorator-target.js';
 import { GUARDED } from '../metadata/guard-state.js';
 import { requireParentheses } from '../metadata/missing-call.js';
-import { guardInherited, hasGuards, installGuards } from './fields.js';
+import { guardForeignSetter, guardInherited, hasGuards, installGuards } from './fields.js';
 import {
   type GuardedOptions,
   type GuardPlan,
   guardedKeys,
   guardedOptionsOf,
   guardPlanOf,
+  type Key,
   OPTIONS,
 } from './guard-plan.js';
 import { adoptInnerInstances, adoptReported, reportedSoFar } from './inner-name.js';
+import { guardTracking, onEntityInit } from './mikro-orm.js';
 import { moveRegistrations, requireUndefinedElement } from './registries.js';
+import type { Setter } from './setter.js';
 import { type Installer, planInstaller } from './subclass.js';
 
 const installers = /* @__PURE__ */ new WeakMap<Class, Installer>();
@@ -74,6 +77,13 @@ function adopt(instance: object, wrapper: Class): void {
   if (!plan.manual) installGuards(instance, plan);
 }
 
+function startUnlessManual(this: object): void {
+  if (guardPlanOf(classOf(this))?.manual === false) startGuards(this);
+}
+
+const guardIfPlanned = (instance: object, key: Key, set: Setter): Setter =>
+  guardPlanOf(classOf(instance))?.keys.includes(key) ? guardForeignSetter(key, set) : set;
+
 const isKeys = (value: unknown): boolean =>
   Array.isArray(value) && value.every((key) => isString(key) || typeof key === 'symbol');
 
@@ -105,6 +115,8 @@ export function Guarded(...given: unknown[]): unknown {
     const except = [...(inherited.except ?? []), ...(options?.except ?? [])];
     const wrapper = wrapperOf(model, { ...inherited, ...withoutUndefined(options), except });
     moveRegistrations(model, wrapper);
+    onEntityInit(model, startUnlessManual);
+    guardTracking(wrapper.prototype, guardIfPlanned);
     const adoptStatic = adoptInnerInstances(model, wrapper, (instance) => adopt(instance, wrapper));
     const finish = () => {
       requireUndefinedElement(model);

@@ -12,6 +12,9 @@ const memberKeys = /* @__PURE__ */ new WeakMap<ModelMetadata, ReadonlySet<Proper
 const keysOf = (metadata: ModelMetadata): ReadonlySet<PropertyKey> =>
   memoize(memberKeys, metadata, () => new Set(metadata.members.map(({ key }) => key)));
 
+/** The getters that have failed on a view before they read any key of it, as that of an `accessor` does. */
+const needInstance = /* @__PURE__ */ new WeakSet<object>();
+
 /**
  * A view of an instance as it would be with some values changed. The instance itself is not modified. The overlay is
  * the handler of its view, which reads through to the instance until something needs more than a read.
@@ -23,6 +26,7 @@ export class Overlay implements ProxyHandler<Keyed> {
   private readonly target: Keyed;
   private readonly members: ReadonlySet<PropertyKey>;
   private isCopied = false;
+  private reads = 0;
 
   /**
    * @param hasSetters Some of the changes go through setters.
@@ -57,6 +61,7 @@ export class Overlay implements ProxyHandler<Keyed> {
   }
 
   get(target: Keyed, key: string | symbol): unknown {
+    this.reads++;
     if (key === STAND_IN) return this.whileApplied;
     const source = this.isCopied ? target : this.instance;
     const isChanged = !this.isCopied && this.values.has(key as string);
@@ -95,14 +100,25 @@ export class Overlay implements ProxyHandler<Keyed> {
   }
 
   private inherited(key: string | symbol): unknown {
-    const { instance } = this;
-    const { get, set, value } = findDescriptor(instance, key) ?? {};
-    // Under `as`, the accessors are a framework's. They may keep `this`, and would take a trial assignment for a change.
-    if (get && set && this.hasSetters && !(instance instanceof this.metadata.model)) return get.call(instance);
-    // An unchanged accessor with a setter stores its own value, so it can be read from the instance as it is.
-    if (get) return this.compute((owner) => get.call(owner), set ? (read) => read(instance) : this.whileApplied);
+    const { get, set, value } = findDescriptor(Object.getPrototypeOf(this.instance), key) ?? {};
+    if (get && set) return this.accessorValue(get);
+    if (get) return this.compute((owner) => get.call(owner), this.whileApplied);
     if (!isFunction(value) || key === 'constructor') return value;
     return (...args: unknown[]) => this.compute((owner) => value.apply(owner, args), this.whileApplied);
+  }
+
+  /** An unchanged accessor with a setter stores its own value, so it can be read from the instance as it is. */
+  private accessorValue(get: () => unknown): unknown {
+    const { instance, reads } = this;
+    // Under `as`, the accessors are a framework's, and may keep the object that they are called on.
+    const isForeign = this.hasSetters && !(instance instanceof this.metadata.model);
+    // Catching the same error each time would take longer than all the rest of an update.
+    if (isForeign || needInstance.has(get)) return get.call(instance);
+    const fromInstance = (read: Read) => {
+      if (this.reads === reads) needInstance.add(get);
+      return read(instance);
+    };
+    return this.compute((owner) => get.call(owner), fromInstance);
   }
 
   /** Runs a getter or method on the view, and falls back to `otherwise` if it needs state that the view lacks. */

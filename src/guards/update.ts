@@ -144,7 +144,8 @@ class Update {
     if (plan.unknownKeys === 'keep')
       for (const key of unknown) if (canKeep(plan, instance, key)) changes.set(key, input[key]);
 
-    const isPlain = !run.async && !deferred.size && !rejected.length;
+    // Under `as`, a framework that owns the object would take a trial assignment for a change.
+    const isPlain = !run.async && !deferred.size && !rejected.length && instance instanceof metadata.model;
     if (isPlain && leadsBack(instance, changes, metadata)) {
       // The call is synchronous, so no other code can see changes that are later undone.
       this.undoInPlace = applyChanges(instance, changes, metadata);

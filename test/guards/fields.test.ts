@@ -131,6 +131,11 @@ describe('an instance that its own class makes', () => {
     static pair() {
       return { both: [new Money(1), new Money(2)] };
     }
+    static FREE = new this();
+    static of = (cents) => new Money(cents);
+    static later() {
+      return Promise.resolve(4).then((cents) => new Money(cents));
+    }
     static async load() {
       return new Money(3);
     }
@@ -146,11 +151,62 @@ describe('an instance that its own class makes', () => {
     [() => Money.zero()],
     [() => Money.pair().both[1]],
     [() => Money.load()],
+    [() => Money.later()],
+    [() => Money.of(1)],
+    [() => Money.FREE],
     [() => Money.zero().plus(1).plus(1)],
     [() => new Money(1).double],
   ])('is guarded, and of that class: case %#', async (make) => {
     const money = await make();
     expect([money instanceof Money, refusal(money, 'cents', -1)]).toEqual([true, ['cents: min']]);
+  });
+
+  test.runIf(process.env.DECORATORS === 'standard')('is guarded even if no method returns it', async () => {
+    const made = [];
+    @Guarded()
+    class Branch {
+      @is.min(0) depth = 0;
+      constructor(depth = 0) {
+        this.depth = depth;
+        if (depth === 1) made.push(new Branch(-1));
+      }
+      grow() {
+        made.push(new Branch(-1));
+        setTimeout(() => made.push(new Branch(-1)));
+      }
+    }
+    new Branch(1).grow();
+    expect(made.map((branch) => refusal(branch, 'depth', -2))).toEqual(Array(2).fill(['depth: min']));
+    await new Promise((resolve) => setTimeout(resolve, 1));
+    expect([made[2].depth, refusal(made[2], 'depth', -2)]).toEqual([-1, ['depth: min']]);
+  });
+
+  test('leaves the methods as they were to their callers', async () => {
+    const list = [1];
+    const cancellable = Object.assign(Promise.resolve(1), { cancel: true });
+    @Guarded()
+    class Source {
+      @is.min(0) count = 0;
+      pending = Promise.resolve(list);
+      static Part = class {};
+      load(_a, _b) {
+        return this.pending;
+      }
+      start() {
+        return cancellable;
+      }
+      *items() {
+        yield 1;
+      }
+    }
+    const source = new Source();
+    const loading = source.load();
+    expect([source.load() === loading, (await source.load()) === list, source.load.length]).toEqual([true, true, 2]);
+    expect([source.start().cancel, [...source.items()], new Source.Part() instanceof Source.Part]).toEqual([
+      true,
+      [1],
+      true,
+    ]);
   });
 });
 

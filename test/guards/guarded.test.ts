@@ -284,7 +284,7 @@ describe('a subclass of a guarded class', () => {
       class Computed extends Vault {
         [key] = 0;
       }
-      expect(() => new Computed()).toThrow(defines ? /redefine/ : /\(min\)/);
+      expect(() => new Computed()).toThrow(defines ? /redefine|would lose its guard/ : /\(min\)/);
     });
   });
 });

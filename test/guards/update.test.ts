@@ -336,3 +336,40 @@ test('a patch past a limit, even inside a Not, is not left on an instance that i
   expect(() => update(tree, { tags: [1, 2, 3] })).toThrow(ValidationError);
   expect(tree.tags).toEqual(['oak']);
 });
+
+test('the stand-in shows the changes to every way of looking at it, and takes what is done to it', () => {
+  const seen = [];
+  const look = (_, { owner }) => {
+    seen.push(looks[seen.length](owner));
+    return true;
+  };
+  const looks = [
+    (owner) => ({ ...owner }),
+    (owner) => ['note' in owner, 'other' in owner],
+    (owner) => Object.getOwnPropertyDescriptor(owner, 'count').value,
+    (owner) => [delete owner.id, owner.id],
+    (owner) => Object.defineProperty(owner, 'id', { value: 9 }).id,
+    (owner) => Object.freeze(owner).count,
+  ];
+  class Tally {
+    id = 1;
+    @is.integer() @Callback(look) count = 0;
+    @Optional() @is.string() note?: string;
+  }
+  const tally = new Tally();
+  for (const count of looks.keys()) update(tally, { count, note: 'a' });
+  expect(seen).toEqual([{ id: 1, count: 0, note: 'a' }, [true, false], 2, [true, undefined], 9, 5]);
+  expect([{ ...tally }, Object.isFrozen(tally)]).toEqual([{ id: 1, count: 5, note: 'a' }, false]);
+});
+
+test('a Proxy that refuses one value of a patch keeps none of it', () => {
+  class Size {
+    @is.integer() width = 1;
+    @is.integer() height = 1;
+  }
+  const size = new Proxy(new Size(), {
+    set: (target, key, value) => key !== 'height' && Reflect.set(target, key, value),
+  });
+  expect(() => update(size, { width: 2, height: 2 })).toThrow(TypeError);
+  expect({ ...size }).toEqual({ width: 1, height: 1 });
+});
