@@ -35,6 +35,7 @@ interface Sample {
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const integrations = join(root, 'fixtures/integrations');
+const frameworks = join(root, 'fixtures/frameworks');
 const secondsAllowed = 20;
 const problems: { page: string; line: number; text: string }[] = [];
 const report = (page: string, line: number, text: string) => void problems.push({ page, line, text });
@@ -67,8 +68,9 @@ function samplesOf(page: string, folder: string): Sample[] {
 
 /** Links the packages that the root lacks beside the sample, and says whether all were found. */
 function linkPackages({ page, code, file }: Sample): boolean {
+  const fixture = basename(page) === 'frameworks.md' ? frameworks : integrations;
   const link = (name: string) => {
-    const [from, to] = [join(integrations, 'node_modules', name), join(dirname(file), 'node_modules', name)];
+    const [from, to] = [join(fixture, 'node_modules', name), join(dirname(file), 'node_modules', name)];
     if (existsSync(from) && !existsSync(to)) {
       mkdirSync(dirname(to), { recursive: true });
       symlinkSync(from, to, 'junction');
@@ -85,11 +87,11 @@ function linkPackages({ page, code, file }: Sample): boolean {
     return !link(name);
   });
   for (const { fileName, pos } of missing) {
-    const cure = existsSync(join(integrations, 'node_modules')) ? 'add it to' : 'run "npm ci" in';
+    const cure = existsSync(join(fixture, 'node_modules')) ? 'add it to' : 'run "npm ci" in';
     report(
       page,
       code.slice(0, pos).split('\n').length,
-      `"${fileName}" is not installed: ${cure} fixtures/integrations`,
+      `"${fileName}" is not installed: ${cure} ${relative(root, fixture)}`,
     );
   }
   return missing.length === 0;

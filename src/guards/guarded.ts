@@ -6,6 +6,7 @@ import { classOf } from '../metadata/class-of.js';
 import { decoratorTarget } from '../metadata/decorator-target.js';
 import { GUARDED } from '../metadata/guard-state.js';
 import { requireParentheses } from '../metadata/missing-call.js';
+import { metadataOf } from '../metadata/model-metadata.js';
 import { guardForeignSetter, guardInherited, hasGuards, installGuards } from './fields.js';
 import {
   type GuardedOptions,
@@ -117,11 +118,12 @@ export function Guarded(...given: unknown[]): unknown {
     moveRegistrations(model, wrapper);
     onEntityInit(model, startUnlessManual);
     guardTracking(wrapper.prototype, guardIfPlanned);
-    const adoptStatic = adoptInnerInstances(model, wrapper, (instance) => adopt(instance, wrapper));
+    const finishAdoption = adoptInnerInstances(model, wrapper, (instance) => adopt(instance, wrapper));
     const finish = () => {
       requireUndefinedElement(model);
       guardPrototype(wrapper);
-      adoptStatic();
+      // The first decorator of a class is the one that reports its instances, which it cannot do from a static member.
+      finishAdoption(decorated.standard && !metadataOf(wrapper)?.members.some((member) => member.static));
     };
     // A standard class decorator runs before the class has its metadata and its static fields.
     if (decorated.standard) context?.addInitializer(finish);

@@ -10,6 +10,9 @@ import { isAsyncFunction } from '../runtime/user-functions.js';
 
 type Method = (this: unknown, ...args: unknown[]) => unknown;
 
+/** Adopts the inner instances in a value, and returns the value. */
+type Search = (value: unknown) => unknown;
+
 /** The method that each wrapper calls. */
 const methods = /* @__PURE__ */ new WeakMap<object, object>();
 
@@ -36,8 +39,7 @@ function contentsOf(value: object): Iterable<unknown> {
 const isContainer = (value: object): boolean =>
   Array.isArray(value) || isPlainObject(value) || value instanceof Set || value instanceof Map;
 
-/** Returns a function that adopts the inner instances in a value, and returns the value. */
-function searchFor(isInner: (value: object) => boolean, adopt: (instance: object) => void) {
+function searchFor(isInner: (value: object) => boolean, adopt: (instance: object) => void): Search {
   // A container is searched once, so that a getter which returns a long list stays cheap.
   const searched = new WeakSet<object>();
   const mayHold = (value: unknown): value is object =>
@@ -54,13 +56,14 @@ function searchFor(isInner: (value: object) => boolean, adopt: (instance: object
   };
 }
 
-function wrap(method: Method, search: (result: unknown) => unknown): Method {
+function wrap(method: Method, search: Search | undefined): Method {
   // A method that returns the same promise each time still does. One with more than a promise's keys is left alone.
   const promises = new WeakMap<object, unknown>();
   function plain(this: unknown, ...args: unknown[]): unknown {
     const start = reported.length;
     const result = method.apply(this, args);
     adoptReported(start);
+    if (!search) return result;
     if (!(result instanceof Promise)) return search(result);
     const isOrdinary = result.constructor === Promise && !Object.keys(result).length;
     return isOrdinary ? memoize(promises, result, () => result.then(search)) : result;
@@ -76,11 +79,16 @@ function wrap(method: Method, search: (result: unknown) => unknown): Method {
   return Object.defineProperties(wrapped, { name: { value: method.name }, length: { value: method.length } });
 }
 
-function wrapMethods(home: object, search: (result: unknown) => unknown): void {
+/** A class, a generator, and a function from elsewhere that a static field holds are no methods, and must stay as they are. */
+function isMethod(fn: Method, key: PropertyKey, isField: boolean | undefined): boolean {
+  if (fn.prototype) return false;
+  return !isField || ((fn.name === key || !fn.name) && Reflect.ownKeys(fn).length === 2);
+}
+
+function wrapMethods(home: object, search: Search | undefined): void {
   for (const key of Reflect.ownKeys(home)) {
-    const { value, get, set } = Object.getOwnPropertyDescriptor(home, key) as PropertyDescriptor;
-    // Methods and arrow functions have no prototype. Classes and generators have one, and must stay what they are.
-    if (isFunction(value) && !value.prototype && key !== REPLACED) {
+    const { value, get, set, enumerable } = Object.getOwnPropertyDescriptor(home, key) as PropertyDescriptor;
+    if (isFunction(value) && key !== REPLACED && isMethod(value, key, enumerable)) {
       Reflect.defineProperty(home, key, { value: wrap(value, search) });
     } else if (get && !set) {
       Reflect.defineProperty(home, key, { get: wrap(get, search) });
@@ -90,13 +98,13 @@ function wrapMethods(home: object, search: (result: unknown) => unknown): void {
 
 /**
  * Guards the instances of `original` that its own code makes. Returns the function to call once the class has its
- * static fields.
+ * static fields, with whether each inner instance is certain to be reported.
  */
 export function adoptInnerInstances(
   original: Class,
   wrapper: Class,
   adoptInner: (instance: object) => void,
-): () => void {
+): (allAreReported: boolean) => void {
   const isInner = (value: object) => Object.getPrototypeOf(value) === original.prototype;
   const adopt = (value: object) => {
     if (isInner(value)) adoptInner(value);
@@ -108,9 +116,9 @@ export function adoptInnerInstances(
   Reflect.defineProperty(original.prototype, REPLACED, { value: report, configurable: true });
   const start = reported.length;
   const search = searchFor(isInner, adopt);
-  return () => {
+  return (allAreReported) => {
     adoptReported(start);
     for (const home of [original, wrapper]) for (const value of contentsOf(home)) search(value);
-    for (const home of [original, wrapper, original.prototype]) wrapMethods(home, search);
+    for (const home of [original, wrapper, original.prototype]) wrapMethods(home, allAreReported ? undefined : search);
   };
 }

@@ -1,6 +1,7 @@
 import { isBuiltinCollection, isNil, isObject, isPlainObject, type Keyed } from '../core/values.js';
 import { VALID } from '../issues/messages.js';
 import { issueSpec } from '../issues/raw-issue.js';
+import { ValidationError } from '../issues/validation-error.js';
 import { findDescriptor, type ModelMetadata } from '../metadata/model-metadata.js';
 import { callCoercion } from '../parse/coercion.js';
 import { coerceWith } from '../parse/compiler.js';
@@ -16,7 +17,7 @@ import { Call } from '../plan/setup.js';
 import { Deferred } from '../runtime/deferred.js';
 import { execute } from '../runtime/execute.js';
 import { FieldContext, rootField } from '../runtime/field-context.js';
-import { finishReport, valueOrThrow } from '../runtime/finish.js';
+import { failedResult, finishTest } from '../runtime/finish.js';
 import { type Mode, REPORT, REPORT_ASYNC } from '../runtime/run.js';
 import type { CallOptions } from '../runtime/settings.js';
 import { after, type MaybePromise, type Step, type Validity } from '../runtime/steps.js';
@@ -33,9 +34,9 @@ class Update {
   private readonly step: Step;
   private readonly changes: Values = new Map();
   /** The members whose values could not be coerced, or wait for a choice. No setter may see these. */
-  private readonly unsettled = new Set<string>();
-  /** The changes as the patch has them. */
-  private readonly given: Values = new Map();
+  private unsettled: Set<string> | undefined;
+  /** The objects among the changes, as the patch has them. */
+  private readonly given: [name: string, value: object][] = [];
   private overlay: Overlay | undefined;
   /** Set if the changes are validated on the instance itself. */
   private undoInPlace: (() => void) | undefined;
@@ -59,12 +60,14 @@ class Update {
   }
 
   private require(work: () => Validity): MaybePromise<void> {
-    return after(finishReport(this.run, work), (result) => valueOrThrow(result, undefined, this.metadata.model.name));
+    return after(finishTest(this.run, work), (ok) => {
+      if (!ok) throw new ValidationError(failedResult(this.run), this.metadata.model.name);
+    });
   }
 
   /** Snapshots the values that other code may change during an async call, except getters that return a new copy. */
-  private watch(): Values {
-    if (!this.run.async) return new Map();
+  private watch(): Values | undefined {
+    if (!this.run.async) return undefined;
     const again = valuesOf(this.instance, this.metadata);
     const values = [...valuesOf(this.instance, this.metadata)];
     return new Map(values.filter(([name, value]) => !this.changes.has(name) && Object.is(value, again.get(name))));
@@ -79,7 +82,7 @@ class Update {
   private overlayOf(values: Values): Overlay {
     const { instance, metadata } = this;
     this.overlay = new Overlay(instance, values, metadata, this.hasSetters, (read) => {
-      const canUndo = (name: string) => !this.unsettled.has(name) && !isWriteOnly(instance, name);
+      const canUndo = (name: string) => !this.unsettled?.has(name) && !isWriteOnly(instance, name);
       const undo = applyChanges(instance, new Map([...this.changes].filter(([name]) => canUndo(name))), metadata);
       try {
         return read(instance);
@@ -123,21 +126,21 @@ class Update {
 
   /** Collects the changes, and returns the instance with them applied: an overlay, or else the instance itself. */
   private coercePatch(input: Keyed): Keyed {
-    const { run, instance, changes, unsettled, metadata } = this;
+    const { run, instance, changes, metadata } = this;
     const plan = instancePlanOf(metadata.model, run.planner);
-    const deferred = new Map<string, Deferred>();
+    const deferred: [name: string, value: Deferred][] = [];
     for (const [key, { member, coercion }] of plan.targets) {
       if (!Object.hasOwn(input, key)) continue;
       const { name } = member;
       const given = input[key];
       const result = coerceWith(coercion, given, run);
-      this.given.set(name, given);
+      if (isObject(given)) this.given.push([name, given]);
       // A copy that has deferred parts is not finished before they are validated.
       const value = result instanceof Deferred ? result.value : result;
       changes.set(name, run.deferred ? value : keepIdentity(given, value, run));
-      if (result instanceof Deferred) unsettled.add(name);
+      if (result instanceof Deferred) this.unsettled = new Set(this.unsettled).add(name);
       if (result instanceof Deferred || !member.readable)
-        deferred.set(name, result instanceof Deferred ? result : writeOnly(result));
+        deferred.push([name, result instanceof Deferred ? result : writeOnly(result)]);
     }
     const unknown = plan.unknownKeys === 'strip' ? [] : unknownKeysOf(plan, input);
     const rejected = plan.unknownKeys === 'reject' ? unknown : [];
@@ -145,7 +148,7 @@ class Update {
       for (const key of unknown) if (canKeep(plan, instance, key)) changes.set(key, input[key]);
 
     // Under `as`, a framework that owns the object would take a trial assignment for a change.
-    const isPlain = !run.async && !deferred.size && !rejected.length && instance instanceof metadata.model;
+    const isPlain = !run.async && !deferred.length && !rejected.length && instance instanceof metadata.model;
     if (isPlain && leadsBack(instance, changes, metadata)) {
       // The call is synchronous, so no other code can see changes that are later undone.
       this.undoInPlace = applyChanges(instance, changes, metadata);
@@ -156,7 +159,7 @@ class Update {
     for (const [name, value] of deferred) {
       run.defer(view, name, value, (settled) => {
         changes.set(name, settled);
-        unsettled.delete(name);
+        this.unsettled?.delete(name);
         overlay.draft()[name] = settled;
       });
     }
@@ -165,24 +168,23 @@ class Update {
   }
 
   /** Assigns changes that have passed. `isExact` says that they were validated as the setters had stored them. */
-  private commit(before: Values, isExact = false): MaybePromise<void> {
+  private commit(before: Values | undefined, isExact = false): MaybePromise<void> {
     const { instance, metadata, changes, overlay, run } = this;
     if (!overlay) return;
-    const { hasSetters } = this;
-    const old = hasSetters || before.size ? valuesOf(instance, metadata) : before;
-    if (before.size) for (const name of changes.keys()) before.delete(name);
-    if (before.size && differ(before, old)) {
+    if (before) for (const name of changes.keys()) before.delete(name);
+    if (before?.size && differ(before, valuesOf(instance, metadata))) {
       if (++this.rounds < MAX_ROUNDS) return this.again(this.overlayOf(changes), false);
       throw new Error(`${metadata.model.name} kept changing while updateAsync() validated it.`);
     }
     for (const [name, given] of this.given) changes.set(name, keepIdentity(given, changes.get(name), run));
-    if (!hasSetters) return assignFields(instance, changes, metadata);
+    if (!this.hasSetters) return assignFields(instance, changes, metadata);
+    const expected = valuesOf(instance, metadata);
     const undo = applyChanges(instance, changes, metadata);
     if (isExact) return;
     // A setter may store a different value than it receives, or change other members too.
     const stored = valuesOf(instance, metadata);
-    for (const [name, value] of changes) old.set(name, value);
-    if (!overlay.hiddenReads && !differ(stored, old)) return;
+    for (const [name, value] of changes) expected.set(name, value);
+    if (!overlay.hiddenReads && !differ(stored, expected)) return;
     if (run.async) {
       const exact = this.overlayOf(stored);
       undo();

@@ -183,12 +183,15 @@ describe('an instance that its own class makes', () => {
 
   test('leaves the methods as they were to their callers', async () => {
     const list = [1];
+    const positive = is.min(1);
     const cancellable = Object.assign(Promise.resolve(1), { cancel: true });
     @Guarded()
     class Source {
       @is.min(0) count = 0;
       pending = Promise.resolve(list);
       static Part = class {};
+      static rule = positive;
+      static read = refusal;
       load(_a, _b) {
         return this.pending;
       }
@@ -201,6 +204,7 @@ describe('an instance that its own class makes', () => {
     }
     const source = new Source();
     const loading = source.load();
+    expect([Source.rule, Source.read]).toEqual([positive, refusal]);
     expect([source.load() === loading, (await source.load()) === list, source.load.length]).toEqual([true, true, 2]);
     expect([source.start().cancel, [...source.items()], new Source.Part() instanceof Source.Part]).toEqual([
       true,
