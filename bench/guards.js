@@ -14,6 +14,7 @@ const library = new URL(process.env.RULEBOUND ?? '../dist/node/index.js', import
 const works = {
   newPlain: 'kept[i & 63] = new Plain()',
   newGuarded: 'kept[i & 63] = new Fields()',
+  newAccessors: 'kept[i & 63] = new Accessors()',
   newByHand: 'kept[i & 63] = new OwnAccessors()',
   setByHand: 'byHand[i & 63].count = i & 1023',
   setField: 'fields[i & 63].count = i & 1023',
@@ -29,6 +30,7 @@ const works = {
 
 const rows = [
   ['new, @Guarded() : plain', 'newGuarded', 'newPlain'],
+  ['new, @Guard() accessors : plain', 'newAccessors', 'newPlain'],
   ['new, own accessors by hand : plain', 'newByHand', 'newPlain'],
   ['assign, @Guarded() field : setter by hand', 'setField', 'setByHand'],
   ['assign, @Guard() accessor : setter by hand', 'setAccessor', 'setByHand'],
