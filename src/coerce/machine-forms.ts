@@ -31,13 +31,24 @@ export function plainBoolean(text: string): boolean | undefined {
 export const plainText = (text: string): string | undefined =>
   /^[!-~](?:[ -~]*[!-~])?$/.test(text) ? text : undefined;
 
-const DAYS_IN_MONTH = [0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+/** The days of a common year that come before each month, and before the next year. */
+const DAYS_BEFORE = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 
-/** The timestamp of the ISO date that a text starts with, or `NaN`. Leap days and early years are left to the readers. */
+const leapYearsUpTo = (year: number): number => Math.floor(year / 4) - Math.floor(year / 100) + Math.floor(year / 400);
+
+/**
+ * The timestamp of the ISO date that a text starts with, or `NaN`. It counts the days itself, as a call of `Date.UTC`
+ * takes longer than all the rest. Leap days and early years are left to the general readers.
+ */
 function dayAtStart(text: string): number {
-  const [year, month, day] = [digitsAt(text, 0, 4), digitsAt(text, 5, 7), digitsAt(text, 8, 10)];
-  const isDay = text[4] === '-' && text[7] === '-' && year >= 1000 && day >= 1 && day <= (DAYS_IN_MONTH[month] ?? 0);
-  return isDay ? Date.UTC(year, month - 1, day) : Number.NaN;
+  const year = digitsAt(text, 0, 4);
+  const month = digitsAt(text, 5, 7);
+  const day = digitsAt(text, 8, 10);
+  if (!(text[4] === '-' && text[7] === '-' && year >= 1000 && month >= 1 && month <= 12 && day >= 1)) return Number.NaN;
+  const dayOfYear = (DAYS_BEFORE[month - 1] as number) + day;
+  if (dayOfYear > (DAYS_BEFORE[month] as number)) return Number.NaN;
+  const leapDays = leapYearsUpTo(month > 2 ? year : year - 1) - leapYearsUpTo(1969);
+  return ((year - 1970) * 365 + leapDays + dayOfYear - 1) * 86_400_000;
 }
 
 export const plainDate = (text: string): string | undefined =>
@@ -48,7 +59,9 @@ export function plainDateTime(text: string): Date | undefined {
   const { length } = text;
   let time = length === 10 ? 0 : Number.NaN;
   if ((length === 20 || (length === 24 && text[19] === '.')) && text[10] === 'T' && text[length - 1] === 'Z') {
-    const [hours, minutes, seconds] = [digitsAt(text, 11, 13), digitsAt(text, 14, 16), digitsAt(text, 17, 19)];
+    const hours = digitsAt(text, 11, 13);
+    const minutes = digitsAt(text, 14, 16);
+    const seconds = digitsAt(text, 17, 19);
     const isTime = text[13] === ':' && text[16] === ':' && hours < 24 && minutes < 60 && seconds < 60;
     if (isTime) time = ((hours * 60 + minutes) * 60 + seconds) * 1000 + digitsAt(text, 20, length - 1);
   }

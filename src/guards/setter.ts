@@ -5,7 +5,7 @@ import { classOfPrototype } from '../metadata/class-of.js';
 import { hasGuardsOff, isAccepted, setAccepted } from '../metadata/guard-state.js';
 import { Call } from '../plan/setup.js';
 import { type Code, js, Unit } from '../runtime/code.js';
-import { isDirectInstance } from '../runtime/compiler.js';
+import { isDirectInstance } from '../runtime/emitter.js';
 import { REPORT } from '../runtime/run.js';
 import { compileFastPath, type PassesAsIs } from './fast-path.js';
 import { type MemberId, type MemberPlan, memberPlan, parseAssigned } from './member-plan.js';

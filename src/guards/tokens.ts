@@ -12,7 +12,7 @@ export interface Token {
   readonly startsLine: boolean;
 }
 
-const SPACE = /(?:\s|\/\/.*|\/\*[\s\S]*?\*\/)*/y;
+const SPACE = /\s+|\/\/.*|\/\*[\s\S]*?\*\//y;
 const STRING = /"(?:[^"\\]|\\[\s\S])*"|'(?:[^'\\]|\\[\s\S])*'/y;
 const TEMPLATE = /[`}](?:[^`\\$]|\\[\s\S]|\$(?!\{))*(?:`|\$\{)/y;
 const PATTERN = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\//y;
@@ -34,7 +34,12 @@ function tokenize(source: string): Token[] {
     at += text.length;
     return text;
   };
-  for (let space = read(SPACE); at < source.length; space = read(SPACE)) {
+  const readSpace = (): string => {
+    const start = at;
+    while (read(SPACE));
+    return source.slice(start, at);
+  };
+  for (let space = readSpace(); at < source.length; space = readSpace()) {
     const add = (text: string) => tokens.push({ text, depth: open.length, startsLine: space.includes('\n') });
     const resumesTemplate = source[at] === '}' && open.at(-1) === '${';
     if (resumesTemplate) open.pop();

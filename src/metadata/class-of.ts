@@ -19,19 +19,20 @@ export function recordClass(model: Class): void {
  */
 export function classRecorder(home: object): (this: object) => void {
   const seen = new WeakSet<object>();
-  let last: object | undefined;
+  let last: unknown;
   const record = (prototype: object) => {
     seen.add(prototype);
     if (mixinOf(prototype)) Reflect.defineMetadata(HOMES, [...recordedHomes(prototype), home], prototype);
     else if (prototype.constructor.prototype === prototype) recordClass(prototype.constructor as Class);
   };
   return function () {
+    // This runs in every constructor call, and reading `constructor` costs far less than finding the prototype.
+    if (this.constructor === last) return;
     if (typeof this === 'function') return recordClass(this as Class);
     const prototype = Object.getPrototypeOf(this);
-    if (prototype === last) return;
     if (Object.hasOwn(prototype, REPLACED)) return prototype[REPLACED](this);
     if (!seen.has(prototype)) record(prototype);
-    last = prototype;
+    if (prototype.constructor.prototype === prototype) last = prototype.constructor;
   };
 }
 

@@ -126,9 +126,12 @@ export class Emitter extends Unit {
     const { value } = frame;
     const inner = { ...frame, failed: js`false` };
     const branches = js`{${this.emit(step, inner)}}else{${this.emit(otherwise, inner)}}`;
-    // Where several classes come by, an earlier read of `constructor` leaves the test only the shape of this one.
-    const narrow = isVariant ? js`${value}.constructor===${this.constant(model)}&&` : js``;
-    const direct = js`${value}!==undefined&&${value}!==null&&${narrow}${isDirectInstance(value, model, this)}`;
+    // V8 keeps one record of the shapes seen for each read from a variable. Where several classes come by, the test of
+    // the prototype is free only after a read that sees this class alone, and the comma makes that a read of its own.
+    const isDirect = isVariant
+      ? js`${value}.constructor===${this.constant(model)}&&${isDirectInstance(js`(0,${value})`, model, this)}`
+      : isDirectInstance(value, model, this);
+    const direct = js`${value}!==undefined&&${value}!==null&&${isDirect}`;
     const keys = this.surroundings.expectsPlainData && plainKeys?.();
     if (!keys) return js`if(${direct})${branches}`;
     const blank = this.name();

@@ -117,6 +117,10 @@ test.each(builtinTypes().filter(({ fastPath }) => fastPath))(
       ' a',
       'a\n',
       'é',
+      'ana@example.com',
+      ...['2024-02-28', '2024-02-30', '2023-13-01', '0099-01-01', '2024-1-001', '2024-04-31'].flatMap((day) =>
+        ['', 'T09:05:00Z', 'T23:59:59.999Z', 'T24:00:00Z', 'T09:60:00Z', 'T09:05:00.0x0Z'].map((time) => day + time),
+      ),
     ];
     const taken = texts.filter((text) => type.fastPath(text) !== undefined);
     expect(taken).not.toEqual([]);
