@@ -5,6 +5,7 @@ import { findDescriptor, type ModelMetadata } from '../metadata/model-metadata.j
 import { callCoercion } from '../parse/coercion.js';
 import { coerceWith } from '../parse/compiler.js';
 import { isForm } from '../parse/form.js';
+import { modelPlace } from '../parse/form-place.js';
 import { keepIdentity } from '../parse/identity.js';
 import { parseInput } from '../parse/input.js';
 import { ownInput } from '../parse/instance.js';
@@ -110,7 +111,8 @@ class Update {
     };
     let ok: Validity = false;
     try {
-      ok = parseInput({ coercion, step: this.step, resume: undefined }, input, this.field, store);
+      const place = () => run.planner.memoize(modelPlace, this.metadata.model);
+      ok = parseInput({ coercion, step: this.step, resume: undefined, place }, input, this.field, store);
       return ok;
     } finally {
       if (ok !== true || run.limitIssue) this.undoInPlace?.();

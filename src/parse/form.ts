@@ -1,7 +1,9 @@
 import { type Path, pathOf } from '../core/path.js';
-import { defineKey, isObject, type Keyed } from '../core/values.js';
+import { defineKey, isBlank, isObject, type Keyed } from '../core/values.js';
 import { type CoercionFailure, coercionFailure } from '../issues/coercion-failure.js';
 import { FORM } from '../issues/coercion-messages.js';
+import { type Field, Fields } from './form-fields.js';
+import type { FormPlace } from './form-place.js';
 
 interface FormLimits {
   /** The maximum number of parts in a key. */
@@ -14,15 +16,6 @@ interface FormResult {
   readonly data: Keyed;
   /** The paths are those of `data`, with the gaps between indexes closed. */
   readonly failures: { readonly path: Path; readonly failure: CoercionFailure }[];
-}
-
-/** Everything that was sent under one key. */
-interface Field {
-  readonly values: unknown[];
-  /** From `a[b]` and `a[0]`. */
-  readonly keyed: Map<string, Field>;
-  /** From `a[]`. */
-  readonly appended: Field[];
 }
 
 /** Where a field's value goes. */
@@ -40,70 +33,63 @@ export function isForm(value: unknown): value is FormData | URLSearchParams {
   return (tag === 'FormData' || tag === 'URLSearchParams') && Symbol.iterator in value;
 }
 
-/** Splits `a[0].b[]` into `a`, `0`, `b` and an empty part. A malformed key stays whole. */
-function splitKey(key: string): [string, ...string[]] {
-  const parts: string[] = [];
-  let read = 0;
-  for (const [token, first, dotted, bracketed] of key.matchAll(/^([^.[\]]+)|\.([^.[\]]+)|\[([^[\]]*)\]/gy)) {
-    if (!read && !first) break;
-    parts.push((first ?? dotted ?? bracketed) as string);
-    read += token.length;
+const isOn = (value: unknown): boolean => typeof value === 'string' && /^(?:true|1|on|yes)$/i.test(value);
+const isOff = (value: unknown): boolean => typeof value === 'string' && /^(?:false|0|off|no|)$/i.test(value);
+
+const isBlankText = (value: unknown): boolean => typeof value === 'string' && isBlank(value);
+
+const isBlankField = ({ values }: Field): boolean => values.length === 1 && isBlankText(values[0]);
+
+/**
+ * A browser sends nothing for an unticked checkbox or an empty multi-select, so a page puts a hidden field of the same
+ * name beside it. This leaves that field out where the control has sent a value too, or where the value is a list.
+ */
+function withoutHiddenField(field: Field): Field {
+  const { values, keyed, appended, place } = field;
+  if (place?.isCheckbox && values.length === 2 && values.some(isOff) && values.some(isOn)) {
+    return { ...field, values: values.filter(isOn) };
   }
-  return read && read === key.length ? (parts as [string]) : [key];
-}
-
-const newField = (): Field => ({ values: [], keyed: new Map(), appended: [] });
-
-function child({ keyed }: Field, key: string): Field {
-  if (!keyed.has(key)) keyed.set(key, newField());
-  return keyed.get(key) as Field;
-}
-
-function append({ appended }: Field): Field {
-  const field = newField();
-  appended.push(field);
-  return field;
+  if (!place?.isSelection) return field;
+  // The hidden field may lack the brackets that the control has.
+  if (isBlankText(values[0]) && values.length + appended.length > 1) return { ...field, values: values.slice(1) };
+  const [first] = appended;
+  return first && !keyed.size && isBlankField(first) ? { ...field, appended: appended.slice(1) } : field;
 }
 
 /**
  * Turns the flat fields of a form or query string into nested data. `indexes` is given the keys that the items of each
- * list were sent under, if each had one, such as `['3', '17']`.
+ * list were sent under, if each had one, such as `['3', '17']`. `place` says what the definition expects.
  */
 export function readForm(
-  form: FormData | URLSearchParams,
+  form: FormData | URLSearchParams | Keyed,
   { depth, items }: FormLimits,
   indexes?: Map<unknown, readonly string[]>,
+  place?: FormPlace,
 ): FormResult {
-  const root = newField();
-  const tooDeep = new Set<string>();
-  for (const [key, value] of form) {
-    // A browser sends this for a file input in which no file was selected.
-    if (typeof value !== 'string' && !value.name && !value.size) continue;
-    const [first, ...rest] = splitKey(key);
-    if (rest.length >= depth) tooDeep.add(first);
-    else
-      rest.reduce((field, part) => (part ? child(field, part) : append(field)), child(root, first)).values.push(value);
-  }
+  const sent = new Fields(place, depth);
+  if (isForm(form)) sent.addEntries(form);
+  else sent.addObject(form);
 
   const data: Keyed = {};
-  const failures = [...tooDeep].map((key) => ({
+  const failures = [...sent.tooDeep].map((key) => ({
     path: [key] as Path,
     failure: coercionFailure(FORM, 'depth', [depth]),
   }));
-  const destinations = [...root.keyed].map(
+  const destinations = [...sent.root.keyed].map(
     ([key, field]): Destination => ({ field, container: data, key, parent: undefined }),
   );
   // The loop appends to the list that it iterates. Recursion could overflow the stack before the depth limit.
   for (const destination of destinations) {
-    const { values, keyed, appended } = destination.field;
-    const fail = (variant: string, ...args: number[]) =>
-      failures.push({ path: pathOf(destination), failure: coercionFailure(FORM, variant, args) });
+    const { values, keyed, appended, isDropped, isObject: wasObject } = withoutHiddenField(destination.field);
+    const fail = (variant: string, ...args: number[]) => {
+      if (!isDropped) failures.push({ path: pathOf(destination), failure: coercionFailure(FORM, variant, args) });
+    };
     const limited = <T>(list: T[]) => {
       if (list.length > items) fail('items', items);
       return list.slice(0, items);
     };
     const keys = [...keyed.keys()];
-    const isList = keys.every((key) => /^(?:0|[1-9]\d*)$/.test(key));
+    const isList = keys.length ? keys.every((key) => /^(?:0|[1-9]\d*)$/.test(key)) : !wasObject;
     if (values.length ? keys.length || appended.length : !isList && appended.length) fail('conflict');
 
     let value: unknown;

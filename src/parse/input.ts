@@ -1,3 +1,4 @@
+import { isPlainObject } from '../core/values.js';
 import { type FieldMeta, issueSpecOf } from '../issues/raw-issue.js';
 import type { ParseResult, Result } from '../issues/result.js';
 import { type Planner, rootScope } from '../plan/scope.js';
@@ -9,11 +10,18 @@ import type { CallOptions } from '../runtime/settings.js';
 import type { MaybePromise, Validity } from '../runtime/steps.js';
 import type { Node } from '../tree/nodes.js';
 import { isForm, readForm } from './form.js';
+import { type FormPlace, rootPlace } from './form-place.js';
 import { type Pipeline, runPipeline } from './pipeline.js';
 import { planCoercion } from './plan-coercion.js';
 
+/** A pipeline whose input may be a form. */
+interface InputPipeline extends Pipeline {
+  /** Returns what the definition expects of a form. Most calls never need it. */
+  readonly place: () => FormPlace;
+}
+
 /** The pipeline of a call's whole input. */
-export interface RootPipeline extends Pipeline {
+export interface RootPipeline extends InputPipeline {
   readonly meta: FieldMeta;
 }
 
@@ -21,20 +29,22 @@ export function planRootPipeline(node: Node, planner: Planner): RootPipeline {
   // Plan validation first, because it adds the member's location to any `DefinitionError`.
   const { meta, step, resume } = planner.root(node);
   planner.lint(node, 'parse');
-  return { coercion: planCoercion([node], rootScope(planner)), step, resume, meta };
+  const place = () => planner.memoize(rootPlace, node);
+  return { coercion: planCoercion([node], rootScope(planner)), step, resume, meta, place };
 }
 
 /** Runs a pipeline on the input of a call, which may be a form. */
 export function parseInput(
-  pipeline: Pipeline,
+  pipeline: InputPipeline,
   given: unknown,
   field: FieldContext,
   store: (value: unknown) => void,
 ): Validity {
   const { run } = field;
-  if (!isForm(given)) return runPipeline(pipeline, given, field, store);
+  const isPlainForm = (run.options?.form ?? run.settings.form) === true && isPlainObject(given);
+  if (!isPlainForm && !isForm(given)) return runPipeline(pipeline, given, field, store);
   run.formIndexes = new Map();
-  const { data, failures } = readForm(given, run.settings.limits, run.formIndexes);
+  const { data, failures } = readForm(given, run.settings.limits, run.formIndexes, pipeline.place());
   for (const { path, failure } of failures) rootField(run).fail({ ...issueSpecOf(failure), subpath: path }, undefined);
   return !failures.length && runPipeline(pipeline, data, field, store);
 }

@@ -36,7 +36,7 @@ function isLeftOut({ nodes: written }: Member, nodes: readonly Node[], planner: 
   return activeIn(nodes, planner).every(isLabel);
 }
 
-function planInstances(model: Class, planner: Planner): InstancePlan {
+export function planInstances(model: Class, planner: Planner): InstancePlan {
   const { metadata, fields, size } = planner.model(model);
   const targets = new Map<string, Target>();
   const unchecked = new Set<string>();

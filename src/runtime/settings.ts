@@ -24,6 +24,8 @@ export interface CallOptions extends Texts {
   readonly locale?: string | undefined;
   /** What happens to input keys that are not members. The default is `'strip'`. */
   readonly unknown?: 'strip' | 'reject' | 'keep' | undefined;
+  /** Read a plain object as a form is read: `a[b]` and `a[]` are nested keys, and one value may be a list. */
+  readonly form?: boolean | undefined;
   /** Include the invalid value in each issue. */
   readonly reportInput?: boolean | undefined;
   /** With `'throw'`, a value of a kind that a rule does not accept throws a `TypeError` instead of giving an issue. */
@@ -54,6 +56,7 @@ export const CALL_OPTIONS: OptionChecks = {
   messages: isPlainObject,
   labels: isPlainObject,
   unknown: isUnknownPolicy,
+  form: isBoolean,
   reportInput: isBoolean,
   mismatch: (value) => value === 'fail' || value === 'throw',
   strict: isBoolean,

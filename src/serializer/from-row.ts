@@ -145,7 +145,7 @@ function inputOf(model: Class, row: unknown, options: CallOptions | undefined): 
  * fromRow(Order, { 'lines.0.sku': 'A-1', 'lines.0.count': '2', note: null });
  */
 export function fromRow<T extends object>(model: Class<T>, row: unknown, options?: CallOptions): T {
-  return parse(model, inputOf(model, row, options), options);
+  return parse(model, inputOf(model, row, options), { ...options, form: false });
 }
 
 /** `fromRow` for a model with async constraints. */
