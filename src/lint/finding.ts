@@ -11,6 +11,7 @@ export interface Finding {
 export type FindingCode =
   | 'untyped'
   | 'unchecked-member'
+  | 'unchecked-parameter'
   | 'unknown-group'
   | 'always-true'
   | 'never-fires'

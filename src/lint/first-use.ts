@@ -1,5 +1,6 @@
 import { DefinitionError } from '../core/errors.js';
 import { memoize } from '../core/memoize.js';
+import type { Class } from '../core/values.js';
 import type { Planner, Use } from '../plan/scope.js';
 import type { Finding } from './finding.js';
 import { Linter, type Subject } from './findings.js';
@@ -58,4 +59,10 @@ export function onFirstUse(subject: Subject, use: Use, planner: Planner): void {
   }
   print(found);
   for (const each of found.keys()) linted.add(each);
+}
+
+/** Warns or throws as `strict` says, for a finding that an integration has made about a class. */
+export function reportFinding(subject: Class, finding: Finding, strict: boolean | undefined): void {
+  if (strict) throw new DefinitionError(describe({ ...finding, where: '' }), { where: finding.where || undefined });
+  if (strict !== false && !isProduction()) print(new Map([[subject, new Map([[describe(finding), finding]])]]));
 }

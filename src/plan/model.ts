@@ -3,6 +3,7 @@ import { type Class, isObject, isPlainObject, isThenable, type Keyed, kindOf } f
 import { classOf } from '../metadata/class-of.js';
 import { designType } from '../metadata/declarations.js';
 import { WATCH, type Watched } from '../metadata/guard-state.js';
+import { requireNoMappedModel } from '../metadata/mapped-types.js';
 import { isComputed, type Member, type ModelMetadata, metadataOf } from '../metadata/model-metadata.js';
 import { memberKeys } from '../metadata/nested-models.js';
 import { execute } from '../runtime/execute.js';
@@ -69,6 +70,7 @@ function planClassLevel({ nodes: written, model }: ModelMetadata, scope: Scope):
 
 /** Plans a class: its members in order and then its class-level constraints, stage by stage. */
 export function planModel(model: Class, planner: Planner): ModelPlan | undefined {
+  requireNoMappedModel(model);
   const metadata = metadataOf(model, (node) => planner.isActive(node));
   if (!metadata) return undefined;
   const { members } = metadata;

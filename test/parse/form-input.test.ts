@@ -1,4 +1,4 @@
-import { AnyOf, configure, Each, Entries, is, Mandatory, Model, Optional, parse, Shape, safeParse, schema, Transform, Tuple, Type, update, Valid, Variant } from 'rulebound';
+import { Compound, configure, Each, Entries, is, Mandatory, Model, Optional, parse, Shape, safeParse, schema, Transform, Tuple, Type, update, Valid, Variant } from 'rulebound';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { codes } from '../support/faults.js';
 
@@ -116,8 +116,8 @@ test('shapes, variants and unions say what their keys are', () => {
   const pet = Variant('kind', { home: () => Address });
   expect(read(pet, `kind=home&geo.zone=A&${clash}`)).toEqual({ kind: 'home', 'geo.zone': 'A' });
   expect(read(pet, 'kind=home&kind[x]=1')).toEqual(['kind: form']);
-  expect(read(AnyOf([Shape({ a: 'string' }), Shape({ b: 'string' })]), `b=1&${clash}`)).toEqual({ b: '1' });
-  expect(read(AnyOf([Shape({ a: 'string' }), 'object']), clash)).toEqual(['x: form']);
+  expect(read(Compound([Shape({ a: 'string' }), Shape({ b: 'string' })], 'or'), `b=1&${clash}`)).toEqual({ b: '1' });
+  expect(read(Compound([Shape({ a: 'string' }), 'object'], 'or'), clash)).toEqual(['x: form']);
   expect(read(Open, `is.open=1&${clash}`)).toEqual(['x: form']);
 });
 

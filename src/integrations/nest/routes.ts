@@ -1,11 +1,9 @@
 import { DefinitionError } from '../../core/errors.js';
 import type { Class } from '../../core/values.js';
-import { type Expectation, expectationOf, PARAMETER_TYPES } from './parse-as.js';
+import { methodNames, parametersOf } from './handlers.js';
+import { type Expectation, expectationOf, underKey } from './parse-as.js';
 
-/** Nest's numeric ids for `@Body`, `@Query` and `@Param`, with OpenAPI's names for them. */
-const SOURCES: Readonly<Record<string, Parameter['source']>> = { 3: 'body', 4: 'query', 5: 'path' };
-
-/** A parameter that `ModelPipe` parses. */
+/** A parameter that `ModelPipe` parses. If it has a key, its constraint validates the object that holds the key. */
 export interface Parameter extends Expectation {
   readonly source: 'body' | 'query' | 'path';
   readonly key: string | undefined;
@@ -17,19 +15,12 @@ interface Application {
   readonly container?: { getModules(): Map<string, { controllers: Map<unknown, { metatype: Class }> }> };
 }
 
-function methodNames(prototype: object | null): string[] {
-  return prototype ? [...Object.getOwnPropertyNames(prototype), ...methodNames(Object.getPrototypeOf(prototype))] : [];
-}
-
-function parametersOf(controller: Class, method: string): Parameter[] {
-  const types: Class[] = Reflect.getMetadata(PARAMETER_TYPES, controller.prototype, method) ?? [];
-  const declared: Record<string, { index: number; data?: unknown }> =
-    Reflect.getMetadata('__routeArguments__', controller, method) ?? {};
-  return Object.entries(declared).flatMap(([id, { index, data }]) => {
-    const source = SOURCES[id.split(':')[0] as string];
-    const key = typeof data === 'string' && data ? data : undefined;
-    const expected = source && expectationOf(types[index], key);
-    return expected ? { ...expected, source, key, typeName: (types[index] as Class).name } : [];
+function parsedParameters(controller: Class, method: string): Parameter[] {
+  return parametersOf(controller, method).flatMap(({ source, key, type }) => {
+    if (source === 'file' || source === 'custom') return [];
+    const expected = expectationOf(type);
+    if (!expected) return [];
+    return { ...underKey(expected, key), source: source === 'param' ? 'path' : source, key, typeName: (type as Class).name };
   });
 }
 
@@ -42,7 +33,7 @@ export function routesOf(app: object): Map<object, Parameter[]> {
   for (const { controllers } of modules.values()) {
     for (const { metatype } of controllers.values()) {
       for (const method of methodNames(metatype.prototype)) {
-        const parameters = parametersOf(metatype, method);
+        const parameters = parsedParameters(metatype, method);
         if (parameters.length) routes.set(metatype.prototype[method], parameters);
       }
     }
