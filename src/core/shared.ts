@@ -4,6 +4,8 @@ interface Shared {
   revision: number;
   /** The classes whose metadata has been read. Decorating one of them again makes the plans stale. */
   readonly described: WeakSet<object>;
+  /** What the library has recorded about classes and prototypes, by the name of the table. */
+  tables?: Record<string, WeakMap<object, unknown>> | undefined;
   /** The `Setup` from the latest call of `configure`. */
   setup: unknown;
   /** The object whose guards are off, because the code that writes to it validates the values itself. */
@@ -29,3 +31,10 @@ function findShared(): Shared {
 }
 
 export const shared: Shared = /* @__PURE__ */ findShared();
+
+/** A table that both copies of the package see. `Reflect` is no place for it, as another polyfill may replace that. */
+export function sharedTable<T>(name: string): WeakMap<object, T> {
+  shared.tables ??= {};
+  shared.tables[name] ??= new WeakMap();
+  return shared.tables[name] as WeakMap<object, T>;
+}

@@ -1,3 +1,4 @@
+import { copyMetadata } from '../metadata/reflect.js';
 import { isFunction } from '../core/options.js';
 import { type Class, isObject, isPlainObject, type Keyed } from '../core/values.js';
 import { isAsyncFunction } from '../runtime/user-functions.js';
@@ -51,9 +52,7 @@ export function adoptInnerInstances(original: Class, wrapper: Class, adopt: (ins
       return plain.apply(this, args);
     }
     const wrapped = Object.assign(isAsyncFunction(method) ? awaiting : plain, method);
-    for (const key of Reflect.getOwnMetadataKeys(method)) {
-      Reflect.defineMetadata(key, Reflect.getOwnMetadata(key, method), wrapped);
-    }
+    copyMetadata(method, wrapped);
     methods.set(wrapped, method);
     return Object.defineProperties(wrapped, { name: { value: method.name }, length: { value: method.length } });
   };

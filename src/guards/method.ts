@@ -1,3 +1,4 @@
+import { copyMetadata } from '../metadata/reflect.js';
 import { type ConstraintLike, toNode } from '../constraints/operand.js';
 import { DefinitionError, withErrorLocation } from '../core/errors.js';
 import { shared } from '../core/shared.js';
@@ -104,9 +105,7 @@ function methodGuard(
     const call = wrap(method, nodes, String(member.key));
     // A Proxy keeps the name, the length and the `async` tag, which other decorators rely on.
     const guarded = new Proxy(method, { apply: (_, self, given) => call.apply(self, given) });
-    for (const key of Reflect.getOwnMetadataKeys(method)) {
-      Reflect.defineMetadata(key, Reflect.getOwnMetadata(key, method), guarded);
-    }
+    copyMetadata(method, guarded);
     if (decorated.standard) return guarded;
     (args[2] as PropertyDescriptor).value = guarded;
     return undefined;

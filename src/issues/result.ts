@@ -1,6 +1,8 @@
 import { memoize } from '../core/memoize.js';
+import { withoutUndefined } from '../core/options.js';
 import { oneLine, type Path } from '../core/path.js';
 import type { Issue } from './issue.js';
+import { statusTitle } from './status-title.js';
 import { shorten } from './template.js';
 
 /** An HTTP problem, as RFC 9457 describes it. */
@@ -92,12 +94,13 @@ export class Result {
    * Returns the body of an `application/problem+json` response. Pass members such as `type` to override the defaults.
    */
   toProblem(members: Partial<Omit<Problem, 'errors'>> & { readonly instance?: string } = {}): Problem {
+    const { status = 422 } = members;
     return {
       type: 'about:blank',
-      title: members.status === 400 ? 'Bad Request' : 'Unprocessable Content',
-      status: 422,
+      title: statusTitle(status),
+      status,
       detail: `The data has ${countIssues(this)}.`,
-      ...members,
+      ...withoutUndefined(members),
       errors: this.issues.map(({ path, code, message }) => ({ pointer: toJsonPointer(path), code, detail: message })),
     };
   }

@@ -1,3 +1,4 @@
+import { reflected } from '../metadata/reflect.js';
 import { EVERY } from '../core/path.js';
 import { type Class, isObject, isPlainObject, type Keyed } from '../core/values.js';
 import { designType } from '../metadata/declarations.js';
@@ -132,7 +133,7 @@ function attempt<T>(work: () => T, otherwise: T): T {
  */
 function keepsInput(model: Class, { key, kind, readable, hasSetter }: Member): boolean {
   if (!readable || !hasSetter) return true;
-  return (kind === 'field' || kind === 'accessor') && !Reflect.hasMetadata('design:paramtypes', model.prototype, key);
+  return (kind === 'field' || kind === 'accessor') && !reflected('design:paramtypes', model.prototype, key);
 }
 
 function describeModel(model: Class, extra: string | undefined, rejects: boolean, outer: SchemaContext): Part {

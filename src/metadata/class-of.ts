@@ -1,15 +1,15 @@
-import 'reflect-metadata/lite';
+import { sharedTable } from '../core/shared.js';
 import type { Class } from '../core/values.js';
 
 // The usual recipe for a mixin copies every key of its prototype, `constructor` included. The class that it was copied
 // to can then no longer be found from an instance, so we record it beforehand.
 
-const CLASS: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.class');
-const HOMES: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.homes');
+const classes = /* @__PURE__ */ sharedTable<Class>('classes');
+const homes = /* @__PURE__ */ sharedTable<object[]>('homes');
 
 /** Records which class a prototype belongs to. */
 export function recordClass(model: Class): void {
-  if (model.prototype) Reflect.defineMetadata(CLASS, model, model.prototype);
+  if (model.prototype) classes.set(model.prototype, model);
 }
 
 /**
@@ -21,7 +21,7 @@ export function classRecorder(home: object): (this: object) => void {
   let last: object | undefined;
   const record = (prototype: object) => {
     seen.add(prototype);
-    if (mixinOf(prototype)) Reflect.defineMetadata(HOMES, [...recordedHomes(prototype), home], prototype);
+    if (mixinOf(prototype)) homes.set(prototype, [...recordedHomes(prototype), home]);
     else if (prototype.constructor.prototype === prototype) recordClass(prototype.constructor as Class);
   };
   return function () {
@@ -33,7 +33,7 @@ export function classRecorder(home: object): (this: object) => void {
 }
 
 /** The decorator metadata of a prototype whose class was never recorded. */
-export const recordedHomes = (prototype: object): object[] => Reflect.getOwnMetadata(HOMES, prototype) ?? [];
+export const recordedHomes = (prototype: object): object[] => homes.get(prototype) ?? [];
 
 /** The class whose `constructor` was copied onto a prototype that is not its own. */
 export function mixinOf(prototype: object): Class | undefined {
@@ -54,7 +54,7 @@ export function classOfPrototype(prototype: object): Class {
   const named = prototype?.constructor as Class;
   if (!prototype || named?.prototype === prototype) return named;
   const mixin = mixinOf(prototype);
-  return mixin ? (Reflect.getOwnMetadata(CLASS, prototype) ?? standInFor(prototype, mixin)) : classOf(prototype);
+  return mixin ? (classes.get(prototype) ?? standInFor(prototype, mixin)) : classOf(prototype);
 }
 
 /** The class of an instance. */

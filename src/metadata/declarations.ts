@@ -1,14 +1,14 @@
-import 'reflect-metadata/lite';
-import { shared } from '../core/shared.js';
+import { shared, sharedTable } from '../core/shared.js';
 import type { Class } from '../core/values.js';
 import type { Node } from '../tree/nodes.js';
 import { recordClass, recordedHomes } from './class-of.js';
 import type { Layer } from './inheritance.js';
+import { reflected } from './reflect.js';
 
 // Compilers pass a `metadata` object to standard decorators only if this symbol exists.
 (Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');
 
-const KEY: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.declarations');
+const declared = /* @__PURE__ */ sharedTable<Declarations>('declarations');
 
 /** A member as its decorators saw it. */
 export interface Declaration {
@@ -50,16 +50,16 @@ export interface Declarations {
 }
 
 /** Whether any decorator has been applied to a class yet. */
-export const hasDeclarations = (home: object): boolean => Reflect.hasOwnMetadata(KEY, home);
+export const hasDeclarations = (home: object): boolean => declared.has(home);
 
 /** Returns the declarations to add to. `home` is the class or, for standard decorators, their `metadata` object. */
 export function declarationsAt(home: object): Declarations {
   if (shared.described.has(home)) shared.revision++;
-  if (!Reflect.hasOwnMetadata(KEY, home)) {
-    Reflect.defineMetadata(KEY, { members: [], nodes: [], options: {} }, home);
+  if (!declared.has(home)) {
+    declared.set(home, { members: [], nodes: [], options: {} });
     if (typeof home === 'function') recordClass(home as Class);
   }
-  return Reflect.getOwnMetadata(KEY, home);
+  return declared.get(home) as Declarations;
 }
 
 /** Returns what this class itself declares, under either decorator standard. */
@@ -68,11 +68,11 @@ export function ownDeclarations(model: Class): Declarations[] {
   recordClass(model);
   const metadata = Object.getOwnPropertyDescriptor(model, Symbol.metadata)?.value;
   return [...recordedHomes(model.prototype), metadata, model].flatMap(
-    (home) => (home && Reflect.getOwnMetadata(KEY, home)) ?? [],
+    (home) => (home && declared.get(home)) ?? [],
   );
 }
 
 /** The class that a member is declared as, where `emitDecoratorMetadata` recorded it. */
 export function designType(model: Class, key: string | symbol): unknown {
-  return Reflect.getMetadata('design:type', model.prototype, key);
+  return reflected('design:type', model.prototype, key);
 }
