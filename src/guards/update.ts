@@ -9,7 +9,7 @@ import { modelPlace } from '../parse/form-place.js';
 import { keepIdentity } from '../parse/identity.js';
 import { parseInput } from '../parse/input.js';
 import { ownInput } from '../parse/instance.js';
-import { plainPatch } from '../parse/instance-input.js';
+import { plainPatch, withInputKeys } from '../parse/instance-input.js';
 import { instancePlanOf } from '../parse/plan-coercion.js';
 import { canKeep, rejectKeys, unknownKeysOf, writeOnly } from '../parse/store.js';
 import { planOfInstance } from '../plan/model.js';
@@ -91,7 +91,10 @@ class Update {
 
   /** The instance itself counts as being validated further up, so that a cycle back to it ends. */
   private get field(): FieldContext {
-    return new FieldContext(this.run, undefined, undefined, this.instance, { model: this.metadata.model.name });
+    return new FieldContext(this.run, undefined, undefined, this.instance, {
+      model: this.metadata.model.name,
+      isInput: true,
+    });
   }
 
   private validateAs(subject: Keyed): Validity {
@@ -120,9 +123,10 @@ class Update {
   }
 
   /** Collects the changes, and returns the instance with them applied: an overlay, or else the instance itself. */
-  private coercePatch(input: Keyed): Keyed {
+  private coercePatch(patch: Keyed): Keyed {
     const { run, instance, changes, unsettled, metadata } = this;
     const plan = instancePlanOf(metadata.model, run.planner);
+    const input = withInputKeys(patch, plan);
     const deferred = new Map<string, Deferred>();
     for (const [key, { member, coercion }] of plan.targets) {
       if (!Object.hasOwn(input, key)) continue;
@@ -235,13 +239,19 @@ export type Patch<T> = { readonly [Key in keyof T]?: unknown } | FormData | URLS
  * @example
  * update(booking, { arrival: '2025-03-01', departure: '2025-03-04' });
  */
-export function update<T extends object>(instance: T, patch: Patch<T>, options?: CallOptions): T {
+export function update<T extends object>(instance: T, patch: Patch<T>, options?: CallOptions): T;
+/** Under `form: true` the keys of a patch are those of a form, such as `tags[]`. */
+export function update<T extends object>(instance: T, patch: object, options: CallOptions & { readonly form: true }): T;
+export function update<T extends object>(instance: T, patch: object, options?: CallOptions): T {
   runUpdate(instance, patch, options, REPORT);
   return instance;
 }
 
 /** `update` for a model with async constraints. The instance stays as it is until all of them have passed. */
-export async function updateAsync<T extends object>(instance: T, patch: Patch<T>, options?: CallOptions): Promise<T> {
+export function updateAsync<T extends object>(instance: T, patch: Patch<T>, options?: CallOptions): Promise<T>;
+/** Under `form: true` the keys of a patch are those of a form, such as `tags[]`. */
+export function updateAsync<T extends object>(instance: T, patch: object, options: CallOptions & { readonly form: true }): Promise<T>;
+export async function updateAsync<T extends object>(instance: T, patch: object, options?: CallOptions): Promise<T> {
   await runUpdate(instance, patch, options, REPORT_ASYNC);
   return instance;
 }

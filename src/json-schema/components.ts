@@ -1,4 +1,5 @@
 import { type ConstraintLike, toNode } from '../constraints/operand.js';
+import type { Class } from '../core/values.js';
 import { inDialect } from './dialect.js';
 import { createDescribeState, definitionIn, draftOf, type JsonSchemaOptions } from './document.js';
 
@@ -15,7 +16,7 @@ export function componentsBeside(
   taken: readonly string[],
   constraints: readonly ConstraintLike[],
   options: JsonSchemaOptions | undefined,
-): Components {
+): Components & { readonly modelOf: (name: string) => Class | undefined } {
   const state = createDescribeState(options, 'input');
   for (const name of taken) state.models.set(name, { model: Object, extra: undefined });
   const used = new Set<string>();
@@ -27,7 +28,7 @@ export function componentsBeside(
   const schemas: Components['schemas'] = {};
   // The set grows while it is read.
   for (const name of used) schemas[name] = inDialect(definitionIn(state, name), state.target, link);
-  return { roots, schemas };
+  return { roots, schemas, modelOf: (name) => state.models.get(name)?.model };
 }
 
 /**
@@ -37,5 +38,6 @@ export function componentsBeside(
  * const { roots, schemas } = toComponents([Order, Each(Customer)], { target: 'openapi-3.0' });
  */
 export function toComponents(constraints: readonly ConstraintLike[], options?: JsonSchemaOptions): Components {
-  return componentsBeside([], constraints, options);
+  const { roots, schemas } = componentsBeside([], constraints, options);
+  return { roots, schemas };
 }

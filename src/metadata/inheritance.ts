@@ -1,9 +1,12 @@
-import { filterLeaves, mandatoryParts } from '../tree/filter.js';
-import { childrenOf } from '../tree/kinds.js';
+import { alwaysApplying, filterLeaves, mandatoryParts } from '../tree/filter.js';
 import type { Node } from '../tree/nodes.js';
+import { mergeSides } from './merged-layer.js';
 
-/** What one class says of a member: its constraints, or that `partial` was applied to it. */
-export type Layer = readonly Node[] | 'partial';
+/**
+ * What one class says of a member: its constraints, that `partial` was applied to it, or the layers of each of the
+ * classes that `merge` has joined.
+ */
+export type Layer = readonly Node[] | 'partial' | { readonly merged: readonly (readonly Layer[])[] };
 
 /** Whether the call's groups let a constraint run. */
 export type IsActive = (node: Node) => boolean;
@@ -21,14 +24,10 @@ const MAY_BE_UNDEFINED: Node = { kind: 'optional', undefined: true, null: false,
 const isPresence = ({ kind }: Node): boolean => kind === 'mandatory' || kind === 'optional';
 const isMandatory = ({ kind }: Node): boolean => kind === 'mandatory';
 
-/** The constraints that are active and always apply. One that the groups leave out counts as not written. */
-function applying(nodes: readonly Node[], isActive: IsActive): Node[] {
-  return nodes.filter(isActive).flatMap((node) => [node, ...applying(childrenOf(node, 'all'), isActive)]);
-}
-
 function addLayer({ nodes, partial }: Inherited, layer: Layer, isActive: IsActive): Inherited {
   if (layer === 'partial') return { nodes, partial: true };
-  const own = applying(layer, isActive);
+  if ('merged' in layer) return mergeSides(layer.merged.map((layers) => inherit(layers, isActive)), isActive);
+  const own = alwaysApplying(layer, isActive);
   if (own.some(({ kind }) => kind === 'override')) return { nodes: [...layer], partial: false };
   if (own.some(isPresence)) {
     // An `Optional` in a branch of a `When` is about that branch alone, so it stays.

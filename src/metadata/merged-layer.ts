@@ -1,4 +1,4 @@
-import { filterLeaves } from '../tree/filter.js';
+import { alwaysApplying, filterLeaves } from '../tree/filter.js';
 import { isAnnotation } from '../tree/kinds.js';
 import type { Node, OptionalNode } from '../tree/nodes.js';
 
@@ -12,12 +12,11 @@ interface Side {
 
 type Absent = Pick<OptionalNode, 'undefined' | 'null' | 'blank'>;
 
-/** The constraints that are active and apply in every case. */
-type Applying = (nodes: readonly Node[]) => Node[];
+type IsActive = (node: Node) => boolean;
 
 /** The absent values that skip the constraints of one class. */
-function absentFor({ nodes, partial }: Side, applying: Applying): Absent {
-  const all = applying(nodes);
+function absentFor({ nodes, partial }: Side, isActive: IsActive): Absent {
+  const all = alwaysApplying(nodes, isActive);
   const isConditional = all.some((node) => node.kind === 'mandatory' && node.condition);
   const allows = (value: keyof Absent) => isConditional || all.some((node) => node.kind === 'optional' && node[value]);
   return { undefined: partial || allows('undefined'), null: allows('null'), blank: allows('blank') };
@@ -61,10 +60,10 @@ export function joinConstraints(lists: readonly (readonly Node[])[]): Node[] {
 }
 
 /** The constraints of all classes. A value may be absent only where each class lets it be. */
-export function mergeSides(sides: readonly Side[], applying: Applying): { nodes: Node[]; partial: boolean } {
+export function mergeSides(sides: readonly Side[], isActive: IsActive): { nodes: Node[]; partial: boolean } {
   const constraining = sides.filter(({ nodes }) => !nodes.every(isAnnotation));
   const deciding = constraining.length ? constraining : sides;
-  const absents = deciding.map((side) => absentFor(side, applying));
+  const absents = deciding.map((side) => absentFor(side, isActive));
   const allAllow = (value: keyof Absent) => absents.every((absent) => absent[value]);
   const absent = { undefined: allAllow('undefined'), null: allAllow('null'), blank: allAllow('blank') };
   const partial = deciding.every((side) => side.partial);

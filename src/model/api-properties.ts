@@ -19,6 +19,9 @@ function inferredFor(model: Class): Properties {
   return Object.assign({}, ...factories.reverse().map((factory) => factory?.()));
 }
 
+/** The options of `@ApiProperty` for each member of a class. */
+export const apiPropertiesOf = (model: Class): Properties => ({ ...inferredFor(model), ...declaredOn(model) });
+
 /**
  * Gives a derived class the `@ApiProperty` of its sources' members. `change` returns the options that a member has
  * there, or `undefined` to leave it out.

@@ -1,7 +1,9 @@
 import { memoize } from '../core/memoize.js';
-import { EVERY, splitPath } from '../core/path.js';
+import { EVERY } from '../core/path.js';
 import type { Class } from '../core/values.js';
 import { designType } from '../metadata/declarations.js';
+import { discriminatorOf } from '../metadata/discriminator.js';
+import { exposureOf } from '../tree/exposure.js';
 import { classesOf } from '../metadata/nested-models.js';
 import { coercionNodes } from '../plan/choices.js';
 import type { Planner } from '../plan/scope.js';
@@ -26,8 +28,6 @@ const isBooleanNode = (node: Node): boolean =>
 export class FormPlace {
   /** The names at this place that look like nested keys, the longest first. */
   readonly dottedNames: readonly string[];
-  /** The value is an instance of a model. */
-  readonly isModel: boolean;
   /** The value is an object or a collection. */
   readonly isContainer: boolean;
   /** The value is a list, and a blank item has no meaning in it. */
@@ -40,33 +40,40 @@ export class FormPlace {
   /** Every key that nothing names is stripped. */
   private readonly isClosed: boolean;
 
+  /** @param takesNames A member may be sent under its name as well as under its key. */
   constructor(
     sources: readonly ShapeKey[],
     private readonly planner: Planner,
+    takesNames = false,
   ) {
     const nodes = sources.flatMap((source) => inAnyBranch(source.nodes, planner));
     const plans = sources.flatMap((source) => this.plansOf(inAnyBranch(source.nodes, planner), source));
     const keys = sources.reduce<ShapeKeys>((all, { below }) => mergeKeys(all, below), shapeKeys(nodes));
-    for (const [name, source] of keys) this.add(name, source);
+    for (const [name, source] of keys) {
+      const { key = name } = exposureOf(source.nodes, (node) => planner.isActive(node));
+      this.add(key, source);
+    }
     for (const { model, targets } of plans) {
       for (const [key, { member }] of targets) {
-        this.add(key, { nodes: member.nodes, below: new Map(), declared: () => designType(model, member.key) });
+        const source = { nodes: member.nodes, below: new Map(), declared: () => designType(model, member.key) };
+        this.add(key, source);
+        if (takesNames && !targets.has(member.name)) this.add(member.name, source);
       }
     }
     for (const node of nodes) {
-      if (node.kind === 'variant') this.add(splitPath(node.key)[0] ?? EVERY, { nodes: [], below: new Map() });
+      if (node.kind !== 'variant') continue;
+      this.add(discriminatorOf(node).keys[0] as string, { nodes: [], below: new Map() });
     }
 
     // A `Transform` may be written for the input exactly as it was sent.
     const isTransformed = nodes.some(({ kind }) => kind === 'transform');
     const isList = keys.has(EVERY) || nodes.some(expectsList);
     const items = keys.get(EVERY)?.nodes ?? [];
-    const hasPositions = nodes.some(({ kind }) => kind === 'tuple' || kind === 'entries');
+    const hasPositions = nodes.some((node) => node.kind === 'tuple' || traitsOf(node).expects === 'record');
     const allowsBlank = inAnyBranch(items, planner).some(({ kind }) => kind === 'optional');
     this.dottedNames = [...this.sources.keys()]
       .filter((name): name is string => name !== EVERY && /[.[\]]/.test(name))
       .sort((a, b) => b.length - a.length);
-    this.isModel = nodes.some((node) => traitsOf(node).expects === 'model');
     this.isContainer = isList || keys.size > 0 || nodes.some((node) => traitsOf(node).expects || isObjectRule(node));
     this.isSelection = isList && !isTransformed && !hasPositions && !allowsBlank;
     this.isCheckbox = !isList && !isTransformed && nodes.some(isBooleanNode);
@@ -117,6 +124,9 @@ const isObjectRule = (node: Node): boolean => node.kind === 'rule' && node.rule.
 export const rootPlace = (node: Node, planner: Planner): FormPlace =>
   new FormPlace([{ nodes: [node], below: new Map() }], planner);
 
-/** The place of the input for a class. Give it to `planner.memoize`. */
+/** A `Valid()`, which stands for the class that its value is declared as. It is never planned. */
+const ANY_MODEL: Node = { kind: 'valid', model: undefined, options: {}, plan: () => undefined };
+
+/** The place of a patch for `update`. Give it to `planner.memoize`. */
 export const modelPlace = (model: Class, planner: Planner): FormPlace =>
-  rootPlace({ kind: 'valid', model: () => model, options: {}, plan: () => undefined }, planner);
+  new FormPlace([{ nodes: [ANY_MODEL], below: new Map(), declared: () => model }], planner, true);

@@ -30,7 +30,7 @@ export function planRootPipeline(node: Node, planner: Planner): RootPipeline {
   const { meta, step, resume } = planner.root(node);
   planner.lint(node, 'parse');
   const place = () => planner.memoize(rootPlace, node);
-  return { coercion: planCoercion([node], rootScope(planner)), step, resume, meta, place };
+  return { coercion: planCoercion([node], rootScope(planner)), step, resume, meta: { ...meta, isInput: true }, place };
 }
 
 /** Runs a pipeline on the input of a call, which may be a form. */

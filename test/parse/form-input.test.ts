@@ -1,4 +1,4 @@
-import { Compound, configure, Each, Entries, is, Mandatory, Model, Optional, parse, Shape, safeParse, schema, Transform, Tuple, Type, update, Valid, Variant } from 'rulebound';
+import { Compound, configure, Each, Entries, is, Key, Mandatory, MapOf, SetOf, Model, Optional, parse, Shape, safeParse, schema, Transform, Tuple, Type, update, Valid, Variant } from 'rulebound';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { codes } from '../support/faults.js';
 
@@ -30,8 +30,8 @@ const outcome = (result) => (result.valid ? JSON.parse(JSON.stringify(result.val
 /** What a framework that does not nest keys makes of a query. */
 function flatObject(query) {
   const form = new URLSearchParams(query);
-  const valueOf = (key) => (form.getAll(key).length > 1 || key.endsWith('[]') ? form.getAll(key) : form.get(key));
-  return Object.fromEntries([...form.keys()].map((key) => [key, valueOf(key)]));
+  const sent = (key) => (form.getAll(key).length > 1 || key.endsWith('[]') ? form.getAll(key) : form.get(key));
+  return Object.fromEntries([...form.keys()].map((key) => [key, sent(key)]));
 }
 
 describe.each([
@@ -169,4 +169,23 @@ describe('form: true', () => {
     expect(parse(Page, { tags: 'a' }).tags).toEqual(['a']);
     expect(safeParse(Page, { tags: 'a' }, { form: false }).valid).toBe(false);
   });
+});
+
+test('renamed keys, Sets and Maps are read by their keys in input', () => {
+  @Model({ keys: 'snake_case' })
+  class Hook {
+    @Key('hub.mode') @is.string() mode = '';
+    @Type('bool') isActive = false;
+    @SetOf(Type('int')) topicIds = new Set();
+    @MapOf('string', Type('bool')) flags = new Map();
+  }
+  const sent = 'hub.mode=a&is_active=0&is_active=1&topic_ids[]=&topic_ids[]=1&flags[x]=0&flags[x]=1&mode=1&mode[x]=2';
+  expect({ ...parse(Hook, new URLSearchParams(sent)) }).toEqual({
+    mode: 'a',
+    isActive: true,
+    topicIds: new Set([1]),
+    flags: new Map([['x', true]]),
+  });
+  expect(update(new Hook(), new URLSearchParams('isActive=0&isActive=1')).isActive).toBe(true);
+  expect(schema({ mode: [Key('hub.mode'), 'string'] }).parse(new URLSearchParams('hub.mode=a'))).toEqual({ mode: 'a' });
 });

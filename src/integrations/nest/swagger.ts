@@ -3,6 +3,8 @@ import { memoize } from '../../core/memoize.js';
 import { type Class, isObject } from '../../core/values.js';
 import { componentsBeside } from '../../json-schema/components.js';
 import type { JsonSchemaOptions } from '../../json-schema/document.js';
+import { metadataOf } from '../../metadata/model-metadata.js';
+import { apiPropertiesOf } from '../../model/api-properties.js';
 import { type Parameter, routesOf } from './routes.js';
 
 /** The options of `withSchemas`. Pass the pipe's options that affect validation, such as `unknown`. */
@@ -64,6 +66,17 @@ function clear(operation: Operation, { source, key }: Parameter): void {
     for (const known of operation.parameters ?? []) if (known.in === source && known.name === key) delete known.schema;
 }
 
+/** Swagger lists the members of a query's class by their names, and also those that input cannot set. */
+function renameMembers(operation: Operation, { source, key, constraint }: Parameter): void {
+  if (source !== 'query' || key !== undefined || !operation.parameters) return;
+  const members = metadataOf(constraint)?.members ?? [];
+  operation.parameters = operation.parameters.flatMap((known) => {
+    const member = known.in === source ? members.find(({ name }) => name === known.name) : undefined;
+    if (!member || members.some(({ inputKey, readOnly }) => inputKey === known.name && !readOnly)) return known;
+    return member.readOnly ? [] : { ...known, name: member.inputKey };
+  });
+}
+
 function setBody(operation: Operation, schema: SchemaObject, key: string | undefined): void {
   operation.requestBody ??= { required: true, content: { 'application/json': {} } };
   for (const media of Object.values(operation.requestBody.content)) {
@@ -80,6 +93,7 @@ function setBody(operation: Operation, schema: SchemaObject, key: string | undef
 function setParameters(operation: Operation, source: string, { properties = {}, required = [] }: SchemaObject): void {
   operation.parameters ??= [];
   for (const [name, schema] of Object.entries(properties)) {
+    if (schema.readOnly) continue;
     const isNested = source === 'query' && /"(\$ref|properties)":/.test(JSON.stringify(schema));
     const own = {
       name,
@@ -95,8 +109,11 @@ function setParameters(operation: Operation, source: string, { properties = {}, 
 }
 
 /** Copies the descriptions, examples and deprecation flags that `@ApiProperty` gave the members. */
-function annotate({ properties = {} }: SchemaObject, guessed: SchemaObject | undefined): void {
-  for (const [name, { description, example, deprecated }] of Object.entries(guessed?.properties ?? {})) {
+function annotate({ properties = {} }: SchemaObject, guessed: SchemaObject | undefined, model: Class | undefined): void {
+  const members = metadataOf(model)?.members ?? [];
+  const written = { ...(model && apiPropertiesOf(model)), ...guessed?.properties };
+  for (const [member, { description, example, deprecated }] of Object.entries(written)) {
+    const name = members.find((each) => each.name === member)?.inputKey ?? member;
     const own = Object.hasOwn(properties, name) ? properties[name] : undefined;
     const annotations = Object.entries({ description, example, deprecated }).filter(([, value]) => value !== undefined);
     if (own && annotations.length)
@@ -120,7 +137,10 @@ export function withSchemas<T extends { openapi: string }>(app: object, create: 
     const parameters = (routes.get(handler) as Parameter[]).filter(({ source }) => source !== 'body' || !hasOwnBody);
     return parameters.map((parameter) => ({ operation, parameter }));
   });
-  for (const { operation, parameter } of uses) clear(operation, parameter);
+  for (const { operation, parameter } of uses) {
+    clear(operation, parameter);
+    renameMembers(operation, parameter);
+  }
 
   document.components ??= {};
   document.components.schemas ??= {};
@@ -147,7 +167,7 @@ export function withSchemas<T extends { openapi: string }>(app: object, create: 
     ];
     const made = componentsBeside(taken, constraints, { ...shared, ...JSON.parse(own), target });
     for (const [name, schema] of Object.entries(made.schemas)) {
-      annotate(schema, guessed[name]);
+      annotate(schema, guessed[name], made.modelOf(name));
       schemas[name] = schema;
       taken.push(name);
     }
