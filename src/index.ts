@@ -57,8 +57,8 @@ export { check, checkAsync, isValid, isValidAsync, validate, validateAsync } fro
 export { type Configuration, configure } from './model/configure.js';
 export { convert } from './model/convert.js';
 export { type OmittedModel, omit, type PartialModel, type PickedModel, partial, pick } from './model/derive.js';
-export { type MergedModel, merge } from './model/merge.js';
 export { lint } from './model/lint.js';
+export { type MergedModel, merge } from './model/merge.js';
 export { Model } from './model/model-options.js';
 export { parse, parseAsync, safeParse, safeParseAsync } from './model/parse.js';
 export { Validatable, withValidation } from './model/validatable.js';

@@ -56,9 +56,8 @@ function guardPrototype(wrapper: Class): void {
   for (const key of guardedKeys(wrapper)) guardInherited(wrapper.prototype, key);
 }
 
-/** Returns a class that guards the instances of `model`, with the options that `source` has. */
-export function guardedLike(model: Class, source: Class): Class {
-  const { except = [], start } = guardedOptionsOf(source);
+/** Returns a class that guards the instances of a derived class. */
+export function guardedWith(model: Class, { except = [], start }: GuardedOptions): Class {
   const keys = guardedKeys(model);
   const wrapper = wrapperOf(model, { except: except.filter((key) => keys.includes(key)), start });
   guardPrototype(wrapper);

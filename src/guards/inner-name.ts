@@ -1,6 +1,6 @@
-import { copyMetadata } from '../metadata/reflect.js';
 import { isFunction } from '../core/options.js';
 import { type Class, isObject, isPlainObject, type Keyed } from '../core/values.js';
+import { copyMetadata } from '../metadata/reflect.js';
 import { isAsyncFunction } from '../runtime/user-functions.js';
 import { classCode, isWord, tokensOf } from './tokens.js';
 

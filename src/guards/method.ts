@@ -1,10 +1,10 @@
-import { copyMetadata } from '../metadata/reflect.js';
 import { type ConstraintLike, toNode } from '../constraints/operand.js';
 import { DefinitionError, withErrorLocation } from '../core/errors.js';
 import { shared } from '../core/shared.js';
 import { isThenable } from '../core/values.js';
 import { decoratorTarget } from '../metadata/decorator-target.js';
 import { requireParentheses } from '../metadata/missing-call.js';
+import { copyMetadata } from '../metadata/reflect.js';
 import { type CoerceFn, callCoercion } from '../parse/coercion.js';
 import { coerceWith } from '../parse/compiler.js';
 import { keepIdentity } from '../parse/identity.js';

@@ -250,7 +250,11 @@ export function update<T extends object>(instance: T, patch: object, options?: C
 /** `update` for a model with async constraints. The instance stays as it is until all of them have passed. */
 export function updateAsync<T extends object>(instance: T, patch: Patch<T>, options?: CallOptions): Promise<T>;
 /** Under `form: true` the keys of a patch are those of a form, such as `tags[]`. */
-export function updateAsync<T extends object>(instance: T, patch: object, options: CallOptions & { readonly form: true }): Promise<T>;
+export function updateAsync<T extends object>(
+  instance: T,
+  patch: object,
+  options: CallOptions & { readonly form: true },
+): Promise<T>;
 export async function updateAsync<T extends object>(instance: T, patch: object, options?: CallOptions): Promise<T> {
   await runUpdate(instance, patch, options, REPORT_ASYNC);
   return instance;

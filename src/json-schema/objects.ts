@@ -1,9 +1,9 @@
-import { reflected } from '../metadata/reflect.js';
 import { EVERY } from '../core/path.js';
 import { type Class, isObject, isPlainObject, type Keyed } from '../core/values.js';
 import { designType } from '../metadata/declarations.js';
 import { discriminatorOf } from '../metadata/discriminator.js';
 import type { Member } from '../metadata/model-metadata.js';
+import { reflected } from '../metadata/reflect.js';
 import { flatten, labelIn } from '../plan/flatten.js';
 import type { Exposure } from '../tree/exposure.js';
 import { exposureOf } from '../tree/exposure.js';

@@ -1,9 +1,9 @@
-import type { KeyStyle } from './key-style.js';
 import { shared, sharedTable } from '../core/shared.js';
 import type { Class } from '../core/values.js';
 import type { Node } from '../tree/nodes.js';
 import { recordClass, recordedHomes } from './class-of.js';
 import type { Layer } from './inheritance.js';
+import type { KeyStyle } from './key-style.js';
 import { reflected } from './reflect.js';
 
 // Compilers pass a `metadata` object to standard decorators only if this symbol exists.
@@ -70,9 +70,7 @@ export function ownDeclarations(model: Class): Declarations[] {
   shared.described.add(model);
   recordClass(model);
   const metadata = Object.getOwnPropertyDescriptor(model, Symbol.metadata)?.value;
-  return [...recordedHomes(model.prototype), metadata, model].flatMap(
-    (home) => (home && declared.get(home)) ?? [],
-  );
+  return [...recordedHomes(model.prototype), metadata, model].flatMap((home) => (home && declared.get(home)) ?? []);
 }
 
 /** The class that a member is declared as, where `emitDecoratorMetadata` recorded it. */

@@ -26,7 +26,11 @@ const isMandatory = ({ kind }: Node): boolean => kind === 'mandatory';
 
 function addLayer({ nodes, partial }: Inherited, layer: Layer, isActive: IsActive): Inherited {
   if (layer === 'partial') return { nodes, partial: true };
-  if ('merged' in layer) return mergeSides(layer.merged.map((layers) => inherit(layers, isActive)), isActive);
+  if ('merged' in layer)
+    return mergeSides(
+      layer.merged.map((layers) => inherit(layers, isActive)),
+      isActive,
+    );
   const own = alwaysApplying(layer, isActive);
   if (own.some(({ kind }) => kind === 'override')) return { nodes: [...layer], partial: false };
   if (own.some(isPresence)) {

@@ -53,10 +53,12 @@ function signatureOf(node: Node): unknown[] {
 
 /** Joins lists of constraints. One that an earlier list has too, as from a common parent, is not repeated. */
 export function joinConstraints(lists: readonly (readonly Node[])[]): Node[] {
-  return lists.reduce<Node[]>((joined, list) => {
+  const joined: Node[] = [];
+  for (const list of lists) {
     const known = joined.map(signatureOf);
-    return [...joined, ...list.filter((node) => !known.some((each) => isSameList(each, signatureOf(node))))];
-  }, []);
+    joined.push(...list.filter((node) => !known.some((each) => isSameList(each, signatureOf(node)))));
+  }
+  return joined;
 }
 
 /** The constraints of all classes. A value may be absent only where each class lets it be. */

@@ -3,7 +3,8 @@ import { DefinitionError } from '../core/errors.js';
 import { suggest } from '../core/suggest.js';
 import { type Class, kindOf } from '../core/values.js';
 import { inheritsField } from '../guards/fields.js';
-import { guardedLike } from '../guards/guarded.js';
+import { guardedOptionsOf } from '../guards/guard-plan.js';
+import { guardedWith } from '../guards/guarded.js';
 import { type Declaration, declarationsAt, designType } from '../metadata/declarations.js';
 import { GUARDED } from '../metadata/guard-state.js';
 import { ancestry, type Member, type ModelMetadata } from '../metadata/model-metadata.js';
@@ -124,7 +125,7 @@ function narrow(source: Class, given: unknown, caller: 'pick' | 'omit'): Class {
   keepApiProperties(derived, [source], (name, property) => (isIncluded(name) ? property : undefined));
   recordSources(derived, [source]);
   named(derived, `${caller === 'pick' ? 'Pick' : 'Omit'}${source.name}`);
-  return GUARDED in source ? guardedLike(derived, source) : derived;
+  return GUARDED in source ? guardedWith(derived, guardedOptionsOf(source)) : derived;
 }
 
 /**

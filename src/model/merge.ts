@@ -2,8 +2,8 @@ import { DefinitionError } from '../core/errors.js';
 import { memoize } from '../core/memoize.js';
 import { isString } from '../core/options.js';
 import type { Class } from '../core/values.js';
-import { guardedKeys, guardedOptionsOf, OPTIONS } from '../guards/guard-plan.js';
-import { guardedLike } from '../guards/guarded.js';
+import { guardedKeys, guardedOptionsOf } from '../guards/guard-plan.js';
+import { guardedWith } from '../guards/guarded.js';
 import { type Declaration, type Declarations, declarationsAt, designType } from '../metadata/declarations.js';
 import { GUARDED } from '../metadata/guard-state.js';
 import type { Layer } from '../metadata/inheritance.js';
@@ -83,8 +83,7 @@ function withGuards(merged: Class, sources: readonly Class[]): Class {
   const keys = guarded.flatMap(guardedKeys);
   const except = guardedKeys(merged).filter((key) => !keys.includes(key));
   const start = guarded.every((source) => guardedOptionsOf(source).start === 'manual') ? 'manual' : undefined;
-  Object.defineProperty(merged, OPTIONS, { value: { except, start } });
-  return guardedLike(merged, merged);
+  return guardedWith(merged, { except, start });
 }
 
 /**

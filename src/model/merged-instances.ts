@@ -25,6 +25,11 @@ interface Source {
   readonly part: symbol | undefined;
 }
 
+const isPublic = (key: Key): boolean => typeof key === 'string';
+
+/** The methods of `Validatable` must see the whole instance. */
+const isCall = (key: Key): boolean => Object.hasOwn(Validatable.prototype, key);
+
 function writtenIn(model: Class): Map<Key, PropertyDescriptor> {
   const written = new Map<Key, PropertyDescriptor>();
   for (const { prototype } of ancestry(model).reverse()) {
@@ -46,6 +51,14 @@ function link(part: Keyed, instance: Keyed, keys: Iterable<Key>): void {
     };
     Reflect.defineProperty(part, key, { get: () => instance[key], set, configurable: true });
   }
+  // A field without a default may not exist yet.
+  const isElsewhere = (inherited: object, key: Key) => isPublic(key) && !(key in inherited);
+  const traps: ProxyHandler<object> = {
+    get: (inherited, key, self) => (isElsewhere(inherited, key) ? instance[key] : Reflect.get(inherited, key, self)),
+    set: (inherited, key, value, self) =>
+      isElsewhere(inherited, key) ? Reflect.set(instance, key, value) : Reflect.set(inherited, key, value, self),
+  };
+  Reflect.setPrototypeOf(part, new Proxy(Object.create(Object.getPrototypeOf(part)), traps));
 }
 
 /** Creates the instances and the prototype of a merged class. */
@@ -54,6 +67,8 @@ export class MergedInstances {
   private readonly host: Source;
   /** The accessor or method that the merged class has under each key, and its source. */
   private readonly written = new Map<Key, readonly [PropertyDescriptor, Source]>();
+  /** The members that can be assigned. */
+  private readonly memberKeys = new Set<Key>();
   /** The members that several sources can assign. */
   private readonly sharedKeys = new Set<Key>();
 
@@ -72,10 +87,9 @@ export class MergedInstances {
     for (const source of this.sources) {
       for (const [key, descriptor] of source.written) this.written.set(key, [descriptor, source]);
     }
-    const seen = new Set<Key>();
     for (const { metadata } of this.sources) {
       for (const { key, name } of metadata.members.filter(({ writable }) => writable)) {
-        (seen.has(key) ? this.sharedKeys : seen).add(key);
+        (this.memberKeys.has(key) ? this.sharedKeys : this.memberKeys).add(key);
         const [descriptor, other] = this.written.get(key) ?? [];
         if (!other || descriptor?.set) continue;
         const where = `${metadata.model.name}.${name}`;
@@ -113,7 +127,7 @@ export class MergedInstances {
       // A field that holds an arrow function is bound to the instance of its source.
       if (own === instance || !(part || Object.values(own).some(isFunction))) continue;
       if (part) Object.defineProperty(instance, part, { value: own });
-      link(own, instance, [...fields.keys(), ...this.written.keys()].filter(isPublic));
+      link(own, instance, [...fields.keys(), ...this.written.keys(), ...this.memberKeys].filter(isPublic));
     }
     for (const [key, value] of defaults) {
       if (value === undefined || Object.is(instance[key], value)) continue;
@@ -174,8 +188,3 @@ export class MergedInstances {
     return { ...(get && { get: getter }), ...(set && { set: setter }), configurable: true };
   }
 }
-
-const isPublic = (key: Key): boolean => typeof key === 'string';
-
-/** The methods of `Validatable` must see the whole instance. */
-const isCall = (key: Key): boolean => Object.hasOwn(Validatable.prototype, key);

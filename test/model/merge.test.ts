@@ -1,4 +1,34 @@
-import { Callback, DefinitionError, Each, Guard, Guarded, is, isValid, Key, lint, Mandatory, Model, merge, Nullable, Optional, Override, omit, parse, partial, pick, ReadOnly, ref, safeParse, Transform, Type, update, Valid, Validatable, validate, WriteOnly } from 'rulebound';
+import {
+  Callback,
+  DefinitionError,
+  Each,
+  Guard,
+  Guarded,
+  is,
+  isValid,
+  Key,
+  lint,
+  Mandatory,
+  Model,
+  merge,
+  Nullable,
+  Optional,
+  Override,
+  omit,
+  parse,
+  partial,
+  pick,
+  ReadOnly,
+  ref,
+  safeParse,
+  Transform,
+  Type,
+  update,
+  Valid,
+  Validatable,
+  validate,
+  WriteOnly,
+} from 'rulebound';
 import { toJsonSchema } from 'rulebound/json-schema';
 import { deserialize, fromRow, serialize, toPlain, toRow } from 'rulebound/serializer';
 import { describe, expect, test } from 'vitest';

@@ -1,4 +1,26 @@
-import { Compound, configure, Each, Entries, is, Key, Mandatory, MapOf, SetOf, Model, Optional, parse, Shape, safeParse, schema, Transform, Tuple, Type, update, Valid, Variant } from 'rulebound';
+import {
+  Compound,
+  configure,
+  Each,
+  Entries,
+  is,
+  Key,
+  Mandatory,
+  MapOf,
+  Model,
+  Optional,
+  parse,
+  SetOf,
+  Shape,
+  safeParse,
+  schema,
+  Transform,
+  Tuple,
+  Type,
+  update,
+  Valid,
+  Variant,
+} from 'rulebound';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { codes } from '../support/faults.js';
 
@@ -125,11 +147,17 @@ describe('form: true', () => {
   const read = (input) => outcome(safeParse(Page, input, { form: true }));
 
   test.each([
-    [{ address: { main: ['0', '1'] }, ids: ['', '1'] }, { address: { main: true }, ids: [1] }],
+    [
+      { address: { main: ['0', '1'] }, ids: ['', '1'] },
+      { address: { main: true }, ids: [1] },
+    ],
     [{ address: { city: 'P' }, 'address[main]': 'on' }, { address: { city: 'P', main: true } }],
     [{ ids: { 30: '2', 4: '1' } }, { ids: [1, 2] }],
     [{ ids: Object.assign([], { 4: '1', 4000000000: '2' }) }, { ids: [1, 2] }],
-    [{ ids: [], tags: [''], address: {}, count: 3 }, { ids: [], tags: [], address: {}, count: 3 }],
+    [
+      { ids: [], tags: [''], address: {}, count: 3 },
+      { ids: [], tags: [], address: {}, count: 3 },
+    ],
     [{ count: ['1'] }, ['count: type']],
     [{ count: undefined }, {}],
     [[], ['valid']],

@@ -93,7 +93,9 @@ export class Argument {
     const parseAs = this.parameter?.parseAs;
     // The value of a custom decorator, such as the current user, is not input unless the parameter asks for it.
     if (source === 'custom' && !isNamed(type) && !parseAs && !this.namesPipe) return undefined;
-    const own = parseAs ? parserFor(parseAs, key, () => parseAs) : type && parserFor(type, key, () => expectationOf(type));
+    const own = parseAs
+      ? parserFor(parseAs, key, () => parseAs)
+      : type && parserFor(type, key, () => expectationOf(type));
     if (!own) return this.parserWithoutConstraint(options);
     // GraphQL has refused a missing argument already, unless its schema says that it is nullable.
     const isOmitted = this.call?.transport === 'graphql' && isNil(value);
@@ -149,7 +151,8 @@ export class Argument {
       if (type && isInput && isOwnClass(type)) reportFinding(type, unportedClassFinding(type), strict);
       return undefined;
     }
-    if (this.parameter?.pipes.some((each) => each === ParseArrayPipe || each instanceof ParseArrayPipe)) return undefined;
+    if (this.parameter?.pipes.some((each) => each === ParseArrayPipe || each instanceof ParseArrayPipe))
+      return undefined;
     if (call?.transport === 'graphql') {
       // GraphQL has checked the types, so objects arrive only for a list of an input type.
       if ([value].flat(8).some(isPlainObject)) throw new DefinitionError(ARRAY_CURE, { where });

@@ -67,7 +67,7 @@ export function ParseAs(constraint: ConstraintLike, options?: CallOptions): Para
     const earlier: ParameterTypes = Reflect.getOwnMetadata(PARAMETER_TYPES, target, method) ?? [];
     const placeholder = Object.assign(class ParsedParameter {}, { [NAMED]: expectation });
     const get = () => (isResolver(target, method) ? earlier[index] : placeholder);
-    const types = Object.defineProperties([], Object.getOwnPropertyDescriptors(earlier) as {});
+    const types = Object.defineProperties([], Object.getOwnPropertyDescriptors<object>(earlier));
     Object.defineProperty(types, index, { get, enumerable: true, configurable: true });
     Object.assign(types, { [BY_INDEX]: { ...earlier[BY_INDEX], [index]: expectation } });
     Reflect.defineMetadata(PARAMETER_TYPES, types, target, method);

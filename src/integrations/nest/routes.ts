@@ -20,7 +20,12 @@ function parsedParameters(controller: Class, method: string): Parameter[] {
     if (source === 'file' || source === 'custom') return [];
     const expected = expectationOf(type);
     if (!expected) return [];
-    return { ...underKey(expected, key), source: source === 'param' ? 'path' : source, key, typeName: (type as Class).name };
+    return {
+      ...underKey(expected, key),
+      source: source === 'param' ? 'path' : source,
+      key,
+      typeName: (type as Class).name,
+    };
   });
 }
 

@@ -109,7 +109,11 @@ function setParameters(operation: Operation, source: string, { properties = {}, 
 }
 
 /** Copies the descriptions, examples and deprecation flags that `@ApiProperty` gave the members. */
-function annotate({ properties = {} }: SchemaObject, guessed: SchemaObject | undefined, model: Class | undefined): void {
+function annotate(
+  { properties = {} }: SchemaObject,
+  guessed: SchemaObject | undefined,
+  model: Class | undefined,
+): void {
   const members = metadataOf(model)?.members ?? [];
   const written = { ...(model && apiPropertiesOf(model)), ...guessed?.properties };
   for (const [member, { description, example, deprecated }] of Object.entries(written)) {
