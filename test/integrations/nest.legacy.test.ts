@@ -120,6 +120,13 @@ describe('withSchemas', () => {
     });
   });
 
+  test.each(['3.0.0', '3.1.0'])('describes an optional key of a query in OpenAPI %s', (version) => {
+    class Routes {
+      route(@Query('page') @ParseAs([Optional(), Type('int')]) _page) {}
+    }
+    expect(documentFor(Routes, {}, undefined, version).parameters).toMatchObject([{ name: 'page', required: false }]);
+  });
+
   test('leaves a schema that is in use, and carries its prose over', () => {
     class Routes {
       route(@Body() _search) {}

@@ -18,6 +18,7 @@ interface SchemaObject {
   type?: unknown;
   properties?: Record<string, SchemaObject & Record<string, unknown>>;
   required?: string[];
+  anyOf?: SchemaObject[];
 }
 
 interface Operation {
@@ -76,6 +77,9 @@ function renameMembers(operation: Operation, { source, key, constraint }: Parame
     return member.readOnly ? [] : { ...known, name: member.inputKey };
   });
 }
+
+/** A shape without required keys takes an array too, but the holder of a parameter's key is always an object. */
+const objectIn = (schema: SchemaObject): SchemaObject => schema.anyOf?.find(({ type }) => type === 'object') ?? schema;
 
 function setBody(operation: Operation, schema: SchemaObject, key: string | undefined): void {
   operation.requestBody ??= { required: true, content: { 'application/json': {} } };
@@ -177,8 +181,8 @@ export function withSchemas<T extends { openapi: string }>(app: object, create: 
     }
     for (const [index, { operation, parameter }] of group.entries()) {
       const root = made.roots[index] as SchemaObject;
-      if (parameter.source === 'body') setBody(operation, root, parameter.key);
-      else setParameters(operation, parameter.source, schemas[root.$ref?.slice(HOME.length) ?? ''] ?? root);
+      if (parameter.source === 'body') setBody(operation, parameter.key === undefined ? root : objectIn(root), parameter.key);
+      else setParameters(operation, parameter.source, schemas[root.$ref?.slice(HOME.length) ?? ''] ?? objectIn(root));
     }
   }
   return document as unknown as T;
