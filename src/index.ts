@@ -22,7 +22,7 @@ export { Rule } from './constraints/rule.js';
 export { SetOf } from './constraints/set-of.js';
 export { Shape } from './constraints/shape.js';
 export { Some } from './constraints/some.js';
-export { SqlType } from './constraints/sql-type.js';
+export { SqlType, type SqlTypeOptions } from './constraints/sql-type.js';
 export { Transform } from './constraints/transform.js';
 export { Tuple } from './constraints/tuple.js';
 export { Type, type TypeName, type TypeOptions } from './constraints/type.js';

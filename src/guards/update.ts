@@ -231,6 +231,8 @@ function runUpdate(instance: object, patch: unknown, options: CallOptions | unde
 /** The input of `update`: raw values by member name, or a form. */
 export type Patch<T> = { readonly [Key in keyof T]?: unknown } | FormData | URLSearchParams;
 
+/** `update` under `form: true`, for a patch whose keys are those of a form, such as `tags[]`. */
+export function update<T extends object>(instance: T, patch: object, options: CallOptions & { readonly form: true }): T;
 /**
  * Coerces a patch, and validates the whole instance as it would be with the patch applied. It assigns all of the patch,
  * or throws a `ValidationError` and assigns none of it. `undefined` clears a member, and the `unknown` option handles
@@ -240,21 +242,19 @@ export type Patch<T> = { readonly [Key in keyof T]?: unknown } | FormData | URLS
  * update(booking, { arrival: '2025-03-01', departure: '2025-03-04' });
  */
 export function update<T extends object>(instance: T, patch: Patch<T>, options?: CallOptions): T;
-/** Under `form: true` the keys of a patch are those of a form, such as `tags[]`. */
-export function update<T extends object>(instance: T, patch: object, options: CallOptions & { readonly form: true }): T;
 export function update<T extends object>(instance: T, patch: object, options?: CallOptions): T {
   runUpdate(instance, patch, options, REPORT);
   return instance;
 }
 
-/** `update` for a model with async constraints. The instance stays as it is until all of them have passed. */
-export function updateAsync<T extends object>(instance: T, patch: Patch<T>, options?: CallOptions): Promise<T>;
-/** Under `form: true` the keys of a patch are those of a form, such as `tags[]`. */
+/** `updateAsync` under `form: true`, for a patch whose keys are those of a form, such as `tags[]`. */
 export function updateAsync<T extends object>(
   instance: T,
   patch: object,
   options: CallOptions & { readonly form: true },
 ): Promise<T>;
+/** `update` for a model with async constraints. The instance stays as it is until all of them have passed. */
+export function updateAsync<T extends object>(instance: T, patch: Patch<T>, options?: CallOptions): Promise<T>;
 export async function updateAsync<T extends object>(instance: T, patch: object, options?: CallOptions): Promise<T> {
   await runUpdate(instance, patch, options, REPORT_ASYNC);
   return instance;

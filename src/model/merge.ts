@@ -37,10 +37,15 @@ function layersOf({ layers, name, inputKey }: Member, spellsKey: boolean): reado
 function mergeMembers(all: readonly ModelMetadata[], instances: MergedInstances, spellsKeys: boolean): Declaration[] {
   const isTaken = (name: string) => all.some(({ members }) => members.some(({ key }) => key === name));
   const byKey = new Map<unknown, Declaration[]>();
+  const statics = all.flatMap(({ members }) => members.filter((member) => member.static));
+  // Each subclass of a common parent has its static members.
+  const isRepeated = (member: Member) =>
+    member !== statics.find(({ key, layers }) => key === member.key && layers.at(-1) === member.layers.at(-1));
   for (const [index, metadata] of all.entries()) {
     for (const member of metadata.members) {
       if (isPlaceholder(member, metadata) && isTaken(member.name)) continue;
       const { key, guarded, static: isStatic } = member;
+      if (isStatic && isRepeated(member)) continue;
       // A static member stays with its class, and is read there.
       const access = isStatic
         ? () => member.read(metadata.model)

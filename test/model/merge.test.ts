@@ -193,6 +193,14 @@ describe('guards', () => {
     expect(update(item, { price: 20, tax: 1 }).total).toBe(20);
   });
 
+  test('leave the accessors of every source in output', () => {
+    class Item extends merge(Stock, Priced) {}
+    const item = parse(Item, { count: 2, price: 3 });
+    expect(toPlain(item)).toMatchObject({ count: 2, price: 3, tax: 0 });
+    const copy = deserialize(serialize(item, { classes: [Item] }), { classes: [Item] });
+    expect([copy.count, copy.price, copy.total, refusal(copy, { price: -1 })]).toEqual([2, 3, 2, ['price: gte']]);
+  });
+
   test('hold through further derived classes', () => {
     const item = parse(merge(Place, merge(Stock, omit(Priced, ['tax', 'total']))), { city: 'Graz', price: 2 });
     expect([item.raise(1).price, refusal(item, { price: -1 })]).toEqual([3, ['price: gte']]);
@@ -263,7 +271,7 @@ test('static members keep their constraints', () => {
   class Limited {
     @is.lte(5) static limit = 9;
   }
-  expect(issues(merge(Place, Limited), { city: 'Graz' })).toEqual(['limit: lte']);
+  expect(issues(merge(Place, Limited, class extends Limited {}), { city: 'Graz' })).toEqual(['limit: lte']);
 });
 
 test.each([

@@ -181,7 +181,8 @@ export function withSchemas<T extends { openapi: string }>(app: object, create: 
     }
     for (const [index, { operation, parameter }] of group.entries()) {
       const root = made.roots[index] as SchemaObject;
-      if (parameter.source === 'body') setBody(operation, parameter.key === undefined ? root : objectIn(root), parameter.key);
+      if (parameter.source === 'body')
+        setBody(operation, parameter.key === undefined ? root : objectIn(root), parameter.key);
       else setParameters(operation, parameter.source, schemas[root.$ref?.slice(HOME.length) ?? ''] ?? objectIn(root));
     }
   }
