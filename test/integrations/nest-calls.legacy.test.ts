@@ -27,21 +27,27 @@ class OwnFilter {
   catch() {}
 }
 
+// The tests are compiled without `emitDecoratorMetadata`. This stands in for it, where `@ParseAs` has not set a type.
+const declared = (type) => (target, method) => {
+  if (!Reflect.hasOwnMetadata('design:paramtypes', target, method))
+    Reflect.defineMetadata('design:paramtypes', [type], target, method);
+};
+
 const pipe = new ModelPipe({ strict: false });
 const resolver = SetMetadata('graphql:resolver_type', 'Query');
 
 class Handlers {
-  body(@Body() _: Filter) {}
-  query(@Query('filter') _: Filter) {}
-  list(@Body() _: string[]) {}
-  keyedList(@Body('tags') _: string[]) {}
-  queryList(@Query('tags') _: string[]) {}
-  theirs(@Body(new ParseArrayPipe()) _: object[]) {}
-  unported(@Body() _: Unported) {}
-  files(@UploadedFiles() @ParseAs(Each('file.size.lte:1')) _: object[]) {}
-  @resolver optional(@Body('n') @ParseAs(is.lte(3)) _: number) {}
-  @resolver needed(@Body('n') @ParseAs(Mandatory()) _: number) {}
-  @UseFilters(OwnFilter) filtered(@Body() _: Filter) {}
+  @declared(Filter) body(@Body() _) {}
+  @declared(Filter) query(@Query('filter') _) {}
+  @declared(Array) list(@Body() _) {}
+  @declared(Array) keyedList(@Body('tags') _) {}
+  @declared(Array) queryList(@Query('tags') _) {}
+  @declared(Array) theirs(@Body(new ParseArrayPipe()) _) {}
+  @declared(Unported) unported(@Body() _) {}
+  @declared(Array) files(@UploadedFiles() @ParseAs(Each('file.size.lte:1')) _) {}
+  @declared(Number) @resolver optional(@Body('n') @ParseAs(is.lte(3)) _) {}
+  @declared(Number) @resolver needed(@Body('n') @ParseAs(Mandatory()) _) {}
+  @declared(Filter) @UseFilters(OwnFilter) filtered(@Body() _) {}
 }
 
 function call(method, value, { transport = 'http', request = {}, through = pipe } = {}) {
