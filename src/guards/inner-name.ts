@@ -2,6 +2,7 @@ import { memoize } from '../core/memoize.js';
 import { isFunction } from '../core/options.js';
 import { type Class, isObject, isPlainObject } from '../core/values.js';
 import { REPLACED } from '../metadata/guard-state.js';
+import { copyMetadata } from '../metadata/reflect.js';
 import { isAsyncFunction } from '../runtime/user-functions.js';
 
 // Inside a decorated class, some compilers leave its name bound to the class that `@Guarded()` has replaced. So
@@ -72,9 +73,7 @@ function wrap(method: Method, search: Search | undefined): Method {
     return plain.apply(this, args);
   }
   const wrapped = Object.assign(isAsyncFunction(method) ? awaiting : plain, method);
-  for (const key of Reflect.getOwnMetadataKeys(method)) {
-    Reflect.defineMetadata(key, Reflect.getOwnMetadata(key, method), wrapped);
-  }
+  copyMetadata(method, wrapped);
   methods.set(wrapped, method);
   return Object.defineProperties(wrapped, { name: { value: method.name }, length: { value: method.length } });
 }

@@ -70,6 +70,16 @@ test('toProblem() follows RFC 9457', () => {
 });
 
 test.each([
+  [{ status: 409 }, 409, 'Conflict'],
+  [{ status: 413 }, 413, 'Content Too Large'],
+  [{ status: 499 }, 499, 'Client Error'],
+  [{ status: 409, title: 'Taken' }, 409, 'Taken'],
+  [{ status: undefined, title: undefined }, 422, 'Unprocessable Content'],
+])('the title of a problem follows its status: %o', (members, status, title) => {
+  expect(schema('string').validate(1).toProblem(members)).toMatchObject({ status, title });
+});
+
+test.each([
   [2, false],
   [3, true],
 ])('with room for 2 issues and %i faults, truncated is %s', (count, truncated) => {
