@@ -13,8 +13,8 @@ const LAYERS = [
   ['issues'],
   ['locales'],
   ['runtime'],
-  // The linter reads definitions through a planner, and the planner of a call runs the linter at first use.
-  ['plan', 'lint'],
+  ['plan'],
+  ['lint'],
   ['coerce'],
   ['parse'],
   ['constraints'],
@@ -22,6 +22,8 @@ const LAYERS = [
   ['model'],
   // A schema can describe itself as JSON Schema and as a stored tree, and both of those take or give a schema.
   ['json-schema', 'schema', 'stored'],
+  ['mini'],
+  ['full'],
   ['serializer'],
   ['integrations'],
   ['validator.ts', 'index.ts'],

@@ -87,7 +87,7 @@ async function watchAssembly(places: string[]): Promise<Pattern[]> {
     },
   });
   const { Rule, schema } = await import('../src/index.js');
-  const { MACROS } = await import('../src/rules/catalogue.js');
+  const { MACROS } = await import('../src/rules/macros.js');
   const { allCases, validatorFor } = await import('../test/rules/all-cases.js');
   for (const entry of allCases) {
     const { name } = entry.rule.definition;

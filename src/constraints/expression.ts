@@ -3,19 +3,33 @@ import type { ConstraintOptions } from '../core/options.js';
 import { planRule } from '../plan/rule.js';
 import { planned } from '../plan/scope.js';
 import { setupOf } from '../plan/setup.js';
-import { findMacro, findRule } from '../rules/catalogue.js';
 import { ruleNode } from '../rules/define-rule.js';
+import { resolveMacro, resolveRule } from '../rules/names.js';
 import { argumentFor } from '../syntax/arguments.js';
 import { parseExpression, type Syntax } from '../syntax/expression.js';
-import type { ExpressionNode, LogicNode, Names, Node, RuleNode } from '../tree/nodes.js';
+import type { Catalogue, ExpressionNode, LogicNode, Names, Node, RuleNode } from '../tree/nodes.js';
 import { paramAt } from '../tree/params.js';
 import { paramsOf } from '../tree/rule.js';
 import { logicNode, notNode } from './logic.js';
 import { referenceSource } from './references.js';
 
+/** The catalogue that an expression gets if it is created now. It keeps that one, whichever entry validates by it. */
+let currentCatalogue: Catalogue | undefined;
+
+/** Gives a catalogue to the expressions that `create` makes, however deep in a constraint they are. */
+export function withCatalogue<T>(catalogue: Catalogue, create: () => T): T {
+  const outer = currentCatalogue;
+  currentCatalogue = catalogue;
+  try {
+    return create();
+  } finally {
+    currentCatalogue = outer;
+  }
+}
+
 /** Lets a rule's arguments hold `${…}` references, which only expressions and chains can write. */
-export function withPathReferences(node: RuleNode): RuleNode {
-  return planned<RuleNode>(node, (self, scope) => planRule(self, scope, false, referenceSource));
+export function withPathReferences(node: RuleNode, catalogue: Catalogue | undefined): RuleNode {
+  return planned<RuleNode>({ ...node, catalogue }, (self, scope) => planRule(self, scope, false, referenceSource));
 }
 
 /** Returns a node as a logic node with a behavior or parentheses, wrapping it if necessary. */
@@ -30,7 +44,10 @@ class Resolver {
   /** Macros that use others can double at each level, so what they expand to counts against the length too. */
   private remainingLength: number;
 
-  constructor(private readonly names: Names) {
+  constructor(
+    private readonly names: Names,
+    private readonly catalogue: Catalogue | undefined,
+  ) {
     this.remainingLength = names.limits.expressionLength;
   }
 
@@ -45,9 +62,9 @@ class Resolver {
     switch (syntax.kind) {
       case 'rule':
         return withErrorLocation({ source, column: syntax.column }, () => {
-          const rule = findRule(syntax.name, this.names);
+          const rule = resolveRule(syntax.name, this.names, this.catalogue);
           const args = syntax.args.map((arg, index) => argumentFor(arg, paramAt(paramsOf(rule), index)));
-          return withPathReferences(ruleNode(rule, args, {}, syntax.name));
+          return withPathReferences(ruleNode(rule, args, {}, syntax.name), this.catalogue);
         });
       case 'macro':
         return withErrorLocation({ source, column: syntax.column }, () => this.macro(syntax.name, depth));
@@ -61,7 +78,7 @@ class Resolver {
   }
 
   private macro(name: string, depth: number): Node {
-    const text = findMacro(name, this.names);
+    const text = resolveMacro(name, this.names, this.catalogue?.macros);
     if (this.macros.includes(name)) {
       throw new DefinitionError(`These macros use each other in a circle: ${[...this.macros, name].join(' -> ')}.`);
     }
@@ -82,11 +99,14 @@ export function expressionNode(
   { limits }: Names = setupOf().settings,
 ): ExpressionNode {
   parseExpression(text, limits);
-  return { kind: 'expression', text, options, resolve: (names) => new Resolver(names).expression(text, 0) };
+  const catalogue = currentCatalogue;
+  return { kind: 'expression', text, options, resolve: (names) => new Resolver(names, catalogue).expression(text, 0) };
 }
 
 /** Creates the node for a rule that is given by name, with values for arguments. */
 export function namedRuleNode(name: string, args: readonly unknown[], options: ConstraintOptions = {}): ExpressionNode {
-  const resolve = (names: Names) => withPathReferences(ruleNode(findRule(name, names), args, {}, name));
+  const catalogue = currentCatalogue;
+  const resolve = (names: Names) =>
+    withPathReferences(ruleNode(resolveRule(name, names, catalogue), args, {}, name), catalogue);
   return { kind: 'expression', text: name, options, resolve };
 }

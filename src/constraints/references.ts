@@ -5,9 +5,10 @@ import { readKey } from '../core/values.js';
 import { memberReader } from '../plan/names.js';
 import { namedSource, type Source } from '../plan/rule.js';
 import type { FieldPlan, Holder, Scope, SharedResults } from '../plan/scope.js';
-import { findRule } from '../rules/catalogue.js';
+import { resolveRule } from '../rules/names.js';
 import type { FieldContext } from '../runtime/field-context.js';
 import { after } from '../runtime/steps.js';
+import type { RuleNode } from '../tree/nodes.js';
 import type { Reference } from '../tree/reference.js';
 import { splitFallback } from './fallback.js';
 import { printKeys, shareResults } from './shared-results.js';
@@ -77,10 +78,10 @@ function fieldAt(segments: readonly Segment[], holder: Holder | undefined): Fiel
   throw new DefinitionError(`"${name}" has no constraints here, and so no verdict to refer to.${hint}`);
 }
 
-function resultSource({ segments, rule }: Target, scope: Scope, text: string): Source['read'] {
+function resultSource({ segments, rule }: Target, scope: Scope, text: string, node: RuleNode): Source['read'] {
   const { holder, where } = scope;
   const follow = pathReader(segments, scope, text);
-  const wanted = rule === undefined ? undefined : findRule(rule, scope.planner.settings).name;
+  const wanted = rule === undefined ? undefined : resolveRule(rule, scope.planner.settings, node.catalogue).name;
   let results: SharedResults | undefined;
   const link = () => {
     results ??= shareResults(fieldAt(segments, holder), scope, wanted);
@@ -93,16 +94,16 @@ function resultSource({ segments, rule }: Target, scope: Scope, text: string): S
 }
 
 /** Resolves a reference of either form: a `ref()`, or the `${…}` of an expression. */
-export function referenceSource(reference: Reference, scope: Scope): Source {
+export function referenceSource(reference: Reference, scope: Scope, node: RuleNode): Source {
   const isKey = scope.holder?.owner.labels.has(splitPath(reference.text)[0]);
   const split = isKey && reference.text.split('.')[0]?.includes(':') ? undefined : splitFallback(reference);
-  if (!split) return plainSource(reference, scope);
-  const source = plainSource(split.reference, scope);
+  if (!split) return plainSource(reference, scope, node);
+  const source = plainSource(split.reference, scope, node);
   const orFallback = ([value]: [unknown]): [unknown] => [value ?? split.fallback];
   return { ...source, read: (value, field) => after(source.read(value, field), orFallback) };
 }
 
-function plainSource(reference: Reference, scope: Scope): Source {
+function plainSource(reference: Reference, scope: Scope, node: RuleNode): Source {
   if (reference.form === 'name') return namedSource(reference, scope);
   const { text } = reference;
   const target = readTarget(text);
@@ -112,7 +113,7 @@ function plainSource(reference: Reference, scope: Scope): Source {
   const label = scope.holder?.owner.labels.get(name);
   if (target.wantsResult) {
     if (isOwn) throw new DefinitionError(`\${${text}} refers to its own result, which makes a circle.`);
-    return { name, label, read: resultSource(target, scope, text) };
+    return { name, label, read: resultSource(target, scope, text, node) };
   }
   if (isOwn)
     return { name, label, read: (value) => [segments.slice(1).reduce((at, key) => readKey(at, key ?? '*'), value)] };

@@ -31,11 +31,11 @@ import {
   when,
 } from '../runtime/steps.js';
 import { exposureOf } from '../tree/exposure.js';
-import type { ShapeNode } from '../tree/nodes.js';
+import type { Node, ShapeNode } from '../tree/nodes.js';
 import { type ShapeKeys, shapeKeys, shapesWithin } from '../tree/shape-keys.js';
 import { composite } from './composite.js';
 import { eachStep, memoizeShared } from './items.js';
-import { type ConstraintLike, type InferShape, toNode } from './operand.js';
+import { type ConstraintLike, type InferShape, isOptions, toNode } from './operand.js';
 
 /** A key whose own constraints are planned. Its steps are joined later, as a reference may still replace them. */
 interface PlannedKey {
@@ -195,3 +195,7 @@ export function Shape<const Keys extends Readonly<Record<string, ConstraintLike>
     ),
   );
 }
+
+/** The tree of what `schema` takes: a constraint, or the keys of a `Shape`. */
+export const definitionNode = (given: unknown): Node =>
+  toNode(isOptions(given) ? Shape(given as Record<string, string>) : given);

@@ -1,13 +1,10 @@
 import { DefinitionError } from '../core/errors.js';
-import { type ConstraintOptions, isFunction, readOptions } from '../core/options.js';
+import { type ConstraintOptions, isFunction } from '../core/options.js';
 import { type Class, isCollection, isNil, isObject, isPlainObject, kindOf } from '../core/values.js';
 import { VALID } from '../issues/messages.js';
 import { issueSpec } from '../issues/raw-issue.js';
 import { classOf } from '../metadata/class-of.js';
-import { constraint } from '../metadata/constraint.js';
-import type { Constraint } from '../metadata/decorator-types.js';
 import type { Discriminator } from '../metadata/discriminator.js';
-import { requireParentheses } from '../metadata/missing-call.js';
 import { isClass } from '../metadata/model-metadata.js';
 import { modelOf } from '../metadata/nested-models.js';
 import { instancesBehind } from '../parse/intersection.js';
@@ -116,18 +113,4 @@ export function toThunk(given: unknown): () => Class {
 
 export function validNode(model: (() => Class) | undefined, options: ConstraintOptions = {}): ValidNode {
   return composite<ValidNode>({ kind: 'valid', model, options }, VALID, planValid);
-}
-
-/**
- * Validates a nested instance of the class. A subclass instance is validated by its own class, and a plain object as
- * `safeParse` would validate it. For a list, use `Each(Valid(() => Class))`.
- */
-export function Valid<T extends object>(model: () => Class<T>, options?: ConstraintOptions): Constraint<T>;
-/** Validates an instance of any model, or a collection of them. */
-export function Valid(options?: ConstraintOptions): Constraint<object>;
-export function Valid(...args: unknown[]): unknown {
-  requireParentheses('Valid', args);
-  const [first, options] = args as [unknown, ConstraintOptions?];
-  if (first !== undefined && !isObject(first)) return constraint(validNode(toThunk(first), readOptions(options)));
-  return constraint(validNode(undefined, readOptions(first ?? options)));
 }

@@ -8,6 +8,10 @@ interface Shared {
   tables?: Record<string, WeakMap<object, unknown>> | undefined;
   /** The `Setup` from the latest call of `configure`. */
   setup: unknown;
+  /** The linter, once a copy has loaded it. The `Setup` that calls it may be from the other copy. */
+  onFirstUse?: unknown;
+  /** `Reflect.getMetadata` as it was when our polyfill was loaded, if it was. */
+  getFromFirstPolyfill?: ((key: string, target: object, member: string) => unknown) | undefined;
   /** The object whose guards are off, because the code that writes to it validates the values itself. */
   unguarded: unknown;
   /** All guards are off, while `unguarded` runs a function. */

@@ -4,11 +4,10 @@ import { type Class, defineKey, type Keyed } from '../core/values.js';
 import { classOf, classOfPrototype } from '../metadata/class-of.js';
 import { findDescriptor, metadataOf } from '../metadata/model-metadata.js';
 import { setupOf } from '../plan/setup.js';
-import { js, Unit } from '../runtime/code.js';
 import { copyBehind, isBehindUnguardedDraft, isDraftable, isDraftSwap } from './drafts.js';
 import { type GuardPlan, guardPlanOf, type Key } from './guard-plan.js';
 import { isRestoredByOrm } from './mikro-orm.js';
-import { compileSetter, guardAccessor, guardSetter, isGuard, type Setter } from './setter.js';
+import { guardAccessor, guardCompiler, guardSetter, isGuard, type Setter } from './setter.js';
 import { unguarded } from './unguarded.js';
 
 /**
@@ -129,12 +128,7 @@ function fieldOf(key: Key): Field {
 }
 
 function compileAccessors({ store, usual }: Field, model: Class): Accessors {
-  const unit = new Unit();
-  const held = js`this[${unit.constant(store)}]`;
-  const get = unit.link<() => unknown>(js``, js`return ${held};`);
-  if (!get) return usual;
-  const isInitialized = js`this[${unit.constant(INSTALLED)}]===true`;
-  return { ...OPEN, get, set: compileSetter(usual.set, model, unit, isInitialized, js`${held}=value`) };
+  return { ...usual, ...guardCompiler.part?.field(usual.set, model, store, INSTALLED) };
 }
 
 /** Returns the function that finds the accessors for the fields of an instance. */

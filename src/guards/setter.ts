@@ -1,13 +1,11 @@
 import { memoize } from '../core/memoize.js';
 import { shared } from '../core/shared.js';
+import type { Slot } from '../core/slot.js';
 import type { Class } from '../core/values.js';
 import { classOfPrototype } from '../metadata/class-of.js';
 import { hasGuardsOff, isAccepted, setAccepted } from '../metadata/guard-state.js';
 import { Call } from '../plan/setup.js';
-import { type Code, js, Unit } from '../runtime/code.js';
-import { isDirectInstance } from '../runtime/emitter.js';
 import { REPORT } from '../runtime/run.js';
-import { compileFastPath, type PassesAsIs } from './fast-path.js';
 import { type MemberId, type MemberPlan, memberPlan, parseAssigned } from './member-plan.js';
 
 /** A setter, called with its owner as `this`. */
@@ -15,6 +13,24 @@ export type Setter = (this: object, value: unknown) => void;
 
 /** Whether an assignment goes past the guard. */
 type IsExempt = (owner: object, value: unknown) => boolean;
+
+/** Whether a value is valid, and coercion would leave it as it is. `false` only says that the whole pipeline must run. */
+export type PassesAsIs = (value: unknown) => boolean;
+
+interface GuardCompiler {
+  readonly fastPath: (plan: MemberPlan) => PassesAsIs | undefined;
+  /** Generates a setter that does the work of `guard`, which wraps `set`. */
+  readonly setter: (guard: Setter, model: Class, set: Setter) => Setter;
+  /** The same with a getter, for a field under the key `store`. It has its initial value once `installed` is `true`. */
+  readonly field: (guard: Setter, model: Class, store: symbol, installed: symbol) => FieldAccessors | undefined;
+}
+
+export interface FieldAccessors {
+  readonly get: () => unknown;
+  readonly set: Setter;
+}
+
+export const guardCompiler: Slot<GuardCompiler> = {};
 
 /** A member's plan for one class, under the configuration of one `revision`. Generated setters hold on to it. */
 interface Current {
@@ -24,15 +40,16 @@ interface Current {
 }
 
 /** Finds the `Current` for a prototype or, if the member is static, for a class. */
-type CurrentOf = (home: object) => Current;
+export type CurrentOf = (home: object) => Current;
 
-const guards = /* @__PURE__ */ new WeakMap<Setter, CurrentOf>();
+/** Every guard, generated ones included. */
+export const guards = /* @__PURE__ */ new WeakMap<Setter, CurrentOf>();
 
 const unplanned = (): Current => ({ revision: -1, plan: undefined, passes: undefined });
 
 function refresh(current: Current, owner: object, id: MemberId): void {
   const plan = memberPlan(owner, id, new Call(owner, undefined, REPORT).planner);
-  Object.assign(current, { plan, passes: compileFastPath(plan), revision: shared.revision });
+  Object.assign(current, { plan, passes: guardCompiler.part?.fastPath(plan), revision: shared.revision });
 }
 
 /**
@@ -69,21 +86,6 @@ export function guardSetter(id: MemberId, set: Setter, isExempt?: IsExempt, onFa
 export const isGuard = (set: Setter): boolean => guards.has(set);
 
 /**
- * Generates a guard's setter for the direct instances of one class. If `condition` holds and the value needs no more
- * than the fast path, it runs `write`. It leaves every other assignment to the guard.
- */
-export function compileSetter(guard: Setter, model: Class, unit: Unit, condition: Code, write: Code): Setter {
-  const currentOf = guards.get(guard) as CurrentOf;
-  const [current, state] = [unit.constant(currentOf(model.prototype)), unit.constant(shared)];
-  const isUpToDate = js`${current}.revision===${state}.revision&&${isDirectInstance(js`this`, model, unit)}`;
-  const passes = js`${state}.unguarded===this||${isUpToDate}&&${current}.passes?.(value)`;
-  const body = js`if(${condition}&&(${passes}))${write};else ${unit.constant(guard)}.call(this,value);`;
-  const setter = unit.link<Setter>(js`value`, body) ?? guard;
-  guards.set(setter, currentOf);
-  return setter;
-}
-
-/**
  * Guards the setter of an accessor. At the first assignment, a generated setter takes its place on the prototype. It
  * cannot be generated earlier, because the program may yet set `jit: false`.
  */
@@ -91,9 +93,7 @@ export function guardAccessor(id: MemberId, set: Setter, isExempt?: IsExempt): S
   const guard = guardSetter(id, set, isExempt, (home) => {
     if (typeof id === 'function' || typeof home === 'function') return;
     if (Object.getOwnPropertyDescriptor(home, id)?.set !== guard) return;
-    const unit = new Unit();
-    const write = js`${unit.constant(set)}.call(this,value)`;
-    Reflect.defineProperty(home, id, { set: compileSetter(guard, classOfPrototype(home), unit, js`true`, write) });
+    Reflect.defineProperty(home, id, { set: guardCompiler.part?.setter(guard, classOfPrototype(home), set) ?? guard });
   });
   return guard;
 }

@@ -1,4 +1,5 @@
-import { type ConstraintLike, toNode } from '../constraints/operand.js';
+import { toNodeWithBuiltinNames } from '../constraints/builtin-names.js';
+import type { ConstraintLike } from '../constraints/operand.js';
 import type { Class } from '../core/values.js';
 import { inDialect } from './dialect.js';
 import { createDescribeState, definitionIn, draftOf, type JsonSchemaOptions } from './document.js';
@@ -24,7 +25,9 @@ export function componentsBeside(
     used.add(name);
     return { $ref: `#/components/schemas/${name}` };
   };
-  const roots = constraints.map((constraint) => inDialect(draftOf(toNode(constraint), state), state.target, link));
+  const roots = constraints.map((constraint) =>
+    inDialect(draftOf(toNodeWithBuiltinNames(constraint), state), state.target, link),
+  );
   const schemas: Components['schemas'] = {};
   // The set grows while it is read.
   for (const name of used) schemas[name] = inDialect(definitionIn(state, name), state.target, link);

@@ -1,4 +1,5 @@
-import { type ConstraintLike, toNode } from '../constraints/operand.js';
+import { toNodeWithBuiltinNames } from '../constraints/builtin-names.js';
+import type { ConstraintLike } from '../constraints/operand.js';
 import { treeOf } from '../metadata/constraint.js';
 import type { Schema } from '../schema/schema.js';
 import { checkJsonSchemaOptions, createDescribeState, type JsonSchemaOptions, jsonSchemaOf } from './document.js';
@@ -11,7 +12,7 @@ import { checkJsonSchemaOptions, createDescribeState, type JsonSchemaOptions, js
  * toJsonSchema(Booking, { target: 'openapi-3.0' });
  */
 export function toJsonSchema(constraint: ConstraintLike, options?: JsonSchemaOptions): Record<string, unknown> {
-  const node = toNode(constraint);
+  const node = toNodeWithBuiltinNames(constraint);
   const standard = treeOf(constraint) && (constraint as Partial<Schema>)['~standard'];
   if (!standard) return jsonSchemaOf(node, createDescribeState(options, 'input'));
   // A schema has private default options and may have its own configuration, so it must describe itself.

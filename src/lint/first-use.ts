@@ -1,11 +1,10 @@
 import { DefinitionError } from '../core/errors.js';
 import { memoize } from '../core/memoize.js';
+import { shared } from '../core/shared.js';
 import type { Class } from '../core/values.js';
 import type { Planner, Use } from '../plan/scope.js';
 import type { Finding } from './finding.js';
 import { Linter, type Subject } from './findings.js';
-
-// This module is the engine's only way to the linter, so a build can leave the linter out by replacing it.
 
 const PRINTED = /* @__PURE__ */ new WeakMap<Subject, Set<string>>();
 
@@ -43,7 +42,7 @@ function print(found: Linter['found']): void {
 }
 
 /** Lints a definition that a planner sees for the first time, and warns or throws as `strict` says. */
-export function onFirstUse(subject: Subject, use: Use, planner: Planner): void {
+function onFirstUse(subject: Subject, use: Use, planner: Planner): void {
   const { strict } = planner;
   if (strict === false || (!strict && isProduction())) return;
   const linted = memoize(LINTED, planner, () => new WeakSet());
@@ -59,6 +58,14 @@ export function onFirstUse(subject: Subject, use: Use, planner: Planner): void {
   }
   print(found);
   for (const each of found.keys()) linted.add(each);
+}
+
+/** From now on, each definition is linted at its first use. The engine has no other way to the linter. */
+export function useLinter(): void {
+  if (shared.onFirstUse) return;
+  shared.onFirstUse = onFirstUse;
+  // Plans that were made without the linter go stale.
+  shared.revision++;
 }
 
 /** Warns or throws as `strict` says, for a finding that an integration has made about a class. */

@@ -3,16 +3,22 @@ import { classOf } from '../metadata/class-of.js';
 import { planOfInstance } from '../plan/model.js';
 import type { ModelPlan, Planner } from '../plan/scope.js';
 import { plannerOf, setupOf } from '../plan/setup.js';
-import type { EntryFn } from '../runtime/compiler.js';
 import { valueOrThrow } from '../runtime/finish.js';
 import { type Mode, REPORT_ASYNC, TEST_ASYNC } from '../runtime/run.js';
 import type { CallOptions } from '../runtime/settings.js';
-import type { MaybePromise, Validity } from '../runtime/steps.js';
-import { reportEntry, runCall, testEntry } from './entry.js';
-import { installFastPath, type WithFastPath } from './fast-path.js';
+import type { EntryFn, MaybePromise, Validity } from '../runtime/steps.js';
+import { callCompiler, reportEntry, runCall, testEntry } from './entry.js';
+
+/**
+ * A model's prototype stores `isValid`, compiled for that class. The key is a string because a bundler turns a symbol
+ * constant into a variable, and reading by a variable key takes as long as validating a small model.
+ */
+interface WithFastPath {
+  readonly '~isValid'?: (instance: object, options?: CallOptions) => boolean;
+}
 
 const withFastPath = (plan: ModelPlan, planner: Planner): EntryFn<boolean> | false =>
-  installFastPath(plan, planner, isValidSlowPath);
+  callCompiler.part?.installFastPath(plan, planner, isValidSlowPath) ?? false;
 
 /** `isValid` without its fast path. */
 export function isValidSlowPath(instance: object, options?: CallOptions, planner = plannerOf(options)): boolean {

@@ -119,7 +119,7 @@ function narrow(source: Class, given: unknown, caller: 'pick' | 'omit'): Class {
     const { key, kind, access, layers } = member;
     const stays = isIncluded(key) && !member.static;
     declarations.members.push(stays ? { key, kind, access, static: false, layers, nodes: [] } : placeholderFor(member));
-    if (stays) Reflect.defineMetadata('design:type', designType(source, key), derived.prototype, key);
+    if (stays) Reflect.defineMetadata?.('design:type', designType(source, key), derived.prototype, key);
     else dropped.add(key);
   }
   keepApiProperties(derived, [source], (name, property) => (isIncluded(name) ? property : undefined));

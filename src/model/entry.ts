@@ -1,15 +1,24 @@
+import type { Slot } from '../core/slot.js';
 import type { Result } from '../issues/result.js';
-import type { CallPlan, Planner } from '../plan/scope.js';
+import type { CallPlan, ModelPlan, Planner } from '../plan/scope.js';
 import { Call } from '../plan/setup.js';
-import type { EntryFn, EntrySpec } from '../runtime/compiler.js';
-import { compileEntry } from '../runtime/compiler.js';
 import { execute } from '../runtime/execute.js';
 import { rootField } from '../runtime/field-context.js';
 import { concludeTest, handleOverflow, resultOf } from '../runtime/finish.js';
 import type { Mode } from '../runtime/run.js';
 import { REPORT, TEST } from '../runtime/run.js';
 import type { CallOptions } from '../runtime/settings.js';
-import type { MaybePromise, Validity } from '../runtime/steps.js';
+import type { EntryFn, MaybePromise, Validity } from '../runtime/steps.js';
+
+/** `isValid`, for a call whose planner may be known. */
+export type PlannedTest = (instance: object, options?: CallOptions, planner?: Planner) => boolean;
+
+interface CallCompiler {
+  readonly compile: (plan: CallPlan, planner: Planner, mode: Mode) => EntryFn<unknown> | undefined;
+  readonly installFastPath: (plan: ModelPlan, planner: Planner, otherwise: PlannedTest) => EntryFn<boolean> | false;
+}
+
+export const callCompiler: Slot<CallCompiler> = {};
 
 /** Runs a whole call on a root value. It returns whether that is valid or, if the mode collects issues, a `Result`. */
 export function runCall(
@@ -29,24 +38,9 @@ export function runCall(
   return mode.reports ? resultOf(valid, call) : valid;
 }
 
-/** What generated code needs to run a whole call by a plan, or `undefined` if it must not. */
-export function entrySpecOf({ size, meta }: CallPlan, planner: Planner, mode: Mode): EntrySpec | undefined {
-  const { settings } = planner;
-  // A recursive plan needs its run anyway.
-  if (settings.jit === false || size === Infinity) return undefined;
-  // Only the plan of a schema has a `meta`.
-  return {
-    settings,
-    expectsPlainData: meta !== undefined,
-    start: (root, options) => rootField(new Call(root, options, mode, planner), meta),
-  };
-}
-
 function planEntry(plan: CallPlan, planner: Planner, mode: Mode): EntryFn<unknown> {
-  const spec = entrySpecOf(plan, planner, mode);
-  return (
-    (spec && compileEntry(plan.step, mode, spec)) ?? ((value, options) => runCall(plan, planner, value, options, mode))
-  );
+  const compiled = callCompiler.part?.compile(plan, planner, mode);
+  return compiled ?? ((value, options) => runCall(plan, planner, value, options, mode));
 }
 
 /** The function for `isValid` by a plan. */

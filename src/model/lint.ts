@@ -1,5 +1,6 @@
-import { type ConstraintLike, isOptions, toNode } from '../constraints/operand.js';
-import { Shape } from '../constraints/shape.js';
+import { withBuiltinNames } from '../constraints/builtin-names.js';
+import type { ConstraintLike } from '../constraints/operand.js';
+import { definitionNode } from '../constraints/shape.js';
 import { checkOptions } from '../core/options.js';
 import type { Finding } from '../lint/finding.js';
 import { Linter } from '../lint/findings.js';
@@ -18,7 +19,7 @@ export function lint(
   options?: CallOptions,
 ): Finding[] {
   checkOptions(options, CALL_OPTIONS);
-  const node = toNode(isOptions(definition) ? Shape(definition as Record<string, string>) : definition);
+  const node = withBuiltinNames(definitionNode)(definition);
   // A schema has options of its own, and may come from `createValidator`.
   const withOwn =
     (definition as { optionsFor?: (given?: CallOptions) => CallOptions }).optionsFor?.(options) ?? options;

@@ -8,8 +8,8 @@ import { passes } from '../runtime/execute.js';
 import type { Step } from '../runtime/steps.js';
 import { isPureRule } from '../tree/kinds.js';
 import type { Node } from '../tree/nodes.js';
+import { coerceWith } from './coerce-with.js';
 import { type CoerceFn, type Coercion, callCoercion } from './coercion.js';
-import { coerceWith } from './compiler.js';
 import { valueCoercions } from './values.js';
 
 const CHOICE: DeferralReason = { kind: 'choice' };

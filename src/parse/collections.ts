@@ -10,9 +10,9 @@ import type { DeferralReason } from '../runtime/deferred.js';
 import { Deferred } from '../runtime/deferred.js';
 import type { FieldContext } from '../runtime/field-context.js';
 import type { Run } from '../runtime/run.js';
+import { coerceWith } from './coerce-with.js';
 import type { CoerceFn, Coercion } from './coercion.js';
 import { callCoercion, reachOf } from './coercion.js';
-import { coerceWith } from './compiler.js';
 import { recordFromForm } from './form-lists.js';
 
 // `SetOf` and `MapOf` make their collections from what JSON and forms have: arrays and plain objects.

@@ -1,4 +1,5 @@
 import { shared } from '../core/shared.js';
+import { fillSlot } from '../core/slot.js';
 import type { Class } from '../core/values.js';
 import type { Discriminator } from '../metadata/discriminator.js';
 import { readDiscriminator } from '../metadata/discriminator.js';
@@ -6,7 +7,7 @@ import { GUARDED, STAND_IN } from '../metadata/guard-state.js';
 import { type Code, js, numeral, quote, Unit } from '../runtime/code.js';
 import { Deferred } from '../runtime/deferred.js';
 import { isLiteral } from '../runtime/emitter.js';
-import type { Run } from '../runtime/run.js';
+import { coercionCompiler } from './coerce-with.js';
 import type {
   CoerceFn,
   Coercion,
@@ -185,7 +186,7 @@ class CoercionEmitter extends Unit {
 }
 
 /** The generated function that fills the instances of a class, unless the host forbids one. */
-export function compiledFillOf(coercion: InstanceCoercion): FillFn | false {
+function compiledFillOf(coercion: InstanceCoercion): FillFn | false {
   if (coercion.compiledFill === undefined) {
     const unit = new CoercionEmitter();
     coercion.compiledFill =
@@ -200,10 +201,7 @@ function compileCoercion(coercion: Coercion): CoerceFn {
   return unit.link<CoerceFn>(js`value,run`, js`${unit.emit(coercion, js`value`)}return value;`) ?? coercion.coerce;
 }
 
-/** Runs a coercion, compiled or interpreted as the run requires. `undefined` input is returned as it is. */
-export function coerceWith(coercion: Coercion | undefined, input: unknown, run: Run): unknown {
-  if (coercion === undefined || input === undefined) return input;
-  if (!run.compiles) return coercion.coerce(input, run);
-  coercion.compiled ??= compileCoercion(coercion);
-  return coercion.compiled(input, run);
+/** From now on, coercions run as generated code. */
+export function useCoercionCompiler(): void {
+  fillSlot(coercionCompiler, { compile: compileCoercion, fillOf: compiledFillOf });
 }

@@ -4,9 +4,9 @@ import { memoize } from '../core/memoize.js';
 import { isMap, isObject, isPlainObject, isSet, type Keyed } from '../core/values.js';
 import { Deferred } from '../runtime/deferred.js';
 import type { Run } from '../runtime/run.js';
+import { coerceWith } from './coerce-with.js';
 import { type CoerceFn, type Coercion, callCoercion, type KeysCoercion, reachOf } from './coercion.js';
 import { toSet } from './collections.js';
-import { coerceWith } from './compiler.js';
 import { recordFromForm } from './form-lists.js';
 import { deferKey, setKey } from './store.js';
 

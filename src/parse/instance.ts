@@ -5,8 +5,8 @@ import type { Discriminator } from '../metadata/discriminator.js';
 import { readDiscriminator, variantFor } from '../metadata/discriminator.js';
 import { withoutGuards } from '../metadata/guard-state.js';
 import type { Run } from '../runtime/run.js';
+import { coerceWith, coercionCompiler } from './coerce-with.js';
 import { type CoerceFn, type Coercion, type InstanceCoercion, type InstancePlan, reachOf } from './coercion.js';
-import { coerceWith, compiledFillOf } from './compiler.js';
 import { clearAbsent, handleUnknownKeys, keepDiscriminator, ownValue, skipMember, storeMember } from './store.js';
 
 /** Returns the input, or a copy of it, that inherits from `Object.prototype` at most. */
@@ -38,7 +38,7 @@ function interpretFill(coercion: InstanceCoercion, instance: Keyed, input: Keyed
 }
 
 function fill(coercion: InstanceCoercion, instance: Keyed, input: Keyed, run: Run): Keyed {
-  const compiled = run.compiles && compiledFillOf(coercion);
+  const compiled = run.compiles && (coercion.compiledFill ?? coercionCompiler.part?.fillOf(coercion));
   return compiled ? compiled(instance, ownInput(input), run) : interpretFill(coercion, instance, ownInput(input), run);
 }
 

@@ -2,8 +2,8 @@ import { isFunction } from '../core/options.js';
 import { defineKey, isPlainObject, type Keyed } from '../core/values.js';
 import { STAND_IN } from '../metadata/guard-state.js';
 import { Deferred } from '../runtime/deferred.js';
+import { coerceWith } from './coerce-with.js';
 import { type CoerceFn, type Coercion, callCoercion, type InstancePlan, reachOf, type Target } from './coercion.js';
-import { coerceWith } from './compiler.js';
 import { canAddKey, deferKey, ownValue } from './store.js';
 
 // One input may have to satisfy several constraints that each name keys of it: two models, or a model and a shape.

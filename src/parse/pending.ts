@@ -4,8 +4,8 @@ import { overlap } from '../runtime/concurrency.js';
 import { Deferred, FINAL } from '../runtime/deferred.js';
 import { rootField } from '../runtime/field-context.js';
 import type { Run } from '../runtime/run.js';
+import { coerceWith } from './coerce-with.js';
 import type { Coercion } from './coercion.js';
-import { coerceWith } from './compiler.js';
 
 // Coercion is synchronous. An async `Transform` defers its value, and the pipeline waits for all such values before it
 // validates any, so that every condition and callback finds the other members finished.

@@ -8,8 +8,8 @@ import type { FieldContext } from '../runtime/field-context.js';
 import { after, custom, type FieldStep, type ResumeFn, type Step, type Validity } from '../runtime/steps.js';
 import type { Node } from '../tree/nodes.js';
 import { shapeKeys, shapesWithin } from '../tree/shape-keys.js';
+import { coerceWith } from './coerce-with.js';
 import type { Coercion } from './coercion.js';
-import { coerceWith } from './compiler.js';
 import { settlePending } from './pending.js';
 import { planCoercion } from './plan-coercion.js';
 

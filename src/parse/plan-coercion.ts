@@ -16,9 +16,9 @@ import { type NodeThat, parsesBy, type Traits, traitsOf, withDescendants } from 
 import type { Node } from '../tree/nodes.js';
 import { mergeKeys, type ShapeKey, type ShapeKeys, shapeKeys, shapesWithin } from '../tree/shape-keys.js';
 import { choiceCoercion } from './choices.js';
+import { coerceWith } from './coerce-with.js';
 import { type CoerceFn, type Coercion, callCoercion, type InstancePlan, reachOf, type Target } from './coercion.js';
 import { mapCoercion, setCoercion } from './collections.js';
-import { coerceWith } from './compiler.js';
 import { itemsCoercion, keysCoercion, memoizeCoercion, recordCoercion } from './containers.js';
 import { listFromForm, positionsFromForm } from './form-lists.js';
 import { instanceCoercion, variantCoercion } from './instance.js';

@@ -4,9 +4,9 @@ import type { Planner } from '../plan/scope.js';
 import type { Run } from '../runtime/run.js';
 import { exposureOf } from '../tree/exposure.js';
 import type { ShapeKeys } from '../tree/shape-keys.js';
+import { coerceWith } from './coerce-with.js';
 import type { CoerceFn, Coercion } from './coercion.js';
 import { callCoercion } from './coercion.js';
-import { coerceWith } from './compiler.js';
 
 const noRefusedKeys = (): Map<unknown, readonly string[]> => new Map();
 

@@ -10,8 +10,8 @@ import type { Run } from '../runtime/run.js';
 import { isAsyncFunction } from '../runtime/user-functions.js';
 import { isAnnotation, type NodeThat, parsesBy } from '../tree/kinds.js';
 import type { Names, Node, TransformNode, TypeNode } from '../tree/nodes.js';
+import { coerceWith } from './coerce-with.js';
 import { type CoerceFn, type Coercion, callCoercion, reachOf } from './coercion.js';
-import { coerceWith } from './compiler.js';
 import { markReplaced } from './identity.js';
 import { postpone } from './pending.js';
 

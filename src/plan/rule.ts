@@ -38,6 +38,8 @@ export interface Source {
   readonly read: (value: unknown, field: FieldContext) => MaybePromise<[unknown]>;
 }
 
+type SourceOf = (reference: Reference, scope: Scope, node: RuleNode) => Source;
+
 export function namedSource({ text }: Reference, scope: Scope): Source {
   const { name, label, sibling, read } = resolveName(text, scope);
   return { name, label, sibling, read: (_, field) => [read(field.owner, field.model, field.run)] };
@@ -110,9 +112,11 @@ function fixedStep(node: RuleNode, test: RuleTest, scope: Scope, negated: boolea
 }
 
 /** A rule with references needs a new test for each value. */
-function referringStep(node: RuleNode, scope: Scope, negated: boolean, sourceOf: typeof namedSource): Step {
+function referringStep(node: RuleNode, scope: Scope, negated: boolean, sourceOf: SourceOf): Step {
   const { rule } = node;
-  const sources = node.args.flatMap((arg, index) => (isReference(arg) ? [{ ...sourceOf(arg, scope), index }] : []));
+  const sources = node.args.flatMap((arg, index) =>
+    isReference(arg) ? [{ ...sourceOf(arg, scope, node), index }] : [],
+  );
   const spec = { ...ruleIssueSpec(node, scope, negated), references: sources };
   const measure = measureOf(node, scope) ?? ((value: unknown) => value);
   const userFunction = userFunctionOf(node, scope);
@@ -169,7 +173,7 @@ function siblingTest(node: RuleNode, sibling: string, scope: Scope): TestStep | 
 }
 
 /** The step for one rule, or for its negation. */
-export function planRule(node: RuleNode, scope: Scope, negated = false, sourceOf = namedSource): Step {
+export function planRule(node: RuleNode, scope: Scope, negated = false, sourceOf: SourceOf = namedSource): Step {
   const plain = node.test ? fixedStep(node, node.test, scope, negated) : referringStep(node, scope, negated, sourceOf);
   const step = scope.tracer?.record(plain, node, negated) ?? plain;
   if (!node.rule.async) return step;

@@ -2,7 +2,6 @@ import { DEFAULT_LIMITS } from '../core/limits.js';
 import { memoize } from '../core/memoize.js';
 import { checkOptions, withoutUndefined } from '../core/options.js';
 import { shared } from '../core/shared.js';
-import { onFirstUse } from '../lint/first-use.js';
 import { type Mode, Run } from '../runtime/run.js';
 import { CALL_OPTIONS, type CallOptions, type Settings } from '../runtime/settings.js';
 import { MemoizingPlanner, type OnFirstUse } from './planner.js';
@@ -106,6 +105,9 @@ class Planners {
 
 const CHECKS = /* @__PURE__ */ new Map(/* @__PURE__ */ Object.entries(CALL_OPTIONS));
 
+const lintIfLoaded: OnFirstUse = (subject, use, planner) =>
+  (shared.onFirstUse as OnFirstUse | undefined)?.(subject, use, planner);
+
 /** A configuration, with the plans that were created under it. */
 export class Setup {
   /** The planners of calls, which lint a definition at its first use. */
@@ -113,7 +115,7 @@ export class Setup {
   private readonly silent: Planners;
 
   constructor(readonly settings: Settings) {
-    this.ofCalls = new Planners(settings, onFirstUse);
+    this.ofCalls = new Planners(settings, lintIfLoaded);
     this.silent = new Planners(settings);
   }
 

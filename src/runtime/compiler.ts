@@ -11,7 +11,7 @@ import { interpret } from './interpreter.js';
 import { isRepeatable } from './repeatable.js';
 import type { Mode } from './run.js';
 import type { CallOptions, Settings } from './settings.js';
-import type { Step, ValidateFn, Validity } from './steps.js';
+import type { EntryFn, Step, ValidateFn, Validity } from './steps.js';
 
 type Validation = Generator<Promise<boolean>, boolean, boolean | undefined>;
 
@@ -65,9 +65,6 @@ export function compile(step: Step, mode: Mode): ValidateFn | undefined {
   const tried = unit.attempt(FIELD_FRAME, (frame) => unit.emit(step, frame), js`return ${rest}(value,field,failed);`);
   return unit.link(js`value,field,failed`, js`let result;${tried}return true;`);
 }
-
-/** A whole sync call on a root value. It returns whether that is valid or, if it collects issues, a `Result`. */
-export type EntryFn<T> = (value: unknown, options?: CallOptions) => T;
 
 /** What a whole call needs beside its step. */
 export interface EntrySpec {

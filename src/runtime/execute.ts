@@ -1,10 +1,12 @@
-import { compile } from './compiler.js';
+import type { Slot } from '../core/slot.js';
 import { type FieldContext, rootField } from './field-context.js';
 import { interpret } from './interpreter.js';
 import { type Mode, REPORT, REPORT_ASYNC, type Run, TEST, TEST_ASYNC } from './run.js';
 import type { FieldStep, Step, ValidateFn, Validity } from './steps.js';
 
 const MODES: readonly Mode[] = [TEST, REPORT, TEST_ASYNC, REPORT_ASYNC];
+
+export const stepCompiler: Slot<(step: Step, mode: Mode) => ValidateFn | undefined> = {};
 
 /** Returns the compiled or the interpreted function for a step, whichever this run uses. */
 export function validatorOf(step: Step, run: Run): ValidateFn {
@@ -16,7 +18,7 @@ export function validatorOf(step: Step, run: Run): ValidateFn {
 function compileFor(step: Step, mode: number): ValidateFn {
   // A custom step alone is a single call, which generated code could only wrap.
   const isCall = step.kind === 'custom' && !step.quiet;
-  const validate = (isCall ? undefined : compile(step, MODES[mode] as Mode)) ?? interpret(step);
+  const validate = (isCall ? undefined : stepCompiler.part?.(step, MODES[mode] as Mode)) ?? interpret(step);
   step.compiled ??= [];
   step.compiled[mode] = validate;
   return validate;

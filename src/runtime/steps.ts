@@ -5,6 +5,7 @@ import type { FieldMeta, IssueSpec } from '../issues/raw-issue.js';
 import type { FastPath } from '../tree/fast-path.js';
 import type { Deferred } from './deferred.js';
 import type { FieldContext } from './field-context.js';
+import type { CallOptions } from './settings.js';
 
 /** A value or, in an async call, possibly a promise of it. A promise is used only if something had to wait. */
 export type MaybePromise<T> = T | Promise<T>;
@@ -223,3 +224,6 @@ export function mayWait(step: Step): boolean {
 export function after<T, U>(value: MaybePromise<T>, next: (value: T) => MaybePromise<U>): MaybePromise<U> {
   return value instanceof Promise ? value.then(next) : next(value);
 }
+
+/** A whole sync call on a root value. It returns whether that is valid or, if it collects issues, a `Result`. */
+export type EntryFn<T> = (value: unknown, options?: CallOptions) => T;

@@ -1,8 +1,8 @@
 import { callbackNode } from '../constraints/callback.js';
-import { expressionNode, withPathReferences } from '../constraints/expression.js';
+import { expressionNode, withCatalogue, withPathReferences } from '../constraints/expression.js';
 import { DefinitionError } from '../core/errors.js';
 import type { ConstraintOptions } from '../core/options.js';
-import { findRule } from '../rules/catalogue.js';
+import { CATALOGUE, findRule } from '../rules/catalogue.js';
 import { calledRuleNode, requireName, ruleNode } from '../rules/define-rule.js';
 import { argumentsOf, isSameValue } from '../stored/values.js';
 import { printRule } from '../syntax/print.js';
@@ -46,7 +46,7 @@ function requireSameRule(text: string, node: RuleNode, names: Names): void {
   const reason = `an argument of "${node.name}" has no text that means the same`;
   let read: Node;
   try {
-    read = expressionNode(text, {}, names).resolve(names);
+    read = withCatalogue(CATALOGUE, () => expressionNode(text, {}, names)).resolve(names);
   } catch (cause) {
     unprintable(reason, cause);
   }
@@ -60,7 +60,7 @@ export function ruleLink(rule: RuleDefinition, name: string, given: readonly unk
   const text = printRule(name, args, paramsOf(rule));
   const resolve = (names: Names) => {
     const found = findRule(name, names);
-    return withPathReferences(found === rule ? node : ruleNode(found, args, node.options, name));
+    return withPathReferences(found === rule ? node : ruleNode(found, args, node.options, name), CATALOGUE);
   };
   return { text, resolve, requirePrintable: (names) => requireSameRule(text, resolve(names), names) };
 }
@@ -79,7 +79,7 @@ export function namedLink(name: string, args: readonly unknown[]): Link {
   const text = printRule(name, args);
   const resolve = (names: Names) => {
     const rule = findRule(name, names);
-    return withPathReferences(calledRuleNode(rule, withDatesAsText(rule, args), name));
+    return withPathReferences(calledRuleNode(rule, withDatesAsText(rule, args), name), CATALOGUE);
   };
   const requirePrintable = (configured: Names) => {
     let names = configured;
@@ -95,7 +95,7 @@ export function namedLink(name: string, args: readonly unknown[]): Link {
 
 export function macroLink(name: string): Link {
   requireName(name, 'macro');
-  const { text, resolve } = expressionNode(`[${name}]`);
+  const { text, resolve } = withCatalogue(CATALOGUE, () => expressionNode(`[${name}]`));
   return { text, resolve, requirePrintable: () => {} };
 }
 

@@ -1,6 +1,7 @@
 import { isCountedByRule } from '../constraints/behavior.js';
 import type { Planner } from '../plan/scope.js';
-import { findMacro } from '../rules/catalogue.js';
+import { MACROS } from '../rules/macros.js';
+import { resolveMacro } from '../rules/names.js';
 import { expandMacros, printBehavior, printRule, SIGNS } from '../syntax/print.js';
 import { childrenOf } from '../tree/kinds.js';
 import type { CallbackNode, ExpressionNode, LogicNode, Node, RuleNode } from '../tree/nodes.js';
@@ -52,7 +53,7 @@ export const outlineWritten = (tree: Node, planner: Planner): string =>
 
 /** A tree with its macros expanded, and without prefixes. */
 export function outlineRules(tree: Node, planner: Planner): string {
-  const macro = (name: string) => findMacro(name, planner.settings);
+  const macro = (name: string) => resolveMacro(name, planner.settings, MACROS);
   return outlineText(
     tree,
     planner,

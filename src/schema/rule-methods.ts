@@ -1,5 +1,6 @@
-import { builtinRules, methodName, namesOf } from '../rules/catalogue.js';
+import { builtinRules } from '../rules/catalogue.js';
 import type * as builtin from '../rules/index.js';
+import { methodName, namesOf } from '../rules/names.js';
 import type { RuleDefinition } from '../tree/rule.js';
 
 /** Every built-in rule, by the name of its method. */

@@ -1,5 +1,5 @@
-import { type ConstraintLike, type Infer, type InferShape, isOptions, toNode } from '../constraints/operand.js';
-import { Shape } from '../constraints/shape.js';
+import type { ConstraintLike, Infer, InferShape } from '../constraints/operand.js';
+import { definitionNode } from '../constraints/shape.js';
 import { withTexts } from '../constraints/texts.js';
 import { DefinitionError } from '../core/errors.js';
 import { checkOptions } from '../core/options.js';
@@ -10,11 +10,10 @@ import type { Typed } from '../metadata/decorator-types.js';
 import { reportEntry, runCall, testEntry } from '../model/entry.js';
 import { parseNode } from '../parse/input.js';
 import { plannerOf } from '../plan/setup.js';
-import type { EntryFn } from '../runtime/compiler.js';
 import { valueOrThrow } from '../runtime/finish.js';
 import { type Mode, REPORT, REPORT_ASYNC, TEST_ASYNC } from '../runtime/run.js';
 import { CALL_OPTIONS, type CallOptions, withDefaults } from '../runtime/settings.js';
-import type { MaybePromise, Validity } from '../runtime/steps.js';
+import type { EntryFn, MaybePromise, Validity } from '../runtime/steps.js';
 import type { Node } from '../tree/nodes.js';
 import { type Explanation, explain } from './explain.js';
 import { type StandardProps, standardProps } from './standard-props.js';
@@ -163,7 +162,7 @@ export function schema<const Keys extends Readonly<Record<string, ConstraintLike
 export function schema(given: unknown, options?: CallOptions): Schema {
   checkOptions(options, CALL_OPTIONS);
   if (Array.isArray(given) && !given.length) throw new DefinitionError('A schema needs at least one constraint.');
-  const node = toNode(isOptions(given) ? Shape(given as Record<string, string>) : given);
+  const node = definitionNode(given);
   const { labels, messages, ...defaults } = options ?? {};
   const subject = node.kind === 'valid' ? (given as { name?: string }).name : undefined;
   return new Schema(

@@ -16,7 +16,7 @@ import { splitPath } from '../core/path.js';
 import { suggest } from '../core/suggest.js';
 import { isPlainObject, kindOf } from '../core/values.js';
 import { subpathOf } from '../issues/raw-issue.js';
-import { findRule } from '../rules/catalogue.js';
+import { CATALOGUE, findRule } from '../rules/catalogue.js';
 import { ruleNode } from '../rules/define-rule.js';
 import { parseCondition } from '../syntax/condition.js';
 import type { Behavior, Condition, Names, Node, TypeNode } from '../tree/nodes.js';
@@ -251,7 +251,9 @@ export class Reader {
       }
     });
     this.countReferences(references, `${path}.args`, depth);
-    return within(`${path}.args`, () => withPathReferences(ruleNode(rule, values as unknown[], options, name)));
+    return within(`${path}.args`, () =>
+      withPathReferences(ruleNode(rule, values as unknown[], options, name), CATALOGUE),
+    );
   }
 
   /** References are followed by recursion, and one result may depend on another, so their depth is limited too. */

@@ -1,5 +1,6 @@
-import { type ConstraintLike, isOptions, toNode } from '../constraints/operand.js';
-import { Shape } from '../constraints/shape.js';
+import { withBuiltinNames } from '../constraints/builtin-names.js';
+import type { ConstraintLike } from '../constraints/operand.js';
+import { definitionNode } from '../constraints/shape.js';
 import { checkOptions } from '../core/options.js';
 import { splitPath } from '../core/path.js';
 import { setupOf } from '../plan/setup.js';
@@ -210,7 +211,7 @@ export function toTree(
   options?: CallOptions,
 ): StoredTree {
   checkOptions(options, CALL_OPTIONS);
-  const node = toNode(isOptions(constraint) ? Shape(constraint as Record<string, string>) : constraint);
+  const node = withBuiltinNames(definitionNode)(constraint);
   const defaults = (constraint as Partial<Schema>).optionsFor?.(undefined);
   const [lost] = Object.entries(defaults ?? {}).find(isSet) ?? [];
   if (lost)

@@ -15,6 +15,14 @@ export interface Names {
   readonly limits: Limits;
 }
 
+/** The names that need no configuration. An expression from `rulebound/mini` has no catalogue. */
+export interface Catalogue {
+  readonly macros: Readonly<Record<string, string>>;
+  /** The only rule that may have this name or alias. */
+  readonly candidate: (name: string) => RuleDefinition | undefined;
+  readonly rules: () => RuleDefinition[];
+}
+
 export type Comparator = '==' | '!=' | '<' | '<=' | '>' | '>=';
 
 /** One side of a comparison in a condition. */
@@ -65,6 +73,8 @@ interface Explainable {
 }
 
 export interface RuleNode extends Base<'rule'>, Binding, Explainable {
+  /** Has the rules that its references may name, as `${email.validations.email}` does. */
+  readonly catalogue?: Catalogue | undefined;
   /** The name or alias as it was written. */
   readonly name: string;
   readonly rule: RuleDefinition;

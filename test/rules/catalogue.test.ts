@@ -1,6 +1,8 @@
 import { is, Not, Rule, schema } from 'rulebound';
 import { describe, expect, test } from 'vitest';
-import { builtinRules, MACROS, methodName } from '../../src/rules/catalogue.js';
+import { builtinRules } from '../../src/rules/catalogue.js';
+import { MACROS } from '../../src/rules/macros.js';
+import { methodName } from '../../src/rules/names.js';
 import { faultsOf } from '../support/faults.js';
 import { allCases, expressionOf, firstCases, validatorFor } from './all-cases.js';
 import { macroCases } from './macro-cases.js';

@@ -1,7 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { builtinRules, methodName, namesOf } from '../../src/rules/catalogue.js';
+import { builtinRules } from '../../src/rules/catalogue.js';
+import { methodName, namesOf } from '../../src/rules/names.js';
 import { requiredCount } from '../../src/tree/params.js';
 import { paramsOf } from '../../src/tree/rule.js';
 import { allCases, isJson } from '../rules/all-cases.js';

@@ -1,5 +1,5 @@
 import { type ArgumentMetadata, ParseArrayPipe } from '@nestjs/common';
-import { toNode } from '../../constraints/operand.js';
+import { toNodeWithBuiltinNames } from '../../constraints/builtin-names.js';
 import { DefinitionError } from '../../core/errors.js';
 import { memoize } from '../../core/memoize.js';
 import { type Class, isNil, isObject, isPlainObject, type Keyed } from '../../core/values.js';
@@ -41,8 +41,8 @@ function parserFor(id: object, key: string | undefined, expect: () => Expectatio
   const make = (): Parser | false => {
     const own = expect();
     if (!own) return false;
-    const schema = new Schema(toNode(underKey(own, key).constraint));
-    return { node: toNode(own.constraint), schema, options: own.options };
+    const schema = new Schema(toNodeWithBuiltinNames(underKey(own, key).constraint));
+    return { node: toNodeWithBuiltinNames(own.constraint), schema, options: own.options };
   };
   const byKey = memoize(parsers, id, () => new Map());
   return memoize(byKey, key, make) || undefined;

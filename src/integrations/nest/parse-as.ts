@@ -1,4 +1,5 @@
-import { type ConstraintLike, toNode } from '../../constraints/operand.js';
+import { toNodeWithBuiltinNames } from '../../constraints/builtin-names.js';
+import type { ConstraintLike } from '../../constraints/operand.js';
 import { shapeNode } from '../../constraints/shape.js';
 import { DefinitionError } from '../../core/errors.js';
 import { checkOptions } from '../../core/options.js';
@@ -38,7 +39,7 @@ export function expectationOf(type: unknown): Expectation | undefined {
 /** Turns the expectation for a value into one for the object that holds it under `key`, if the parameter has one. */
 export function underKey(own: Expectation, key: string | undefined): Expectation {
   if (key === undefined) return own;
-  const shape = shapeNode([[key.replace(/[.*\\]/g, '\\$&'), toNode(own.constraint)]]);
+  const shape = shapeNode([[key.replace(/[.*\\]/g, '\\$&'), toNodeWithBuiltinNames(own.constraint)]]);
   return { ...own, constraint: asConstraint(shape) };
 }
 
@@ -56,7 +57,7 @@ function isResolver(target: object, method: string | symbol): boolean {
  * create(@Body() @ParseAs(Each(Order)) orders: Order[]) {}
  */
 export function ParseAs(constraint: ConstraintLike, options?: CallOptions): ParameterDecorator {
-  toNode(constraint);
+  toNodeWithBuiltinNames(constraint);
   checkOptions(options, CALL_OPTIONS);
   return (target, method, index) => {
     if (method === undefined || typeof index !== 'number')

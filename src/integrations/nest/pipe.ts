@@ -2,11 +2,15 @@ import type { AsyncLocalStorage } from 'node:async_hooks';
 import type { ArgumentMetadata, CallHandler, ExecutionContext, NestInterceptor, PipeTransform } from '@nestjs/common';
 import { DefinitionError } from '../../core/errors.js';
 import { checkOptions, isFunction, withoutUndefined } from '../../core/options.js';
+import { useParseParts } from '../../full/parts.js';
 import type { Result } from '../../issues/result.js';
 import { CALL_OPTIONS, type CallOptions } from '../../runtime/settings.js';
 import { Argument } from './argument.js';
 import { currentCall, observeCalls } from './current-call.js';
 import { defaultException } from './exceptions.js';
+
+// A bundled server may use no call of the main entry, which would have added these.
+useParseParts();
 
 /** The options of `parse` for every request, and those of the pipe itself. */
 export interface ModelPipeOptions<Request = unknown> extends CallOptions {

@@ -1,30 +1,44 @@
 import { shared } from '../core/shared.js';
+import { fillSlot } from '../core/slot.js';
 import { planOfInstance } from '../plan/model.js';
-import type { ModelPlan, Planner } from '../plan/scope.js';
-import { plannerOf } from '../plan/setup.js';
+import type { CallPlan, ModelPlan, Planner } from '../plan/scope.js';
+import { Call, plannerOf } from '../plan/setup.js';
 import { js, type Unit } from '../runtime/code.js';
-import type { EntryFn } from '../runtime/compiler.js';
-import { compileEntry } from '../runtime/compiler.js';
+import type { EntrySpec } from '../runtime/compiler.js';
+import { compile, compileEntry } from '../runtime/compiler.js';
 import { isDirectInstance } from '../runtime/emitter.js';
+import { stepCompiler } from '../runtime/execute.js';
+import { rootField } from '../runtime/field-context.js';
+import type { Mode } from '../runtime/run.js';
 import { TEST } from '../runtime/run.js';
 import type { CallOptions } from '../runtime/settings.js';
-import { entrySpecOf, testEntry } from './entry.js';
+import type { EntryFn } from '../runtime/steps.js';
+import type { PlannedTest } from './entry.js';
+import { callCompiler, testEntry } from './entry.js';
 
-/**
- * A model's prototype stores `isValid`, compiled for that class. The key is a string because a bundler turns a symbol
- * constant into a variable, and reading by a variable key takes as long as validating a small model.
- */
-export interface WithFastPath {
-  readonly '~isValid'?: (instance: object, options?: CallOptions) => boolean;
+/** What generated code needs to run a whole call by a plan, or `undefined` if it must not. */
+function entrySpecOf({ size, meta }: CallPlan, planner: Planner, mode: Mode): EntrySpec | undefined {
+  const { settings } = planner;
+  // A recursive plan needs its run anyway.
+  if (settings.jit === false || size === Infinity) return undefined;
+  // Only the plan of a schema has a `meta`.
+  return {
+    settings,
+    expectsPlainData: meta !== undefined,
+    start: (root, options) => rootField(new Call(root, options, mode, planner), meta),
+  };
 }
 
-type PlannedTest = (instance: object, options?: CallOptions, planner?: Planner) => boolean;
+function compileCall(plan: CallPlan, planner: Planner, mode: Mode): EntryFn<unknown> | undefined {
+  const spec = entrySpecOf(plan, planner, mode);
+  return spec && compileEntry(plan.step, mode, spec);
+}
 
 /**
  * Lets later calls of `isValid` go straight to generated code. That code leaves a call to `otherwise` if a subclass has
  * only inherited it, or if the configuration or the class has changed. It returns that code, if it could install any.
  */
-export function installFastPath(plan: ModelPlan, planner: Planner, otherwise: PlannedTest): EntryFn<boolean> | false {
+function installFastPath(plan: ModelPlan, planner: Planner, otherwise: PlannedTest): EntryFn<boolean> | false {
   const { model } = plan.metadata;
   const spec = entrySpecOf(plan, planner, TEST);
   // Calls with options tend to repeat them.
@@ -46,4 +60,10 @@ export function installFastPath(plan: ModelPlan, planner: Planner, otherwise: Pl
   // Without options, that code would not notice that a configured signal is aborted.
   const value = spec && !planner.settings.signal && compileEntry<boolean>(plan.step, TEST, { ...spec, prelude });
   return !!value && Reflect.defineProperty(model.prototype, '~isValid', { value, configurable: true }) && value;
+}
+
+/** From now on, steps and whole calls run as generated code. */
+export function useValidationCompiler(): void {
+  fillSlot(stepCompiler, compile);
+  fillSlot(callCompiler, { compile: compileCall, installFastPath });
 }

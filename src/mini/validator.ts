@@ -1,5 +1,5 @@
-import { checkOptions } from './core/options.js';
-import { isPlainObject } from './core/values.js';
+import { checkOptions } from '../core/options.js';
+import { isPlainObject } from '../core/values.js';
 import {
   checkProperty,
   checkPropertyAsync,
@@ -7,22 +7,18 @@ import {
   memberResult,
   type validateProperty,
   type validatePropertyAsync,
-} from './guards/property.js';
-import { guard } from './guards/proxy.js';
-import { update, updateAsync } from './guards/update.js';
-import type { Result } from './issues/result.js';
-import { check, checkAsync, isValid, isValidAsync, validate, validateAsync } from './model/calls.js';
-import { type Configuration, createSetup } from './model/configure.js';
-import { convert } from './model/convert.js';
-import { lint } from './model/lint.js';
-import { parse, parseAsync, safeParse, safeParseAsync } from './model/parse.js';
-import { withSetup } from './plan/setup.js';
-import { REPORT, REPORT_ASYNC } from './runtime/run.js';
-import { CALL_OPTIONS, type CallOptions } from './runtime/settings.js';
-import { assertThat } from './schema/assert.js';
-import { schema } from './schema/schema.js';
-import { fromTree } from './stored/from-tree.js';
-import { toTree } from './stored/to-tree.js';
+} from '../guards/property.js';
+import { guard } from '../guards/proxy.js';
+import { update, updateAsync } from '../guards/update.js';
+import type { Result } from '../issues/result.js';
+import { check, checkAsync, isValid, isValidAsync, validate, validateAsync } from '../model/calls.js';
+import { type Configuration, createSetup } from '../model/configure.js';
+import { convert } from '../model/convert.js';
+import { parse, parseAsync, safeParse, safeParseAsync } from '../model/parse.js';
+import { withSetup } from '../plan/setup.js';
+import { REPORT, REPORT_ASYNC } from '../runtime/run.js';
+import { CALL_OPTIONS, type CallOptions } from '../runtime/settings.js';
+import { schema } from '../schema/schema.js';
 
 /** The library's functions, bound to their own configuration. Each works like the export of the same name. */
 export interface Validator {
@@ -33,10 +29,7 @@ export interface Validator {
   readonly validateAsync: typeof validateAsync;
   readonly checkAsync: typeof checkAsync;
   readonly schema: typeof schema;
-  readonly lint: typeof lint;
   readonly guard: typeof guard;
-  readonly toTree: typeof toTree;
-  readonly fromTree: typeof fromTree;
   readonly parse: typeof parse;
   readonly safeParse: typeof safeParse;
   readonly parseAsync: typeof parseAsync;
@@ -44,29 +37,27 @@ export interface Validator {
   readonly convert: typeof convert;
   readonly update: typeof update;
   readonly updateAsync: typeof updateAsync;
-  readonly assertThat: typeof assertThat;
   readonly checkProperty: typeof checkProperty;
   readonly checkPropertyAsync: typeof checkPropertyAsync;
   readonly validateProperty: typeof validateProperty;
   readonly validatePropertyAsync: typeof validatePropertyAsync;
 }
 
-/**
- * Creates a validator with its own configuration. It neither reads nor changes what `configure` has set.
- *
- * @example
- * const german = createValidator({ locales: [de], locale: 'de' });
- * german.validate(booking);
- */
-export function createValidator(configuration: Configuration = {}): Validator {
+/** Returns the options of a call, with the configuration of one validator attached. */
+export type OwnOptions = <Options extends CallOptions>(options: Options | undefined) => Options;
+
+export function ownOptions(configuration: Configuration): OwnOptions {
   const setup = createSetup(configuration);
   const bare = withSetup(setup, undefined);
-  const own = <Options extends CallOptions>(options: Options | undefined): Options => {
+  return <Options extends CallOptions>(options: Options | undefined): Options => {
     if (options === undefined) return bare as Options;
     // Each call checks its own options, but after the copy it could not tell that they were not a plain object.
     if (!isPlainObject(options)) checkOptions(options, CALL_OPTIONS);
     return withSetup(setup, options);
   };
+}
+
+export function bindCalls(own: OwnOptions): Validator {
   return {
     isValid: (instance, options) => isValid(instance, own(options)),
     validate: (instance, options) => validate(instance, own(options)),
@@ -75,10 +66,7 @@ export function createValidator(configuration: Configuration = {}): Validator {
     validateAsync: (instance, options) => validateAsync(instance, own(options)),
     checkAsync: (instance, options) => checkAsync(instance, own(options)),
     schema: ((given: never, options?: CallOptions) => schema(given, own(options))) as typeof schema,
-    lint: (definition, options) => lint(definition, own(options)),
     guard: (instance, options) => guard(instance, own(options)),
-    toTree: (constraint, options) => toTree(constraint, own(options)),
-    fromTree: (tree, options) => fromTree(tree, own(options)),
     parse: (model, input, options) => parse(model, input, own(options)),
     safeParse: (model, input, options) => safeParse(model, input, own(options)),
     parseAsync: (model, input, options) => parseAsync(model, input, own(options)),
@@ -86,7 +74,6 @@ export function createValidator(configuration: Configuration = {}): Validator {
     convert: (value, type, options) => convert(value, type, own(options)),
     update: (instance, patch, options) => update(instance, patch, own(options)),
     updateAsync: (instance, patch, options) => updateAsync(instance, patch, own(options)),
-    assertThat: (value, complaint, options) => assertThat(value, complaint, own(options)),
     checkProperty: (owner: object, key: HiddenKey, value: unknown, options?: CallOptions) =>
       checkProperty(owner, key, value, own(options)),
     checkPropertyAsync: (owner: object, key: HiddenKey, value: unknown, options?: CallOptions) =>
@@ -97,4 +84,15 @@ export function createValidator(configuration: Configuration = {}): Validator {
     validatePropertyAsync: async (owner, key, ...candidate) =>
       memberResult(owner, key, candidate, own(candidate[1]), REPORT_ASYNC),
   };
+}
+
+/**
+ * Creates a validator with its own configuration. It neither reads nor changes what `configure` has set.
+ *
+ * @example
+ * const german = createValidator({ locales: [de], locale: 'de' });
+ * german.validate(booking);
+ */
+export function createValidator(configuration: Configuration = {}): Validator {
+  return bindCalls(ownOptions(configuration));
 }
