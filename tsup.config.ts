@@ -22,6 +22,7 @@ export default defineConfig([
     outDir: 'dist/node',
     entry: {
       index: 'src/index.ts',
+      mini: 'src/mini/index.ts',
       rules: 'src/rules/index.ts',
       locales: 'src/locales/index.ts',
       'json-schema': 'src/json-schema/index.ts',

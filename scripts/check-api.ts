@@ -8,6 +8,7 @@ import { builtinRules } from '../src/rules/catalogue.js';
 
 const ENTRIES = {
   index: 'src/index',
+  mini: 'src/mini/index',
   rules: 'src/rules/index',
   locales: 'src/locales/index',
   'json-schema': 'src/json-schema/index',
