@@ -4,7 +4,7 @@ import { type Class, defineKey, type Keyed } from '../core/values.js';
 import { inheritsField } from '../guards/fields.js';
 import { guardSetter, isGuard } from '../guards/setter.js';
 import { unguarded } from '../guards/unguarded.js';
-import { STAND_IN, setAccepted, WATCH } from '../metadata/guard-state.js';
+import { REPLACED, STAND_IN, setAccepted, WATCH } from '../metadata/guard-state.js';
 import { ancestry, type ModelMetadata } from '../metadata/model-metadata.js';
 import { instanceFactory, needsOwnInstance } from './source-class.js';
 import { Validatable } from './validatable.js';
@@ -36,7 +36,7 @@ function writtenIn(model: Class): Map<Key, PropertyDescriptor> {
     for (const key of Reflect.ownKeys(prototype)) {
       // The merged class gets a fast path and guards of its own.
       const isFastPath = key === '~isValid' && !Object.hasOwn(prototype, 'isValid');
-      if (key === 'constructor' || isFastPath || inheritsField(prototype, key)) continue;
+      if (key === 'constructor' || key === REPLACED || isFastPath || inheritsField(prototype, key)) continue;
       written.set(key, Object.getOwnPropertyDescriptor(prototype, key) as PropertyDescriptor);
     }
   }

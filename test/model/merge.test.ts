@@ -209,6 +209,32 @@ describe('guards', () => {
     expect(parse(pick(merge(Stock, Priced), ['price']), { price: 2 }).price).toBe(2);
   });
 
+  test('of several @Guarded() classes hold in their methods too', () => {
+    @Guarded()
+    class Purse {
+      @is.gte(0) coins = 1;
+      spend(coins) {
+        this.coins -= coins;
+        return this;
+      }
+    }
+    @Guarded()
+    class Tank {
+      #used = 0;
+      @is.gte(0) litres = 1;
+      burn(litres) {
+        this.litres -= litres;
+        return ++this.#used;
+      }
+    }
+    for (const Car of [merge(Purse, Tank), merge(Stock, Tank, Purse)]) {
+      const car = parse(Car, { coins: 2, litres: 2 });
+      expect([car.spend(1).coins, car.burn(1), car.litres, car instanceof Car]).toEqual([1, 1, 1, true]);
+      expect(codes(thrown(() => car.spend(5)))).toEqual(['coins: gte']);
+      expect(codes(thrown(() => car.burn(5)))).toEqual(['litres: gte']);
+    }
+  });
+
   test('of @Guarded() cover the members of that class only', () => {
     @Guarded({ except: ['loose'] })
     class Account {
