@@ -29,10 +29,15 @@ function typescript(options: ts.CompilerOptions): Plugin {
   };
 }
 
+const miniEntry = fileURLToPath(new URL('./test/support/mini-entry.ts', import.meta.url));
+
 const slow = ['test/**/*.slow.test.ts'];
 
 // Long tests in which the decorator mode plays no part.
 const modeless = ['**/*.fuzz.test.ts', '**/{limits,round-trip,from-tree,fast-path,jit,form}.test.ts'];
+
+// Tests of exports that `rulebound/mini` lacks.
+const mainOnly = ['test/{serializer,stored}/**', 'test/schema/{assert,chain}.test.ts'];
 
 function project(name: string, include: string[], options: ts.CompilerOptions, jit: boolean) {
   const legacy = options.experimentalDecorators === true;
@@ -41,7 +46,7 @@ function project(name: string, include: string[], options: ts.CompilerOptions, j
     plugins: [typescript(options)],
     resolve: {
       alias: [
-        { find: /^rulebound$/, replacement: source('index.ts') },
+        { find: /^rulebound$/, replacement: name === 'mini' ? miniEntry : source('index.ts') },
         { find: /^rulebound\/nest$/, replacement: source('integrations/nest/index.ts') },
         { find: /^rulebound\/(.+)$/, replacement: source('$1/index.ts') },
       ],
@@ -53,9 +58,10 @@ function project(name: string, include: string[], options: ts.CompilerOptions, j
         legacy ? '**/*.standard.test.ts' : '**/*.legacy.test.ts',
         ...(name === 'slow' ? [] : slow),
         ...(name.startsWith('legacy') ? modeless : []),
+        ...(name === 'mini' ? [...modeless, ...mainOnly] : []),
       ],
-      setupFiles: ['test/support/setup.ts'],
-      env: { JIT: String(jit), DECORATORS: legacy ? 'legacy' : 'standard' },
+      setupFiles: ['test/support/setup.ts', ...(name === 'mini' ? ['test/support/mini-setup.ts'] : [])],
+      env: { ENTRY: name === 'mini' ? 'mini' : 'main', JIT: String(jit), DECORATORS: legacy ? 'legacy' : 'standard' },
       // Files of one project share a module graph; the setup file resets the configuration between them.
       isolate: false,
       testTimeout: 60_000,
@@ -83,6 +89,7 @@ export default defineConfig({
       project('legacy-interpreted', behaviour, { ...legacy, useDefineForClassFields: true }, false),
       project('legacy-define', models, { ...legacy, useDefineForClassFields: true }, true),
       project('standard-assign', models, { useDefineForClassFields: false }, true),
+      project('mini', behaviour, {}, true),
       project('slow', slow, {}, true),
     ],
     coverage: { include: ['src/**'], reporter: ['text-summary'], thresholds: { branches: 95 } },
