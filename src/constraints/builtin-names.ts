@@ -1,6 +1,9 @@
 import { CATALOGUE } from '../rules/catalogue.js';
 import { withCatalogue } from './expression.js';
+import { useExpressionLanguage } from './expression-language.js';
 import { toNode } from './operand.js';
+
+useExpressionLanguage();
 
 /** Wraps a function, so that the expressions which it creates know the built-in rules and macros. */
 export function withBuiltinNames<Create extends (...args: never[]) => unknown>(create: Create): Create {

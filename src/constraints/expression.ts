@@ -1,17 +1,30 @@
-import { DefinitionError, withErrorLocation } from '../core/errors.js';
+import { DefinitionError } from '../core/errors.js';
+import type { Limits } from '../core/limits.js';
 import type { ConstraintOptions } from '../core/options.js';
-import { planRule } from '../plan/rule.js';
-import { planned } from '../plan/scope.js';
+import type { Slot } from '../core/slot.js';
 import { setupOf } from '../plan/setup.js';
-import { ruleNode } from '../rules/define-rule.js';
-import { resolveMacro, resolveRule } from '../rules/names.js';
-import { argumentFor } from '../syntax/arguments.js';
-import { parseExpression, type Syntax } from '../syntax/expression.js';
-import type { Catalogue, ExpressionNode, LogicNode, Names, Node, RuleNode } from '../tree/nodes.js';
-import { paramAt } from '../tree/params.js';
-import { paramsOf } from '../tree/rule.js';
-import { logicNode, notNode } from './logic.js';
-import { referenceSource } from './references.js';
+import type { Catalogue, ExpressionNode, Names, Node } from '../tree/nodes.js';
+
+interface ExpressionLanguage {
+  readonly checkSyntax: (text: string, limits: Limits) => void;
+  readonly resolve: (text: string, names: Names, catalogue: Catalogue | undefined) => Node;
+  readonly resolveName: (
+    name: string,
+    args: readonly unknown[],
+    names: Names,
+    catalogue: Catalogue | undefined,
+  ) => Node;
+}
+
+/** It is empty in a bundle of `rulebound/mini` that has neither `configure` nor `createValidator`. */
+export const expressionLanguage: Slot<ExpressionLanguage> = {};
+
+function languageFor(text: string): ExpressionLanguage {
+  if (expressionLanguage.part) return expressionLanguage.part;
+  throw new DefinitionError(
+    `"${text}" names rules, and rulebound/mini knows only the rules in configure({ rules }): import them from rulebound/rules, and list them there.`,
+  );
+}
 
 /** The catalogue that an expression gets if it is created now. It keeps that one, whichever entry validates by it. */
 let currentCatalogue: Catalogue | undefined;
@@ -27,86 +40,20 @@ export function withCatalogue<T>(catalogue: Catalogue, create: () => T): T {
   }
 }
 
-/** Lets a rule's arguments hold `${…}` references, which only expressions and chains can write. */
-export function withPathReferences(node: RuleNode, catalogue: Catalogue | undefined): RuleNode {
-  return planned<RuleNode>({ ...node, catalogue }, (self, scope) => planRule(self, scope, false, referenceSource));
-}
-
-/** Returns a node as a logic node with a behavior or parentheses, wrapping it if necessary. */
-export function asLogic(node: Node, fields: Pick<LogicNode, 'behavior' | 'grouped'>): LogicNode {
-  const isOpen = node.kind === 'logic' && node.inline && !node.grouped && (!node.behavior || !fields.behavior);
-  return isOpen ? { ...node, ...fields } : logicNode({ op: 'and', operands: [node], inline: true, ...fields });
-}
-
-/** Looks up the names in one expression, with the macros that it uses. */
-class Resolver {
-  private readonly macros: string[] = [];
-  /** Macros that use others can double at each level, so what they expand to counts against the length too. */
-  private remainingLength: number;
-
-  constructor(
-    private readonly names: Names,
-    private readonly catalogue: Catalogue | undefined,
-  ) {
-    this.remainingLength = names.limits.expressionLength;
-  }
-
-  expression(source: string, depth: number): Node {
-    const { behavior, syntax } = parseExpression(source, this.names.limits, depth);
-    const node = this.node(syntax, source, depth);
-    return behavior ? asLogic(node, { behavior }) : node;
-  }
-
-  private node(syntax: Syntax, source: string, depth: number): Node {
-    const inner = (operand: Syntax) => this.node(operand, source, depth + 1);
-    switch (syntax.kind) {
-      case 'rule':
-        return withErrorLocation({ source, column: syntax.column }, () => {
-          const rule = resolveRule(syntax.name, this.names, this.catalogue);
-          const args = syntax.args.map((arg, index) => argumentFor(arg, paramAt(paramsOf(rule), index)));
-          return withPathReferences(ruleNode(rule, args, {}, syntax.name), this.catalogue);
-        });
-      case 'macro':
-        return withErrorLocation({ source, column: syntax.column }, () => this.macro(syntax.name, depth));
-      case 'not':
-        return notNode(inner(syntax.operand));
-      case 'group':
-        return asLogic(inner(syntax.operand), { grouped: true });
-      default:
-        return logicNode({ op: syntax.kind, operands: syntax.operands.map(inner), inline: true });
-    }
-  }
-
-  private macro(name: string, depth: number): Node {
-    const text = resolveMacro(name, this.names, this.catalogue?.macros);
-    if (this.macros.includes(name)) {
-      throw new DefinitionError(`These macros use each other in a circle: ${[...this.macros, name].join(' -> ')}.`);
-    }
-    this.remainingLength -= text.length;
-    if (this.remainingLength < 0)
-      throw new DefinitionError('The macros expand to more than the limit on the length of an expression.');
-    this.macros.push(name);
-    const node = asLogic(this.expression(text, depth + 1), { grouped: true });
-    this.macros.pop();
-    return node;
-  }
-}
-
 /** Creates the node for an expression. Its syntax is checked at once, and its names at first use. */
 export function expressionNode(
   text: string,
   options: ConstraintOptions = {},
   { limits }: Names = setupOf().settings,
 ): ExpressionNode {
-  parseExpression(text, limits);
+  expressionLanguage.part?.checkSyntax(text, limits);
   const catalogue = currentCatalogue;
-  return { kind: 'expression', text, options, resolve: (names) => new Resolver(names, catalogue).expression(text, 0) };
+  return { kind: 'expression', text, options, resolve: (names) => languageFor(text).resolve(text, names, catalogue) };
 }
 
 /** Creates the node for a rule that is given by name, with values for arguments. */
 export function namedRuleNode(name: string, args: readonly unknown[], options: ConstraintOptions = {}): ExpressionNode {
   const catalogue = currentCatalogue;
-  const resolve = (names: Names) =>
-    withPathReferences(ruleNode(resolveRule(name, names, catalogue), args, {}, name), catalogue);
+  const resolve = (names: Names) => languageFor(name).resolveName(name, args, names, catalogue);
   return { kind: 'expression', text: name, options, resolve };
 }

@@ -10,6 +10,7 @@ import { execute } from '../runtime/execute.js';
 import { collect, replay } from '../runtime/isolate.js';
 import { after, all, custom, PASS, type Step, skipsAfterFailure } from '../runtime/steps.js';
 import type { LogicNode, Node, NotNode } from '../tree/nodes.js';
+import { planAll } from './all.js';
 import { planBehavior } from './behavior.js';
 import { combine, invert, LOGIC_MESSAGES } from './combine.js';
 import { composite } from './composite.js';
@@ -17,10 +18,10 @@ import { referenceSource } from './references.js';
 
 function planLogic(node: LogicNode, scope: Scope): Step {
   const { op, behavior } = node;
+  if (op === 'and' && !behavior) return planAll(node, scope);
   const operands = activeIn(node.operands, scope.planner);
   if (!operands.length && node.operands.length) return PASS;
   const isFlat = operands.every((operand) => !node.inline || operand.kind === 'rule');
-  if (op === 'and' && !behavior) return planList(operands, scope);
   if (op === 'and' && behavior === 'pessimistic' && isFlat) return planList(operands, { ...scope, bails: true });
   if (behavior) return planBehavior(node, behavior === 'optimistic', scope);
   if (op === 'not') {

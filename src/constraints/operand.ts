@@ -6,8 +6,8 @@ import { treeOf } from '../metadata/constraint.js';
 import type { Typed } from '../metadata/decorator-types.js';
 import { isClass } from '../metadata/model-metadata.js';
 import type { Node } from '../tree/nodes.js';
+import { allNode } from './all.js';
 import { expressionNode } from './expression.js';
-import { logicNode } from './logic.js';
 import type { Absent } from './presence.js';
 import { standardNode } from './standard.js';
 import { validNode } from './valid.js';
@@ -62,7 +62,7 @@ export const isConstraintFunction = (fn: unknown): boolean =>
 /** Returns the tree of any `ConstraintLike`, and throws for any other value. */
 export function toNode(given: unknown): Node {
   if (typeof given === 'string') return expressionNode(given);
-  if (Array.isArray(given)) return logicNode({ op: 'and', operands: Array.from(given, toNode) });
+  if (Array.isArray(given)) return allNode(Array.from(given, toNode));
   const node = treeOf(given);
   if (node) return node;
   if (isStandardSchema(given)) return standardNode(given);

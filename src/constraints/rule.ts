@@ -1,8 +1,8 @@
 import { type ConstraintOptions, readOptions } from '../core/options.js';
 import { parsedConstraint } from '../metadata/constraint.js';
 import type { Constraint, Typed } from '../metadata/decorator-types.js';
+import { allNode } from './all.js';
 import { expressionNode, namedRuleNode } from './expression.js';
-import { logicNode } from './logic.js';
 import { type ConstraintLike, type Infer, toNode } from './operand.js';
 
 type FitOf<C> = C extends Typed<infer Fit, unknown> ? Fit : unknown;
@@ -24,8 +24,6 @@ export function Rule(first: unknown, second?: unknown, third?: ConstraintOptions
     if (typeof first === 'string' && Array.isArray(second))
       return namedRuleNode(first, [...second], readOptions(third));
     const options = readOptions((second ?? third) as ConstraintOptions | undefined);
-    return typeof first === 'string'
-      ? expressionNode(first, options)
-      : logicNode({ op: 'and', operands: [toNode(first)] }, options);
+    return typeof first === 'string' ? expressionNode(first, options) : allNode([toNode(first)], options);
   });
 }

@@ -2,6 +2,7 @@ import type { Context } from '../core/context.js';
 import { type ConstraintOptions, readOptions } from '../core/options.js';
 import { constraint } from '../metadata/constraint.js';
 import type { Constraint } from '../metadata/decorator-types.js';
+import { transformCoercion } from '../parse/type-and-transform.js';
 import { requireFunction } from './callback.js';
 
 /**
@@ -19,6 +20,7 @@ export function Transform<Input, Data = unknown>(
   return constraint({
     kind: 'transform',
     transform: requireFunction(transform, 'Transform'),
+    planCoercion: transformCoercion,
     options: readOptions(options),
   });
 }

@@ -8,12 +8,13 @@ import { type CoercionFailure, coercionFailure } from '../issues/coercion-failur
 import { TYPE } from '../issues/coercion-messages.js';
 import { constraint } from '../metadata/constraint.js';
 import type { Constraint } from '../metadata/decorator-types.js';
+import { typeCoercion } from '../parse/type-and-transform.js';
 import { issueSpecIn } from '../plan/names.js';
 import { planned, type Scope } from '../plan/scope.js';
 import { check, type Step } from '../runtime/steps.js';
 import type { Coercer, Names, Node, TypeNode } from '../tree/nodes.js';
+import { allNode } from './all.js';
 import { eachNode } from './each.js';
-import { logicNode } from './logic.js';
 
 /** The options of `Type`. */
 export interface TypeOptions extends ConstraintOptions {
@@ -96,13 +97,14 @@ export function typeNode(type: string | TypeDefinition, localized: boolean, opti
     localized,
     list,
     options: list ? { bail: 'member' } : options,
+    planCoercion: typeCoercion,
     coercer: (names) => coercerOf(definitionOf(node, names)),
   };
   if (!list) return planned<TypeNode>(node, planType);
   const { groups, stage, ...ofItems } = options;
   const own = planned<TypeNode>({ ...node, options: { ...node.options, ...ofItems } }, planType);
   const operands = [own, eachNode(typeNode(name.slice(0, -2), localized, ofItems))];
-  return logicNode({ op: 'and', operands }, readOptions({ groups, stage }));
+  return allNode(operands, readOptions({ groups, stage }));
 }
 
 /** Reads the arguments of `Type` or `convert`. */

@@ -11,7 +11,6 @@ import { instancesBehind } from '../parse/intersection.js';
 import { type Pipeline, runPipeline } from '../parse/pipeline.js';
 import { modelCoercion } from '../parse/plan-coercion.js';
 import { planAs } from '../plan/model.js';
-import { plainKeysOf } from '../plan/plain-keys.js';
 import type { Planner, Scope } from '../plan/scope.js';
 import type { FieldContext } from '../runtime/field-context.js';
 import { descend, SHALLOW } from '../runtime/graph.js';
@@ -96,7 +95,7 @@ function planValid(node: ValidNode, scope: Scope): Step {
   const step = inlineStep(model, scope);
   const { planner } = scope;
   const otherwise = fallback(modelValidator(model, planner));
-  if (step) return { kind: 'model', model, step, otherwise, plainKeys: () => plainKeysOf(model, planner) };
+  if (step) return { kind: 'model', model, step, otherwise, mayTakePlainData: true };
   let own: Step | undefined;
   const tracked = custom((value, field) => {
     own ??= planner.model(model).step;

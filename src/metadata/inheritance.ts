@@ -1,12 +1,11 @@
 import { alwaysApplying, filterLeaves, mandatoryParts } from '../tree/filter.js';
 import type { Node } from '../tree/nodes.js';
-import { mergeSides } from './merged-layer.js';
 
 /**
- * What one class says of a member: its constraints, that `partial` was applied to it, or the layers of each of the
- * classes that `merge` has joined.
+ * What one class says of a member: its constraints, that `partial` was applied to it, or, if `merge` has joined
+ * several classes, the function that works out what they say together.
  */
-export type Layer = readonly Node[] | 'partial' | { readonly merged: readonly (readonly Layer[])[] };
+export type Layer = readonly Node[] | 'partial' | ((isActive: IsActive) => Inherited);
 
 /** Whether the call's groups let a constraint run. */
 export type IsActive = (node: Node) => boolean;
@@ -26,11 +25,7 @@ const isMandatory = ({ kind }: Node): boolean => kind === 'mandatory';
 
 function addLayer({ nodes, partial }: Inherited, layer: Layer, isActive: IsActive): Inherited {
   if (layer === 'partial') return { nodes, partial: true };
-  if ('merged' in layer)
-    return mergeSides(
-      layer.merged.map((layers) => inherit(layers, isActive)),
-      isActive,
-    );
+  if (typeof layer === 'function') return layer(isActive);
   const own = alwaysApplying(layer, isActive);
   if (own.some(({ kind }) => kind === 'override')) return { nodes: [...layer], partial: false };
   if (own.some(isPresence)) {

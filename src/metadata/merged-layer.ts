@@ -1,6 +1,7 @@
 import { alwaysApplying, filterLeaves } from '../tree/filter.js';
 import { isAnnotation } from '../tree/kinds.js';
 import type { Node, OptionalNode } from '../tree/nodes.js';
+import { type IsActive, inherit, type Layer } from './inheritance.js';
 
 // Several classes that `merge` has joined may declare the same member. A value must then satisfy each of them.
 
@@ -11,8 +12,6 @@ interface Side {
 }
 
 type Absent = Pick<OptionalNode, 'undefined' | 'null' | 'blank'>;
-
-type IsActive = (node: Node) => boolean;
 
 /** The absent values that skip the constraints of one class. */
 function absentFor({ nodes, partial }: Side, isActive: IsActive): Absent {
@@ -62,7 +61,7 @@ export function joinConstraints(lists: readonly (readonly Node[])[]): Node[] {
 }
 
 /** The constraints of all classes. A value may be absent only where each class lets it be. */
-export function mergeSides(sides: readonly Side[], isActive: IsActive): { nodes: Node[]; partial: boolean } {
+function mergeSides(sides: readonly Side[], isActive: IsActive): { nodes: Node[]; partial: boolean } {
   const constraining = sides.filter(({ nodes }) => !nodes.every(isAnnotation));
   const deciding = constraining.length ? constraining : sides;
   const absents = deciding.map((side) => absentFor(side, isActive));
@@ -82,4 +81,13 @@ export function mergeSides(sides: readonly Side[], isActive: IsActive): { nodes:
   const nodes = joinConstraints(sides.map(ownPart));
   const needsOptional = absent.null || absent.blank || (absent.undefined && !partial);
   return { nodes: needsOptional ? [{ kind: 'optional', ...absent, options: {} }, ...nodes] : nodes, partial };
+}
+
+/** The layer of a member that several classes declare, given the layers of each of them. */
+export function mergedLayer(sides: readonly (readonly Layer[])[]): Layer {
+  return (isActive) =>
+    mergeSides(
+      sides.map((layers) => inherit(layers, isActive)),
+      isActive,
+    );
 }

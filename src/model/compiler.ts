@@ -1,6 +1,7 @@
 import { shared } from '../core/shared.js';
 import { fillSlot } from '../core/slot.js';
 import { planOfInstance } from '../plan/model.js';
+import { plainKeysOf } from '../plan/plain-keys.js';
 import type { CallPlan, ModelPlan, Planner } from '../plan/scope.js';
 import { Call, plannerOf } from '../plan/setup.js';
 import { js, type Unit } from '../runtime/code.js';
@@ -24,7 +25,7 @@ function entrySpecOf({ size, meta }: CallPlan, planner: Planner, mode: Mode): En
   // Only the plan of a schema has a `meta`.
   return {
     settings,
-    expectsPlainData: meta !== undefined,
+    plainKeysOf: meta && ((model) => plainKeysOf(model, planner)),
     start: (root, options) => rootField(new Call(root, options, mode, planner), meta),
   };
 }

@@ -1,4 +1,5 @@
 import type { TypeDefinition } from '../coerce/define-type.js';
+import { useExpressionLanguage } from '../constraints/expression-language.js';
 import type { Environment } from '../core/context.js';
 import { DEFAULT_LIMITS, type Limits } from '../core/limits.js';
 import { checkOptions, isBoolean, isFunction, isLimit, isString, type OptionChecks } from '../core/options.js';
@@ -8,6 +9,9 @@ import type { Language } from '../issues/render.js';
 import { Setup, setupOf } from '../plan/setup.js';
 import { CALL_OPTIONS, type CallOptions, type Settings } from '../runtime/settings.js';
 import type { RuleDefinition } from '../tree/rule.js';
+
+// Only a configuration gives an expression of `rulebound/mini` any names, so the language comes with this module.
+useExpressionLanguage();
 
 /** The options of `configure` and `createValidator`. Any call options given here become the defaults. */
 export interface Configuration extends CallOptions, Language, Environment {

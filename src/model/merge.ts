@@ -8,7 +8,7 @@ import { type Declaration, type Declarations, declarationsAt, designType } from 
 import { GUARDED } from '../metadata/guard-state.js';
 import type { Layer } from '../metadata/inheritance.js';
 import { styledKey } from '../metadata/key-style.js';
-import { joinConstraints } from '../metadata/merged-layer.js';
+import { joinConstraints, mergedLayer } from '../metadata/merged-layer.js';
 import type { Member, ModelMetadata } from '../metadata/model-metadata.js';
 import { keepApiProperties } from './api-properties.js';
 import { MergedInstances } from './merged-instances.js';
@@ -66,7 +66,7 @@ function mergeMembers(all: readonly ModelMetadata[], instances: MergedInstances,
   return [...byKey.values()].map((sides) => {
     const last = sides.findLast(({ kind }) => kind !== 'field') ?? (sides.at(-1) as Declaration);
     if (sides.length === 1) return last;
-    const layers = [{ merged: sides.map((side) => side.layers ?? []) }];
+    const layers = [mergedLayer(sides.map((side) => side.layers ?? []))];
     return { ...last, layers, guarded: sides.some(({ guarded }) => guarded) };
   });
 }

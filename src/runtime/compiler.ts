@@ -3,7 +3,7 @@ import type { Path } from '../core/path.js';
 import { pathOf } from '../core/path.js';
 import { Result } from '../issues/result.js';
 import { type Code, js, type Unit } from './code.js';
-import type { Frame, Surroundings } from './emitter.js';
+import type { Frame, PlainKeysOf, Surroundings } from './emitter.js';
 import { Emitter } from './emitter.js';
 import { contextOf, type FieldContext } from './field-context.js';
 import { handleOverflow, resultOf } from './finish.js';
@@ -30,7 +30,6 @@ function contextBelow(field: FieldContext, owner: unknown, keys: Path): Context 
 /** The surroundings of a function that is given its field. */
 const IN_FIELD: Surroundings = {
   mayResume: true,
-  expectsPlainData: false,
   context: (unit, owner, path) => js`${unit.constant(contextBelow)}(field,${owner},${path})`,
 };
 
@@ -69,7 +68,7 @@ export function compile(step: Step, mode: Mode): ValidateFn | undefined {
 /** What a whole call needs beside its step. */
 export interface EntrySpec {
   readonly settings: Settings;
-  readonly expectsPlainData: boolean;
+  readonly plainKeysOf: PlainKeysOf | undefined;
   /** Creates the run and its root field. */
   readonly start: (root: unknown, options: CallOptions | undefined) => FieldContext;
   /** Statements that may return early, as they do when the function is out of date. */
@@ -83,11 +82,11 @@ const concludeReport = (ok: boolean, field: FieldContext | undefined): Result =>
 export function compileEntry<T>(
   step: Step,
   mode: Mode,
-  { settings, expectsPlainData, start, prelude }: EntrySpec,
+  { settings, plainKeysOf, start, prelude }: EntrySpec,
 ): EntryFn<T> | undefined {
   const context: Surroundings['context'] = (unit, owner, path) =>
     js`${unit.constant(contextOf)}(${unit.constant(settings)},options,value,${owner},${path})`;
-  const unit = new Emitter(mode, { mayResume: false, expectsPlainData, context });
+  const unit = new Emitter(mode, { mayResume: false, plainKeysOf, context });
   const field = js`(field??=${unit.constant(start)}(value,options))`;
   const frame = { ...FIELD_FRAME, field, container: js`value`, owner: js`value`, failed: js`false` };
   const head = js`${prelude?.(unit) ?? js``}let result,field;`;

@@ -34,12 +34,15 @@ export interface Frame {
   readonly giveUp?: Code | undefined;
 }
 
+/** Returns the members if a model's step can validate a plain object as it is, unless that lacks one with a default. */
+export type PlainKeysOf = (model: Class) => readonly string[] | undefined;
+
 /** What differs between a function that is given a field, and one that is a whole call. */
 export interface Surroundings {
   /** Input may have been coerced, so a value may be deferred. */
   readonly mayResume: boolean;
-  /** The value is likely to be a plain object where the plan has a class. */
-  readonly expectsPlainData: boolean;
+  /** Given if the value is likely to be a plain object where the plan has a class. */
+  readonly plainKeysOf?: PlainKeysOf | undefined;
   /** Emits the expression for a user's `Context`. */
   readonly context: (unit: Unit, owner: Code, path: Code) => Code;
 }
@@ -122,7 +125,7 @@ export class Emitter extends Unit {
     return this.surroundings.context(this, owner, js`[${path.map((key) => js`${key},`)}]`);
   }
 
-  private model({ model, step, otherwise, plainKeys, isVariant }: ModelStep, frame: Frame): Code {
+  private model({ model, step, otherwise, mayTakePlainData, isVariant }: ModelStep, frame: Frame): Code {
     const { value } = frame;
     const inner = { ...frame, failed: js`false` };
     const branches = js`{${this.emit(step, inner)}}else{${this.emit(otherwise, inner)}}`;
@@ -132,7 +135,7 @@ export class Emitter extends Unit {
       ? js`${value}.constructor===${this.constant(model)}&&${isDirectInstance(js`(0,${value})`, model, this)}`
       : isDirectInstance(value, model, this);
     const direct = js`${value}!==undefined&&${value}!==null&&${isDirect}`;
-    const keys = this.surroundings.expectsPlainData && plainKeys?.();
+    const keys = mayTakePlainData && this.surroundings.plainKeysOf?.(model);
     if (!keys) return js`if(${direct})${branches}`;
     const blank = this.name();
     const needsNoDefault = keys.map(quote).map((key) => {

@@ -102,8 +102,8 @@ export interface ModelStep extends Base<'model'> {
   readonly otherwise: Step;
   /** It is one of several classes that the value may have. */
   readonly isVariant?: boolean | undefined;
-  /** Returns the members if `step` can validate a plain object as it is, unless that lacks one which has a default. */
-  readonly plainKeys?: (() => readonly string[] | undefined) | undefined;
+  /** `step` is the model's own, and nothing selects the model, so it may be able to validate a plain object as it is. */
+  readonly mayTakePlainData?: boolean | undefined;
 }
 
 /** A loop that passes only values which its custom step passes too. */

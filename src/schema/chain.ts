@@ -1,4 +1,4 @@
-import { asLogic } from '../constraints/expression.js';
+import { asLogic } from '../constraints/expression-language.js';
 import { logicNode, notNode } from '../constraints/logic.js';
 import { DefinitionError } from '../core/errors.js';
 import type { ConstraintOptions } from '../core/options.js';

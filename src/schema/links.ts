@@ -1,5 +1,7 @@
+import { withBuiltinNames } from '../constraints/builtin-names.js';
 import { callbackNode } from '../constraints/callback.js';
-import { expressionNode, withCatalogue, withPathReferences } from '../constraints/expression.js';
+import { expressionNode } from '../constraints/expression.js';
+import { withPathReferences } from '../constraints/expression-language.js';
 import { DefinitionError } from '../core/errors.js';
 import type { ConstraintOptions } from '../core/options.js';
 import { CATALOGUE, findRule } from '../rules/catalogue.js';
@@ -46,7 +48,7 @@ function requireSameRule(text: string, node: RuleNode, names: Names): void {
   const reason = `an argument of "${node.name}" has no text that means the same`;
   let read: Node;
   try {
-    read = withCatalogue(CATALOGUE, () => expressionNode(text, {}, names)).resolve(names);
+    read = withBuiltinNames(expressionNode)(text, {}, names).resolve(names);
   } catch (cause) {
     unprintable(reason, cause);
   }
@@ -95,7 +97,7 @@ export function namedLink(name: string, args: readonly unknown[]): Link {
 
 export function macroLink(name: string): Link {
   requireName(name, 'macro');
-  const { text, resolve } = withCatalogue(CATALOGUE, () => expressionNode(`[${name}]`));
+  const { text, resolve } = withBuiltinNames(expressionNode)(`[${name}]`);
   return { text, resolve, requirePrintable: () => {} };
 }
 

@@ -1,6 +1,6 @@
 import { eachNode } from '../constraints/each.js';
 import { entriesNode, mapNode } from '../constraints/entries.js';
-import { withPathReferences } from '../constraints/expression.js';
+import { withPathReferences } from '../constraints/expression-language.js';
 import { logicNode, notNode } from '../constraints/logic.js';
 import { setNode } from '../constraints/set-of.js';
 import { shapeNode } from '../constraints/shape.js';

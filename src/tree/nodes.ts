@@ -66,6 +66,11 @@ interface Planned<Kind extends string> extends Base<Kind> {
   readonly plan: NodePlanner;
 }
 
+/** A node that replaces its value in `parse`. It carries the function that plans that, as it would carry `plan`. */
+interface Coercing {
+  readonly planCoercion: NodePlanner;
+}
+
 /** A node that `explain` reports a result for. */
 interface Explainable {
   /** Its index in the tree that is being explained. Planning copies nodes, so their identity cannot be used. */
@@ -203,7 +208,7 @@ export interface Coercer {
   readonly pure: boolean;
 }
 
-export interface TypeNode extends Planned<'type'> {
+export interface TypeNode extends Planned<'type'>, Coercing {
   /** The name as written, such as `int` or `email[]`. */
   readonly name: string;
   /** The definition, if `Type` was given one in place of a name. */
@@ -215,7 +220,7 @@ export interface TypeNode extends Planned<'type'> {
   readonly coercer: (names: Names) => Coercer;
 }
 
-export interface TransformNode extends Base<'transform'> {
+export interface TransformNode extends Base<'transform'>, Coercing {
   readonly transform: Predicate;
 }
 

@@ -1,6 +1,6 @@
 import { configure, createValidator, defineRule, fromTree, Guard, Rule, toTree, validateProperty } from 'rulebound';
 import { describe, expect, test } from 'vitest';
-import { codes, jit, thrown } from '../support/faults.js';
+import { codes, isMini, jit, thrown } from '../support/faults.js';
 
 const dozen = defineRule({
   name: 'dozen',
@@ -21,7 +21,7 @@ class Batch {
   @Guard() @Rule('dozen') accessor buns = 12;
 }
 
-describe('stored trees', () => {
+describe.skipIf(isMini)('stored trees', () => {
   test('are written and read with the names and messages of the validator', () => {
     const tray = bakery.fromTree(JSON.stringify(bakery.toTree('[tray]')));
     expect(tray.validate(50).issues.map(({ message }) => message)).toEqual(['Value comes in dozens', 'Too many']);
@@ -38,7 +38,7 @@ describe('stored trees', () => {
   });
 });
 
-test.each([
+test.skipIf(isMini).each([
   ['a rule of its own', () => bakery.assertThat(5).rule('dozen'), 'Value comes in dozens'],
   ['a message of its own', () => bakery.assertThat([5]).largest.max(4), 'Too many'],
   ["the caller's message", () => bakery.assertThat(5, 'No room').max(4), 'No room'],

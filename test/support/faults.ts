@@ -30,3 +30,6 @@ export function thrown(work) {
 
 /** The executor of this test project, for `createValidator`, which does not see what `configure` has set. */
 export const jit = process.env.JIT !== 'false';
+
+/** Whether the tests run on `rulebound/mini`. */
+export const isMini = process.env.ENTRY === 'mini';

@@ -1,5 +1,3 @@
-import isFQDN from 'validator/lib/isFQDN.js';
-
 /** Besides letters, marks and digits, IDNA allows a few signs that Catalan, Japanese, Hebrew and Tibetan words need. */
 const NOT_IN_WORDS = /[^!-~\p{L}\p{M}\p{N}·・׳״་]|\p{Default_Ignorable_Code_Point}/u;
 
@@ -9,8 +7,8 @@ const NOT_IN_WORDS = /[^!-~\p{L}\p{M}\p{N}·・׳״་]|\p{Default_Ignorable_Cod
  */
 export const hasStrayCharacter = (text: string): boolean => NOT_IN_WORDS.test(text);
 
-/** Puts a stand-in for each character outside the Basic Multilingual Plane, which validator.js does not know. */
-export const withinBmp = (text: string, standIn = 'é'): string => text.replace(/[\u{10000}-\u{10ffff}]/gu, standIn);
+/** Puts a stand-in for each character outside the Basic Multilingual Plane, so that it counts as one. */
+export const withinBmp = (text: string): string => text.replace(/[\u{10000}-\u{10ffff}]/gu, 'é');
 
 /** Parses a URL as browsers do. `URL.canParse` is not used, because in Node 20 it misreads Latin-1 text in hot code. */
 export function parseUrl(text: string): URL | undefined {
@@ -25,9 +23,13 @@ export function parseUrl(text: string): URL | undefined {
 export const isConvertible = (name: string): boolean =>
   !/[^!-~]|xn--/i.test(name) || parseUrl(`http://${name}`) !== undefined;
 
-/** Whether a text is a host name of one or more labels, in any script. */
-export const isDomain = (text: string): boolean =>
-  text.length <= 253 &&
-  !hasStrayCharacter(text) &&
-  isFQDN(withinBmp(text), { require_tld: false }) &&
-  isConvertible(text);
+/** Checks one label of a name that is `withinBmp` and has no stray character. Full-width forms of ASCII are rejected. */
+export const isLabel = (label: string): boolean =>
+  /^(?!-)[a-zA-Z\d\u0080-\uff00\uff5f-\uffff-]{1,63}(?<!-)$/.test(label);
+
+/** Whether a text is a host name of one or more labels, in any script. The last one is not a number. */
+export function isDomain(text: string): boolean {
+  if (text.length > 253 || hasStrayCharacter(text)) return false;
+  const labels = withinBmp(text).split('.');
+  return labels.every(isLabel) && /\D/.test(labels.at(-1) as string) && isConvertible(text);
+}
