@@ -37,6 +37,10 @@ export function checkTarballInstall(project: string): void {
       probe(path, ['probes/entries.mjs'], project);
       withNest(project, () => probe(path, ['probes/entries.mjs', '--nest'], project));
     });
+    step(`tarball on ${name}: rulebound/mini alone and beside the main entry, by import and require`, () => {
+      const loaders = ['import', 'require'];
+      for (const mini of loaders) for (const main of loaders) probe(path, ['probes/mini.mjs', mini, main], project);
+    });
   }
 }
 
