@@ -27,6 +27,8 @@ export default defineConfig([
       'json-schema': 'src/json-schema/index.ts',
       serializer: 'src/serializer/index.ts',
       nest: 'src/integrations/nest/index.ts',
+      'class-validator': 'src/integrations/class-validator/index.ts',
+      'class-validator-register': 'src/integrations/class-validator/register.ts',
     },
     format: ['esm', 'cjs'],
     // The entries share chunks, so a program has one copy of each class and table whichever of them it loads.

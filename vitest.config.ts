@@ -31,6 +31,8 @@ function typescript(options: ts.CompilerOptions): Plugin {
 
 const slow = ['test/**/*.slow.test.ts'];
 
+const besideClassValidator = ['test/integrations/class-validator/**/*.test.ts'];
+
 // Long tests in which the decorator mode plays no part.
 const modeless = ['**/*.fuzz.test.ts', '**/{limits,round-trip,from-tree,fast-path,jit,form}.test.ts'];
 
@@ -43,6 +45,8 @@ function project(name: string, include: string[], options: ts.CompilerOptions, j
       alias: [
         { find: /^rulebound$/, replacement: source('index.ts') },
         { find: /^rulebound\/nest$/, replacement: source('integrations/nest/index.ts') },
+        { find: /^rulebound\/class-validator$/, replacement: source('integrations/class-validator/index.ts') },
+        { find: /^rulebound\/(class-validator\/register)$/, replacement: source('integrations/$1.ts') },
         { find: /^rulebound\/(.+)$/, replacement: source('$1/index.ts') },
       ],
     },
@@ -52,6 +56,7 @@ function project(name: string, include: string[], options: ts.CompilerOptions, j
       exclude: [
         legacy ? '**/*.standard.test.ts' : '**/*.legacy.test.ts',
         ...(name === 'slow' ? [] : slow),
+        ...(name.startsWith('class-validator') ? [] : besideClassValidator),
         ...(name.startsWith('legacy') ? modeless : []),
       ],
       setupFiles: ['test/support/setup.ts'],
@@ -73,6 +78,13 @@ const behaviour = [
 const models = ['test/{guards,metadata,model,parse}/**/*.test.ts'];
 const legacy = { experimentalDecorators: true, useDefineForClassFields: false };
 
+/** These tests change class-validator's global store, so each file gets a process of its own. */
+function classValidatorProject(name: string, installedAs: string, jit: boolean) {
+  const base = project(name, besideClassValidator, { ...legacy, emitDecoratorMetadata: true }, jit);
+  const alias = [...base.resolve.alias, { find: /^class-validator$/, replacement: installedAs }];
+  return { ...base, resolve: { alias }, test: { ...base.test, isolate: true } };
+}
+
 export default defineConfig({
   test: {
     maxWorkers: '100%',
@@ -83,6 +95,9 @@ export default defineConfig({
       project('legacy-interpreted', behaviour, { ...legacy, useDefineForClassFields: true }, false),
       project('legacy-define', models, { ...legacy, useDefineForClassFields: true }, true),
       project('standard-assign', models, { useDefineForClassFields: false }, true),
+      classValidatorProject('class-validator', 'class-validator', true),
+      classValidatorProject('class-validator-0.14', 'class-validator-014', true),
+      classValidatorProject('class-validator-interpreted', 'class-validator', false),
       project('slow', slow, {}, true),
     ],
     coverage: { include: ['src/**'], reporter: ['text-summary'], thresholds: { branches: 95 } },

@@ -13,6 +13,7 @@ const ENTRIES = {
   'json-schema': 'src/json-schema/index',
   serializer: 'src/serializer/index',
   nest: 'src/integrations/nest/index',
+  'class-validator': 'src/integrations/class-validator/index',
 };
 
 const root = process.cwd().replaceAll('\\', '/');
