@@ -6,6 +6,8 @@ interface Shared {
   readonly described: WeakSet<object>;
   /** The `Setup` from the latest call of `configure`. */
   setup: unknown;
+  /** The `ForeignMetadata`, once a program has registered it. */
+  foreign?: unknown;
   /** The object whose guards are off, because the code that writes to it validates the values itself. */
   unguarded: unknown;
   /** All guards are off, while `unguarded` runs a function. */

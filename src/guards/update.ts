@@ -124,7 +124,8 @@ class Update {
   private coercePatch(patch: Keyed): Keyed {
     const { run, instance, changes, unsettled, metadata } = this;
     const plan = instancePlanOf(metadata.model, run.planner);
-    const input = withInputKeys(patch, plan);
+    const keyed = withInputKeys(patch, plan);
+    const input = plan.readInput?.(keyed, run) ?? keyed;
     const deferred = new Map<string, Deferred>();
     for (const [key, { member, coercion }] of plan.targets) {
       if (!Object.hasOwn(input, key)) continue;

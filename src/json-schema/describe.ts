@@ -183,6 +183,10 @@ function nodePart(node: Node, at: SchemaContext): Part {
     }
     case 'variant':
       return container(variantPart(node, at), at);
+    case 'foreign': {
+      const similar = node.approximate();
+      return similar ? { ...listPart([similar], at), exact: false } : unrepresentable('this decorator', at);
+    }
     case 'standard':
       return standardPart(node, at);
     case 'forbidden':

@@ -28,7 +28,9 @@ export function containersIn({ nodes: written, below, declared }: ShapeKey, { ta
   const nodes = possible(written, task.everyGroup);
   const models = nodes.flatMap((node) => modelsOf(node, declared, task.everyGroup)).map(containerOf);
   const keys = mergeKeys(shapeKeys(nodes), below);
-  const open = nodes.some((node) => node.kind === 'standard' || (node.kind === 'valid' && !models.length));
+  const open = nodes.some(
+    (node) => node.kind === 'standard' || node.kind === 'foreign' || (node.kind === 'valid' && !models.length),
+  );
   return keys.size ? [...models, { metadata: undefined, keys, open }] : models;
 }
 

@@ -15,6 +15,7 @@ import { type LintTask, whereInside } from './site.js';
 
 /** Whether a node fixes the type in a way that `valueTypes` cannot read, or says that any type will do. */
 function settlesType(node: Node): boolean {
+  if (node.kind === 'foreign') return true;
   if (node.kind === 'forbidden') return !node.condition;
   if (asRule(node, 'allowed')) return asRule(node, 'allowed')?.name === 'allowed';
   return (

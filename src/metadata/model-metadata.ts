@@ -3,6 +3,7 @@ import { exposureOf } from '../tree/exposure.js';
 import type { Node } from '../tree/nodes.js';
 import { mixinOf } from './class-of.js';
 import { type Declaration, type Declarations, ownDeclarations } from './declarations.js';
+import { foreignMetadata } from './foreign.js';
 import { STAND_IN } from './guard-state.js';
 import { type IsActive, inherit, type Layer } from './inheritance.js';
 import { styledKey } from './key-style.js';
@@ -99,7 +100,9 @@ function declarationsOf(model: Class): Map<Declarations, Class> {
   for (const declarer of ancestry(model).reverse()) {
     const mixin = mixinOf(declarer.prototype);
     for (const source of [...(mixin ? ancestry(mixin).reverse() : []), declarer]) {
-      for (const own of ownDeclarations(source)) if (!all.has(own)) all.set(own, source);
+      const ours = ownDeclarations(source);
+      const theirs = foreignMetadata()?.declarations(source, ours) ?? [];
+      for (const own of [...ours, ...theirs]) if (!all.has(own)) all.set(own, source);
     }
   }
   return all;
@@ -137,7 +140,9 @@ export function metadataOf(model: unknown, isActive: IsActive = () => true): Mod
     options = { ...options, ...own.options };
   }
   const members = collected.map(({ declaration, declarer, layers }): Member => {
-    const member = toMember({ ...declaration, layers, ...inherit(layers, isActive) }, declarer, model as Class);
+    const { nodes: inherited, partial } = inherit(layers, isActive);
+    const nodes = foreignMetadata()?.resolve(model as Class, inherited, layers) ?? inherited;
+    const member = toMember({ ...declaration, layers, nodes, partial }, declarer, model as Class);
     const { key, readOnly, writeOnly } = exposureOf(member.nodes, isActive);
     return { ...member, inputKey: key ?? styledKey(member.name, options.keys), readOnly, writeOnly };
   });

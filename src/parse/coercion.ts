@@ -54,6 +54,8 @@ export interface InstancePlan {
   readonly model: Class;
   /** The `create` of `@Model`. */
   readonly create: ((model: Class) => unknown) | undefined;
+  /** Applies another library's decorators to input, before its keys are copied. */
+  readonly readInput: ((input: Keyed, run: Run) => Keyed) | undefined;
   /** By their keys in input. */
   readonly targets: ReadonlyMap<string, Target>;
   /** The members that are left without a value, and without their default, if the input lacks them. */

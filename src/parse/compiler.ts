@@ -109,7 +109,7 @@ class CoercionEmitter extends Unit {
 
   private instance(coercion: InstanceCoercion, value: Code): Code {
     const { model, create, tracked, reach } = coercion.plan;
-    if (tracked || create) return this.call(coercion, value);
+    if (tracked || create || coercion.plan.readInput) return this.call(coercion, value);
     const fill = reach === 1 || compiledFillOf(coercion);
     if (!fill) return this.call(coercion, value);
     const blank = js`new ${this.constant(model)}()`;

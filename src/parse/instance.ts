@@ -36,9 +36,10 @@ function interpretFill(coercion: InstanceCoercion, instance: Keyed, input: Keyed
   return instance;
 }
 
-function fill(coercion: InstanceCoercion, instance: Keyed, input: Keyed, run: Run): Keyed {
+function fill(coercion: InstanceCoercion, instance: Keyed, given: Keyed, run: Run): Keyed {
+  const input = coercion.plan.readInput?.(ownInput(given), run) ?? ownInput(given);
   const compiled = run.compiles && compiledFillOf(coercion);
-  return compiled ? compiled(instance, ownInput(input), run) : interpretFill(coercion, instance, ownInput(input), run);
+  return compiled ? compiled(instance, input, run) : interpretFill(coercion, instance, input, run);
 }
 
 const noInstances = (): Map<object, Keyed> => new Map();

@@ -4,6 +4,7 @@ import { EVERY } from '../core/path.js';
 import type { Class } from '../core/values.js';
 import type { Discriminator } from '../metadata/discriminator.js';
 import { discriminatorOf } from '../metadata/discriminator.js';
+import { foreignMetadata } from '../metadata/foreign.js';
 import { styledKey } from '../metadata/key-style.js';
 import type { Member } from '../metadata/model-metadata.js';
 import { classesOf, modelOf } from '../metadata/nested-models.js';
@@ -61,6 +62,7 @@ function planInstances(model: Class, planner: Planner): InstancePlan {
   return {
     model,
     create,
+    readInput: foreignMetadata()?.inputReader(model, planner as never) as InstancePlan['readInput'],
     targets,
     partial,
     excluded: [new Set([...closed, ...droppedKeys]), dropped],

@@ -70,8 +70,12 @@ function planClassLevel({ nodes: written, model }: ModelMetadata, scope: Scope):
 /** Plans a class: its members in order and then its class-level constraints, stage by stage. */
 export function planModel(model: Class, planner: Planner): ModelPlan | undefined {
   const metadata = metadataOf(model, (node) => planner.isActive(node));
-  if (!metadata) return undefined;
-  const { members } = metadata;
+  return metadata && planMetadata(metadata, planner);
+}
+
+/** Plans a class by the members and constraints that are given. */
+export function planMetadata(metadata: ModelMetadata, planner: Planner): ModelPlan {
+  const { model, members } = metadata;
   (model.prototype as Watched)[WATCH]?.(model.prototype);
   const isPartial = (member: Member) => planner.partial || member.partial;
   const labels = new Map<string, string | undefined>();
@@ -113,7 +117,7 @@ export function planModel(model: Class, planner: Planner): ModelPlan | undefined
     steps.push(memberStep(undefined, { meta: {}, step: PASS, resume: planResume([], classScope, PASS) }));
   }
   for (const work of holder.later) work();
-  return { metadata, fields, step: all(steps), ...classScope.totals };
+  return { metadata, fields, classLevel, step: all(steps), ...classScope.totals };
 }
 
 /** The plan that validates any object by the constraints of `model`, as the option `as` asks for. */

@@ -51,6 +51,8 @@ export interface ModelPlan extends Readonly<PlanSize> {
   readonly metadata: ModelMetadata;
   readonly step: Step;
   readonly fields: ReadonlyMap<Member, FieldPlan>;
+  /** The steps of the class-level constraints, which `step` includes. */
+  readonly classLevel: Stages;
 }
 
 /** The plan of a constraint that validates a root value. */

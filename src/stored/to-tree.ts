@@ -29,6 +29,7 @@ const FUNCTIONS = {
   measure: 'A modifier of an assertion holds a function',
   transform: 'Transform holds a function',
   standard: 'A schema of another library holds functions',
+  foreign: 'A decorator of another library holds functions',
   valid: 'A model is a class',
   variant: 'Variant holds classes',
 } as const;
@@ -154,6 +155,7 @@ class Writer {
       case 'measure':
       case 'transform':
       case 'standard':
+      case 'foreign':
       case 'variant':
         return unstorable(at, FUNCTIONS[kind]);
       default:

@@ -64,6 +64,7 @@ const TRAITS = {
   expression: LEAF,
   callback: LEAF,
   standard: LEAF,
+  foreign: LEAF,
   mandatory: LEAF,
   forbidden: LEAF,
   optional: LEAF,

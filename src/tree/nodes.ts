@@ -154,6 +154,12 @@ export interface StandardNode extends Planned<'standard'> {
   readonly schema: StandardSchema;
 }
 
+/** A decorator of another library. */
+export interface ForeignNode extends Planned<'foreign'> {
+  /** Returns a constraint of ours that accepts the same values or more, for JSON Schema, if there is one. */
+  readonly approximate: () => Node | undefined;
+}
+
 export interface PresenceNode extends Base<'mandatory' | 'forbidden'> {
   readonly condition: Condition | undefined;
 }
@@ -227,6 +233,7 @@ export type Node =
   | MeasureNode
   | TextsNode
   | StandardNode
+  | ForeignNode
   | PresenceNode
   | OptionalNode
   | AbsentNode

@@ -22,7 +22,11 @@ function start(direction: TransformationType, given: ClassTransformOptions | und
 export function plainToInstance<T, V>(cls: ClassConstructor<T>, plain: V[], options?: ClassTransformOptions): T[];
 /** class-transformer's `plainToInstance`, with the same instance. */
 export function plainToInstance<T, V>(cls: ClassConstructor<T>, plain: V, options?: ClassTransformOptions): T;
-export function plainToInstance(cls: ClassConstructor<unknown>, plain: unknown, options?: ClassTransformOptions): unknown {
+export function plainToInstance(
+  cls: ClassConstructor<unknown>,
+  plain: unknown,
+  options?: ClassTransformOptions,
+): unknown {
   const transformation = start(TransformationType.PLAIN_TO_CLASS, options);
   return transformation ? transformation.convertRoot(plain, cls) : theirs.plainToInstance(cls, plain, options);
 }

@@ -13,7 +13,7 @@ function isSpecial(value: Keyed): boolean {
 }
 
 /** The type that a key's value is converted to. */
-export function typeOf({ type, implicitType }: KeyPlan, member: string, source: Keyed, result: Keyed): unknown {
+function typeOf({ type, implicitType }: KeyPlan, member: string, source: Keyed, result: Keyed): unknown {
   if (!type) return implicitType;
   if (!type.typeFunction) return type.reflectedType;
   return type.typeFunction({ newObject: result, object: source, property: member });
@@ -56,7 +56,9 @@ export class Transformation implements KeyCopier {
 
   /** Converts the value that a whole call was given. Only there is a Map read like any other object. */
   convertRoot(value: unknown, type: unknown): unknown {
-    return value instanceof Map ? this.theirs().transform(undefined, value, type, undefined, false) : this.convert(value, type);
+    return value instanceof Map
+      ? this.theirs().transform(undefined, value, type, undefined, false)
+      : this.convert(value, type);
   }
 
   /** Runs the functions of `@Transform` on a value. */

@@ -33,7 +33,7 @@ export function validate(schemaName: string, object: object, options?: Validator
 export function validate(...args: Arguments): Promise<ValidationError[]> {
   if (!isCompiled(args[0], args[1])) return theirs.validate(...(args as [object]));
   const run = start(args[0], args[1], false);
-  return run.pending ? Promise.all(run.pending).then(() => run.errors()) : Promise.resolve(run.errors());
+  return run.promises ? Promise.all(run.promises).then(() => run.errors()) : Promise.resolve(run.errors());
 }
 
 /** class-validator's `validateSync`, with the same errors. Like it, this ignores async validators. */

@@ -33,7 +33,7 @@ export class ErrorTreeRun extends Run {
   declare readonly given: ValidatorOptions | undefined;
   /** The call is `validateSync`, which leaves out the validators that are declared as async. */
   declare readonly skipsAsync: boolean;
-  declare pending: PromiseLike<unknown>[] | undefined;
+  declare promises: PromiseLike<unknown>[] | undefined;
   declare private top: ValidationError[] | undefined;
   declare private levels: Map<FieldContext, Level> | undefined;
 
@@ -41,15 +41,15 @@ export class ErrorTreeRun extends Run {
     super(root, undefined, settings, REPORT);
     this.given = given;
     this.skipsAsync = skipsAsync;
-    this.pending = undefined;
+    this.promises = undefined;
     this.top = undefined;
     this.levels = undefined;
   }
 
   /** Makes the call wait for a promise. */
   await(promise: PromiseLike<unknown>): void {
-    this.pending ??= [];
-    this.pending.push(promise);
+    this.promises ??= [];
+    this.promises.push(promise);
   }
 
   /** An error without messages. The options say whether it shows the target and the value. */

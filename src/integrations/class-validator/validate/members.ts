@@ -2,7 +2,7 @@ import { type ValidationError, ValidationTypes } from 'class-validator';
 import { isNil, type Keyed } from '../../../core/values.js';
 import type { FieldMeta } from '../../../issues/raw-issue.js';
 import { execute, validatorOf } from '../../../runtime/execute.js';
-import { FieldContext } from '../../../runtime/field-context.js';
+import type { FieldContext } from '../../../runtime/field-context.js';
 import { all, check, custom, PASS, type Step, when } from '../../../runtime/steps.js';
 import { argumentsFor, ask, checkStep, conditionsHold, hasItems, keyOf, messageOf, validatorsOf } from '../checks.js';
 import type { Entry, NamedValidator } from '../validator-store.js';
@@ -113,8 +113,8 @@ function planNested(entries: readonly Entry[], scope: MemberScope): Step[] {
       const run = runOf(outer);
       if (value === undefined || (failed && run.given?.stopAtFirstError)) return true;
       // Each entry reports the nested errors once more, so each needs a field of its own for them.
-      const { parent, key, container, meta } = outer;
-      const field = entries.length > 1 ? new FieldContext(run, parent, key, container, meta) : outer;
+      const field =
+        entries.length > 1 ? (outer.parent as FieldContext).at(outer.key, outer.container, outer.meta) : outer;
       if (hasItems(value)) {
         validateItems(itemStep, value, field);
       } else if (value instanceof Object) {
