@@ -81,7 +81,7 @@ const legacy = { experimentalDecorators: true, useDefineForClassFields: false };
 /** These tests change class-validator's global store, so each file gets a process of its own. */
 function classValidatorProject(name: string, installedAs: string, jit: boolean) {
   const base = project(name, besideClassValidator, { ...legacy, emitDecoratorMetadata: true }, jit);
-  const alias = [...base.resolve.alias, { find: /^class-validator$/, replacement: installedAs }];
+  const alias = [...base.resolve.alias, { find: /^class-validator(?=\/|$)/, replacement: installedAs }];
   return { ...base, resolve: { alias }, test: { ...base.test, isolate: true } };
 }
 
