@@ -8,6 +8,8 @@ import { instancePlanOf, modelCoercion } from '../../../parse/plan-coercion.js';
 import { canAddKey, ownValue, setKey } from '../../../parse/store.js';
 import type { Planner } from '../../../plan/scope.js';
 import type { Run } from '../../../runtime/run.js';
+import { withDescendants } from '../../../tree/kinds.js';
+import type { Node } from '../../../tree/nodes.js';
 import { ClassPlan, type KeyPlan } from '../transform/class-plan.js';
 import { Transformation } from '../transform/transformation.js';
 import type { TypeEntry } from '../transformer-store.js';
@@ -25,6 +27,8 @@ class InputReader {
   private readonly transformation: Transformation;
   /** The members whose keys in input differ from their names, which is what their decorators go by. */
   private readonly renamed: readonly Member[];
+  /** The members whose instances a `Valid` or `Variant` of ours makes, whatever `@Type` says. */
+  private readonly instantiated: ReadonlySet<string>;
 
   constructor(
     private readonly model: Class,
@@ -38,7 +42,13 @@ class InputReader {
     const options = withDefaultOptions(groups.length ? { groups } : undefined);
     this.plan = withOnlyTheirs(() => new ClassPlan(model, TO_CLASS, options));
     this.transformation = new Transformation(TO_CLASS, options);
-    this.renamed = planner.model(model).metadata.members.filter(({ name, inputKey }) => name !== inputKey);
+    const { members } = planner.model(model).metadata;
+    this.renamed = members.filter(({ name, inputKey }) => name !== inputKey);
+    const namesClass = (node: Node) => node.kind === 'variant' || (node.kind === 'valid' && node.model !== undefined);
+    const instantiated = members.filter(({ nodes }) =>
+      withDescendants(nodes, 'all', 'branch', 'part').some(namesClass),
+    );
+    this.instantiated = new Set(instantiated.map(({ name }) => name));
   }
 
   read(input: Keyed, run: Run): Keyed {
@@ -63,7 +73,7 @@ class InputReader {
     const isListOfOne = run.formIndexes && typeof given === 'string' && this.lists.has(member) && !transforms.length;
     let value = isListOfOne ? [given] : given;
     if (this.nested.has(member)) value = this.instantiate(value, own, member, input, run);
-    else if (type) value = this.convert(value, type, member, input);
+    else if (type && !this.instantiated.has(member)) value = this.convert(value, type, member, input);
     return this.transformation.applyTransforms(transforms, value, member, input);
   }
 

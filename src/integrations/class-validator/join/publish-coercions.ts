@@ -11,6 +11,8 @@ import { Call, setupOf } from '../../../plan/setup.js';
 import { Deferred } from '../../../runtime/deferred.js';
 import { rootField } from '../../../runtime/field-context.js';
 import { REPORT, type Run } from '../../../runtime/run.js';
+import { parsesBy, withDescendants } from '../../../tree/kinds.js';
+import type { Node } from '../../../tree/nodes.js';
 import { dependOn } from '../staleness.js';
 import type { ExposeEntry } from '../transformer-store.js';
 import { type TransformEntry, type TypeEntry, transformerStore } from '../transformer-store.js';
@@ -67,6 +69,10 @@ function publishExposure(target: Class, member: Member, { exposed, excluded }: P
   }
 }
 
+/** Whether constraints say by themselves what type or class the input becomes. */
+const hasType = (nodes: readonly Node[]): boolean =>
+  withDescendants(nodes, 'all', 'branch', 'part').some((node) => node.kind === 'type' || parsesBy('instantiate')(node));
+
 function publish(model: Class, planner: Planner): Publication {
   dependOn(model);
   const publication: Publication = { types: new Map(), transforms: new Map(), exposed: [], excluded: [] };
@@ -81,6 +87,9 @@ function publish(model: Class, planner: Planner): Publication {
     const coercion = nestedModel ? undefined : planCoercion(written, field.scope);
     if (nestedModel)
       publication.types.set(name, { ...base, reflectedType: undefined, typeFunction: () => nestedModel });
+    // A `@Type` without a class keeps `enableImplicitConversion` away, which would make `'false'` true before we see it.
+    if (coercion && hasType(written))
+      publication.types.set(name, { ...base, reflectedType: undefined, typeFunction: undefined });
     if (coercion) publication.transforms.set(name, { ...base, transformFn: coercer(coercion, name, field) });
   }
   return publication;

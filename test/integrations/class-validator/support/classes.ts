@@ -7,7 +7,17 @@ import { CHECKS } from './checks.js';
 // Random classes with the decorators of both libraries, and random input for them.
 
 export const KEYS = ['a', 'b', 'c', 'd', '7', 'it"s $value'];
-const ODD_KEYS = ['extra', '_hidden', 'renamed', 'toString', 'hasOwnProperty', '__proto__', 'constructor', 'total', 'sum'];
+const ODD_KEYS = [
+  'extra',
+  '_hidden',
+  'renamed',
+  'toString',
+  'hasOwnProperty',
+  '__proto__',
+  'constructor',
+  'total',
+  'sum',
+];
 export const GROUPS = [['x'], ['y'], ['x', 'y'], []];
 
 const FREQUENT = /^(Is(String|Int|Number|Email|Enum|Defined|NotEmpty)|(Min|Max)?Length|M(in|ax|atches)|ArrayM..Size)$/;
@@ -28,7 +38,11 @@ const kindOf = (value) => (Array.isArray(value) ? 'array' : typeof value);
 
 function decoratorOptions(random, plain) {
   if (random.chance(0.5)) return undefined;
-  const messages = ['$property of $target: $value, not $constraint1', '', (args) => `${args.property} ${kindOf(args.value)} $target`];
+  const messages = [
+    '$property of $target: $value, not $constraint1',
+    '',
+    (args) => `${args.property} ${kindOf(args.value)} $target`,
+  ];
   return random.some(0.22, {
     each: [true],
     message: messages,
@@ -88,10 +102,19 @@ function transformerDecorator(random, classes) {
   }
   if (roll < 34) {
     const subTypes = classes.map((value, index) => ({ name: index ? `k${index}` : 'a', value }));
-    return Type(() => classes[0], { discriminator: { property: 'a', subTypes }, keepDiscriminatorProperty: random.chance(0.5) });
+    return Type(() => classes[0], {
+      discriminator: { property: 'a', subTypes },
+      keepDiscriminatorProperty: random.chance(0.5),
+    });
   }
   if (roll < 60) {
-    const change = random.pick([(value) => value, (value) => [value], () => undefined, (value) => value ?? 'default', () => new Map([['k', 1]])]);
+    const change = random.pick([
+      (value) => value,
+      (value) => [value],
+      () => undefined,
+      (value) => value ?? 'default',
+      () => new Map([['k', 1]]),
+    ]);
     const transform = ({ value, key, obj, type, options }) => {
       calls.push(['transform', kindOf(value), key, Object.keys(obj), type, { ...options }]);
       return change(value);
@@ -152,7 +175,8 @@ export function randomClasses(random, { plain = false } = {}) {
       hints.get(key).push(...values);
     }
     if (plain) return;
-    if (random.chance(0.35)) transformerDecorator(random, classes)(model.prototype, random.chance(0.1) ? random.pick(['total', 'sum']) : key);
+    if (random.chance(0.35))
+      transformerDecorator(random, classes)(model.prototype, random.chance(0.1) ? random.pick(['total', 'sum']) : key);
     if (random.chance(0.03)) random.pick([Expose, Exclude])()(model);
   };
   for (const model of classes) random.times(5, () => decorate(model));
@@ -181,10 +205,12 @@ export function randomInput(random, hints, { json = false, promises = false } = 
     const roll = random.below(100);
     if (roll < 60 && hinted.length) {
       const hint = random.pick(hinted);
-      if (hint !== 'object' && hint !== 'objects') return random.chance(0.15) ? [structuredClone(hint)] : structuredClone(hint);
+      if (hint !== 'object' && hint !== 'objects')
+        return random.chance(0.15) ? [structuredClone(hint)] : structuredClone(hint);
       if (depth < 3) return hint === 'object' ? object(depth + 1) : random.times(2, () => object(depth + 1));
     }
-    if (roll < 82 || depth > 2) return random.pick([null, undefined, '', 'a', 'k1', '12', ' $& $1 ', 0, 1, -0, 2.5, NaN, true, false]);
+    if (roll < 82 || depth > 2)
+      return random.pick([null, undefined, '', 'a', 'k1', '12', ' $& $1 ', 0, 1, -0, 2.5, NaN, true, false]);
     if (roll < 88) return random.times(3, inner);
     if (roll < 93 || json) return object(depth + 1);
     return promises && roll < 97 ? ticks(random.below(3), inner()) : random.pick(oddValues(random, inner))();

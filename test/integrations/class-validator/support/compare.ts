@@ -15,6 +15,8 @@ async function story(library, { classes, hints }, seed) {
   const tell = async (name, subject, call) => {
     calls.length = 0;
     const outcome = await outcomeOf(call);
+    // An endless recursion gets as far as the stack allows.
+    if (outcome.threw === 'RangeError') calls.length = 0;
     told.push(`${name} ${snapshot({ outcome, subject, calls })}`);
     // Work that a call has started and not waited for must not run into the next call.
     await new Promise(setImmediate);
@@ -29,7 +31,10 @@ async function story(library, { classes, hints }, seed) {
   const assigned = Object.setPrototypeOf({ ...randomInput(random, hints, { promises: true }) }, model.prototype);
   const errors = [];
   for (const subject of [returned, assigned]) {
-    const [name, options] = [random.pick(['validate', 'validate', 'validateSync', 'validateOrReject']), randomValidatorOptions(random)];
+    const [name, options] = [
+      random.pick(['validate', 'validate', 'validateSync', 'validateOrReject']),
+      randomValidatorOptions(random),
+    ];
     const outcome = await tell(name, subject, () => library[name](subject, options));
     errors.push(outcome.returned ?? outcome.resolved);
   }

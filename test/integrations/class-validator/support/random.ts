@@ -17,7 +17,9 @@ export function randomFrom(seed) {
     /** An object that has each key with this probability, and one of its values. */
     some: (probability, choices) =>
       Object.fromEntries(
-        Object.entries(choices).flatMap(([key, list]) => (chance(probability) ? [[key, list[below(list.length)]]] : [])),
+        Object.entries(choices).flatMap(([key, list]) =>
+          chance(probability) ? [[key, list[below(list.length)]]] : [],
+        ),
       ),
   };
 }

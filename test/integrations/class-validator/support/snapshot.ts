@@ -4,7 +4,8 @@ export function snapshot(root) {
   const describe = (value, indent) => {
     if (typeof value === 'function') return `function ${value.name}`;
     if (typeof value === 'string') return JSON.stringify(value);
-    if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : `${typeof value} ${String(value)}`;
+    if (typeof value !== 'object' || value === null)
+      return Object.is(value, -0) ? '-0' : `${typeof value} ${String(value)}`;
     if (seen.has(value)) return `#${seen.get(value)}`;
     seen.set(value, seen.size);
     const name = Object.getPrototypeOf(value)?.constructor.name;
