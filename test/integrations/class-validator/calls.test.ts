@@ -70,9 +70,9 @@ describe('a fast path', () => {
     ['IsEnum', [{ a: 1 }]],
     ['IsEmail', []],
   ])('serves %s, with and without each', (name, args) => {
-    expect(fastPathOf(entryOf(theirs[name](...args))[0])).toBeDefined();
+    expect(fastPathOf(entryOf(Reflect.get(theirs, name)(...args))[0])).toBeDefined();
     const own = args.length ? args : [undefined];
-    expect(fastPathOf(entryOf(theirs[name](...own, { each: true }))[0])).toBeDefined();
+    expect(fastPathOf(entryOf(Reflect.get(theirs, name)(...own, { each: true }))[0])).toBeDefined();
   });
 
   test.each([10, 0])('is not taken for a look-alike, with stack traces of %i frames', (frames) => {

@@ -171,7 +171,7 @@ export function randomClasses(random, { plain = false } = {}) {
     }
     for (const [name, args, values = []] of random.times(3, () => validatorDecorator(random, plain))) {
       used.add(name);
-      theirs[name](...args)(model.prototype, key);
+      Reflect.get(theirs, name)(...args)(model.prototype, key);
       hints.get(key).push(...values);
     }
     if (plain) return;
