@@ -19,8 +19,14 @@ function build() {
   rmSync(BUILD, { recursive: true, force: true });
   mkdirSync(BUILD, { recursive: true });
   // Through its link, the package would find the root's class-transformer, whose store does not have these classes.
-  for (const part of ['dist', 'package.json']) cpSync(`../${part}`, `${BUILD}/node_modules/rulebound/${part}`, { recursive: true });
-  const compilerOptions = { experimentalDecorators: true, emitDecoratorMetadata: true, target: 'es2022', module: 'esnext' };
+  for (const part of ['dist', 'package.json'])
+    cpSync(`../${part}`, `${BUILD}/node_modules/rulebound/${part}`, { recursive: true });
+  const compilerOptions = {
+    experimentalDecorators: true,
+    emitDecoratorMetadata: true,
+    target: 'es2022',
+    module: 'esnext',
+  };
   for (const name of ['order', 'packages', 'calls', 'server']) {
     const { outputText } = ts.transpileModule(readFileSync(`drop-in/${name}.ts`, 'utf8'), { compilerOptions });
     writeFileSync(`${BUILD}/${name}.js`, outputText);
@@ -60,14 +66,25 @@ async function measureCalls(work, title) {
   for (const { stop } of workers) stop();
   console.log(`\n${title}`);
   for (const [side, own] of Object.entries(times)) {
-    console.log(`  ${SIDES[side]}: ${(median(own) / 1000).toFixed(1)} µs, ${pairedRatio(times.before, own).toFixed(1)} times the speed`);
+    console.log(
+      `  ${SIDES[side]}: ${(median(own) / 1000).toFixed(1)} µs, ${pairedRatio(times.before, own).toFixed(1)} times the speed`,
+    );
   }
 }
 
-const post = (order) => ({ method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(order) });
+const post = (order) => ({
+  method: 'POST',
+  headers: { 'content-type': 'application/json' },
+  body: JSON.stringify(order),
+});
 
 async function requestsPerSecond({ first: url }, duration) {
-  const result = await autocannon({ url: `${url}/orders`, connections: 10, duration, ...post(WORKS.async.inputs()[0]) });
+  const result = await autocannon({
+    url: `${url}/orders`,
+    connections: 10,
+    duration,
+    ...post(WORKS.async.inputs()[0]),
+  });
   assert.equal(result.non2xx + result.errors, 0);
   return result['2xx'] / result.duration;
 }
@@ -85,12 +102,15 @@ async function measureNest() {
   }
   console.log('\nA Nest app on Express, on loopback');
   for (const [side, own] of Object.entries(rates)) {
-    console.log(`  ${names[side]}: ${Math.round(median(own))} requests a second, ${pairedRatio(own, rates.before).toFixed(2)} times as many`);
+    console.log(
+      `  ${names[side]}: ${Math.round(median(own))} requests a second, ${pairedRatio(own, rates.before).toFixed(2)} times as many`,
+    );
   }
 }
 
 const [only] = process.argv.slice(2);
-if (only !== undefined && only !== 'calls' && only !== 'nest') throw new Error(`There is no part "${only}". Use calls or nest.`);
+if (only !== undefined && only !== 'calls' && only !== 'nest')
+  throw new Error(`There is no part "${only}". Use calls or nest.`);
 build();
 if (only !== 'nest') {
   await measureCalls('async', 'plainToInstance and validate with whitelist, on a valid order of ten lines');

@@ -42,14 +42,14 @@ export interface PendingAnswer {
 
 const allPass = (answers: unknown): boolean => (answers as unknown[]).every(Boolean);
 
+/** What a validator has returned for one value. Any truthy value passes. */
+export const readAnswer = (answer: unknown): boolean | PendingAnswer =>
+  isThenable(answer) ? { promise: answer, isValid: Boolean } : Boolean(answer);
+
 /** Calls a validator for a value or, under `each`, for all its items. */
 export function ask(entry: Entry, validator: NamedValidator, args: ValidationArguments): boolean | PendingAnswer {
   const { value } = args;
-  if (!entry.each || !hasItems(value)) {
-    const answer: unknown = validator.instance.validate(value, args);
-    if (typeof answer === 'boolean') return answer;
-    return isThenable(answer) ? { promise: answer, isValid: Boolean } : Boolean(answer);
-  }
+  if (!entry.each || !hasItems(value)) return readAnswer(validator.instance.validate(value, args));
   const items = Array.isArray(value) ? value : [...value.values()];
   const answers = items.map((item) => validator.instance.validate(item, args));
   return answers.some(isThenable) ? { promise: Promise.all(answers), isValid: allPass } : allPass(answers);

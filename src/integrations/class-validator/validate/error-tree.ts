@@ -10,6 +10,15 @@ interface Level {
   readonly byKey: Map<unknown, ValidationError>;
 }
 
+export function addContext(error: ValidationError, key: string, context: unknown): void {
+  error.contexts ??= {};
+  error.contexts[key] = Object.assign(error.contexts[key] || {}, context);
+}
+
+export function addMessage(error: ValidationError, key: string, message: string): void {
+  (error.constraints as Record<string, string>)[key] = message;
+}
+
 /** Drops the errors that waited for a promise and got no message, and the `constraints` of those that only enclose. */
 function withoutEmpty(errors: readonly ValidationError[]): ValidationError[] {
   const kept: ValidationError[] = [];

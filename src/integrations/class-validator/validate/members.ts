@@ -3,10 +3,12 @@ import { isNil, type Keyed } from '../../../core/values.js';
 import type { FieldMeta } from '../../../issues/raw-issue.js';
 import { execute, validatorOf } from '../../../runtime/execute.js';
 import type { FieldContext } from '../../../runtime/field-context.js';
-import { all, check, custom, PASS, type Step, when } from '../../../runtime/steps.js';
-import { argumentsFor, ask, checkStep, conditionsHold, hasItems, keyOf, messageOf, validatorsOf } from '../checks.js';
-import type { Entry, NamedValidator } from '../validator-store.js';
-import { runOf } from './error-tree.js';
+import { all, check, custom, PASS, type Step, sequence, when } from '../../../runtime/steps.js';
+import { isOptionalEntry } from '../built-ins.js';
+import { argumentsFor, conditionsHold, hasItems, keyOf, messageOf, validatorsOf } from '../checks.js';
+import type { Entry } from '../validator-store.js';
+import { planCheck, planDirectCheck } from './check-steps.js';
+import { addContext, addMessage, runOf } from './error-tree.js';
 
 // Plans the entries of one member as steps. A step fails only if it gives the member's own error a message, so the
 // `failed` that the engine passes along is what `stopAtFirstError` asks about.
@@ -15,50 +17,9 @@ import { runOf } from './error-tree.js';
 export interface MemberScope {
   readonly skipsUndefined: boolean;
   readonly skipsNull: boolean;
+  readonly stopsAtFirstError: boolean;
   /** Validates a nested object by its own class. */
   validateObject(object: Keyed, field: FieldContext): void;
-}
-
-function addContext(error: ValidationError, key: string, context: unknown): void {
-  error.contexts ??= {};
-  error.contexts[key] = Object.assign(error.contexts[key] || {}, context);
-}
-
-function addMessage(error: ValidationError, key: string, message: string): void {
-  (error.constraints as Record<string, string>)[key] = message;
-}
-
-function planCheck(entry: Entry): Step {
-  const validators = validatorsOf(entry);
-  const report = (validator: NamedValidator, value: unknown, field: FieldContext, error: ValidationError) => {
-    const withDefault = runOf(field).given?.dismissDefaultMessages ? undefined : validator;
-    const args = argumentsFor(entry, field.container as object, value);
-    addMessage(error, keyOf(entry, validator), messageOf(entry, withDefault, args));
-  };
-  return checkStep(entry, (value, field, failed) => {
-    const run = runOf(field);
-    if (entry.validateIf && !entry.validateIf(field.container, value)) return true;
-    let ok = true;
-    for (const validator of validators()) {
-      if ((validator.async && run.skipsAsync) || ((failed || !ok) && run.given?.stopAtFirstError)) continue;
-      const answer = ask(entry, validator, argumentsFor(entry, field.container as object, value));
-      if (answer === true) continue;
-      // An error that waits for a promise takes its place among the others now.
-      const error = run.errorAt(field, value);
-      if (answer === false) {
-        report(validator, value, field, error);
-        ok = false;
-        continue;
-      }
-      const conclude = (resolved: unknown) => {
-        if (answer.isValid(resolved)) return;
-        report(validator, value, field, error);
-        if (entry.context) addContext(error, keyOf(entry, validator), entry.context);
-      };
-      run.await(answer.promise.then(conclude));
-    }
-    return ok;
-  });
 }
 
 /** Gives each message the `context` of every entry that has its key. */
@@ -146,22 +107,36 @@ function awaiting(step: Step): Step {
 /** The engine does not read a member whose step is `PASS`, but class-validator runs its getter all the same. */
 const READ: Step = /* @__PURE__ */ check(() => true);
 
-/** Plans all entries of one member. */
-export function planMember(entries: readonly Entry[], scope: MemberScope): Step {
+const IS_NIL: Step = /* @__PURE__ */ check(isNil, undefined, [{ is: undefined }, { is: null }]);
+
+/** Runs a step only if the conditions of the member hold. */
+function underConditions(conditions: readonly Entry[], step: Step, isAwaited: boolean): Step {
+  if (!conditions.length) return step;
+  // `IsOptional` looks at the member itself, and not at what its promise resolves to.
+  if (!isAwaited && conditions.every(isOptionalEntry)) return when(IS_NIL, PASS, step);
+  const test = (value: unknown, object: unknown) => conditionsHold(conditions, object, value);
+  return when({ kind: 'test', test, extra: 'container' }, step, PASS);
+}
+
+/** Plans all entries of one member of the class with this name. */
+export function planMember(entries: readonly Entry[], className: string, scope: MemberScope): Step {
   const ofType = (type: string) => entries.filter((entry) => entry.type === type);
+  // Contexts are added and `validateIf` is called even after a failure, so a list that has either cannot end early.
+  const endsEarly = scope.stopsAtFirstError && !entries.some(({ context, validateIf }) => context || validateIf);
+  const list = endsEarly ? sequence : all;
+  const plan = (entry: Entry) =>
+    scope.stopsAtFirstError && !endsEarly ? planCheck(entry) : planDirectCheck(entry, className);
+
   const defined = ofType(ValidationTypes.IS_DEFINED);
-  const conditions = ofType(ValidationTypes.CONDITIONAL_VALIDATION);
-  const usual = all([
-    ...ofType(ValidationTypes.CUSTOM_VALIDATION).map(planCheck),
+  const usual = list([
+    ...ofType(ValidationTypes.CUSTOM_VALIDATION).map(plan),
     ...planNested(ofType(ValidationTypes.NESTED_VALIDATION), scope),
     ...planContexts(entries.filter((entry) => !defined.includes(entry))),
   ]);
   // `IsDefined` is the one check that a skipped value does not escape.
-  let step = all([...defined.map(planCheck), ...planContexts(defined), unlessSkipped(usual, scope)]);
-  if (conditions.length) {
-    const test = (value: unknown, object: unknown) => conditionsHold(conditions, object, value);
-    step = when({ kind: 'test', test, extra: 'container' }, step, PASS);
-  }
-  if (ofType(ValidationTypes.PROMISE_VALIDATION).length) return awaiting(step);
+  const checks = list([...defined.map(plan), ...planContexts(defined), unlessSkipped(usual, scope)]);
+  const isAwaited = ofType(ValidationTypes.PROMISE_VALIDATION).length > 0;
+  const step = underConditions(ofType(ValidationTypes.CONDITIONAL_VALIDATION), checks, isAwaited);
+  if (isAwaited) return awaiting(step);
   return step === PASS ? READ : step;
 }

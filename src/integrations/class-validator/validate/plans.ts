@@ -56,6 +56,7 @@ const NO_META = {};
 export class ValidationPlans implements MemberScope {
   readonly skipsUndefined: boolean;
   readonly skipsNull: boolean;
+  readonly stopsAtFirstError: boolean;
   /** Of the configuration, only `jit` applies to these calls. */
   readonly settings: Settings = { limits: DEFAULT_LIMITS, jit: setupOf().settings.jit };
   private readonly always: boolean;
@@ -66,6 +67,7 @@ export class ValidationPlans implements MemberScope {
   constructor(options: ValidatorOptions) {
     this.skipsUndefined = options.skipUndefinedProperties === true || options.skipMissingProperties === true;
     this.skipsNull = options.skipNullProperties === true || options.skipMissingProperties === true;
+    this.stopsAtFirstError = Boolean(options.stopAtFirstError);
     this.always = Boolean(options.always);
     this.strictGroups = Boolean(options.strictGroups);
     this.groups = options.groups ? [...options.groups] : undefined;
@@ -101,7 +103,7 @@ export class ValidationPlans implements MemberScope {
     if (!entries.length) return false;
     const byMember = store.groupByPropertyName(entries);
     const steps = Object.entries(byMember).map(([key, own]) =>
-      memberStep(key, { meta: NO_META, step: planMember(own, this), resume: undefined }),
+      memberStep(key, { meta: NO_META, step: planMember(own, model.name, this), resume: undefined }),
     );
     // This also finds what `Object.prototype` has, and so lets the same few keys through that class-validator does.
     const allows = (key: string) => byMember[key] !== undefined && byMember[key].length !== 0;
@@ -120,7 +122,8 @@ export function plansFor(options: ValidatorOptions): ValidationPlans {
     (options.always ? 1 : 0) +
     (options.strictGroups ? 2 : 0) +
     (options.skipUndefinedProperties === true || skipsMissing === true ? 4 : 0) +
-    (options.skipNullProperties === true || skipsMissing === true ? 8 : 0);
+    (options.skipNullProperties === true || skipsMissing === true ? 8 : 0) +
+    (options.stopAtFirstError ? 16 : 0);
   const key = groups?.length ? JSON.stringify([flags, groups]) : flags;
   return memoizeBounded(currentPlans(), key, () => new ValidationPlans(options));
 }
