@@ -39,7 +39,7 @@ async function start(file, args, side) {
   const failed = once(child, 'exit').then(() => Promise.reject(new Error(`${file} failed for "${side}"`)));
   const reply = async () => (await Promise.race([once(child, 'message'), failed]))[0];
   const ask = (what) => {
-    child.send({ ask: what, milliseconds: 30 });
+    child.send({ ask: what, work: args[1], milliseconds: 30 });
     return reply();
   };
   return { side, first: await reply(), ask, stop: () => child.disconnect() };

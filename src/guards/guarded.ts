@@ -6,17 +6,21 @@ import { classOf } from '../metadata/class-of.js';
 import { decoratorTarget } from '../metadata/decorator-target.js';
 import { GUARDED } from '../metadata/guard-state.js';
 import { requireParentheses } from '../metadata/missing-call.js';
-import { guardInherited, hasGuards, installGuards } from './fields.js';
+import { metadataOf } from '../metadata/model-metadata.js';
+import { guardForeignSetter, guardInherited, hasGuards, installGuards } from './fields.js';
 import {
   type GuardedOptions,
   type GuardPlan,
   guardedKeys,
   guardedOptionsOf,
   guardPlanOf,
+  type Key,
   OPTIONS,
 } from './guard-plan.js';
-import { adoptInnerInstances } from './inner-name.js';
-import { moveRegistrations } from './registries.js';
+import { adoptInnerInstances, adoptReported, reportedSoFar } from './inner-name.js';
+import { guardTracking, onEntityInit } from './mikro-orm.js';
+import { moveRegistrations, requireUndefinedElement } from './registries.js';
+import type { Setter } from './setter.js';
 import { type Installer, planInstaller } from './subclass.js';
 
 const installers = /* @__PURE__ */ new WeakMap<Class, Installer>();
@@ -33,12 +37,14 @@ function wrapperOf(model: Class, options: GuardedOptions): Class {
       }
       const plan = guardPlanOf(wanted) as GuardPlan;
       const install = memoize(installers, wanted, () => planInstaller(wanted, wrapper, plan));
+      const start = reportedSoFar();
       plan.constructing++;
       try {
         super(...args);
       } finally {
         plan.constructing--;
       }
+      adoptReported(start);
       // biome-ignore lint/correctness/noConstructorReturn: a subclass continues with the returned object
       return install(this);
     }
@@ -72,6 +78,13 @@ function adopt(instance: object, wrapper: Class): void {
   if (!plan.manual) installGuards(instance, plan);
 }
 
+function startUnlessManual(this: object): void {
+  if (guardPlanOf(classOf(this))?.manual === false) startGuards(this);
+}
+
+const guardIfPlanned = (instance: object, key: Key, set: Setter): Setter =>
+  guardPlanOf(classOf(instance))?.keys.includes(key) ? guardForeignSetter(key, set) : set;
+
 const isKeys = (value: unknown): boolean =>
   Array.isArray(value) && value.every((key) => isString(key) || typeof key === 'symbol');
 
@@ -103,9 +116,14 @@ export function Guarded(...given: unknown[]): unknown {
     const except = [...(inherited.except ?? []), ...(options?.except ?? [])];
     const wrapper = wrapperOf(model, { ...inherited, ...withoutUndefined(options), except });
     moveRegistrations(model, wrapper);
+    onEntityInit(model, startUnlessManual);
+    guardTracking(wrapper.prototype, guardIfPlanned);
+    const finishAdoption = adoptInnerInstances(model, wrapper, (instance) => adopt(instance, wrapper));
     const finish = () => {
+      requireUndefinedElement(model);
       guardPrototype(wrapper);
-      adoptInnerInstances(model, wrapper, (instance) => adopt(instance, wrapper));
+      // The first decorator of a class is the one that reports its instances, which it cannot do from a static member.
+      finishAdoption(decorated.standard && !metadataOf(wrapper)?.members.some((member) => member.static));
     };
     // A standard class decorator runs before the class has its metadata and its static fields.
     if (decorated.standard) context?.addInitializer(finish);

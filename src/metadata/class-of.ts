@@ -1,5 +1,6 @@
 import 'reflect-metadata/lite';
 import type { Class } from '../core/values.js';
+import { REPLACED } from './guard-state.js';
 
 // The usual recipe for a mixin copies every key of its prototype, `constructor` included. The class that it was copied
 // to can then no longer be found from an instance, so we record it beforehand.
@@ -18,17 +19,20 @@ export function recordClass(model: Class): void {
  */
 export function classRecorder(home: object): (this: object) => void {
   const seen = new WeakSet<object>();
-  let last: object | undefined;
+  let last: unknown;
   const record = (prototype: object) => {
     seen.add(prototype);
     if (mixinOf(prototype)) Reflect.defineMetadata(HOMES, [...recordedHomes(prototype), home], prototype);
     else if (prototype.constructor.prototype === prototype) recordClass(prototype.constructor as Class);
   };
   return function () {
+    // This runs in every constructor call, and reading `constructor` costs far less than finding the prototype.
+    if (this.constructor === last) return;
     if (typeof this === 'function') return recordClass(this as Class);
     const prototype = Object.getPrototypeOf(this);
-    if (prototype !== last && !seen.has(prototype)) record(prototype);
-    last = prototype;
+    if (Object.hasOwn(prototype, REPLACED)) return prototype[REPLACED](this);
+    if (!seen.has(prototype)) record(prototype);
+    if (prototype.constructor.prototype === prototype) last = prototype.constructor;
   };
 }
 

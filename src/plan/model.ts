@@ -117,7 +117,7 @@ export function planMetadata(metadata: ModelMetadata, planner: Planner): ModelPl
     steps.push(memberStep(undefined, { meta: {}, step: PASS, resume: planResume([], classScope, PASS) }));
   }
   for (const work of holder.later) work();
-  return { metadata, fields, classLevel, step: all(steps), ...classScope.totals };
+  return { metadata, fields, classLevel, step: all(steps), ...classScope.totals, entries: [] };
 }
 
 /** The plan that validates any object by the constraints of `model`, as the option `as` asks for. */
@@ -136,7 +136,9 @@ export function planAs(object: unknown, model: Class, planner: Planner): ModelPl
 /** The plan of an instance's class, or of the class in the option `as`. */
 export function planOfInstance(instance: unknown, planner: Planner, as?: Class): ModelPlan {
   if (as) return planAs(instance, as, planner);
-  const plan = isObject(instance) ? planner.findRoot(classOf(instance)) : undefined;
+  const plan = isObject(instance)
+    ? (planner.knownRoot(Object.getPrototypeOf(instance)) ?? planner.findRoot(classOf(instance)))
+    : undefined;
   if (plan) return plan;
   if (isObject(instance) && !isPlainObject(instance) && !Array.isArray(instance)) {
     const cure =
