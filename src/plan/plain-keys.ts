@@ -1,4 +1,5 @@
 import type { Class } from '../core/values.js';
+import { foreignMetadata } from '../metadata/foreign.js';
 import type { Member } from '../metadata/model-metadata.js';
 import { modelOf } from '../metadata/nested-models.js';
 import { childrenOf, isPureRule, traitsOf, withDescendants } from '../tree/kinds.js';
@@ -67,6 +68,7 @@ function keepsInput(
 function planPlainKeys({ metadata, fields, size }: ModelPlan, planner: Planner): readonly string[] | false {
   const { members, nodes, options } = metadata;
   if (size === Infinity || nodes.length || options.create || planner.unknownKeys(metadata) === 'reject') return false;
+  if (foreignMetadata()?.inputReader(metadata.model, planner as never)) return false;
   const names = members.map(({ name }) => name);
   const isCopied = ({ name, inputKey, plain, writable, hasSetter }: Member) =>
     plain && writable && !hasSetter && inputKey === name && !(name in Object.prototype);

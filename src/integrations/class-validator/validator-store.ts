@@ -41,7 +41,7 @@ export interface ValidatorStore {
   getTargetValidatorConstraints(validatorClass: unknown): NamedValidator[];
   getTargetValidationMetadatas(
     target: unknown,
-    schema: string | undefined,
+    schema: string | null | undefined,
     always: boolean,
     strictGroups: boolean,
     groups?: readonly string[],

@@ -71,10 +71,10 @@ const DIFFERENCES = {
   '@IsNotEmpty()': [' ', []],
   '@IsOptional() @IsNotEmpty()': [' ', []],
   '@ValidateNested()': [[], { city: 'Porto' }],
-  '@ArrayUnique((item) => item.id)': [['a'], [{ city: 'Porto' }]],
+  '@ArrayUnique((item) => item.id)': [['a']],
   '@IsJSON()': ['5'],
   '@IsBase64()': [''],
-  '@IsOptional() @Type(() => Number) @IsInt()': [true, [], [1, 1]],
+  '@IsOptional() @Type(() => Number) @IsInt()': [true],
 };
 
 async function differences(before, after, values) {

@@ -23,6 +23,7 @@ import {
   ref,
   safeParse,
   safeParseAsync,
+  schema,
   Transform,
   Type,
   toTree,
@@ -158,6 +159,13 @@ describe('our calls enforce their decorators', () => {
       @Valid(() => OldAddress) @transformer.Type(() => OldAddress) to;
     }
     expect({ ...parse(Parcel, { to: { city: 'Porto', admin: true } }).to }).toEqual({ city: 'Porto' });
+  });
+
+  test('a plain object is validated as their Transform leaves it', () => {
+    class Tag {
+      @transformer.Transform(({ value }) => value.trim()) @is.minLength(1) text;
+    }
+    expect(schema(Tag).isValid({ text: ' ' })).toBe(false);
   });
 
   test('a form may send a list of one', () => {
@@ -319,6 +327,50 @@ describe.each([
       ': callback',
     ]);
     expect(await errorsOf(make(Range, { from: 'a' }))).toEqual(['to: isString', ': callback']);
+  });
+
+  test('a class-level constraint is not held back by what the call leaves out', async () => {
+    @Callback(() => false, { groups: 'send' })
+    class Letter {
+      @IsString() title = 1;
+      @Valid(() => NewAddress) to = new NewAddress();
+    }
+    expect(await errorsOf(new Letter(), { groups: ['send'], skipMissingProperties: true })).toEqual([': callback']);
+    expect(await errorsOf(make(Letter, { to: make(NewAddress, { city: 1 }) }), { groups: ['send'] })).toEqual([
+      'to.city: string',
+    ]);
+  });
+
+  test('a class-level constraint does not let the empty key through whitelist', async () => {
+    @Callback(() => true)
+    class Note {
+      @is.string() text;
+    }
+    expect(Object.keys(await piped(Note, { text: 'a', '': 1 }))).toEqual(['text']);
+  });
+
+  test('the items of a collection that class-validator does not know are validated', async () => {
+    class Bag {
+      size = 1;
+      *[Symbol.iterator]() {
+        yield new NewAddress();
+      }
+    }
+    const errors = await errorsOf(make(User, { email, addresses: new Bag() }), { forbidUnknownValues: false });
+    expect(errors).toEqual(['addresses: 0.city.string']);
+  });
+
+  test.each([
+    ['throws', (model) => model ?? model.notYet],
+    ['gives undefined', (model) => model],
+  ])('the store may be asked while the function of a Valid still %s', async (_, read) => {
+    let later;
+    class Parcel {
+      @Valid(() => read(later)) to = new NewAddress();
+    }
+    expect(theirs.getMetadataStorage().getTargetValidationMetadatas(Parcel, '', false, false)).toHaveLength(1);
+    later = NewAddress;
+    expect(await errorsOf(new Parcel())).toEqual([expect.stringMatching(/^to.+city.+string$/)]);
   });
 
   test('groups select our constraints, and whitelist removes a member that they leave unchecked', async () => {

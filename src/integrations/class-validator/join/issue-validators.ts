@@ -1,5 +1,4 @@
 import type { ValidationArguments } from 'class-validator';
-import type { Keyed } from '../../../core/values.js';
 import type { Issue } from '../../../issues/issue.js';
 import { after, type MaybePromise } from '../../../runtime/steps.js';
 import type { NamedValidator } from '../validator-store.js';
@@ -70,9 +69,9 @@ export function validatorsFor(check: OwnCheck): NamedValidator[] {
     isAsync = true;
     return true;
   };
-  const find = ({ value, object, property }: ValidationArguments) => {
+  const find = (args: ValidationArguments) => {
     if (found) return found;
-    const failures = after(check(value, object as Keyed, isAsync), (issues) => failuresOf(issues, property));
+    const failures = after(check(args, isAsync), (issues) => failuresOf(issues, args.property));
     found = failures instanceof Promise ? failures.then(limited) : failures;
     const count = failures instanceof Promise ? AWAITING : failures.length;
     for (let index = 1; index < count; index++) validators.push(new Reporter(index, find));

@@ -41,12 +41,13 @@ export function planNested(member: string, scope: Scope, reportPrimitive: Valida
     if (!isObject(value)) return reportPrimitive(value, field, false);
     if (!hasItems(value)) return validateObject(value, field);
     // Lists may hold lists without end, so an inner one counts towards the depth as a model does.
-    return field.meta.item ? descend(custom(validateItems), value, field) : validateItems(value, field, false);
+    return field.meta.item ? descend(itemsStep, value, field) : validateItems(value, field, false);
   });
   const validateItems: ValidateFn = itemsValidator(
     { step, meta: { item: true }, resume: undefined },
     planner,
     hasItems,
   );
+  const itemsStep = custom(validateItems);
   return step;
 }

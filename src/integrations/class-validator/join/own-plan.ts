@@ -1,4 +1,5 @@
 import { ValidationTypes } from 'class-validator';
+import { memoize } from '../../../core/memoize.js';
 import type { Class } from '../../../core/values.js';
 import { designType } from '../../../metadata/declarations.js';
 import { inherit } from '../../../metadata/inheritance.js';
@@ -7,9 +8,10 @@ import { modelOf } from '../../../metadata/nested-models.js';
 import { flatten } from '../../../plan/flatten.js';
 import { planMetadata } from '../../../plan/model.js';
 import { type ModelPlan, type Plan, type Planner, planned, planOf } from '../../../plan/scope.js';
-import { check, PASS, when } from '../../../runtime/steps.js';
+import { PASS, type Step, when } from '../../../runtime/steps.js';
 import { childrenOf, traitsOf } from '../../../tree/kinds.js';
 import type { Node, ValidNode } from '../../../tree/nodes.js';
+import { hasItems } from '../checks.js';
 import type { Entry } from '../validator-store.js';
 import { isEntryNode } from './entry-nodes.js';
 import { isPublic } from './published.js';
@@ -43,23 +45,40 @@ function nestedModelOf(nodes: readonly Node[], model: Class, { key }: Member): C
   return metadataOf(nested) && nested;
 }
 
+const inheritedNodes = ({ layers }: Member, planner: Planner): Node[] =>
+  inherit(layers, (node) => planner.isActive(node)).nodes;
+
+/** Their entries that apply to a member. This looks up no name and no nested class. */
+export const theirEntries = (model: Class, member: Member, planner: Planner): Entry[] =>
+  applyingEntryNodes(model, inheritedNodes(member, planner), member.layers).map(({ entry }) => entry);
+
+const noSplits = (): Map<unknown, SplitMember> => new Map();
+
+/** It is memoized, since the entries and the plan must agree on who descends into a nested model. */
 export function splitMember(model: Class, member: Member, planner: Planner): SplitMember {
-  const { nodes } = inherit(member.layers, (node) => planner.isActive(node));
-  const written = nodes.filter((node) => !isEntryNode(node));
-  const ours = flatten(written, planner);
-  const theirs = applyingEntryNodes(model, nodes, member.layers).map(({ entry }) => entry);
-  const mayNest = isPublic(member) && member.kind !== 'method' && !theirs.some(isNestedEntry);
-  return { written, ours, theirs, nestedModel: mayNest ? nestedModelOf(ours, model, member) : undefined };
+  const split = (): SplitMember => {
+    const written = inheritedNodes(member, planner).filter((node) => !isEntryNode(node));
+    const ours = flatten(written, planner);
+    const theirs = theirEntries(model, member, planner);
+    const isNestedByThem = theirs.some(({ type }) => type === ValidationTypes.NESTED_VALIDATION);
+    const mayNest = isPublic(member) && member.kind !== 'method' && !isNestedByThem;
+    return { written, ours, theirs, nestedModel: mayNest ? nestedModelOf(ours, model, member) : undefined };
+  };
+  return isPublic(member) ? memoize(planner.memoize(noSplits, model), member.name, split) : split();
 }
 
-const isNestedEntry = ({ type }: Entry): boolean => type === ValidationTypes.NESTED_VALIDATION;
-
-/** Makes a `Valid` pass any instance of its class, whose members class-validator goes on to check. */
-function withoutDescent(node: Node, model: Class): Node {
-  if (node.kind === 'each') return { ...node, item: withoutDescent(node.item, model) };
+/** Makes a `Valid` pass the instances whose members class-validator goes on to check. */
+function withoutDescent(node: Node, model: Class, isItem = false): Node {
+  if (node.kind === 'each') return { ...node, item: withoutDescent(node.item, model, true) };
   if (node.kind !== 'valid') return node;
-  const isInstance = check((value) => value instanceof model);
-  return planned<ValidNode>(node, (_, scope) => when(isInstance, PASS, (planOf(node) as Plan<Node>)(node, scope)));
+  // class-validator goes by `constructor`, and knows no collections but arrays, Sets and Maps.
+  const test = (value: unknown, container: unknown) =>
+    value instanceof model &&
+    !hasItems(value) &&
+    !Object.hasOwn(value, 'constructor') &&
+    (!isItem || hasItems(container));
+  const isLeftToThem: Step = { kind: 'test', test, extra: 'container' };
+  return planned<ValidNode>(node, (_, scope) => when(isLeftToThem, PASS, (planOf(node) as Plan<Node>)(node, scope)));
 }
 
 /** Plans only our constraints of a class, without what class-validator checks. */

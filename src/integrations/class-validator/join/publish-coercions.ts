@@ -18,7 +18,7 @@ import type { ExposeEntry } from '../transformer-store.js';
 import { type TransformEntry, type TypeEntry, transformerStore } from '../transformer-store.js';
 import { planOurs, splitMember } from './own-plan.js';
 import { usesOurs } from './publish-constraints.js';
-import { isPublic, wantsOnlyTheirs } from './published.js';
+import { hasWholeObjectCheck, isPublic, WHOLE_OBJECT, wantsOnlyTheirs } from './published.js';
 
 // Makes our types, transforms, nested models and keys appear in class-transformer's store, so that `plainToInstance`
 // gives our constraints the values that `parse` would.
@@ -77,7 +77,12 @@ function publish(model: Class, planner: Planner): Publication {
   dependOn(model);
   const publication: Publication = { types: new Map(), transforms: new Map(), exposed: [], excluded: [] };
   if (!usesOurs(model) || !planner.find(model)) return publication;
-  for (const [member, field] of planner.memoize(planOurs, model).fields) {
+  const { fields, metadata } = planner.memoize(planOurs, model);
+  // The entry of the whole object would make `whitelist` keep a key of that name.
+  if (hasWholeObjectCheck(metadata)) {
+    publication.excluded.push({ target: model, propertyName: WHOLE_OBJECT, options: { toClassOnly: true } });
+  }
+  for (const [member, field] of fields) {
     if (!isPublic(member)) continue;
     publishExposure(model, member, publication);
     if (!member.writable) continue;

@@ -10,9 +10,16 @@ import { dependOn } from '../staleness.js';
 import { type Entry, ownEntries, validatorStore } from '../validator-store.js';
 import { hasOurs } from './declarations.js';
 import { validatorsFor } from './issue-validators.js';
-import { type OwnCheck, OwnChecks } from './own-checks.js';
-import { splitMember } from './own-plan.js';
-import { isPublic, isPublished, isTheirs, PUBLISHED, type PublishedEntry, WHOLE_OBJECT } from './published.js';
+import { type OwnCheck, OwnChecks, type Selection } from './own-checks.js';
+import { splitMember, theirEntries } from './own-plan.js';
+import {
+  hasWholeObjectCheck,
+  isPublic,
+  isPublished,
+  PUBLISHED,
+  type PublishedEntry,
+  WHOLE_OBJECT,
+} from './published.js';
 
 // Makes our constraints appear in class-validator's store. They are added when the store is asked about a class, since
 // a standard decorator is never told its class, and a class may have been decorated before this was loaded.
@@ -35,71 +42,97 @@ function validatorClass(make: () => OwnCheck): Class {
 export const usesOurs = (model: Class): boolean =>
   ancestry(model).some((each) => ownDeclarations(each).length > 0 || ownEntries(each).some(isPublished));
 
-/** The entries for our constraints of one public member. */
+const entryOf = (metadata: ModelMetadata, member: Member) => ({
+  target: metadata.model,
+  propertyName: member.name,
+  groups: [],
+  each: false,
+  [PUBLISHED]: { metadata, member },
+});
+
+/** The entry that checks our constraints of one public member. */
+function checkEntry(metadata: ModelMetadata, member: Member, planner: Planner): PublishedEntry {
+  const constraintCls = validatorClass(() => planner.memoize(ownChecksOf, metadata.model).ofMember(member.name));
+  const type = ValidationTypes.CUSTOM_VALIDATION;
+  return { ...entryOf(metadata, member), type, name: 'rulebound', constraintCls, constraints: [] };
+}
+
+/** All entries for our constraints of one public member. */
 function memberEntries(metadata: ModelMetadata, member: Member, planner: Planner): PublishedEntry[] {
-  const { model } = metadata;
-  const { ours, nestedModel } = splitMember(model, member, planner);
-  const base = { target: model, propertyName: member.name, groups: [], each: false, [PUBLISHED]: { metadata, member } };
-  const entries: PublishedEntry[] = [];
+  const { ours, nestedModel } = splitMember(metadata.model, member, planner);
+  const base = entryOf(metadata, member);
   // As with their own decorators, `whitelist` removes a member that the groups of a call leave unchecked.
-  if (hasOurs(member) && (ours.length || planner.options.groups === undefined)) {
-    const constraintCls = validatorClass(() => planner.memoize(ownChecksOf, model).ofMember(member.name));
-    entries.push({
-      ...base,
-      type: ValidationTypes.CUSTOM_VALIDATION,
-      name: 'rulebound',
-      constraintCls,
-      constraints: [],
-    });
-  }
-  if (nestedModel)
+  const isChecked = hasOurs(member) && (ours.length > 0 || planner.options.groups === undefined);
+  const entries = isChecked ? [checkEntry(metadata, member, planner)] : [];
+  if (nestedModel) {
     entries.push({ ...base, type: ValidationTypes.NESTED_VALIDATION, message: '$property must be an object' });
+  }
   // A value that our constraints skip is skipped by their decorators too, unless a `Mandatory` has yet to see it.
   const presence = presenceOf(mandatoryParts(ours, () => true).length ? [] : ours);
-  const isPartial = member.partial;
-  if (isPartial || (entries.length && (presence.skipsUndefined || presence.skipsNull))) {
-    const isChecked = (_: unknown, value: unknown) => !(isPartial && value === undefined) && !skips(presence, value);
-    entries.push({ ...base, type: ValidationTypes.CONDITIONAL_VALIDATION, constraints: [isChecked] });
+  if (member.partial || (isChecked && (presence.skipsUndefined || presence.skipsNull))) {
+    const holds = (_: unknown, value: unknown) => !(member.partial && value === undefined) && !skips(presence, value);
+    entries.push({ ...base, type: ValidationTypes.CONDITIONAL_VALIDATION, constraints: [holds] });
   }
   return entries;
 }
 
 /** The entry for what belongs to no public member. Its type keeps `skipMissingProperties` from skipping it. */
-function wholeObjectEntries(metadata: ModelMetadata, planner: Planner): PublishedEntry[] {
-  const { model, members, nodes, options } = metadata;
-  // `pick` and `omit` leave a placeholder for each member that they drop.
-  const isHidden = (member: Member) => !isPublic(member) && !(options.dropped && typeof member.key === 'symbol');
-  if (!nodes.length && !members.some(isHidden)) return [];
-  return [
-    {
-      type: ValidationTypes.IS_DEFINED,
-      name: 'rulebound',
-      target: model,
-      propertyName: WHOLE_OBJECT,
-      constraintCls: validatorClass(() => planner.memoize(ownChecksOf, model).ofWholeObject()),
-      constraints: [],
-      [PUBLISHED]: { metadata },
-    },
-  ];
+function wholeObjectEntry(metadata: ModelMetadata, planner: Planner): PublishedEntry {
+  return {
+    type: ValidationTypes.IS_DEFINED,
+    name: 'rulebound',
+    target: metadata.model,
+    propertyName: WHOLE_OBJECT,
+    constraintCls: validatorClass(() => planner.memoize(ownChecksOf, metadata.model).ofWholeObject()),
+    [PUBLISHED]: { metadata },
+  };
 }
 
 /** What is published for one class, under the groups of a planner. */
-interface Publication {
+class Publication {
   /** Their entries that our rules of inheritance keep. */
-  readonly kept: ReadonlySet<Entry>;
-  readonly entries: readonly PublishedEntry[];
+  private readonly kept: ReadonlySet<Entry>;
+  private readonly wholeObject: PublishedEntry | undefined;
+  private members: readonly PublishedEntry[] | undefined;
+
+  constructor(
+    private readonly metadata: ModelMetadata,
+    private readonly planner: Planner,
+  ) {
+    this.kept = new Set(metadata.members.flatMap((member) => theirEntries(metadata.model, member, planner)));
+    this.wholeObject = hasWholeObjectCheck(metadata) ? wholeObjectEntry(metadata, planner) : undefined;
+  }
+
+  /** The entries of the class, given those that the store has selected. */
+  entries(stored: readonly Entry[], selection: Selection, isCopied: boolean): Entry[] {
+    const isKept = (entry: Entry) => this.kept.has(entry) || typeof entry.propertyName !== 'string';
+    const wholeObject = this.wholeObject ? [{ ...this.wholeObject, constraints: [selection] }] : [];
+    return [...stored.filter(isKept), ...(isCopied ? this.checkEntries() : this.memberEntries()), ...wholeObject];
+  }
+
+  /** These carry all that a copy needs, and look up no rule and no nested class, which may not be defined yet. */
+  private checkEntries(): PublishedEntry[] {
+    const { metadata, planner } = this;
+    const members = metadata.members.filter((member) => isPublic(member) && (hasOurs(member) || member.partial));
+    return members.map((member) => checkEntry(metadata, member, planner));
+  }
+
+  private memberEntries(): readonly PublishedEntry[] {
+    const { metadata, planner } = this;
+    try {
+      this.members ??= metadata.members.filter(isPublic).flatMap((member) => memberEntries(metadata, member, planner));
+      return this.members;
+    } catch {
+      // A program's own mapped type may ask early too. If the class is validated like this, its checks throw the error.
+      return this.checkEntries();
+    }
+  }
 }
 
 function publish(model: Class, planner: Planner): Publication | false {
   dependOn(model);
   const metadata = usesOurs(model) && metadataOf(model, (node) => planner.isActive(node));
-  if (!metadata) return false;
-  const { members } = metadata;
-  const entries = members.filter(isPublic).flatMap((member) => memberEntries(metadata, member, planner));
-  return {
-    kept: new Set(members.flatMap((member) => splitMember(model, member, planner).theirs)),
-    entries: [...entries, ...wholeObjectEntries(metadata, planner)],
-  };
+  return metadata ? new Publication(metadata, planner) : false;
 }
 
 /** Makes class-validator's store answer with our constraints beside its own. */
@@ -107,14 +140,14 @@ export function publishConstraints(): void {
   const store = validatorStore();
   const { getTargetValidationMetadatas: entriesOf, getTargetValidatorConstraints: validatorsOf } = store;
   store.getTargetValidationMetadatas = (...args) => {
-    const [model, , , , groups] = args;
+    const [model, schema, always, strictGroups, groups] = args;
     const planner = setupOf().planner(groups?.length ? { groups } : undefined);
     const publication = typeof model === 'function' && model.prototype && planner.memoize(publish, model as Class);
     const stored = entriesOf.apply(store, args);
-    if (!publication) return stored;
-    const isKept = (entry: Entry) =>
-      publication.kept.has(entry) || (isTheirs(entry) && typeof entry.propertyName !== 'string');
-    return [...stored.filter(isKept), ...publication.entries];
+    // Only Nest's mapped types pass `null` for the schema.
+    return publication
+      ? publication.entries(stored, { always, strictGroups, groups: groups && [...groups] }, schema === null)
+      : stored;
   };
   store.getTargetValidatorConstraints = (given) => {
     const check = (given as { [CHECK]?: () => OwnCheck } | undefined)?.[CHECK];

@@ -42,3 +42,10 @@ export function withOnlyTheirs<T>(read: () => T): T {
 
 /** Whether `withOnlyTheirs` is running. */
 export const wantsOnlyTheirs = (): boolean => onlyTheirs;
+
+/** Whether a model has constraints that belong to no public member. */
+export function hasWholeObjectCheck({ members, nodes, options }: ModelMetadata): boolean {
+  // `pick` and `omit` leave a placeholder for each member that they drop.
+  const isPlaceholder = ({ key }: Member) => options.dropped !== undefined && typeof key === 'symbol';
+  return nodes.length > 0 || members.some((member) => !isPublic(member) && !isPlaceholder(member));
+}
