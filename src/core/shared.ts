@@ -4,6 +4,8 @@ interface Shared {
   revision: number;
   /** The classes whose metadata has been read. Decorating one of them again makes the plans stale. */
   readonly described: WeakSet<object>;
+  /** What the library has recorded about classes and prototypes, by the name of the table. */
+  tables?: Record<string, WeakMap<object, unknown>> | undefined;
   /** The `Setup` from the latest call of `configure`. */
   setup: unknown;
   /** The `ForeignMetadata`, once a program has registered it. */
@@ -31,3 +33,10 @@ function findShared(): Shared {
 }
 
 export const shared: Shared = /* @__PURE__ */ findShared();
+
+/** A table that both copies of the package see. `Reflect` is no place for it, as another polyfill may replace that. */
+export function sharedTable<T>(name: string): WeakMap<object, T> {
+  shared.tables ??= {};
+  shared.tables[name] ??= new WeakMap();
+  return shared.tables[name] as WeakMap<object, T>;
+}

@@ -4,6 +4,7 @@ import { shared } from '../core/shared.js';
 import { isThenable } from '../core/values.js';
 import { decoratorTarget } from '../metadata/decorator-target.js';
 import { requireParentheses } from '../metadata/missing-call.js';
+import { copyMetadata } from '../metadata/reflect.js';
 import { type CoerceFn, callCoercion } from '../parse/coercion.js';
 import { coerceWith } from '../parse/compiler.js';
 import { keepIdentity } from '../parse/identity.js';
@@ -104,9 +105,7 @@ function methodGuard(
     const call = wrap(method, nodes, String(member.key));
     // A Proxy keeps the name, the length and the `async` tag, which other decorators rely on.
     const guarded = new Proxy(method, { apply: (_, self, given) => call.apply(self, given) });
-    for (const key of Reflect.getOwnMetadataKeys(method)) {
-      Reflect.defineMetadata(key, Reflect.getOwnMetadata(key, method), guarded);
-    }
+    copyMetadata(method, guarded);
     if (decorated.standard) return guarded;
     (args[2] as PropertyDescriptor).value = guarded;
     return undefined;

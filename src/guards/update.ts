@@ -6,6 +6,7 @@ import { findDescriptor, type ModelMetadata } from '../metadata/model-metadata.j
 import { callCoercion } from '../parse/coercion.js';
 import { coerceWith } from '../parse/compiler.js';
 import { isForm } from '../parse/form.js';
+import { modelPlace } from '../parse/form-place.js';
 import { keepIdentity } from '../parse/identity.js';
 import { parseInput } from '../parse/input.js';
 import { ownInput } from '../parse/instance.js';
@@ -120,7 +121,8 @@ class Update {
     };
     let ok: Validity = false;
     try {
-      ok = parseInput({ coercion, step: this.step, resume: undefined }, input, this.field, store);
+      const place = () => run.planner.memoize(modelPlace, this.metadata.model);
+      ok = parseInput({ coercion, step: this.step, resume: undefined, place }, input, this.field, store);
       return ok;
     } finally {
       if (ok !== true || run.limitIssue) this.undoInPlace?.();
@@ -242,6 +244,8 @@ function runUpdate(instance: object, patch: unknown, options: CallOptions | unde
 /** The input of `update`: raw values by member name, or a form. */
 export type Patch<T> = { readonly [Key in keyof T]?: unknown } | FormData | URLSearchParams;
 
+/** `update` under `form: true`, for a patch whose keys are those of a form, such as `tags[]`. */
+export function update<T extends object>(instance: T, patch: object, options: CallOptions & { readonly form: true }): T;
 /**
  * Coerces a patch, and validates the whole instance as it would be with the patch applied. It assigns all of the patch,
  * or throws a `ValidationError` and assigns none of it. `undefined` clears a member, and the `unknown` option handles
@@ -250,13 +254,21 @@ export type Patch<T> = { readonly [Key in keyof T]?: unknown } | FormData | URLS
  * @example
  * update(booking, { arrival: '2025-03-01', departure: '2025-03-04' });
  */
-export function update<T extends object>(instance: T, patch: Patch<T>, options?: CallOptions): T {
+export function update<T extends object>(instance: T, patch: Patch<T>, options?: CallOptions): T;
+export function update<T extends object>(instance: T, patch: object, options?: CallOptions): T {
   runUpdate(instance, patch, options, REPORT);
   return instance;
 }
 
+/** `updateAsync` under `form: true`, for a patch whose keys are those of a form, such as `tags[]`. */
+export function updateAsync<T extends object>(
+  instance: T,
+  patch: object,
+  options: CallOptions & { readonly form: true },
+): Promise<T>;
 /** `update` for a model with async constraints. The instance stays as it is until all of them have passed. */
-export async function updateAsync<T extends object>(instance: T, patch: Patch<T>, options?: CallOptions): Promise<T> {
+export function updateAsync<T extends object>(instance: T, patch: Patch<T>, options?: CallOptions): Promise<T>;
+export async function updateAsync<T extends object>(instance: T, patch: object, options?: CallOptions): Promise<T> {
   await runUpdate(instance, patch, options, REPORT_ASYNC);
   return instance;
 }

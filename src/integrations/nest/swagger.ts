@@ -3,6 +3,8 @@ import { memoize } from '../../core/memoize.js';
 import { type Class, isObject } from '../../core/values.js';
 import { componentsBeside } from '../../json-schema/components.js';
 import type { JsonSchemaOptions } from '../../json-schema/document.js';
+import { metadataOf } from '../../metadata/model-metadata.js';
+import { apiPropertiesOf } from '../../model/api-properties.js';
 import { type Parameter, routesOf } from './routes.js';
 
 /** The options of `withSchemas`. Pass the pipe's options that affect validation, such as `unknown`. */
@@ -16,6 +18,7 @@ interface SchemaObject {
   type?: unknown;
   properties?: Record<string, SchemaObject & Record<string, unknown>>;
   required?: string[];
+  anyOf?: SchemaObject[];
 }
 
 interface Operation {
@@ -64,6 +67,20 @@ function clear(operation: Operation, { source, key }: Parameter): void {
     for (const known of operation.parameters ?? []) if (known.in === source && known.name === key) delete known.schema;
 }
 
+/** Swagger lists the members of a query's class by their names, and also those that input cannot set. */
+function renameMembers(operation: Operation, { source, key, constraint }: Parameter): void {
+  if (source !== 'query' || key !== undefined || !operation.parameters) return;
+  const members = metadataOf(constraint)?.members ?? [];
+  operation.parameters = operation.parameters.flatMap((known) => {
+    const member = known.in === source ? members.find(({ name }) => name === known.name) : undefined;
+    if (!member || members.some(({ inputKey, readOnly }) => inputKey === known.name && !readOnly)) return known;
+    return member.readOnly ? [] : { ...known, name: member.inputKey };
+  });
+}
+
+/** A shape without required keys takes an array too, but the holder of a parameter's key is always an object. */
+const objectIn = (schema: SchemaObject): SchemaObject => schema.anyOf?.find(({ type }) => type === 'object') ?? schema;
+
 function setBody(operation: Operation, schema: SchemaObject, key: string | undefined): void {
   operation.requestBody ??= { required: true, content: { 'application/json': {} } };
   for (const media of Object.values(operation.requestBody.content)) {
@@ -80,6 +97,7 @@ function setBody(operation: Operation, schema: SchemaObject, key: string | undef
 function setParameters(operation: Operation, source: string, { properties = {}, required = [] }: SchemaObject): void {
   operation.parameters ??= [];
   for (const [name, schema] of Object.entries(properties)) {
+    if (schema.readOnly) continue;
     const isNested = source === 'query' && /"(\$ref|properties)":/.test(JSON.stringify(schema));
     const own = {
       name,
@@ -95,8 +113,15 @@ function setParameters(operation: Operation, source: string, { properties = {}, 
 }
 
 /** Copies the descriptions, examples and deprecation flags that `@ApiProperty` gave the members. */
-function annotate({ properties = {} }: SchemaObject, guessed: SchemaObject | undefined): void {
-  for (const [name, { description, example, deprecated }] of Object.entries(guessed?.properties ?? {})) {
+function annotate(
+  { properties = {} }: SchemaObject,
+  guessed: SchemaObject | undefined,
+  model: Class | undefined,
+): void {
+  const members = metadataOf(model)?.members ?? [];
+  const written = { ...(model && apiPropertiesOf(model)), ...guessed?.properties };
+  for (const [member, { description, example, deprecated }] of Object.entries(written)) {
+    const name = members.find((each) => each.name === member)?.inputKey ?? member;
     const own = Object.hasOwn(properties, name) ? properties[name] : undefined;
     const annotations = Object.entries({ description, example, deprecated }).filter(([, value]) => value !== undefined);
     if (own && annotations.length)
@@ -120,7 +145,10 @@ export function withSchemas<T extends { openapi: string }>(app: object, create: 
     const parameters = (routes.get(handler) as Parameter[]).filter(({ source }) => source !== 'body' || !hasOwnBody);
     return parameters.map((parameter) => ({ operation, parameter }));
   });
-  for (const { operation, parameter } of uses) clear(operation, parameter);
+  for (const { operation, parameter } of uses) {
+    clear(operation, parameter);
+    renameMembers(operation, parameter);
+  }
 
   document.components ??= {};
   document.components.schemas ??= {};
@@ -147,14 +175,15 @@ export function withSchemas<T extends { openapi: string }>(app: object, create: 
     ];
     const made = componentsBeside(taken, constraints, { ...shared, ...JSON.parse(own), target });
     for (const [name, schema] of Object.entries(made.schemas)) {
-      annotate(schema, guessed[name]);
+      annotate(schema, guessed[name], made.modelOf(name));
       schemas[name] = schema;
       taken.push(name);
     }
     for (const [index, { operation, parameter }] of group.entries()) {
       const root = made.roots[index] as SchemaObject;
-      if (parameter.source === 'body') setBody(operation, root, parameter.key);
-      else setParameters(operation, parameter.source, schemas[root.$ref?.slice(HOME.length) ?? ''] ?? root);
+      if (parameter.source === 'body')
+        setBody(operation, parameter.key === undefined ? root : objectIn(root), parameter.key);
+      else setParameters(operation, parameter.source, schemas[root.$ref?.slice(HOME.length) ?? ''] ?? objectIn(root));
     }
   }
   return document as unknown as T;
