@@ -27,12 +27,15 @@ export function instanceFactory({ model, options }: ModelMetadata): () => Keyed 
   return () => (options.create?.(model) ?? new Blank()) as Keyed;
 }
 
-const sourcesByClass = /* @__PURE__ */ new WeakMap<Class, readonly Class[]>();
+const SOURCES: unique symbol = /* @__PURE__ */ Symbol.for('rulebound.sources');
 
 /** Records the classes whose constructors and methods a derived class uses, without extending them. */
 export const recordSources = (derived: Class, sources: readonly Class[]): void =>
-  void sourcesByClass.set(derived, sources);
+  Reflect.defineMetadata(SOURCES, sources, derived);
+
+/** The classes that `pick`, `omit` or `merge` has made this very class from. */
+export const sourcesOf = (derived: Class): readonly Class[] => Reflect.getOwnMetadata(SOURCES, derived) ?? [];
 
 /** Whether the methods of a class may work only on an object that its own constructor has made. */
 export const needsOwnInstance = (model: Class): boolean =>
-  hasPrivateState(model) || ancestry(model).some((each) => sourcesByClass.get(each)?.some(needsOwnInstance));
+  hasPrivateState(model) || ancestry(model).some((each) => sourcesOf(each).some(needsOwnInstance));

@@ -13,6 +13,7 @@ import {
   lint,
   Mandatory,
   Model,
+  merge,
   Optional,
   Override,
   omit,
@@ -422,6 +423,14 @@ describe.each([
     });
   });
 
+  test('a field that is excluded stays out of what omit has made', () => {
+    class Account extends NewAddress {
+      @is.string() name = 'Ana';
+      @transformer.Exclude() password = 'secret';
+    }
+    expect(transformerPackage.instanceToPlain(new (omit(Account, ['city']))())).toEqual({ name: 'Ana' });
+  });
+
   describe('with both kinds', () => {
     class OldParent {
       @IsEmail() email;
@@ -439,6 +448,12 @@ describe.each([
     }
     class Looser extends OldParent {
       @Optional() email;
+    }
+    class Trimmed {
+      @transformer.Transform(({ value }) => value.trim()) @is.minLength(1) name;
+    }
+    class Aged {
+      @is.number() age;
     }
     class Mixed {
       @IsOptional() @Mandatory() @is.string() name;
@@ -459,6 +474,13 @@ describe.each([
       [Mixed, { name: '' }, ['name: mandatory']],
       [Mixed, { name: 'A', email: 'x' }, ['email: email']],
       [Mixed, { old: { city: 1 }, fresh: { city: 1 } }, ['fresh.city: string', 'old.city: isString']],
+      [pick(omit(OldParent, ['age']), ['email']), { email: 'x' }, ['email: isEmail']],
+      [pick(Trimmed, ['name']), { name: ' ' }, ['name: minLength']],
+      [merge(NewChild, OldParent, OldAddress), { email, age: '3', name: 'A', city: 'Porto' }, []],
+      [merge(NewChild, OldParent, OldAddress), { email: 'x', name: 'A' }, ['city: isString', 'email: isEmail']],
+      [merge(OldParent, Aged), { email }, ['age: isInt', 'age: number']],
+      [merge(OldParent, partial(Aged)), { email }, []],
+      [merge(OldParent, partial(Aged)), { email, age: null }, ['age: isInt', 'age: number']],
       [partial(OldParent), {}, []],
       [partial(OldParent), { email: 'x' }, ['email: isEmail']],
       [pick(NewChild, ['age', 'name']), { age: '3', name: 'A' }, []],

@@ -1,14 +1,12 @@
-import { TransformationType } from 'class-transformer';
 import { memoize } from '../../../core/memoize.js';
 import type { Class } from '../../../core/values.js';
 import type { Declaration, Declarations } from '../../../metadata/declarations.js';
-import { inherit, type Layer } from '../../../metadata/inheritance.js';
 import { findDescriptor, isComputed, type Member, type ModelMetadata } from '../../../metadata/model-metadata.js';
-import { transformerStore } from '../transformer-store.js';
-import { type Entry, ownEntries, validatorStore } from '../validator-store.js';
-import { entryNode, isEntryNode } from './entry-nodes.js';
-import { isPublic, isPublished, isTheirs, PUBLISHED, withOnlyTheirs } from './published.js';
-import { applyingEntryNodes } from './resolve.js';
+import { type Entry, ownEntries } from '../validator-store.js';
+import { adoptEntries } from './adopt.js';
+import { entryNode } from './entry-nodes.js';
+import { hasOurs, withoutEntryNodes } from './layers.js';
+import { isPublic, isPublished, isTheirs, PUBLISHED } from './published.js';
 
 // Reads what class-validator's store holds for a class as declarations of ours.
 
@@ -42,14 +40,13 @@ const isCopied = (member: Member): boolean => isPublic(member) && !isComputed(me
 /** The constraints of ours that a mapped type has copied from one source class. */
 function copiedMembers(metadata: ModelMetadata, members: ReadonlySet<Member | undefined>): Declarations {
   const kept = metadata.members.filter((member) => members.has(member) && isCopied(member));
-  // The mapped type has copied their entries by itself.
-  const ours = (layer: Layer): Layer => (layer === 'partial' ? layer : layer.filter((node) => !isEntryNode(node)));
   const declare = ({ key, inputKey, layers }: Member): Declaration => ({
     key,
     kind: 'field',
     static: false,
     access: undefined,
-    layers: layers.map(ours),
+    // The mapped type has copied their entries by itself.
+    layers: withoutEntryNodes(layers),
     // The sources of an intersection may differ in the style of their keys, so each member brings its own.
     nodes: inputKey === key ? [] : [{ kind: 'key', text: inputKey, options: {} }],
   });
@@ -80,52 +77,11 @@ function copiedDeclarations(entries: readonly Entry[]): Declarations[] {
   });
 }
 
-/** Whether a member has any constraint of ours. */
-export const hasOurs = ({ layers }: Member): boolean =>
-  layers.some((layer) => layer !== 'partial' && layer.some((node) => !isEntryNode(node)));
-
-function copyTransformerEntries(source: Class, target: Class, member: string): void {
-  const store = transformerStore;
-  const type = store.findTypeMetadata(source, member);
-  const expose = store.findExposeMetadata(source, member);
-  const exclude = store.findExcludeMetadata(source, member);
-  if (type) store.addTypeMetadata({ ...type, target });
-  if (expose) store.addExposeMetadata({ ...expose, target });
-  if (exclude) store.addExcludeMetadata({ ...exclude, target });
-  const directions = [TransformationType.PLAIN_TO_CLASS, TransformationType.CLASS_TO_PLAIN];
-  const transforms = new Set(
-    directions.flatMap((direction) => store.findTransformMetadatas(source, member, direction)),
-  );
-  // The store returns the functions of a member in the reverse of the order in which they were added.
-  for (const entry of [...transforms].reverse()) store.addTransformMetadata({ ...entry, target });
-}
-
-const adopted = /* @__PURE__ */ new WeakSet<Declaration>();
-
-/**
- * `pick`, `omit` and `merge` copy members into a class that is no subclass of their source. This gives that class the
- * entries of those members in both of their stores.
- */
-function adoptEntries(model: Class, declaration: Declaration): void {
-  const { layers = [], key } = declaration;
-  if (!layers.length || adopted.has(declaration)) return;
-  adopted.add(declaration);
-  const { nodes } = inherit(layers, () => true);
-  const targets = [...new Set(nodes.filter(isEntryNode).map(({ entry }) => entry.target))];
-  const sources = targets.filter((each) => !targets.some((other) => other.prototype instanceof each));
-  for (const source of sources) {
-    for (const { entry } of applyingEntryNodes(source, nodes, layers)) {
-      validatorStore().addValidationMetadata({ ...entry, target: model });
-    }
-    withOnlyTheirs(() => copyTransformerEntries(source, model, key as string));
-  }
-}
-
 const known = /* @__PURE__ */ new WeakMap<Class, { entries: readonly Entry[]; declarations: Declarations[] }>();
 
 /** What a class has in class-validator's store: our constraints that a mapped type has copied, and their decorators. */
 export function foreignDeclarations(model: Class, own: readonly Declarations[]): Declarations[] {
-  for (const { members } of own) for (const declaration of members) adoptEntries(model, declaration);
+  adoptEntries(model, own);
   const entries = ownEntries(model);
   if (!entries.length) return [];
   const last = known.get(model);

@@ -8,8 +8,8 @@ import { setupOf } from '../../../plan/setup.js';
 import { mandatoryParts } from '../../../tree/filter.js';
 import { dependOn } from '../staleness.js';
 import { type Entry, ownEntries, validatorStore } from '../validator-store.js';
-import { hasOurs } from './declarations.js';
 import { validatorsFor } from './issue-validators.js';
+import { hasOurs } from './layers.js';
 import { type OwnCheck, OwnChecks, type Selection } from './own-checks.js';
 import { splitMember, theirEntries } from './own-plan.js';
 import {

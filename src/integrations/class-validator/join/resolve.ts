@@ -16,20 +16,21 @@ import { conditionsHold } from '../checks.js';
 import type { Entry } from '../validator-store.js';
 import { anything } from './approximate.js';
 import { alwaysRuns, awaitingNode, type EntryNode, foreignNode, isEntryNode, runsUnder } from './entry-nodes.js';
+import { nodesIn } from './layers.js';
 
 // Settles what a member's decorators of both kinds mean together.
 
 /** What `@IsOptional()` amounts to. */
 const MAY_BE_NIL: Node = { ...OPTIONAL, undefined: true, null: true, blank: false };
 
-const isCondition = ({ type }: Entry): boolean => type === ValidationTypes.CONDITIONAL_VALIDATION;
+export const isCondition = ({ type }: Entry): boolean => type === ValidationTypes.CONDITIONAL_VALIDATION;
 
 const setsPresence = (layer: Layer): boolean =>
-  layer !== 'partial' && withDescendants(layer, 'all').some(({ kind }) => kind === 'mandatory' || kind === 'optional');
+  withDescendants(nodesIn(layer), 'all').some(({ kind }) => kind === 'mandatory' || kind === 'optional');
 
 /** Whether a subclass has replaced an `@IsOptional()` with a `Mandatory` or an `Optional` of ours. */
 function isReplaced(node: EntryNode, layers: readonly Layer[]): boolean {
-  const index = layers.findIndex((layer) => layer !== 'partial' && layer.includes(node));
+  const index = layers.findIndex((layer) => nodesIn(layer).includes(node));
   return isOptionalEntry(node.entry) && layers.slice(index + 1).some(setsPresence);
 }
 
