@@ -3,7 +3,7 @@ import { flatten } from '../plan/flatten.js';
 import { planList } from '../plan/list.js';
 import type { Scope } from '../plan/scope.js';
 import { Deferred } from '../runtime/deferred.js';
-import { execute } from '../runtime/execute.js';
+import { execute, validatorOf } from '../runtime/execute.js';
 import type { FieldContext } from '../runtime/field-context.js';
 import { after, custom, type FieldStep, type ResumeFn, type Step, type Validity } from '../runtime/steps.js';
 import type { Node } from '../tree/nodes.js';
@@ -33,12 +33,19 @@ export function runPipeline(
   const result = coerceWith(pipeline.coercion, input, run);
   store(result instanceof Deferred ? result.value : result);
   if (result instanceof Deferred) result.store = store;
-  if (run.pending) return settlePending(run).then(() => validateCoerced(pipeline, result, field, failed));
-  return validateCoerced(pipeline, result, field, failed);
+  if (run.pending) return validateWhenSettled(pipeline, result, field, failed);
+  // A field has a `resume` wherever its coercion can defer.
+  if (result instanceof Deferred) return (pipeline.resume as ResumeFn)(result, field);
+  return validatorOf(pipeline.step, run)(result, field, failed);
 }
 
-function validateCoerced({ step, resume }: Pipeline, result: unknown, field: FieldContext, failed: boolean): Validity {
-  // A field has a `resume` wherever its coercion can defer.
+async function validateWhenSettled(
+  { step, resume }: Pipeline,
+  result: unknown,
+  field: FieldContext,
+  failed: boolean,
+): Promise<boolean> {
+  await settlePending(field.run);
   return result instanceof Deferred ? (resume as ResumeFn)(result, field) : execute(step, result, field, failed);
 }
 

@@ -4,7 +4,7 @@ import { pathLength, pathOf } from '../core/path.js';
 import { inputSubpathOf, reportedPath } from '../issues/input-path.js';
 import { DEPTH } from '../issues/messages.js';
 import { issueSpec, type RawIssue, reviseSpec } from '../issues/raw-issue.js';
-import { execute } from './execute.js';
+import { validatorOf } from './execute.js';
 import type { FieldContext } from './field-context.js';
 import { type Outcome, replay } from './isolate.js';
 import type { Run } from './run.js';
@@ -74,7 +74,7 @@ export function validateShared(
   if (known) return replayAt(known, field);
   const before = walk.visits++;
   const earlier = run.issues?.length ?? 0;
-  const valid = execute(step, value, field);
+  const valid = validatorOf(step, run)(value, field, false);
   if (typeof valid === 'boolean' && walk.visits - before <= MEMOIZE_AFTER_VISITS) return valid;
   return after(valid, (ok) => {
     const outcome = { ok, issues: run.issues?.slice(earlier), truncated: run.truncated };
@@ -105,7 +105,9 @@ export function descend(step: Step, model: object, field: FieldContext): Validit
     if (active.get(at.container)) break;
     active.add(at.container, true);
   }
-  const valid = active.get(model) ?? enter(step, model, field, active);
+  // Each call on the way to a nested model takes room on the stack, so this makes none that it can do without.
+  let valid: Validity = true;
+  if (!active.get(model)) valid = enter(model, field, active) && validateShared(step, model, field);
   if (typeof valid === 'boolean') {
     active.truncate(outside);
     return valid;
@@ -116,12 +118,13 @@ export function descend(step: Step, model: object, field: FieldContext): Validit
   });
 }
 
-function enter(step: Step, model: object, field: FieldContext, active: IdentityMap<true>): Validity {
+/** Records that a model is being validated. It fails if that would exceed `limits.depth`. */
+function enter(model: object, field: FieldContext, active: IdentityMap<true>): boolean {
   const { run } = field;
   if (active.size >= run.settings.limits.depth) {
     return run.reportLimit({ spec: issueSpec(DEPTH, {}, [active.size]), field, value: model });
   }
   run.enter(active.size);
   active.add(model, true);
-  return validateShared(step, model, field);
+  return true;
 }
