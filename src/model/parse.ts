@@ -1,9 +1,8 @@
 import { validNode } from '../constraints/valid.js';
 import { DefinitionError } from '../core/errors.js';
-import type { Keyed } from '../core/values.js';
-import { type Class, kindOf } from '../core/values.js';
+import { type Class, isObject, kindOf } from '../core/values.js';
 import type { ParseResult } from '../issues/result.js';
-import { parseCall, planRootPipeline, type RootPipeline } from '../parse/input.js';
+import { parseCall, parseObject, planRootPipeline, type RootPipeline } from '../parse/input.js';
 import { plainInput } from '../parse/instance-input.js';
 import type { Planner } from '../plan/scope.js';
 import { Call } from '../plan/setup.js';
@@ -27,7 +26,9 @@ function parseModel<T>(
   if (typeof model !== 'function') throw new DefinitionError(`Expected a model class, not ${kindOf(model)}.`);
   const call = new Call(input, options, mode);
   const pipeline = call.planner.memoize(planClassPipeline, model as Class);
-  if ((input as Keyed | undefined)?.constructor !== Object) call.root = plainInput(input, model as Class, call.planner);
+  const isLiteral = isObject(input) && Object.getPrototypeOf(input) === Object.prototype;
+  if (isLiteral && !mode.async && !(options?.form ?? call.settings.form)) return parseObject(pipeline, call);
+  if (!isLiteral) call.root = plainInput(input, model as Class, call.planner);
   return parseCall(pipeline, call);
 }
 

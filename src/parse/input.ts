@@ -3,12 +3,14 @@ import { type FieldMeta, issueSpecOf } from '../issues/raw-issue.js';
 import { type ParseResult, Result } from '../issues/result.js';
 import { type Planner, rootScope } from '../plan/scope.js';
 import { Call } from '../plan/setup.js';
+import { validatorOf } from '../runtime/execute.js';
 import { type FieldContext, rootField } from '../runtime/field-context.js';
 import { concludeTest, failedResult, handleOverflow } from '../runtime/finish.js';
 import type { Mode, Run } from '../runtime/run.js';
 import type { CallOptions } from '../runtime/settings.js';
 import type { MaybePromise, Validity } from '../runtime/steps.js';
 import type { Node } from '../tree/nodes.js';
+import { coerceWith } from './compiler.js';
 import { isForm, readForm } from './form.js';
 import { type FormPlace, rootPlace } from './form-place.js';
 import { type Pipeline, runPipeline } from './pipeline.js';
@@ -49,11 +51,31 @@ export function parseInput(
   return !failures.length && runPipeline(pipeline, data, field, store);
 }
 
+/** A result that has a value. As a class of its own it has room for that, which would otherwise be allocated apart. */
+class ValidResult extends Result {
+  declare readonly value: unknown;
+
+  constructor(value: unknown) {
+    super([]);
+    this.value = value;
+  }
+}
+
 function parseResult<T>(valid: boolean, run: Run): ParseResult<T> {
-  if (!valid) return failedResult(run) as ParseResult<T>;
-  const result: Result & { value?: unknown } = new Result([]);
-  result.value = run.root;
-  return result as ParseResult<T>;
+  return (valid ? new ValidResult(run.root) : failedResult(run)) as ParseResult<T>;
+}
+
+/** Parses a plain object for a class in a sync call. Nothing can then be deferred at the root, or be waited for. */
+export function parseObject<T>({ coercion, step, meta }: RootPipeline, run: Run): ParseResult<T> {
+  let valid: boolean;
+  try {
+    const value = coerceWith(coercion, run.root, run);
+    run.root = value;
+    valid = validatorOf(step, run)(value, rootField(run, meta), false) === true && !run.limitIssue;
+  } catch (error) {
+    valid = handleOverflow(error, run);
+  }
+  return parseResult(valid, run);
 }
 
 /** Parses the input of a call. The coerced value replaces the input as the run's root. */

@@ -20,6 +20,18 @@ test('the declared members of an instance are read, wherever it keeps them', () 
   expect({ ...parse(Line, document) }).toEqual({ q: 7, sku: 'A-1', toString: undefined });
 });
 
+test('a member is read from a getter on a prototype that is no class', () => {
+  class Line {
+    @is.integer() q = 1;
+  }
+  const prototype = {
+    get q() {
+      return 7;
+    },
+  };
+  expect(parse(Line, Object.create(prototype)).q).toBe(7);
+});
+
 test('a member that pick or omit drops stays out, even where unknown keys are kept', () => {
   class User {
     owner?: string = undefined;
