@@ -1,6 +1,6 @@
 import { isObject } from '../core/values.js';
 import type { JsonSchema } from '../tree/rule.js';
-import { type Draft, listOf, maskOf, not, ofType, only, or } from './algebra.js';
+import { type Draft, listOf, maskOf, not, ofType, only, or, same } from './algebra.js';
 import type { Enclosing } from './explicit.js';
 import { KEY, NOTHING_KNOWN, withExplicitLength, withExplicitProperties, withExplicitType } from './explicit.js';
 
@@ -136,6 +136,8 @@ export function inDialect(draft: Draft, target: string, link: Link, outer: Enclo
       return [key, isSchema ? write(value as Draft) : structuredClone(value)];
     }),
   );
+  // What is ruled out may be impossible for the type anyway.
+  if (same(written.not, { not: {} })) delete written.not;
   if (!$ref) return written;
   const linked = link($ref as string);
   // Before 2020-12, the siblings of a `$ref` are ignored.

@@ -177,7 +177,7 @@ function describeModel(model: Class, extra: string | undefined, rejects: boolean
       ? list(member.nodes, { ...context, partial, fallback, declared: () => designType(model, key) })
       : { ...unrepresentable('what a setter does', context), changes: VALUE };
     const title = labelIn(flatten(member.nodes, planner));
-    const schema = annotated(own.schema, { title, default: own.absent ? fallback : undefined });
+    const schema = annotated(own.schema, { title, default: own.absent && !member.writeOnly ? fallback : undefined });
     return isKnown ? { ...own, schema, fallback } : { ...own, schema, absent: true, exact: false, fallback: UNKNOWN };
   };
   const keys = members.flatMap((member): Key[] => {
