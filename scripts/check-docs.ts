@@ -4,6 +4,7 @@
  * Each `ts` or `tsx` block is a module; `ts legacy` has `experimentalDecorators`. A statement followed on its last line
  * by `// => expression` must equal that expression, and one followed by `// throws ErrorName` must throw that class.
  * No model or schema may have a finding of `lint`, unless its sample has the comment `// finding: code`.
+ * Every link within the repository must lead to a file, and to a heading if it names one.
  */
 import {
   existsSync,
@@ -23,6 +24,7 @@ import ts from 'typescript';
 import { shared } from '../src/core/shared.js';
 import type { Finding } from '../src/lint/finding.js';
 import { expectedFindings, findingsOf, lintCalls, printedFinding } from './docs/findings.js';
+import { brokenLinks } from './docs/links.js';
 
 interface Sample {
   page: string;
@@ -272,7 +274,7 @@ function rejection(): { promise: Promise<never>; reject: (error: unknown) => voi
 
 function manualPages(): string[] {
   const docs = existsSync(join(root, 'docs')) ? readdirSync(join(root, 'docs')) : [];
-  return ['README.md', ...docs.filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)]
+  return ['README.md', 'CONTRIBUTING.md', 'SECURITY.md', ...docs.filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)]
     .map((page) => relative('.', join(root, page)))
     .filter((page) => existsSync(page));
 }
@@ -290,6 +292,9 @@ const samples = pages.flatMap((page, index) => {
   return [];
 });
 for (const { file, code } of samples) writeFileSync(file, code);
+for (const page of pages.filter((page) => existsSync(page))) {
+  for (const { line, target } of brokenLinks(page)) report(page, line, `The link to ${target} leads nowhere`);
+}
 
 // The stack of a warning must reach from the linter down to the sample.
 Error.stackTraceLimit = 50;

@@ -3,7 +3,7 @@ import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { checkCompilers } from './package/compilers.js';
-import { checkGitInstall, checkTarballInstall, install, pack } from './package/install.js';
+import { checkGitInstall, checkNoInstallScripts, checkTarballInstall, install, pack } from './package/install.js';
 import { checkManifest } from './package/manifest.js';
 import { checkSizes } from './package/size.js';
 import { tool } from './package/tools.js';
@@ -17,6 +17,7 @@ const project = join(scratch, 'from-tarball');
 const parts: Record<string, (tarball: string) => void> = {
   lint: checkManifest,
   tarball: () => checkTarballInstall(project),
+  scripts: (tarball) => checkNoInstallScripts(tarball, scratch),
   size: () => checkSizes(project),
   compilers: () => checkCompilers(project),
   git: () => checkGitInstall(scratch),

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { cpSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { FIXTURE, probe, RUNTIMES, run, step } from './tools.js';
@@ -11,10 +11,10 @@ export function pack(folder: string): string {
 }
 
 /** Makes a project that depends on the package alone, with the fixture's scripts in it. */
-export function install(source: string, project: string): void {
+export function install(source: string, project: string, ...flags: string[]): void {
   mkdirSync(project);
   writeFileSync(join(project, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
-  run('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', source], project);
+  run('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', ...flags, source], project);
   for (const folder of ['probes', 'size']) cpSync(join(FIXTURE, folder), join(project, folder), { recursive: true });
 }
 
@@ -38,6 +38,24 @@ export function checkTarballInstall(project: string): void {
       withNest(project, () => probe(path, ['probes/entries.mjs', '--nest'], project));
     });
   }
+}
+
+/** The scripts that npm would run, or ask permission for, when it installs a tarball. */
+const INSTALL_SCRIPTS = ['preinstall', 'install', 'postinstall', 'prepare'];
+
+/** Checks that the tarball installs where install scripts are forbidden. */
+export function checkNoInstallScripts(tarball: string, scratch: string): void {
+  step('tarball: has no install script, and installs with --strict-allow-scripts', () => {
+    const project = join(scratch, 'without-scripts');
+    install(tarball, project, '--strict-allow-scripts');
+    // An older npm ignores that flag, so the manifest is read as well.
+    const { scripts = {} } = JSON.parse(readFileSync(join(project, 'node_modules/rulebound/package.json'), 'utf8'));
+    assert.deepEqual(
+      INSTALL_SCRIPTS.filter((name) => name in scripts),
+      [],
+    );
+    probe(process.execPath, ['probes/entries.mjs'], project);
+  });
 }
 
 /** Checks that a git dependency builds itself. The repository holds the working tree, uncommitted changes included. */
