@@ -3,6 +3,7 @@ import { type Class, isObject, isPlainObject, type Keyed } from '../core/values.
 import { designType } from '../metadata/declarations.js';
 import { discriminatorOf } from '../metadata/discriminator.js';
 import type { Member } from '../metadata/model-metadata.js';
+import { reflected } from '../metadata/reflect.js';
 import { flatten, labelIn } from '../plan/flatten.js';
 import type { Exposure } from '../tree/exposure.js';
 import { exposureOf } from '../tree/exposure.js';
@@ -148,7 +149,7 @@ function attempt<T>(work: () => T, otherwise: T): T {
  */
 function keepsInput(model: Class, { key, kind, readable, hasSetter }: Member): boolean {
   if (!readable || !hasSetter) return true;
-  return (kind === 'field' || kind === 'accessor') && !Reflect.hasMetadata('design:paramtypes', model.prototype, key);
+  return (kind === 'field' || kind === 'accessor') && !reflected('design:paramtypes', model.prototype, key);
 }
 
 function describeModel(model: Class, extra: string | undefined, rejects: boolean, outer: SchemaContext): Part {

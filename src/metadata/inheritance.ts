@@ -1,8 +1,12 @@
 import { alwaysApplying, filterLeaves, mandatoryParts } from '../tree/filter.js';
 import type { Node } from '../tree/nodes.js';
+import { mergeSides } from './merged-layer.js';
 
-/** What one class says of a member: its constraints, or that `partial` was applied to it. */
-export type Layer = readonly Node[] | 'partial';
+/**
+ * What one class says of a member: its constraints, that `partial` was applied to it, or the layers of each of the
+ * classes that `merge` has joined.
+ */
+export type Layer = readonly Node[] | 'partial' | { readonly merged: readonly (readonly Layer[])[] };
 
 /** Whether the call's groups let a constraint run. */
 export type IsActive = (node: Node) => boolean;
@@ -22,6 +26,11 @@ const isMandatory = ({ kind }: Node): boolean => kind === 'mandatory';
 
 function addLayer({ nodes, partial }: Inherited, layer: Layer, isActive: IsActive): Inherited {
   if (layer === 'partial') return { nodes, partial: true };
+  if ('merged' in layer)
+    return mergeSides(
+      layer.merged.map((layers) => inherit(layers, isActive)),
+      isActive,
+    );
   const own = alwaysApplying(layer, isActive);
   if (own.some(({ kind }) => kind === 'override')) return { nodes: [...layer], partial: false };
   if (own.some(isPresence)) {

@@ -1,15 +1,16 @@
 import { OPTIONAL } from '../constraints/presence.js';
 import { DefinitionError } from '../core/errors.js';
 import { suggest } from '../core/suggest.js';
-import { type Class, type Keyed, kindOf } from '../core/values.js';
+import { type Class, kindOf } from '../core/values.js';
 import { inheritsField } from '../guards/fields.js';
-import { guardedLike } from '../guards/guarded.js';
+import { guardedOptionsOf } from '../guards/guard-plan.js';
+import { guardedWith } from '../guards/guarded.js';
 import { type Declaration, declarationsAt, designType } from '../metadata/declarations.js';
 import { GUARDED } from '../metadata/guard-state.js';
-import { ancestry, type Member, type ModelMetadata, metadataOf } from '../metadata/model-metadata.js';
+import { ancestry, type Member, type ModelMetadata } from '../metadata/model-metadata.js';
+import { keepApiProperties } from './api-properties.js';
+import { type Constructor, instanceFactory, named, recordSources, requireModel } from './source-class.js';
 import { Validatable } from './validatable.js';
-
-type Constructor = new (...args: unknown[]) => Keyed;
 
 type MethodKey<T> = { [Key in keyof T]-?: T[Key] extends (...args: never[]) => unknown ? Key : never }[keyof T];
 
@@ -25,16 +26,6 @@ export type PickedModel<T, Key extends keyof T> = Pick<T, Key> & Calls<T>;
 /** `T` without the members `Key`. */
 export type OmittedModel<T, Key extends keyof T> =
   unknown extends Calls<T> ? Omit<T, Key> : Omit<T, Key | keyof Validatable> & Validatable;
-
-function requireModel(source: unknown, caller: string): ModelMetadata {
-  const metadata = metadataOf(source);
-  if (metadata) return metadata;
-  const what =
-    typeof source === 'function' ? `${source.name || 'this class'}, which has no constraints` : kindOf(source);
-  throw new DefinitionError(`${caller}() takes a model class, not ${what}.`);
-}
-
-const named = <T extends object>(model: T, value: string): T => Object.defineProperty(model, 'name', { value });
 
 /**
  * Derives a class whose members may all be absent, as in the body of a PATCH request. `parse` gives them no defaults.
@@ -52,6 +43,7 @@ export function partial<T extends object>(source: Class<T>): new () => PartialMo
     return made instanceof source && !(made instanceof model) ? Object.setPrototypeOf(made, model.prototype) : made;
   };
   declarationsAt(derived).options = { partial: true, create: create && adopt };
+  keepApiProperties(derived, [source], (_, property) => ({ ...property, required: false }));
   return derived as never;
 }
 
@@ -85,9 +77,7 @@ function isFieldOf(make: () => object, key: PropertyKey): boolean {
 function narrow(source: Class, given: unknown, caller: 'pick' | 'omit'): Class {
   const metadata = requireModel(source, caller);
   const { members, options } = metadata;
-  // The derived class installs its own guards, and an abstract source may throw if it is instantiated directly.
-  const Blank = Object.defineProperty(class extends (source as Constructor) {}, GUARDED, { value: undefined });
-  const make = () => (options.create?.(source) ?? new Blank()) as Keyed;
+  const make = instanceFactory(metadata);
   const keys = readKeys(given, metadata, make, caller);
   const isIncluded = (key: PropertyKey) => keys.has(key) === (caller === 'pick');
   const isMember = (key: PropertyKey) => members.some((member) => member.key === key && !member.static);
@@ -132,8 +122,10 @@ function narrow(source: Class, given: unknown, caller: 'pick' | 'omit'): Class {
     if (stays) Reflect.defineMetadata('design:type', designType(source, key), derived.prototype, key);
     else dropped.add(key);
   }
+  keepApiProperties(derived, [source], (name, property) => (isIncluded(name) ? property : undefined));
+  recordSources(derived, [source]);
   named(derived, `${caller === 'pick' ? 'Pick' : 'Omit'}${source.name}`);
-  return GUARDED in source ? guardedLike(derived, source) : derived;
+  return GUARDED in source ? guardedWith(derived, guardedOptionsOf(source)) : derived;
 }
 
 /**

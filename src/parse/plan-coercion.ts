@@ -37,7 +37,7 @@ interface CoercionScope extends Pick<Scope, 'planner' | 'declared' | 'nesting' |
 /** A class that can instantiate more classes than this is tracked as a recursive one is. */
 const MAX_UNTRACKED = 200;
 
-function planInstances(model: Class, planner: Planner): InstancePlan {
+export function planInstances(model: Class, planner: Planner): InstancePlan {
   const { metadata, fields, size } = planner.model(model);
   const targets = new Map<string, Target>();
   const partial: Member[] = [];

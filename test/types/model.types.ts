@@ -7,6 +7,7 @@ import {
   Guarded,
   guard,
   is,
+  merge,
   omit,
   parse,
   parseAsync,
@@ -99,6 +100,13 @@ expectTypeOf(parse(omit(User, ['name']), {})).toEqualTypeOf<{ age: number; email
 pick(User, ['nmae']);
 // @ts-expect-error There is no such member.
 omit(User, ['nmae']);
+
+class Holder extends merge(Account, pick(User, ['name'])) {}
+expectTypeOf(new Holder().check().name).toEqualTypeOf<string>();
+expectTypeOf(new Holder().balance).toEqualTypeOf<number>();
+// @ts-expect-error It takes classes.
+merge(User, {});
+update(new Holder(), { 'tags[]': 'a' }, { form: true });
 
 class Transfer extends pick(Account, ['balance']) {
   @is.string() payee = '';
