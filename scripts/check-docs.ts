@@ -3,6 +3,7 @@
  *
  * Each `ts` or `tsx` block is a module; `ts legacy` has `experimentalDecorators`. A statement followed on its last line
  * by `// => expression` must equal that expression, and one followed by `// throws ErrorName` must throw that class.
+ * A block that starts with `// src/name.ts` has that name, so that the later blocks of its page can import it.
  * No model or schema may have a finding of `lint`, unless its sample has the comment `// finding: code`.
  * Every link within the repository must lead to a file, and to a heading if it names one.
  */
@@ -59,7 +60,8 @@ function samplesOf(page: string, folder: string): Sample[] {
     const [, language, legacy] = /^(tsx?)( legacy)?$/.exec(info.trim()) ?? [];
     if (language) {
       const body = lines.slice(line, index).map((text) => (text.startsWith(indent) ? text.slice(indent.length) : ''));
-      const file = join(folder, `${basename(page, '.md')}-${line}.${language}`);
+      const [, name = `${basename(page, '.md')}-${line}.${language}`] = /^\/\/ src\/(\S+)$/.exec(body[0] ?? '') ?? [];
+      const file = join(folder, name);
       samples.push({ page, line, legacy: Boolean(legacy), file, code: `${'\n'.repeat(line)}${body.join('\n')}\n` });
     } else if (/^([cm]?[jt]sx?|javascript|typescript)\b/i.test(info.trim())) {
       report(page, line, `A "${info.trim()}" block would go unchecked: mark it "ts" or "ts legacy"`);
@@ -206,7 +208,7 @@ async function run(sample: Sample, options: ts.CompilerOptions): Promise<void> {
   const { page, file } = sample;
   const { code, lines } = instrument(sample);
   const compilerOptions = { ...options, noEmit: false, inlineSourceMap: true };
-  const output = file.replace(/tsx?$/, 'mjs');
+  const output = file.replace(/tsx?$/, 'js');
   writeFileSync(
     output,
     ts.transpileModule(code + lintCalls(file, code), { fileName: file, compilerOptions }).outputText,

@@ -7,6 +7,7 @@ import { checkGitInstall, checkNoInstallScripts, checkTarballInstall, install, p
 import { checkManifest } from './package/manifest.js';
 import { checkSizes } from './package/size.js';
 import { tool } from './package/tools.js';
+import { checkTutorial } from './package/tutorial.js';
 
 if (!existsSync('dist/node/index.d.ts')) throw new Error('There is no build. Run "npm run build" first.');
 if (!existsSync(tool(''))) throw new Error('The tools are missing. Run "npm --prefix fixtures/consumer ci" first.');
@@ -20,6 +21,7 @@ const parts: Record<string, (tarball: string) => void> = {
   scripts: (tarball) => checkNoInstallScripts(tarball, scratch),
   size: () => checkSizes(project),
   compilers: () => checkCompilers(project),
+  tutorial: (tarball) => checkTutorial(tarball, scratch),
   git: () => checkGitInstall(scratch),
 };
 

@@ -49,10 +49,10 @@ schema('string.startsWith:tea').isValid('Coffee'); // => false
 - An alias works in both places: \`date.before\` is \`is.dateBefore()\`. The issue code is always the first name.
 - Some compilers refuse a keyword in a decorator. Write \`is.choice\`, \`is.nil\` and \`is.assert\` for \`in\`, \`null\` and \`if\`.
 - Any argument may be a \`ref()\`, and options such as \`message\` come last. A wrong argument is a \`DefinitionError\`.
-- A value of the wrong type fails, and so does a missing one unless the member is \`Optional()\`.
+- A value of the wrong type fails. So does a missing one, unless the member is [\`Optional()\`](presence.md).
 - A rule marked *restricted* reads files, asks DNS or runs a given pattern. \`fromTree\` refuses it unless it is allowed.
 - A file rule throws for a path on Node 21 and 22.0 to 22.2, which lack \`process.getBuiltinModule\`.
-- In the examples, a path names a sample file under \`fileRoot\`, and a stand-in resolver knows the domains that pass.`;
+- In the examples, a path names a sample file under \`fileRoot\`, and a test resolver stands in for DNS.`;
 
 const OPTIONS = `## Options
 
@@ -112,7 +112,7 @@ A number with an extension fails. To name the rule in an expression or a stored 
 const MIGHTY = `## Differences from Mighty
 
 Most names and their meanings come from Mighty 1.2 (marwanalsoltany/mighty), a PHP library by Marwan Al-Soltany
-(MIT). These rules depart from it.`;
+(MIT). The table says what is different here. The expression language has [a few differences](expressions.md#differences-from-mighty) too.`;
 
 const SOURCES = `## Data sources
 

@@ -19,7 +19,7 @@ export const cases: RuleCase[] = [
       new File(['Hello'], 'a.png', { type: 'image/png' }),
     ],
     settings,
-    differs: 'Judges the content, never the name.',
+    differs: 'It checks the content, and never the name.',
   },
   {
     rule: is.imageWidth,

@@ -58,7 +58,7 @@ export const cases: RuleCase[] = [
       'tea',
     ],
     differs:
-      'Shared, documentation, benchmark and multicast ranges fail too. An IPv6 address that carries an IPv4 address is judged as that.',
+      'Shared, documentation, benchmark and multicast ranges fail too. An IPv6 address that carries an IPv4 address is checked as that IPv4 address.',
   },
   {
     rule: is.ipNotPrivate,

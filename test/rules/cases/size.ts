@@ -2,7 +2,7 @@ import * as is from '../../../src/rules/size.js';
 import type { RuleCase } from '../../support/rule-case.js';
 
 const differs =
-  'A string is measured in code points, and by value only where it is ANDed with `numeric`, `integerLike` or `floatLike`.';
+  'A string is not trimmed, and is measured in code points. It is read as a number only if it must also pass `numeric`, `integerLike` or `floatLike`.';
 const sizeless = [undefined, Number.NaN, new Date(2), () => {}, Symbol('tea')];
 
 export const cases: RuleCase[] = [
