@@ -109,7 +109,9 @@ function section(entry: Entry): string[] {
   const parts = [heading];
   const earlier = entries.slice(0, entries.indexOf(entry));
   const firstEntryOf = (exported: ts.Symbol) =>
-    earlier.find((other) => exportsOf(other).some((each) => each.name === exported.name && resolved(each) === resolved(exported)));
+    earlier.find((other) =>
+      exportsOf(other).some((each) => each.name === exported.name && resolved(each) === resolved(exported)),
+    );
   for (const other of earlier) {
     const shared = all.filter((exported) => firstEntryOf(exported) === other).map(({ name }) => `\`${name}\``);
     if (shared.length > 0) parts.push(`These are the same as in ${linkTo(other)}: ${shared.join(', ')}.`);

@@ -208,11 +208,10 @@ async function run(sample: Sample, options: ts.CompilerOptions): Promise<void> {
   const { page, file } = sample;
   const { code, lines } = instrument(sample);
   const compilerOptions = { ...options, noEmit: false, inlineSourceMap: true };
-  const output = file.replace(/tsx?$/, 'js');
-  writeFileSync(
-    output,
-    ts.transpileModule(code + lintCalls(file, code), { fileName: file, compilerOptions }).outputText,
-  );
+  const output = file.replace(/tsx?$/, 'mjs');
+  const { outputText } = ts.transpileModule(code + lintCalls(file, code), { fileName: file, compilerOptions });
+  // An import of another sample must get its output, and not its source.
+  writeFileSync(output, outputText.replace(/^(import .*'\.\/[\w-]+)\.js'/gm, "$1.mjs'"));
 
   const unreached = new Set(lines);
   const show = (value: unknown) => inspect(value, { depth: 8, breakLength: 120 });
@@ -276,7 +275,12 @@ function rejection(): { promise: Promise<never>; reject: (error: unknown) => voi
 
 function manualPages(): string[] {
   const docs = existsSync(join(root, 'docs')) ? readdirSync(join(root, 'docs')) : [];
-  return ['README.md', 'CONTRIBUTING.md', 'SECURITY.md', ...docs.filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)]
+  return [
+    'README.md',
+    'CONTRIBUTING.md',
+    'SECURITY.md',
+    ...docs.filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`),
+  ]
     .map((page) => relative('.', join(root, page)))
     .filter((page) => existsSync(page));
 }

@@ -65,7 +65,8 @@ export function checkTutorial(tarball: string, scratch: string): void {
     if (mode === 'legacy') config.compilerOptions.experimentalDecorators = true;
     write('tsconfig.json', JSON.stringify(config));
 
-    const toolchain = (name: string, check: () => void) => step(`the tutorial under ${name}, ${mode} decorators`, check);
+    const toolchain = (name: string, check: () => void) =>
+      step(`the tutorial under ${name}, ${mode} decorators`, check);
     toolchain('tsx', () => expectOutput((name) => [resolve('node_modules/tsx/dist/cli.mjs'), `src/${name}.ts`]));
     for (const version of [5, 7]) toolchain(`tsc ${version}`, () => buildAndRun(tool(`typescript-${version}/bin/tsc`)));
     for (const version of [7, 8]) {

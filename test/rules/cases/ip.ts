@@ -73,7 +73,7 @@ export const cases: RuleCase[] = [
       '0:0:0:0:0:ffff:ac10:1',
       'tea',
     ],
-    differs: 'An IPv6 address that carries an IPv4 address is judged as that.',
+    differs: 'An IPv6 address that carries an IPv4 address is checked as that IPv4 address.',
   },
   {
     rule: is.ipCidr,

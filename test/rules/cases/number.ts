@@ -1,7 +1,7 @@
 import * as is from '../../../src/rules/number.js';
 import type { RuleCase } from '../../support/rule-case.js';
 
-const differs = 'A numeric string passes only where the rule is ANDed with `numeric`, `integerLike` or `floatLike`.';
+const differs = 'A numeric string passes only if it must also pass `numeric`, `integerLike` or `floatLike`.';
 
 export const cases: RuleCase[] = [
   { rule: is.numberIsPositive, valid: [0.1, 4n], invalid: [0, -1, Number.NaN, '4'], differs },
@@ -16,7 +16,7 @@ export const cases: RuleCase[] = [
     args: [0.01],
     valid: [19.99, 0.07, -1.1, 0, 1e21, 4n],
     invalid: [19.995, 1e-7, 0.1 + 0.2, Infinity, Number.NaN],
-    differs: 'It reckons in decimal.',
+    differs: 'It calculates in decimal, so 0.3 is a multiple of 0.1.',
   },
   { rule: is.numberIsMultipleOf, args: [6], valid: [18, -6, 6n * 10n ** 30n], invalid: [20, 6.6, 1e21] },
   { rule: is.numberIsMultipleOf, args: [2.5e-7], valid: [5e-7, 1], invalid: [3e-7] },

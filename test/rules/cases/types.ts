@@ -23,7 +23,7 @@ export const cases: RuleCase[] = [
     rule: is.array,
     valid: [['tea'], []],
     invalid: [{ length: 0 }, 'tea', new Set(), new Uint8Array()],
-    differs: 'Only a JavaScript array passes, and no record.',
+    differs: 'Only a JavaScript array passes. A plain object fails.',
   },
   {
     rule: is.object,
