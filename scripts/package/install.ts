@@ -60,15 +60,19 @@ export function checkNoInstallScripts(tarball: string, scratch: string): void {
 
 /** Checks that a git dependency builds itself. The repository holds the working tree, uncommitted changes included. */
 export function checkGitInstall(scratch: string): void {
-  step('git URL: builds on install, and every entry loads by import and require', () => {
-    const repository = join(scratch, 'rulebound.git');
-    const identity = ['-c', 'user.name=check', '-c', 'user.email=check@example.com', '-c', 'commit.gpgsign=false'];
-    const git = (...args: string[]) => run('git', [...identity, '--git-dir', repository, '--work-tree', '.', ...args]);
-    run('git', ['init', '--bare', repository]);
-    git('add', '--all');
-    git('commit', '--no-verify', '--message', 'Snapshot');
-    const project = join(scratch, 'from-git');
-    install(`git+${pathToFileURL(repository)}`, project);
-    probe(process.execPath, ['probes/entries.mjs'], project);
-  });
+  step(
+    'git URL: builds on install, even with --strict-allow-scripts, and every entry loads by import and require',
+    () => {
+      const repository = join(scratch, 'rulebound.git');
+      const identity = ['-c', 'user.name=check', '-c', 'user.email=check@example.com', '-c', 'commit.gpgsign=false'];
+      const git = (...args: string[]) =>
+        run('git', [...identity, '--git-dir', repository, '--work-tree', '.', ...args]);
+      run('git', ['init', '--bare', repository]);
+      git('add', '--all');
+      git('commit', '--no-verify', '--message', 'Snapshot');
+      const project = join(scratch, 'from-git');
+      install(`git+${pathToFileURL(repository)}`, project, '--strict-allow-scripts');
+      probe(process.execPath, ['probes/entries.mjs'], project);
+    },
+  );
 }
