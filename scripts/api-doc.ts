@@ -3,18 +3,19 @@
  * page is stale. It always fails for an export without TSDoc.
  */
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
+import { declarationFile, declarationProgram } from './declarations.js';
 import { anchorOf } from './docs/links.js';
 
 interface Entry {
   /** What a program imports, such as `rulebound/rules`. */
   readonly name: string;
-  readonly source: ts.SourceFile;
+  readonly file: string;
   readonly module: ts.Symbol | undefined;
 }
 
-const pathOf = (file: string): string => fileURLToPath(new URL(`../${file}`, import.meta.url));
+const root = process.cwd().replaceAll('\\', '/');
+const pathOf = (file: string): string => `${root}/${file}`;
 
 const INTRODUCTION = `# API index
 
@@ -36,15 +37,14 @@ function entryFiles(): [name: string, file: string][] {
 }
 
 const files = entryFiles();
-const { config } = ts.readConfigFile(pathOf('tsconfig.json'), ts.sys.readFile);
-const program = ts.createProgram(
+const program = declarationProgram(
+  root,
   files.map(([, file]) => file),
-  ts.parseJsonConfigFileContent(config, ts.sys, pathOf('')).options,
 );
 const checker = program.getTypeChecker();
 const entries = files.map(([name, file]): Entry => {
-  const source = program.getSourceFile(file) as ts.SourceFile;
-  return { name, source, module: checker.getSymbolAtLocation(source) };
+  const declarations = program.getSourceFile(declarationFile(file)) as ts.SourceFile;
+  return { name, file, module: checker.getSymbolAtLocation(declarations) };
 });
 const undocumented: string[] = [];
 
@@ -91,8 +91,8 @@ function describe(exported: ts.Symbol, entry: Entry): string {
 }
 
 /** An entry without exports is imported for its effect, which the first TSDoc comment of its file must describe. */
-function effectOf({ name, source }: Entry): string {
-  const [, comment = ''] = /\/\*\*([\s\S]*?)\*\//.exec(source.text) ?? [];
+function effectOf({ name, file }: Entry): string {
+  const [, comment = ''] = /\/\*\*([\s\S]*?)\*\//.exec(readFileSync(file, 'utf8')) ?? [];
   const summary = firstParagraph(comment.replace(/^\s*\* ?/gm, '').trim());
   if (!summary) undocumented.push(`the entry ${name}`);
   return `This entry has no exports. ${summary}`;

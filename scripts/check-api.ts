@@ -5,6 +5,7 @@ import ts from 'typescript';
 import { schema } from '../src/index.js';
 import { en } from '../src/locales/index.js';
 import { builtinRules } from '../src/rules/catalogue.js';
+import { declarationProgram } from './declarations.js';
 
 const ENTRIES = {
   index: 'src/index',
@@ -20,23 +21,7 @@ const root = process.cwd().replaceAll('\\', '/');
 const entryFiles = (extension: string): string[] =>
   Object.values(ENTRIES).map((path) => posix.join(root, path + extension));
 
-/** The entries as a user's compiler sees them: declaration files, made in memory, without what is `@internal`. */
-function declarationProgram(): ts.Program {
-  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
-  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
-  const emitting = { ...options, noEmit: false, declaration: true, emitDeclarationOnly: true, stripInternal: true };
-  const texts = new Map<string, string>();
-  const { diagnostics } = ts
-    .createProgram(entryFiles('.ts'), emitting)
-    .emit(undefined, (file, text) => texts.set(file, text));
-  const host = ts.createCompilerHost(options, true);
-  if (diagnostics.length) throw new Error(ts.formatDiagnostics(diagnostics, host));
-  host.fileExists = (file) => (file.startsWith(`${root}/src/`) ? texts.has(file) : ts.sys.fileExists(file));
-  host.readFile = (file) => texts.get(file) ?? ts.sys.readFile(file);
-  return ts.createProgram(entryFiles('.d.ts'), options, host);
-}
-
-const program = declarationProgram();
+const program = declarationProgram(root, entryFiles('.ts'));
 const checker = program.getTypeChecker();
 const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
 
