@@ -85,15 +85,18 @@ function describe(exported: ts.Symbol, entry: Entry): string {
   if (namespace) return `Every export of ${linkTo(namespace)}, as one object.`;
   const isAlias = exportsOf(entry).some((other) => other.name === symbol.name && other !== exported);
   if (isAlias) return `Another name for \`${symbol.name}\`.`;
+  const [, origin] =
+    /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(symbol.declarations?.[0]?.getSourceFile().fileName ?? '') ?? [];
+  if (origin) return `Re-exported from \`${origin}\`.`;
   const summary = summaryOf(symbol);
   if (!summary) undocumented.push(`${exported.name} in ${entry.name}`);
   return summary;
 }
 
-/** An entry without exports is imported for its effect, which the first TSDoc comment of its file must describe. */
+/** An entry without exports is imported for its effect, which the first comment of its file must describe. */
 function effectOf({ name, file }: Entry): string {
-  const [, comment = ''] = /\/\*\*([\s\S]*?)\*\//.exec(readFileSync(file, 'utf8')) ?? [];
-  const summary = firstParagraph(comment.replace(/^\s*\* ?/gm, '').trim());
+  const [, block, lines] = /^\/\*\*([\s\S]*?)\*\/|^((?:\/\/.*\r?\n)+)/m.exec(readFileSync(file, 'utf8')) ?? [];
+  const summary = firstParagraph((block ?? lines ?? '').replace(/^ *(\*|\/\/) ?/gm, '').trim());
   if (!summary) undocumented.push(`the entry ${name}`);
   return `This entry has no exports. ${summary}`;
 }
@@ -114,7 +117,7 @@ function section(entry: Entry): string[] {
     );
   for (const other of earlier) {
     const shared = all.filter((exported) => firstEntryOf(exported) === other).map(({ name }) => `\`${name}\``);
-    if (shared.length > 0) parts.push(`These are the same as in ${linkTo(other)}: ${shared.join(', ')}.`);
+    if (shared.length > 0) parts.push(`These are described under ${linkTo(other)}: ${shared.join(', ')}.`);
   }
   for (const kind of KINDS) {
     const rows = all
