@@ -3,7 +3,9 @@
  *
  * Each `ts` or `tsx` block is a module; `ts legacy` has `experimentalDecorators`. A statement followed on its last line
  * by `// => expression` must equal that expression, and one followed by `// throws ErrorName` must throw that class.
+ * A block that starts with `// src/name.ts` has that name, so that the later blocks of its page can import it.
  * No model or schema may have a finding of `lint`, unless its sample has the comment `// finding: code`.
+ * Every link within the repository must lead to a file, and to a heading if it names one.
  */
 import {
   existsSync,
@@ -23,6 +25,7 @@ import ts from 'typescript';
 import { shared } from '../src/core/shared.js';
 import type { Finding } from '../src/lint/finding.js';
 import { expectedFindings, findingsOf, lintCalls, printedFinding } from './docs/findings.js';
+import { brokenLinks } from './docs/links.js';
 
 interface Sample {
   page: string;
@@ -57,7 +60,8 @@ function samplesOf(page: string, folder: string): Sample[] {
     const [, language, legacy] = /^(tsx?)( legacy)?$/.exec(info.trim()) ?? [];
     if (language) {
       const body = lines.slice(line, index).map((text) => (text.startsWith(indent) ? text.slice(indent.length) : ''));
-      const file = join(folder, `${basename(page, '.md')}-${line}.${language}`);
+      const [, name = `${basename(page, '.md')}-${line}.${language}`] = /^\/\/ src\/(\S+)$/.exec(body[0] ?? '') ?? [];
+      const file = join(folder, name);
       samples.push({ page, line, legacy: Boolean(legacy), file, code: `${'\n'.repeat(line)}${body.join('\n')}\n` });
     } else if (/^([cm]?[jt]sx?|javascript|typescript)\b/i.test(info.trim())) {
       report(page, line, `A "${info.trim()}" block would go unchecked: mark it "ts" or "ts legacy"`);
@@ -205,10 +209,9 @@ async function run(sample: Sample, options: ts.CompilerOptions): Promise<void> {
   const { code, lines } = instrument(sample);
   const compilerOptions = { ...options, noEmit: false, inlineSourceMap: true };
   const output = file.replace(/tsx?$/, 'mjs');
-  writeFileSync(
-    output,
-    ts.transpileModule(code + lintCalls(file, code), { fileName: file, compilerOptions }).outputText,
-  );
+  const { outputText } = ts.transpileModule(code + lintCalls(file, code), { fileName: file, compilerOptions });
+  // An import of another sample must get its output, and not its source.
+  writeFileSync(output, outputText.replace(/^(import .*'\.\/[\w-]+)\.js'/gm, "$1.mjs'"));
 
   const unreached = new Set(lines);
   const show = (value: unknown) => inspect(value, { depth: 8, breakLength: 120 });
@@ -272,7 +275,12 @@ function rejection(): { promise: Promise<never>; reject: (error: unknown) => voi
 
 function manualPages(): string[] {
   const docs = existsSync(join(root, 'docs')) ? readdirSync(join(root, 'docs')) : [];
-  return ['README.md', ...docs.filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)]
+  return [
+    'README.md',
+    'CONTRIBUTING.md',
+    'SECURITY.md',
+    ...docs.filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`),
+  ]
     .map((page) => relative('.', join(root, page)))
     .filter((page) => existsSync(page));
 }
@@ -290,6 +298,9 @@ const samples = pages.flatMap((page, index) => {
   return [];
 });
 for (const { file, code } of samples) writeFileSync(file, code);
+for (const page of pages.filter((page) => existsSync(page))) {
+  for (const { line, target } of brokenLinks(page)) report(page, line, `The link to ${target} leads nowhere`);
+}
 
 // The stack of a warning must reach from the linter down to the sample.
 Error.stackTraceLimit = 50;
