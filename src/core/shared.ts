@@ -12,6 +12,8 @@ interface Shared {
   onFirstUse?: unknown;
   /** `Reflect.getMetadata` as it was when our polyfill was loaded, if it was. */
   getFromFirstPolyfill?: ((key: string, target: object, member: string) => unknown) | undefined;
+  /** The `ForeignMetadata`, once a program has registered it. */
+  foreign?: unknown;
   /** The object whose guards are off, because the code that writes to it validates the values itself. */
   unguarded: unknown;
   /** All guards are off, while `unguarded` runs a function. */

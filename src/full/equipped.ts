@@ -69,8 +69,10 @@ const takingExpressions = <Create extends (...args: never[]) => unknown>(create:
   parsing(withBuiltinNames(create));
 
 /** The same for a decorator that reads its expressions only when it is applied. */
-const decoratingMethods = <Args extends unknown[]>(create: (...args: Args) => MethodGuard) =>
-  parsing((...args: Args) => withBuiltinNames(create(...args)));
+function decoratingMethods<Args extends unknown[]>(create: (...args: Args) => MethodGuard) {
+  const wrapped = (...args: Args) => withBuiltinNames(create(...args));
+  return parsing(Object.defineProperty(wrapped, 'name', { value: create.name }));
+}
 
 export const check = /* @__PURE__ */ validating(checkBase);
 export const checkAsync = /* @__PURE__ */ validating(checkAsyncBase);

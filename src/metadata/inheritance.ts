@@ -1,11 +1,15 @@
 import { alwaysApplying, filterLeaves, mandatoryParts } from '../tree/filter.js';
 import type { Node } from '../tree/nodes.js';
 
-/**
- * What one class says of a member: its constraints, that `partial` was applied to it, or, if `merge` has joined
- * several classes, the function that works out what they say together.
- */
-export type Layer = readonly Node[] | 'partial' | ((isActive: IsActive) => Inherited);
+/** What one class says of a member: its constraints, that `partial` was applied to it, or that `merge` has made it. */
+export type Layer = readonly Node[] | 'partial' | MergedLayer;
+
+interface MergedLayer {
+  /** The layers of each of the classes that `merge` has joined. */
+  readonly merged: readonly (readonly Layer[])[];
+  /** Works out what they say together. The layer carries it, so that only a bundle with `merge` has it. */
+  readonly join: (sides: readonly Inherited[], isActive: IsActive) => Inherited;
+}
 
 /** Whether the call's groups let a constraint run. */
 export type IsActive = (node: Node) => boolean;
@@ -25,7 +29,10 @@ const isMandatory = ({ kind }: Node): boolean => kind === 'mandatory';
 
 function addLayer({ nodes, partial }: Inherited, layer: Layer, isActive: IsActive): Inherited {
   if (layer === 'partial') return { nodes, partial: true };
-  if (typeof layer === 'function') return layer(isActive);
+  if ('merged' in layer) {
+    const sides = layer.merged.map((layers) => inherit(layers, isActive));
+    return layer.join(sides, isActive);
+  }
   const own = alwaysApplying(layer, isActive);
   if (own.some(({ kind }) => kind === 'override')) return { nodes: [...layer], partial: false };
   if (own.some(isPresence)) {

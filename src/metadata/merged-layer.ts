@@ -1,7 +1,7 @@
 import { alwaysApplying, filterLeaves } from '../tree/filter.js';
 import { isAnnotation } from '../tree/kinds.js';
 import type { Node, OptionalNode } from '../tree/nodes.js';
-import { type IsActive, inherit, type Layer } from './inheritance.js';
+import type { IsActive, Layer } from './inheritance.js';
 
 // Several classes that `merge` has joined may declare the same member. A value must then satisfy each of them.
 
@@ -84,10 +84,4 @@ function mergeSides(sides: readonly Side[], isActive: IsActive): { nodes: Node[]
 }
 
 /** The layer of a member that several classes declare, given the layers of each of them. */
-export function mergedLayer(sides: readonly (readonly Layer[])[]): Layer {
-  return (isActive) =>
-    mergeSides(
-      sides.map((layers) => inherit(layers, isActive)),
-      isActive,
-    );
-}
+export const mergedLayer = (merged: readonly (readonly Layer[])[]): Layer => ({ merged, join: mergeSides });

@@ -58,6 +58,8 @@ export interface CallPlan extends Readonly<PlanSize> {
 export interface ModelPlan extends CallPlan {
   readonly metadata: ModelMetadata;
   readonly fields: ReadonlyMap<Member, FieldPlan>;
+  /** The steps of the class-level constraints, which `step` includes. */
+  readonly classLevel: Stages;
 }
 
 /** The plan of a constraint that validates a root value. */
