@@ -1,4 +1,5 @@
 import { hasChoice } from '../plan/choices.js';
+import { planChoosing } from '../plan/choosing.js';
 import { activeIn, flatten } from '../plan/flatten.js';
 import { planList, scopeAmong } from '../plan/list.js';
 import { asTest, isDecidedByPresence, type Presence, presenceOf } from '../plan/presence.js';
@@ -12,7 +13,7 @@ import { coerceWith } from './coerce-with.js';
 import { type CoerceFn, type Coercion, callCoercion } from './coercion.js';
 import { valueCoercions } from './values.js';
 
-const CHOICE: DeferralReason = { kind: 'choice' };
+const CHOICE: DeferralReason = { kind: 'choice', plan: planChoosing };
 
 /** Defers the input to the branches of a choice. `null` is validated as it is. */
 const deferToChoice: CoerceFn = (input) => (input === null ? input : new Deferred(input, CHOICE));

@@ -9,8 +9,11 @@ export type DeferralReason =
    * a `spec`, the kind of the input explains it, and that issue is reported in its place.
    */
   | { readonly kind: 'threw'; readonly error: unknown; readonly spec?: IssueSpec | undefined }
-  /** Each alternative of a choice coerces differently, and only validation can tell which one passes. */
-  | { readonly kind: 'choice' }
+  /**
+   * Each alternative of a choice coerces differently, and only validation can tell which one passes. The reason carries
+   * the function that plans that, so that a bundle without `parse` lacks it.
+   */
+  | { readonly kind: 'choice'; readonly plan: (...args: never[]) => unknown }
   /** It is final, but was not there to be read: an async `Transform` gave it, or its setter has no getter. */
   | { readonly kind: 'final' }
   /** The input for an instance had keys that `unknown: 'reject'` does not allow. */

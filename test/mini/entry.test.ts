@@ -5,6 +5,8 @@ import { email, min, string } from 'rulebound/rules';
 import { describe, expect, test } from 'vitest';
 import { codes, make, thrown } from '../support/faults.js';
 
+const [ofMain, ofMini] = [{ ...main }, { ...mini }];
+
 test('the main entry has every export of mini, and adds only what needs the names or the linter', () => {
   expect(Object.keys(mini).filter((name) => !(name in main))).toEqual([]);
   const added = Object.keys(main).filter((name) => !(name in mini));
@@ -13,12 +15,12 @@ test('the main entry has every export of mini, and adds only what needs the name
 
 test('the calls, the base class and the errors are the very same', () => {
   for (const name of ['validate', 'parse', 'configure', 'Validatable', 'ValidationError', 'DefinitionError', 'Guard']) {
-    expect(main[name]).toBe(mini[name]);
+    expect(ofMain[name]).toBe(ofMini[name]);
   }
 });
 
 test('the functions of the main entry keep their names', () => {
-  expect(Object.keys(mini).filter((name) => main[name].name !== name)).toEqual([]);
+  expect(Object.keys(mini).filter((name) => ofMain[name].name !== name)).toEqual([]);
 });
 
 const call = (decorator) => {
