@@ -34,7 +34,7 @@ function findShared(): Shared {
 
 export const shared: Shared = /* @__PURE__ */ findShared();
 
-/** A table that both copies of the package see. `Reflect` is no place for it, as another polyfill may replace that. */
+/** A table that both copies of the package see. It is not kept in `Reflect`, which another polyfill may replace. */
 export function sharedTable<T>(name: string): WeakMap<object, T> {
   shared.tables ??= {};
   shared.tables[name] ??= new WeakMap();

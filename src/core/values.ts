@@ -30,7 +30,7 @@ export const isMap = (value: unknown): value is ReadonlyMap<unknown, unknown> =>
     (value[Symbol.toStringTag] === 'Map' || value[Symbol.iterator] === value.entries));
 
 /**
- * An array, a Set or a Map of any realm, or another iterable with a `size` or `length` that is no string or typed array.
+ * An array, a Set or a Map of any realm, or another iterable with a `size` or `length` that is not a string or typed array.
  * The size is not read, since an ORM's collection throws on that until it is loaded.
  */
 export function isCollection(value: unknown): value is AnyCollection {

@@ -28,7 +28,7 @@ export const isDraftSwap = (old: unknown, next: unknown): boolean =>
 /** Whether an object is the copy behind a draft whose guards are off, as they are while `update` assigns to it. */
 export const isBehindUnguardedDraft = (copy: object): boolean => partsOf(shared.unguarded).includes(copy);
 
-/** Returns the copy that a draft writes to, and `undefined` for an object that is no draft. */
+/** Returns the copy that a draft writes to, and `undefined` for an object that is not a draft. */
 export function copyBehind(draft: Keyed): Keyed | undefined {
   if (!draft[STATE]) return undefined;
   draft[MARK] = true;

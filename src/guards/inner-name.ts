@@ -78,7 +78,7 @@ function wrap(method: Method, search: Search | undefined): Method {
   return Object.defineProperties(wrapped, { name: { value: method.name }, length: { value: method.length } });
 }
 
-/** A class, a generator, and a function from elsewhere that a static field holds are no methods, and must stay as they are. */
+/** A class, a generator, and a function from elsewhere that a static field holds are not methods, and must stay as they are. */
 function isMethod(fn: Method, key: PropertyKey, isField: boolean | undefined): boolean {
   if (fn.prototype) return false;
   return !isField || ((fn.name === key || !fn.name) && Reflect.ownKeys(fn).length === 2);

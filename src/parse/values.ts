@@ -68,7 +68,7 @@ function typeCoercion({ coercer, localized, options }: TypeNode, names: Names, o
 
 const asyncTransformError = (): DefinitionError =>
   new DefinitionError(
-    'A Transform cannot be async in a sync call or a guard. Use the Async twin of the call, such as parseAsync().',
+    'A Transform cannot be async in a sync call or a guard. Use an async call, such as parseAsync().',
   );
 
 function transformCoercion({ transform }: TransformNode, onError: AfterError, rest: Coercion | undefined): CoerceFn {

@@ -50,11 +50,11 @@ function checkPhoneOptions(options: PhoneNumberOptions): void {
   const { regions = [], defaultRegion = [], types = [] } = options;
   for (const region of regions.concat(defaultRegion)) {
     if (!isSupportedCountry(region))
-      throw new Error(`"${region}" is no region with phone numbers. Write one like "DE".`);
+      throw new Error(`"${region}" is not a region with phone numbers. Write one like "DE".`);
   }
   for (const type of types) {
     if (!Object.hasOwn(TYPES, type))
-      throw new Error(`"${type}" is no type of number.${suggest(type, Object.keys(TYPES))}`);
+      throw new Error(`"${type}" is not a type of number.${suggest(type, Object.keys(TYPES))}`);
   }
 }
 

@@ -162,7 +162,7 @@ function digestLength(algorithm: string): number {
   // Web Crypto writes SHA-256 where Node writes sha256.
   const length = readKey(DIGEST_LENGTHS, algorithm.toLowerCase().replace(/^sha-/, 'sha'));
   if (typeof length === 'number') return length;
-  throw new Error(`"${algorithm}" is no known algorithm. Use one of ${Object.keys(DIGEST_LENGTHS).join(', ')}.`);
+  throw new Error(`"${algorithm}" is not a known algorithm. Use one of ${Object.keys(DIGEST_LENGTHS).join(', ')}.`);
 }
 
 /**

@@ -41,7 +41,7 @@ function formatNamed(name: string): string {
     .replace(/^tif$/, 'tiff')
     .replace(/^heif$/, 'heic');
   const known = [...DEFAULT_FORMATS, ...OTHER_FORMATS];
-  if (!known.includes(format)) throw new Error(`"${name}" is no image format. Use ${known.join(', ')}.`);
+  if (!known.includes(format)) throw new Error(`"${name}" is not an image format. Use ${known.join(', ')}.`);
   return format;
 }
 

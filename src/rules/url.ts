@@ -29,7 +29,7 @@ const isOptions = (argument: unknown): argument is UrlOptions => isPlainObject(a
 function hostTest(entry: string): (host: string) => boolean {
   const name = entry.replace(/^\*\./, '');
   const wanted = isUrlHost(name) && canonicalHost(name);
-  if (!wanted) throw new Error(`"${entry}" is no host. Write one like "example.org" or "*.example.org".`);
+  if (!wanted) throw new Error(`"${entry}" is not a host. Write one like "example.org" or "*.example.org".`);
   return name === entry ? (host) => host === wanted : (host) => host.endsWith(`.${wanted}`);
 }
 

@@ -52,8 +52,8 @@ test.each(failures)('message %# says what is wrong, in every language', (constra
 });
 
 test.each([
-  ['de', 'no region'],
-  [{ defaultRegion: 'QQ' }, 'no region'],
+  ['de', 'not a region'],
+  [{ defaultRegion: 'QQ' }, 'not a region'],
   [{ regions: [] }, 'regions'],
   [{ types: ['mobil'] }, 'Did you mean "mobile"'],
   [{ region: 'DE' }, 'regions'],

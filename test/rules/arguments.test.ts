@@ -5,8 +5,8 @@ import { images } from './samples/images.js';
 test.each([
   ['vat', ['US'], 'not known'],
   ['vat', ['constructor'], 'not known'],
-  ['hash', ['sha257'], 'no known algorithm'],
-  ['hash', ['constructor'], 'no known algorithm'],
+  ['hash', ['sha257'], 'not a known algorithm'],
+  ['hash', ['constructor'], 'not a known algorithm'],
   ['gtin', [9], '8, 12, 13 or 14'],
   ['nanoid', [0], 'at least 1'],
   ['postalCode', ['AE'], 'or it has none'],

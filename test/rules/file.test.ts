@@ -17,8 +17,8 @@ testRules(cases);
 
 test.each([
   ['fileSize', [-1], 'negative'],
-  ['fileSizeLte', ['2 megs'], 'is no size'],
-  ['fileSizeLte', ['-2MB'], 'is no size'],
+  ['fileSizeLte', ['2 megs'], 'is not a size'],
+  ['fileSizeLte', ['-2MB'], 'is not a size'],
   ['fileMime', ['png'], 'image/png'],
   ['fileMime', [[]], 'one or more'],
   ['fileExtension', [''], 'pdf'],

@@ -16,7 +16,7 @@ test.each([
   ['imageWidth', [-1], 'negative'],
   ['imageDimensions', [1, -1], 'negative'],
   ['imageDimensions', [1, 1, '=>'], 'operator'],
-  ['image', [{ formats: ['pdf'] }], 'is no image format'],
+  ['image', [{ formats: ['pdf'] }], 'is not an image format'],
   ['imageWidth', [1, { autoOrient: 'yes' }], 'autoOrient'],
   ['imageDimensions', [1, 1, { autoOrient: true }, { formats: ['png'] }], 'before the options'],
   ['imageRatio', ['wide'], '16:9'],

@@ -11,7 +11,7 @@ testRules(cases);
 test.each([
   ['"https://" is no scheme', () => is.url('https://')],
   ['one or more names', () => is.url([])],
-  ['"https://example.org" is no host', () => is.url({ hosts: ['https://example.org'] })],
+  ['"https://example.org" is not a host', () => is.url({ hosts: ['https://example.org'] })],
   ['"hosts"', () => is.url({ hosts: [] })],
   ['requireTld', () => is.url({ requireTLD: true })],
   ['in the option "schemes"', () => is.url({ requireTld: true }, 'https')],

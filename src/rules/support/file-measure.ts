@@ -9,7 +9,7 @@ export function boundTest(name: string, bound: number): (actual: number) => bool
 export function bytesOf(size: number | string): number {
   if (typeof size === 'number') return size;
   const [, amount, prefix, binary] = /^(\d+(?:\.\d+)?) ?(?:([kmgt])(i)?)?b$/i.exec(size) ?? [];
-  if (!amount) throw new Error(`"${size}" is no size. Give a number of bytes, or text such as "500kB" or "2MiB".`);
+  if (!amount) throw new Error(`"${size}" is not a size. Give a number of bytes, or text such as "500kB" or "2MiB".`);
   const power = prefix ? 'kmgt'.indexOf(prefix.toLowerCase()) + 1 : 0;
   return Math.round(Number(amount) * (binary ? 1024 : 1000) ** power);
 }

@@ -4,7 +4,7 @@ import isFQDN from 'validator/lib/isFQDN.js';
 const NOT_IN_WORDS = /[^!-~\p{L}\p{M}\p{N}·・׳״་]|\p{Default_Ignorable_Code_Point}/u;
 
 /**
- * Whether a text has a character outside visible ASCII that is no part of a word, such as a typographic quote or an
+ * Whether a text has a character outside visible ASCII that is not part of a word, such as a typographic quote or an
  * invisible one. validator.js treats nearly every such character as a letter.
  */
 export const hasStrayCharacter = (text: string): boolean => NOT_IN_WORDS.test(text);

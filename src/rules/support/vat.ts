@@ -64,7 +64,7 @@ function spanish(number: string): boolean {
 
 function french(number: string): boolean {
   const siren = number.slice(2);
-  // The numbers of Monaco start with 000, and are no SIREN.
+  // The numbers of Monaco start with 000, and are not SIREN numbers.
   if (!siren.startsWith('000') && !isLuhnNumber(siren)) return false;
   if (/^\d\d/.test(number)) return Number(number.slice(0, 2)) === Number(`${siren}12`) % 97;
   const [first = 0, second = 0] = Array.from(number, (sign) => '0123456789ABCDEFGHJKLMNPQRSTUVWXYZ'.indexOf(sign));

@@ -11,7 +11,7 @@ import { type Entry, validatorStore } from '../validator-store.js';
 import { withOnlyTheirs } from './published.js';
 import { applyingEntryNodes, isCondition } from './resolve.js';
 
-// `pick`, `omit` and `merge` make a class that is no subclass of its sources. Both libraries go by the chain of parents,
+// `pick`, `omit` and `merge` make a class that is not a subclass of its sources. Both libraries go by the chain of parents,
 // so that class gets copies of the entries in their stores.
 
 /** What one source says of a member. */

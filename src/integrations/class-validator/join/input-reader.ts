@@ -104,7 +104,7 @@ class InputReader {
     if (!discriminator) return coerceWith(modelCoercion(model, this.planner), value, run);
     const { property } = discriminator;
     const { [property]: kind, ...rest } = value;
-    // The key that has selected the class is no unknown key, even if the class does not declare it.
+    // The key that has selected the class is not unknown, even if the class does not declare it.
     const isMember = instancePlanOf(model, this.planner).targets.has(property);
     const instance = coerceWith(
       modelCoercion(model, this.planner),

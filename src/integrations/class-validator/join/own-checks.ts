@@ -112,7 +112,7 @@ export class OwnChecks {
     };
   }
 
-  /** A class-level constraint may meet a missing member here. If it trips over that, it fails, and is no crash. */
+  /** A class-level constraint may meet a missing member here. If it trips over that, it fails without a crash. */
   private planClassLevel(): Step {
     const step = inOrder(this.plan.classLevel);
     return custom((object, field) => {

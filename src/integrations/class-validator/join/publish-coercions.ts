@@ -23,7 +23,7 @@ import { hasWholeObjectCheck, isPublic, WHOLE_OBJECT, wantsOnlyTheirs } from './
 // Makes our types, transforms, nested models and keys appear in class-transformer's store, so that `plainToInstance`
 // gives our constraints the values that `parse` would.
 
-/** Whether a value waits for a choice, or for an error to be judged. One that only has the wrong type does not. */
+/** Whether a value waits for a choice, or for an error to be reported. One that only has the wrong type does not. */
 function isUnsettled(result: unknown, run: Run): boolean {
   const inside = [...(run.deferred?.values() ?? [])].flatMap((byKey) => [...byKey.values()]);
   return [result, ...inside].some((each) => each instanceof Deferred && each.reason.kind !== 'failed');
