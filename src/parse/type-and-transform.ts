@@ -70,7 +70,7 @@ export function typeCoercion(node: TypeNode, place: CoercionPlace): Coercion {
 
 const asyncTransformError = (): DefinitionError =>
   new DefinitionError(
-    'A Transform cannot be async in a sync call or a guard. Use the Async twin of the call, such as parseAsync().',
+    'A Transform cannot be async in a sync call or a guard. Use an async call, such as parseAsync().',
   );
 
 export function transformCoercion(node: TransformNode, place: CoercionPlace): Coercion {
