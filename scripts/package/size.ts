@@ -18,19 +18,19 @@ interface Program {
 }
 
 const PROGRAMS: readonly Program[] = [
-  { name: 'a flat model', file: 'flat', ceiling: 99, mini: { ceiling: 99, target: 15 }, zod: 'zod-flat' },
-  { name: 'a flat model with `is` from the main entry', file: 'flat-with-is', ceiling: 199, zod: 'zod-flat' },
-  { name: 'Each and parse', file: 'nested', ceiling: 199, mini: { ceiling: 99, target: 'Zod' }, zod: 'zod-nested' },
-  { name: 'an expression, Type and parse', file: 'query', ceiling: 199, mini: { ceiling: 99 }, zod: 'zod-query' },
-  { name: 'the model of the README', file: 'readme', ceiling: 199 },
-  { name: 'every export', file: 'everything', ceiling: 199, mini: { ceiling: 199 }, zod: 'zod-everything' },
+  { name: 'a flat model', file: 'flat', ceiling: 45, mini: { ceiling: 29, target: 15 }, zod: 'zod-flat' },
+  { name: 'a flat model with `is` from the main entry', file: 'flat-with-is', ceiling: 100, zod: 'zod-flat' },
+  { name: 'Each and parse', file: 'nested', ceiling: 118, mini: { ceiling: 41, target: 'Zod' }, zod: 'zod-nested' },
+  { name: 'an expression, Type and parse', file: 'query', ceiling: 126, mini: { ceiling: 59 }, zod: 'zod-query' },
+  { name: 'the model of the README', file: 'readme', ceiling: 122 },
+  { name: 'every export', file: 'everything', ceiling: 174, mini: { ceiling: 105 }, zod: 'zod-everything' },
 ];
 
 /** The bundlers that can drop the unused members of `is`, with their ceilings for the flat model. */
 const OTHER_BUNDLERS = [
-  { bundler: 'vite-7', withIs: 199, mini: 99 },
-  { bundler: 'vite-8', withIs: 199, mini: 99 },
-  { bundler: 'webpack', withIs: 199, mini: 99 },
+  { bundler: 'vite-7', withIs: 44, mini: 29 },
+  { bundler: 'vite-8', withIs: 42, mini: 28 },
+  { bundler: 'webpack', withIs: 42, mini: 28 },
 ];
 
 const UNUSED_RULES = ['mobile-ranges', 'postal-codes', 'url-parts', 'isISO31661Alpha3', 'image-size', 'rules/banking'];
