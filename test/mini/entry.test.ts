@@ -120,3 +120,10 @@ test('a class with decorators from both entries validates, parses and lints thro
   }
   expect(main.lint(Order)).toEqual([]);
 });
+
+test('lint from the main entry finds a rule that a model of mini names and the configuration lacks', () => {
+  class Guest {
+    @mini.Rule('email') address = '';
+  }
+  expect(() => main.lint(Guest)).toThrow(/import email from rulebound\/rules/);
+});
