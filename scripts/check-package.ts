@@ -3,10 +3,11 @@ import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { checkCompilers } from './package/compilers.js';
-import { checkGitInstall, checkTarballInstall, install, pack } from './package/install.js';
+import { checkGitInstall, checkNoInstallScripts, checkTarballInstall, install, pack } from './package/install.js';
 import { checkManifest } from './package/manifest.js';
 import { checkSizes } from './package/size.js';
 import { tool } from './package/tools.js';
+import { checkTutorial } from './package/tutorial.js';
 
 if (!existsSync('dist/node/index.d.ts')) throw new Error('There is no build. Run "npm run build" first.');
 if (!existsSync(tool(''))) throw new Error('The tools are missing. Run "npm --prefix fixtures/consumer ci" first.');
@@ -17,8 +18,10 @@ const project = join(scratch, 'from-tarball');
 const parts: Record<string, (tarball: string) => void> = {
   lint: checkManifest,
   tarball: () => checkTarballInstall(project),
+  scripts: (tarball) => checkNoInstallScripts(tarball, scratch),
   size: () => checkSizes(project),
   compilers: () => checkCompilers(project),
+  tutorial: (tarball) => checkTutorial(tarball, scratch),
   git: () => checkGitInstall(scratch),
 };
 
