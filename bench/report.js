@@ -7,7 +7,7 @@ import { median, pairedRatio } from './statistics.js';
 const ROWS = {
   small: ['`isValid()`, a small nested model'],
   order: ['`isValid()`, the order'],
-  faults: ['`validate()`, the order with three faults'],
+  faults: ['`validate()`, the order with three issues'],
   parse: ['`safeParse`, the order'],
   reject: ["`safeParse`, the order with `unknown: 'reject'`"],
   variant: ['`safeParse`, 20 items of a three-way `Variant`'],
@@ -20,7 +20,7 @@ const ROWS = {
   interpreted: ['the order with `jit: false`', 'Valibot'],
   async: ['the order through `validateAsync`'],
   lookup: ['`safeParseAsync`, the order with one async member'],
-  startup: ['import, define 20 models, first verdict', 'Zod'],
+  startup: ['import, define 20 models, first result', 'Zod'],
   classes: ['`isValid()`, 200 models in turn'],
   guard: ['a guarded assignment', 'by hand'],
 };
