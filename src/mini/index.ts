@@ -34,7 +34,7 @@ export type { Limits } from '../core/limits.js';
 export type { Locale, Message, MessageDetails, MessageTable } from '../core/message.js';
 export type { ConstraintOptions } from '../core/options.js';
 export type { Path } from '../core/path.js';
-export type { Class, Collection } from '../core/values.js';
+export type { AnyCollection, Class, Collection } from '../core/values.js';
 export type { GuardDecorator } from '../guards/guard-decorator.js';
 export { Guard } from '../guards/guard-decorator.js';
 export type { GuardedOptions } from '../guards/guard-plan.js';

@@ -29,7 +29,7 @@ export function resolveRule(written: string, names: Names, catalogue: Catalogue 
   );
   const cure = catalogue
     ? ''
-    : ` rulebound/mini knows only the rules in configure({ rules }): import ${methodName(name)} from rulebound/rules, or define it, and list it there.`;
+    : ` rulebound/mini knows only the rules in configure({ rules }): import "${methodName(name)}" from rulebound/rules, or define it, and list it there.`;
   throw new DefinitionError(
     `There is no rule "${name}"${name === written ? '' : `, which "${written}" stands for`}.${hint}${cure}`,
   );

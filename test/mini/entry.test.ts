@@ -61,7 +61,7 @@ describe.each(EXPRESSIONS)('an expression in %s', (_, define, value) => {
 
   test('knows only the configured rules if it is from mini', () => {
     const passes = define(mini);
-    expect(() => passes(value)).toThrow(/configure\(\{ rules \}\): import email from rulebound\/rules/);
+    expect(() => passes(value)).toThrow(/configure\(\{ rules \}\): import "email" from rulebound\/rules/);
     mini.configure({ rules: [email] });
     expect(passes(value)).toBe(true);
   });
@@ -87,7 +87,7 @@ test('an unknown rule is reported with its place, the nearest listed name and th
 });
 
 test('the cure names the export of a dotted rule', () => {
-  expect(() => mini.schema('string.startsWith:a').isValid('')).toThrow(/import stringStartsWith from/);
+  expect(() => mini.schema('string.startsWith:a').isValid('')).toThrow(/import "stringStartsWith" from/);
 });
 
 test('a built-in macro must be configured too', () => {
@@ -125,5 +125,5 @@ test('lint from the main entry finds a rule that a model of mini names and the c
   class Guest {
     @mini.Rule('email') address = '';
   }
-  expect(() => main.lint(Guest)).toThrow(/import email from rulebound\/rules/);
+  expect(() => main.lint(Guest)).toThrow(/import "email" from rulebound\/rules/);
 });

@@ -1,6 +1,6 @@
 import { Compound, Each, is, Nullable, Type, When } from 'rulebound';
 import { expect, test } from 'vitest';
-import { toNode } from '../../src/constraints/operand.js';
+import { toNodeWithBuiltinNames } from '../../src/constraints/builtin-names.js';
 import { flatten } from '../../src/plan/flatten.js';
 import { setupOf } from '../../src/plan/setup.js';
 import { valueTypes } from '../../src/plan/value-type.js';
@@ -19,5 +19,5 @@ test.each([
   [When('IF a', 'string', 'boolean'), ['string', 'boolean']],
 ])('the kinds of value that pass: %#', (constraint, expected) => {
   const planner = setupOf().planner(undefined);
-  expect(valueTypes(flatten([toNode(constraint)], planner), planner)).toEqual(expected);
+  expect(valueTypes(flatten([toNodeWithBuiltinNames(constraint)], planner), planner)).toEqual(expected);
 });
