@@ -26,7 +26,7 @@ const LAYERS = [
   ['full'],
   ['serializer'],
   ['integrations'],
-  ['validator.ts', 'index.ts'],
+  ['index.ts'],
 ];
 
 const layerOf = (path: string): number => LAYERS.findIndex((folders) => folders.includes(path.split('/')[0] ?? ''));
