@@ -136,6 +136,8 @@ export const WORKS = {
   async: { ...verdictOnOrders, isAsync: true },
   lookup: { ...verdictOnOrders, isAsync: true, refused: () => [...badOrders(), { ...order(0), email: TAKEN }] },
   classes: {
+    // The engine optimizes each model's code only after many calls of that one.
+    warmUp: 2000,
     inputs: () => Array.from({ length: CLASSES }, (_, n) => ({ n, data: record(n, 'text') })),
     answer: true,
     refused: () => [{ n: 7, data: record(7, '') }],

@@ -19,7 +19,7 @@ function loopFor(name, isAsync) {
 }
 
 function timerFor(name) {
-  const { answer, isAsync, ...work } = WORKS[name];
+  const { answer, isAsync, warmUp = 250, ...work } = WORKS[name];
   const { prepare = (input) => input, run } = works[name]();
   const inputs = work.inputs().map(prepare);
   const loop = loopFor(`${name}Loop`, isAsync);
@@ -38,7 +38,7 @@ function timerFor(name) {
   async function calibrate(milliseconds) {
     // Every input has a turn first, since each may belong to a model of its own.
     await loop(run, inputs, answer, inputs.length * 20);
-    for (const end = Date.now() + 250; Date.now() < end; ) {
+    for (const end = Date.now() + warmUp; Date.now() < end; ) {
       count = Math.max(1, Math.min(count * 4, Math.round((milliseconds * 1e6) / (await time()))));
     }
   }

@@ -16,13 +16,13 @@ export function isInInput(field: FieldPath | undefined): boolean {
 /** The path of a field as an issue reports it. With `isInput`, all of it counts as input. */
 export function reportedPath(field: FieldPath, path: Path, isInput = false): Path {
   let reported: (string | number)[] | undefined;
-  let index = pathLength(field);
+  let below = 0;
   for (let at: FieldPath | undefined = field; at; at = at.parent) {
     if (at.key === undefined) continue;
-    index--;
+    below++;
     if (at.meta.inputKey === undefined || !(isInput || isInInput(at.parent))) continue;
     reported ??= [...path];
-    reported[index] = at.meta.inputKey;
+    reported[pathLength(field) - below] = at.meta.inputKey;
   }
   return reported ?? path;
 }

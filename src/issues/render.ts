@@ -189,18 +189,23 @@ function formatMessage(message: Message, details: MessageDetails, tag: string): 
   return typeof message === 'string' ? interpolate(message, details, tag) : String(message(details));
 }
 
-function messageOf(issue: RawIssue, path: Path, call: RenderContext): string {
+/** The options of a call that a memoized message depends on, read once for all its issues. */
+interface Defaults {
+  readonly locale: string | undefined;
+  /** The call and the configuration bring no texts of their own. */
+  readonly apply: boolean;
+}
+
+const defaultsOf = ({ locale, options, settings }: RenderContext): Defaults => ({
+  locale,
+  apply: !hasTexts(options) && !hasTexts(settings) && !settings.translate,
+});
+
+function messageOf(issue: RawIssue, path: Path, call: RenderContext, { locale, apply } = defaultsOf(call)): string {
   const { spec, field, value } = issue;
   const { meta, key } = field;
-  const { locale, settings, options } = call;
   const variant = spec.variant ?? spec.definition.variant?.(value, spec.args);
-  const usesDefaults = !(
-    hasTexts(options) ||
-    hasTexts(settings) ||
-    settings.translate ||
-    issue.scope ||
-    issue.mainCause
-  );
+  const usesDefaults = apply && !issue.scope && !issue.mainCause;
   const last = spec.lastMessage;
   if (
     usesDefaults &&
@@ -220,12 +225,14 @@ function messageOf(issue: RawIssue, path: Path, call: RenderContext): string {
 
 /** Turns raw issues into public issues. `budget` limits the causes, which would otherwise multiply at each level. */
 export function render(issues: readonly RawIssue[], call: RenderContext, budget: { causes: number }): Issue[] {
+  const defaults = defaultsOf(call);
+  const { reportInput } = call;
   return issues.map((raw) => {
     const { spec } = raw;
     const path = pathOf(raw.field);
     if (spec.subpath) path.push(...spec.subpath);
     spec.plainArgs ??= plainArguments(spec);
-    const message = messageOf(raw, path, call);
+    const message = messageOf(raw, path, call, defaults);
     const issue: { -readonly [K in keyof Issue]: Issue[K] } = {
       path: issuePath(raw, path),
       code: spec.names[0],
@@ -237,7 +244,7 @@ export function render(issues: readonly RawIssue[], call: RenderContext, budget:
       budget.causes -= raw.causes.length;
       issue.causes = render(causes, call, budget);
     }
-    if (call.reportInput) issue.value = raw.value;
+    if (reportInput) issue.value = raw.value;
     return issue;
   });
 }
