@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import ts from 'typescript';
 import { WORKS } from './data.js';
 import { tables, writeDocs } from './report.js';
+import { interleave } from './statistics.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -59,18 +60,6 @@ async function startWorker(name, file, works) {
   return { name, works: known, ask, stop: () => child.disconnect() };
 }
 
-/** Takes rounds in turn, each starting with another subject, and returns every subject's times. */
-async function interleave(subjects, measure) {
-  const times = Object.fromEntries(subjects.map(({ name }) => [name, []]));
-  for (let round = 0; round < rounds; round++) {
-    for (const turn of subjects.keys()) {
-      const subject = subjects[(round + turn) % subjects.length];
-      times[subject.name].push(await measure(subject));
-    }
-  }
-  return times;
-}
-
 async function measureWorks(works) {
   const workers = [];
   const subjects = Object.entries(SUBJECTS).filter(([name]) => new RegExp(values.subjects, 'i').test(name));
@@ -78,7 +67,7 @@ async function measureWorks(works) {
   const times = {};
   for (const work of works) {
     const active = workers.filter((worker) => worker.works.includes(work));
-    times[work] = await interleave(active, async ({ ask }) => (await ask('round', work)).time);
+    times[work] = await interleave(active, rounds, async ({ ask }) => (await ask('round', work)).time);
   }
   for (const { ask } of workers) await ask('finish');
   for (const { stop } of workers) stop();
@@ -101,6 +90,7 @@ if (wanted('startup')) {
   const subjects = [{ name: 'rulebound' }, { name: 'Zod' }];
   results.times.startup = await interleave(
     subjects,
+    rounds,
     ({ name }) => Number(node('startup.js', name.toLowerCase())) * 1e6,
   );
 }

@@ -6,7 +6,7 @@ import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import autocannon from 'autocannon';
 import ts from 'typescript';
 import { WORKS } from '../data.js';
-import { median, pairedRatio } from '../statistics.js';
+import { interleave, median, pairedRatio } from '../statistics.js';
 
 const BUILD = '.build/drop-in';
 const SIDES = {
@@ -42,19 +42,7 @@ async function start(file, args, side) {
     child.send({ ask: what, work: args[1], milliseconds: 30 });
     return reply();
   };
-  return { side, first: await reply(), ask, stop: () => child.disconnect() };
-}
-
-/** Takes rounds in turn, each starting with another side, and returns the figures of every side. */
-async function interleave(processes, rounds, measure) {
-  const figures = Object.fromEntries(processes.map(({ side }) => [side, []]));
-  for (let round = 0; round < rounds; round++) {
-    for (const turn of processes.keys()) {
-      const each = processes[(round + turn) % processes.length];
-      figures[each.side].push(await measure(each));
-    }
-  }
-  return figures;
+  return { name: side, first: await reply(), ask, stop: () => child.disconnect() };
 }
 
 async function measureCalls(work, title) {
@@ -95,7 +83,7 @@ async function measureNest() {
   for (const side of Object.keys(names)) servers.push(await start(`${BUILD}/server.js`, [], side));
   for (const server of servers) await requestsPerSecond(server, 4);
   const rates = await interleave(servers, 9, (server) => requestsPerSecond(server, 2));
-  for (const { side, first: url, stop } of servers) {
+  for (const { name: side, first: url, stop } of servers) {
     const { status } = await fetch(`${url}/orders`, post(WORKS.async.refused()[0]));
     assert.equal(status, side === 'none' ? 201 : 400);
     stop();

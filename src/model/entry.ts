@@ -4,11 +4,11 @@ import type { CallPlan, ModelPlan, Planner } from '../plan/scope.js';
 import { Call } from '../plan/setup.js';
 import { execute } from '../runtime/execute.js';
 import { rootField } from '../runtime/field-context.js';
-import { concludeTest, handleOverflow, resultOf } from '../runtime/finish.js';
+import { finishTest, resultOf } from '../runtime/finish.js';
 import type { Mode } from '../runtime/run.js';
 import { REPORT, TEST } from '../runtime/run.js';
 import type { CallOptions } from '../runtime/settings.js';
-import type { EntryFn, MaybePromise, Validity } from '../runtime/steps.js';
+import type { EntryFn, MaybePromise } from '../runtime/steps.js';
 
 /** `isValid`, for a call whose planner may be known. */
 export type PlannedTest = (instance: object, options?: CallOptions, planner?: Planner) => boolean;
@@ -29,12 +29,7 @@ export function runCall(
   mode: Mode,
 ): MaybePromise<boolean | Result> {
   const call = new Call(value, options, mode, planner);
-  let valid: Validity;
-  try {
-    valid = concludeTest(execute(plan.step, value, rootField(call, plan.meta)), call);
-  } catch (error) {
-    valid = handleOverflow(error, call);
-  }
+  const valid = finishTest(call, () => execute(plan.step, value, rootField(call, plan.meta)));
   return mode.reports ? resultOf(valid, call) : valid;
 }
 

@@ -5,7 +5,7 @@ import { type Planner, rootScope } from '../plan/scope.js';
 import { Call } from '../plan/setup.js';
 import { validatorOf } from '../runtime/execute.js';
 import { type FieldContext, rootField } from '../runtime/field-context.js';
-import { concludeTest, failedResult, handleOverflow } from '../runtime/finish.js';
+import { failedResult, finishTest, handleOverflow } from '../runtime/finish.js';
 import type { Mode, Run } from '../runtime/run.js';
 import type { CallOptions } from '../runtime/settings.js';
 import type { MaybePromise, Validity } from '../runtime/steps.js';
@@ -85,12 +85,7 @@ export function parseCall<T>(pipeline: RootPipeline, run: Run): MaybePromise<Par
     run.root = value;
     field.container = value;
   };
-  let valid: Validity;
-  try {
-    valid = concludeTest(parseInput(pipeline, run.root, field, store), run);
-  } catch (error) {
-    valid = handleOverflow(error, run);
-  }
+  const valid = finishTest(run, () => parseInput(pipeline, run.root, field, store));
   return typeof valid === 'boolean' ? parseResult(valid, run) : valid.then((ok) => parseResult<T>(ok, run));
 }
 

@@ -22,7 +22,7 @@ export function handleOverflow(error: unknown, run: Run | undefined): false {
 }
 
 /** Whether the value of a whole call is valid, given the result of its steps. */
-export function concludeTest(valid: Validity, run: Run): Validity {
+function concludeTest(valid: Validity, run: Run): Validity {
   if (typeof valid === 'boolean') return valid && !run.limitIssue;
   return valid.then(
     (ok) => ok && !run.limitIssue,
